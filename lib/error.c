@@ -1,0 +1,28 @@
+#include "lib/error.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+
+void error_format(struct error *err, const char *format, ...)
+{
+	const int saved_errno = errno;
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(err->text, sizeof(err->text), format, args);
+	va_end(args);
+	errno = saved_errno;
+}
+
+void error_prefix(struct error *err, const char *format, ...)
+{
+	const struct error cause = *err;
+	struct error context;
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(context.text, sizeof(context.text), format, args);
+	va_end(args);
+	error_format(err, "%s: %s", context.text, cause.text);
+}

@@ -1,0 +1,19 @@
+#ifndef LIB_ERROR_H
+#define LIB_ERROR_H
+
+#include "lib/util.h"
+
+/* Why a call failed: one line that names the cause and the remedy. Only src/ prints it. */
+struct error {
+	char text[512];
+};
+
+void error_format(struct error *err, const char *format, ...) PRINTF_LIKE(2);
+
+/* Fills `err` and evaluates to `code`, a negative errno. `code` is read after the text is made. */
+#define error_set(err, code, ...) (error_format(err, __VA_ARGS__), (code))
+
+/* Puts "context: " in front of the text. */
+void error_prefix(struct error *err, const char *format, ...) PRINTF_LIKE(2);
+
+#endif

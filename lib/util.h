@@ -1,0 +1,25 @@
+#ifndef LIB_UTIL_H
+#define LIB_UTIL_H
+
+#include <stddef.h>
+
+#define ARRAY_LEN(array) (sizeof(array) / sizeof((array)[0]))
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+#define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+
+/* lcdterm's own failures, as env(1) and timeout(1) report theirs. */
+enum { EXIT_OWN_FAILURE = 125 };
+
+/* `low` wins when the range is empty. */
+static inline int clamp(int value, int low, int high)
+{
+	return MAX(low, MIN(value, high));
+}
+
+/* These never return NULL: running out of memory ends the program. */
+void *xcalloc(size_t count, size_t size) __attribute__((returns_nonnull));
+void *xrealloc(void *memory, size_t size) __attribute__((returns_nonnull));
+char *xstrdup(const char *text) __attribute__((returns_nonnull));
+
+#endif
