@@ -3,6 +3,21 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "lib/text.h"
+
+/* Guarded by stderr's own lock. */
+static bool holding;
+static char held[4096];
+
+void log_hold(bool hold)
+{
+	flockfile(stderr);
+	holding = hold;
+	fputs(held, stderr);
+	held[0] = '\0';
+	funlockfile(stderr);
+}
+
 void log_line(const char *format, ...)
 {
 	char text[768];
@@ -17,5 +32,10 @@ void log_line(const char *format, ...)
 		else if (*c < ' ' || *c == 0x7f)
 			*c = '?';
 	}
-	fprintf(stderr, "lcdterm: %s\n", text);
+	flockfile(stderr);
+	if (holding)
+		text_append(held, sizeof(held), "lcdterm: %s\n", text);
+	else
+		fprintf(stderr, "lcdterm: %s\n", text);
+	funlockfile(stderr);
 }

@@ -1,0 +1,41 @@
+/* A terminal emulation library. Only the guard talks to one. */
+#ifndef TERM_ENGINE_H
+#define TERM_ENGINE_H
+
+#include <stddef.h>
+
+#include "term/grid.h"
+
+struct engine;
+
+struct engine_ops {
+	/* The size is at least 2x1, and never changes. */
+	struct engine *(*create)(int cols, int rows, int max_history);
+	void (*destroy)(struct engine *engine);
+
+	/* Whole characters of width 1 or 2, and whole sequences that the guard has rewritten. */
+	void (*write)(struct engine *engine, const char *bytes, size_t len);
+
+	/* The flags and background of what is written, and the background of what is erased. */
+	void (*set_pen)(struct engine *engine, struct cell pen);
+	void (*set_insert)(struct engine *engine, bool insert);
+
+	/* Replaces `ch` and `mark` of the character that the last write ended with. */
+	void (*amend)(struct engine *engine, struct cell cell);
+	void (*forget_history)(struct engine *engine);
+
+	/* The shape is left to the caller. */
+	struct cursor (*cursor)(struct engine *engine);
+
+	/* The screen in use, valid until the next call on the engine. */
+	const struct grid *(*screen)(struct engine *engine);
+};
+
+/* The first member of each engine's own structure. */
+struct engine {
+	const struct engine_ops *ops;
+};
+
+extern const struct engine_ops engine_vterm;
+
+#endif
