@@ -1,0 +1,44 @@
+/* How levels reach a module's pins. Calls return 0 or a negative errno.
+ *
+ * Each bus keeps its own clock, which never runs ahead of real time between two changes: GPIO
+ * reads the system's, I2C counts the bytes it has queued, and the simulator only adds up waits. */
+#ifndef BACKENDS_BUS_BUS_H
+#define BACKENDS_BUS_BUS_H
+
+#include "backends/bus/backpack.h"
+#include "backends/wiring.h"
+
+struct bus;
+
+struct bus_ops {
+	/* Changes the pins together, no sooner than `not_before_ns`. It may only be queued. */
+	int (*set)(struct bus *bus, uint32_t levels, uint64_t not_before_ns);
+	int (*flush)(struct bus *bus);	/* NULL when nothing is ever queued */
+	void (*close)(struct bus *bus); /* also frees the bus */
+};
+
+/* The first member of each bus's own structure. */
+struct bus {
+	const struct bus_ops *ops;
+	uint64_t changed_ns; /* when the last change had taken effect, or else the bus was opened */
+	uint32_t change_ns;  /* roughly what one change costs */
+	uint64_t calls;	     /* into the kernel */
+};
+
+struct bus_config {
+	const char *device; /* what follows "gpio:" or "i2c:" */
+	const struct module *module;
+	struct wiring wiring;
+	uint32_t levels; /* to start with */
+	enum expander expander;
+	uint32_t i2c_hz; /* 0: measure it */
+};
+
+/* -EINVAL and -EBUSY mean that waiting for the device will not help. */
+typedef int bus_opener(struct bus **out, const struct bus_config *config, struct error *err);
+
+bus_opener gpio_bus_open;
+bus_opener i2c_bus_open;
+bus_opener sim_bus_open;
+
+#endif

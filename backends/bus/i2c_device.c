@@ -1,0 +1,137 @@
+#include "backends/bus/i2c_device.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "lib/text.h"
+
+enum { FIRST_ADDRESS = 0x08, LAST_ADDRESS = 0x77 }; /* the others are reserved */
+
+static int parse(struct i2c_device *device, const char *given, struct error *err)
+{
+	struct device_path name = { "" };
+	const char *at = strrchr(given, '@');
+	long address;
+
+	/* i2cdetect prints 27 for 0x27, so a bare number could mean either. */
+	if (!at || at == given || strncasecmp(at + 1, "0x", 2) != 0 ||
+	    !text_to_number(at + 1, LAST_ADDRESS, &address) || address < FIRST_ADDRESS)
+		return error_set(
+			err, -EINVAL,
+			"'i2c:%s' is not DEVICE@ADDRESS with an address from 0x08 to 0x77; "
+			"write it like i2c:/dev/i2c-1@0x27",
+			given);
+	text_append(name.text, sizeof(name.text), "%.*s", (int)(at - given), given);
+	device->path = device_path(name.text, "i2c-");
+	device->address = (uint8_t)address;
+	return 0;
+}
+
+static int choose_transfers(struct i2c_device *device, struct error *err)
+{
+	unsigned long functions;
+
+	if (ioctl(device->fd, I2C_FUNCS, &functions) < 0)
+		return error_set(err, -EINVAL,
+				 "%s is not an I2C adapter; --list-devices shows those there are",
+				 device->path.text);
+	device->plain = functions & I2C_FUNC_I2C;
+	if (device->plain)
+		device->max_write = I2C_MAX_WRITE;
+	else if (functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK)
+		device->max_write = 1 + I2C_SMBUS_BLOCK_MAX;
+	else
+		device->max_write = 2;
+	return 0;
+}
+
+/* The kernel lets any number of programs talk to one address. A lock on that byte of the device
+ * node needs no lock directory, leaves the other addresses free, and dies with its holder. */
+static int claim_address(const struct i2c_device *device, struct error *err)
+{
+	const struct flock lock = { .l_type = F_WRLCK, .l_start = device->address, .l_len = 1 };
+
+	if (fcntl(device->fd, F_OFD_SETLK, &lock) < 0 && (errno == EAGAIN || errno == EACCES))
+		return error_set(err, -EBUSY,
+				 "another lcdterm drives 0x%02x on %s; stop it first (perhaps with "
+				 "systemctl stop 'lcdterm*')",
+				 device->address, device->path.text);
+	if (ioctl(device->fd, I2C_SLAVE, (unsigned long)device->address) < 0)
+		return error_set(
+			err, -EBUSY,
+			"0x%02x on %s is busy, held by a kernel driver; unload that driver or "
+			"remove its overlay",
+			device->address, device->path.text);
+	return 0;
+}
+
+int i2c_device_open(struct i2c_device *device, const char *given, uint64_t *calls,
+		    struct error *err)
+{
+	int result = parse(device, given, err);
+
+	if (result < 0)
+		return result;
+	device->calls = calls;
+	device->fd = open(device->path.text, O_RDWR | O_CLOEXEC | O_NOCTTY);
+	if (device->fd < 0)
+		return device_open_error(err, device->path.text, errno, "i2c",
+					 "enable I2C (raspi-config on a Pi) and run 'modprobe "
+					 "i2c-dev'; --list-devices shows the adapters");
+	result = choose_transfers(device, err);
+	if (result == 0)
+		result = claim_address(device, err);
+	if (result < 0)
+		i2c_device_close(device);
+	return result;
+}
+
+void i2c_device_close(struct i2c_device *device)
+{
+	close(device->fd);
+}
+
+static int smbus(struct i2c_device *device, uint8_t direction, uint8_t command, uint32_t size,
+		 union i2c_smbus_data *data)
+{
+	struct i2c_smbus_ioctl_data call = { direction, command, size, data };
+
+	return ioctl(device->fd, I2C_SMBUS, &call) < 0 ? -errno : 0;
+}
+
+/* On the wire, SMBus's "command" is just the first byte. */
+static int write_smbus(struct i2c_device *device, const uint8_t *bytes, size_t len)
+{
+	union i2c_smbus_data data = { .block = { (uint8_t)(len - 1) } };
+
+	if (len == 1)
+		return smbus(device, I2C_SMBUS_WRITE, bytes[0], I2C_SMBUS_BYTE, NULL);
+	if (len == 2) {
+		data.byte = bytes[1];
+		return smbus(device, I2C_SMBUS_WRITE, bytes[0], I2C_SMBUS_BYTE_DATA, &data);
+	}
+	memcpy(data.block + 1, bytes + 1, len - 1);
+	return smbus(device, I2C_SMBUS_WRITE, bytes[0], I2C_SMBUS_I2C_BLOCK_DATA, &data);
+}
+
+int i2c_device_write(struct i2c_device *device, const uint8_t *bytes, size_t len)
+{
+	++*device->calls;
+	if (!device->plain)
+		return write_smbus(device, bytes, len);
+
+	const ssize_t sent = write(device->fd, bytes, len);
+
+	if (sent >= 0)
+		return (size_t)sent == len ? 0 : -EIO;
+	/* USB bridges take only some tens of bytes, and refuse more before anything is sent. */
+	if (errno == EOPNOTSUPP && len > I2C_SMBUS_BLOCK_MAX)
+		device->max_write = I2C_SMBUS_BLOCK_MAX;
+	return -errno;
+}

@@ -1,0 +1,59 @@
+/* A module on a bus, with its driver: all that the program needs to show frames. */
+#ifndef BACKENDS_DISPLAY_H
+#define BACKENDS_DISPLAY_H
+
+#include "backends/driver.h"
+#include "backends/sim/glass.h"
+
+/* The strings are the user's, and outlive the display. NULL takes the default. */
+struct display_config {
+	const struct module *module;
+	const char *rom;
+	const char *font;
+	const char *bus;
+	const char *backpack;
+	const char *pins;
+	enum timing timing;
+	uint32_t i2c_hz;
+	uint8_t lamp; /* until the first frame */
+};
+
+struct display_stats {
+	uint64_t frames;
+	uint64_t commands;
+	uint64_t data_bytes;
+	uint64_t bus_calls;
+	uint64_t bus_errors;
+};
+
+/* Fixed once the display is made. */
+struct display_info {
+	int cols; /* of a frame */
+	int rows;
+	bool simulated;
+	bool on_backpack;
+	struct wiring wiring;
+};
+
+struct display;
+
+/* Checks the configuration, and touches no device. Free the result with display_free(). */
+int display_new(struct display **out, const struct display_config *config, struct error *err);
+void display_free(struct display *display);
+
+const struct display_info *display_info(const struct display *display);
+
+/* Opens the bus unless it is open. The controller is left alone until the first frame. */
+int display_connect(struct display *display, struct error *err);
+
+/* After a failure the bus is closed; the next call opens it and starts the controller afresh. */
+int display_draw(struct display *display, const struct frame *frame, uint8_t lamp,
+		 struct error *err);
+
+struct display_stats display_stats(const struct display *display);
+
+/* These two are for a simulated display that is connected. */
+struct glass display_glass(const struct display *display);
+struct bus *display_bus(const struct display *display);
+
+#endif

@@ -1,0 +1,35 @@
+/* A controller's driver: frames in, bytes out through a port. */
+#ifndef BACKENDS_DRIVER_H
+#define BACKENDS_DRIVER_H
+
+#include "backends/port.h"
+#include "fonts/font.h"
+#include "fonts/rom.h"
+#include "term/cell.h"
+
+enum timing { TIMING_DATASHEET, TIMING_SAFE, TIMING_SLOW, TIMING_COUNT };
+
+struct driver_config {
+	const struct module *module;
+	const struct rom *rom;	 /* character modules */
+	const struct font *font; /* graphic modules */
+	enum timing timing;
+};
+
+/* Failures are left in the port. After one, only start() makes the shadow true again. */
+struct driver_ops {
+	/* What satisfies every module with this controller, so a wrong --module does no harm. */
+	struct bus_timing timing;
+
+	/* The result is one allocation, for free(). `port` outlives it. */
+	void *(*create)(const struct driver_config *config, struct port *port);
+
+	/* From any state to a blank screen. */
+	void (*start)(void *driver);
+	void (*draw)(void *driver, const struct frame *frame);
+};
+
+extern const struct driver_ops hd44780_driver;
+extern const struct driver_ops ks0108_driver;
+
+#endif

@@ -1,0 +1,284 @@
+/* The HD44780 driver. It keeps a shadow of each chip, and sends only what differs from it. */
+#include <string.h>
+
+#include "backends/driver.h"
+#include "backends/hd44780/plan.h"
+#include "backends/hd44780/slots.h"
+
+enum {
+	CMD_CLEAR = 0x01,
+	CMD_HOME = 0x02,
+	CMD_ENTRY_INCREMENT = 0x06,
+	CMD_CONTROL = 0x08,
+	CONTROL_ON = 0x04,
+	CONTROL_CURSOR = 0x02,
+	CONTROL_BLINK = 0x01,
+	CMD_FUNCTION = 0x20,
+	FUNCTION_8_BIT = 0x10,
+	FUNCTION_TWO_LINES = 0x08,
+	CMD_CGRAM_ADDRESS = 0x40,
+	CMD_DDRAM_ADDRESS = 0x80,
+
+	LINE_CELLS = RING_CELLS / 2,
+	SECOND_LINE_ADDRESS = 0x40,
+};
+
+static const struct waits {
+	uint32_t command_ns;
+	uint32_t data_ns;
+	uint32_t clear_ns;
+	uint32_t power_ns; /* these three: Hitachi's "initializing by instruction" */
+	uint32_t first_wake_ns;
+	uint32_t second_wake_ns;
+} waits_by_timing[TIMING_COUNT] = {
+	/* The instruction table, at 270 kHz. */
+	[TIMING_DATASHEET] = { 39000, 43000, 1530000, 40000000, 4100000, 100000 },
+	/* Scaled to 190 kHz, the slowest oscillator; Clear as users have measured it. */
+	[TIMING_SAFE] = { 56000, 62000, 2400000, 50000000, 4500000, 150000 },
+	/* For clones that keep no datasheet's promise. */
+	[TIMING_SLOW] = { 160000, 180000, 6000000, 100000000, 10000000, 400000 },
+};
+
+struct chip {
+	unsigned bit;
+	int first_row;
+	uint8_t ddram[RING_CELLS];
+	int counter; /* RING_NOWHERE while it points into CGRAM */
+	uint8_t control;
+	struct slots slots;
+};
+
+struct hd44780 {
+	struct driver_config config;
+	struct port *port;
+	const struct waits *waits;
+	int chip_count;
+	int chip_rows;
+	struct chip chips[PORT_MAX_CHIPS];
+};
+
+static void *create(const struct driver_config *config, struct port *port)
+{
+	struct hd44780 *self = xcalloc(1, sizeof(*self));
+
+	self->config = *config;
+	self->port = port;
+	self->waits = &waits_by_timing[config->timing];
+	self->chip_count = config->module->layout == LAYOUT_TWO_CHIPS ? 2 : 1;
+	self->chip_rows = config->module->rows / self->chip_count;
+	return self;
+}
+
+static bool has_two_lines(const struct hd44780 *self)
+{
+	return self->config.module->layout != LAYOUT_ONE_LINE;
+}
+
+/* Where a chip's cells, counted in reading order, lie in its ring. */
+static int ring_index(const struct hd44780 *self, int cell)
+{
+	const struct module *module = self->config.module;
+	const int width = module->layout == LAYOUT_HALVES ? module->cols / 2 : module->cols;
+	const int row = cell / width;
+
+	return row % 2 * LINE_CELLS + row / 2 * width + cell % width;
+}
+
+static void command(struct hd44780 *self, unsigned chips, int code)
+{
+	const bool slow = code == CMD_CLEAR || code == CMD_HOME;
+
+	port_write(self->port, chips, PORT_COMMAND, (uint8_t)code,
+		   slow ? self->waits->clear_ns : self->waits->command_ns);
+}
+
+static void clear(struct hd44780 *self, struct chip *chip)
+{
+	command(self, chip->bit, CMD_CLEAR);
+	memset(chip->ddram, CODE_BLANK, sizeof(chip->ddram));
+	chip->counter = 0;
+}
+
+static void move_counter(struct hd44780 *self, struct chip *chip, int index)
+{
+	const bool second_line = has_two_lines(self) && index >= LINE_CELLS;
+
+	if (index == RING_NOWHERE || index == chip->counter)
+		return;
+	command(self, chip->bit,
+		CMD_DDRAM_ADDRESS |
+			(second_line ? SECOND_LINE_ADDRESS + index - LINE_CELLS : index));
+	chip->counter = index;
+}
+
+static void write_cell(struct hd44780 *self, struct chip *chip, int index, uint8_t code)
+{
+	move_counter(self, chip, index);
+	port_write(self->port, chip->bit, PORT_DATA, code, self->waits->data_ns);
+	chip->ddram[index] = code;
+	chip->counter = (index + 1) % RING_CELLS;
+}
+
+static void write_glyphs(struct hd44780 *self, struct chip *chip, unsigned slots)
+{
+	for (int slot = 0; slot < SLOT_COUNT; slot++) {
+		if (!(slots >> slot & 1))
+			continue;
+		if (slot == 0 || !(slots >> (slot - 1) & 1))
+			command(self, chip->bit, CMD_CGRAM_ADDRESS | slot * ROM_GLYPH_ROWS);
+		for (int row = 0; row < ROM_GLYPH_ROWS; row++)
+			port_write(self->port, chip->bit, PORT_DATA, chip->slots.glyphs[slot][row],
+				   self->waits->data_ns);
+		chip->counter = RING_NOWHERE;
+	}
+}
+
+static void write_cells(struct hd44780 *self, struct chip *chip, struct plan_request *request)
+{
+	const struct plan_costs costs = {
+		.data = port_write_cost_ns(self->port, self->waits->data_ns),
+		.command = port_write_cost_ns(self->port, self->waits->command_ns),
+		.rs_change = self->port->bus->change_ns,
+		.clear = port_write_cost_ns(self->port, self->waits->clear_ns),
+	};
+	struct plan plan;
+
+	memcpy(request->shown, chip->ddram, sizeof(request->shown));
+	request->counter = chip->counter;
+	request->rs_high = self->port->levels & PIN_BIT(PIN_RS);
+	plan_writes(&plan, request, &costs);
+	if (plan.clear)
+		clear(self, chip);
+	for (const struct plan_run *run = plan.runs; run < plan.runs + plan.run_count; run++) {
+		for (int i = 0; i < run->length; i++) {
+			const int index = (run->start + i) % RING_CELLS;
+			const int16_t code = request->wanted[index];
+
+			write_cell(self, chip, index,
+				   code == CODE_ANY ? chip->ddram[index] : (uint8_t)code);
+		}
+	}
+	move_counter(self, chip, request->cursor);
+}
+
+static bool is_among(uint8_t code, unsigned slots)
+{
+	return code < SLOT_COUNT && (slots >> code & 1);
+}
+
+static void want_nothing(struct plan_request *request)
+{
+	for (int index = 0; index < RING_CELLS; index++)
+		request->wanted[index] = CODE_ANY;
+	request->cursor = RING_NOWHERE;
+}
+
+/* Takes the slots that are about to be redrawn off the glass, so that no cell shows a stranger. */
+static void vacate_slots(struct hd44780 *self, struct chip *chip, unsigned slots,
+			 const struct cell_codes *codes, int count)
+{
+	struct plan_request request;
+
+	want_nothing(&request);
+	for (int cell = 0; cell < count; cell++) {
+		const int index = ring_index(self, cell);
+
+		if (is_among(chip->ddram[index], slots))
+			request.wanted[index] = is_among(codes[cell].code, slots)
+							? codes[cell].stand_in
+							: codes[cell].code;
+	}
+	write_cells(self, chip, &request);
+}
+
+static void set_control(struct hd44780 *self, struct chip *chip, int control)
+{
+	if (control != chip->control)
+		command(self, chip->bit, CMD_CONTROL | control);
+	chip->control = (uint8_t)control;
+}
+
+static void draw_chip(struct hd44780 *self, struct chip *chip, const struct frame *frame)
+{
+	const int count = self->chip_rows * frame->cols;
+	const int cursor_row = frame->cursor.row - chip->first_row;
+	const bool has_cursor = frame->cursor.shape != CURSOR_HIDDEN && cursor_row >= 0 &&
+				cursor_row < self->chip_rows;
+	struct cell cells[SLOTS_MAX_CELLS];
+	struct cell_codes codes[SLOTS_MAX_CELLS];
+	struct plan_request request;
+
+	for (int row = 0; row < self->chip_rows; row++)
+		memcpy(cells + row * frame->cols, frame->cells[chip->first_row + row],
+		       (size_t)frame->cols * sizeof(struct cell));
+
+	const unsigned redrawn = slots_assign(&chip->slots, self->config.rom, cells, count, codes);
+
+	if (redrawn) {
+		vacate_slots(self, chip, redrawn, codes, count);
+		write_glyphs(self, chip, redrawn);
+	}
+	want_nothing(&request);
+	for (int cell = 0; cell < count; cell++)
+		request.wanted[ring_index(self, cell)] = codes[cell].code;
+	if (has_cursor)
+		request.cursor = ring_index(self, cursor_row * frame->cols + frame->cursor.col);
+	write_cells(self, chip, &request);
+
+	/* The blinking block hides its character half the time, so it has to be asked for. */
+	const int style = frame->cursor.shape == CURSOR_BLOCK ? CONTROL_BLINK : CONTROL_CURSOR;
+
+	set_control(self, chip, CONTROL_ON | (has_cursor ? style : 0));
+}
+
+static void draw(void *driver, const struct frame *frame)
+{
+	struct hd44780 *self = driver;
+
+	for (int i = 0; i < self->chip_count; i++)
+		draw_chip(self, &self->chips[i], frame);
+}
+
+/* Three strobes of 0x3 end in 8-bit mode from any state. The first may complete a half-sent
+ * instruction, and the worst that ends in 3 is Home: hence its long wait. */
+static void synchronise(struct hd44780 *self)
+{
+	const unsigned chips = self->chip_count == 2 ? CHIPS_BOTH : CHIP_BIT(0);
+	const int function = CMD_FUNCTION | (has_two_lines(self) ? FUNCTION_TWO_LINES : 0);
+	const uint8_t wake = (uint8_t)(function | FUNCTION_8_BIT);
+
+	port_strobe(self->port, chips, wake, self->waits->first_wake_ns);
+	port_strobe(self->port, chips, wake, self->waits->second_wake_ns);
+	port_strobe(self->port, chips, wake, self->waits->command_ns);
+	if (!port_is_8_bit(self->port))
+		port_strobe(self->port, chips, CMD_FUNCTION, self->waits->command_ns);
+	command(self, chips, port_is_8_bit(self->port) ? wake : function);
+	command(self, chips, CMD_ENTRY_INCREMENT);
+}
+
+static void start(void *driver)
+{
+	struct hd44780 *self = driver;
+
+	port_pause(self->port, self->waits->power_ns);
+	synchronise(self);
+	for (int i = 0; i < self->chip_count; i++) {
+		struct chip *chip = &self->chips[i];
+
+		*chip = (struct chip){ .bit = CHIP_BIT(i), .first_row = i * self->chip_rows };
+		command(self, chip->bit, CMD_CONTROL);
+		clear(self, chip);
+	}
+}
+
+const struct driver_ops hd44780_driver = {
+	.timing = { .cycle_ns = 1200,
+		    .high_ns = 450,
+		    .address_setup_ns = 60,
+		    .data_setup_ns = 195,
+		    .hold_ns = 20,
+		    .read_delay_ns = 360 },
+	.create = create,
+	.start = start,
+	.draw = draw,
+};

@@ -1,0 +1,186 @@
+#include "backends/hd44780/slots.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { NONE = -1 };
+
+/* One distinct character of the frame. */
+struct want {
+	uint32_t ch;
+	int width;
+	struct rom_choice choice;
+	int count;
+	bool incumbent; /* its glyphs were on the glass in the last frame */
+	bool granted;
+};
+
+struct wants {
+	int count;
+	struct want list[SLOTS_MAX_CELLS];
+};
+
+/* The glyphs that will be in CGRAM. */
+struct grants {
+	int count;
+	const uint8_t *glyphs[SLOT_COUNT + 2]; /* room to try a wide character */
+};
+
+static bool same_glyph(const uint8_t *a, const uint8_t *b)
+{
+	return memcmp(a, b, ROM_GLYPH_ROWS) == 0;
+}
+
+static int find_slot(const struct slots *slots, const uint8_t *glyph)
+{
+	for (int slot = 0; slot < SLOT_COUNT; slot++)
+		if (slots->last_shown[slot] && same_glyph(slots->glyphs[slot], glyph))
+			return slot;
+	return NONE;
+}
+
+static struct want *find_want(struct wants *wants, uint32_t ch, int width)
+{
+	for (int i = 0; i < wants->count; i++)
+		if (wants->list[i].ch == ch && wants->list[i].width == width)
+			return &wants->list[i];
+	return NULL;
+}
+
+static bool is_incumbent(const struct slots *slots, const struct want *want)
+{
+	for (int half = 0; half < want->width; half++) {
+		if (!want->choice.cells[half].custom)
+			continue;
+
+		const int slot = find_slot(slots, want->choice.cells[half].rows);
+
+		if (slot == NONE || slots->last_shown[slot] != slots->frame)
+			return false;
+	}
+	return true;
+}
+
+/* Position plays no part, so that scrolling does not reshuffle the slots. */
+static int compare_claims(const void *left, const void *right)
+{
+	const struct want *a = left;
+	const struct want *b = right;
+
+	if (a->choice.hurt != b->choice.hurt)
+		return b->choice.hurt - a->choice.hurt;
+	if (a->incumbent != b->incumbent)
+		return b->incumbent - a->incumbent;
+	if (a->count * b->width != b->count * a->width)
+		return b->count * a->width - a->count * b->width;
+	return (int)a->ch - (int)b->ch;
+}
+
+static void collect_wants(struct wants *wants, const struct slots *slots, const struct rom *rom,
+			  const struct cell *cells, int count)
+{
+	wants->count = 0;
+	for (const struct cell *cell = cells; cell < cells + count; cell += cell_width(cell)) {
+		struct want *want = find_want(wants, cell->ch, cell_width(cell));
+
+		if (!want) {
+			want = &wants->list[wants->count++];
+			*want = (struct want){ .ch = cell->ch, .width = cell_width(cell) };
+			rom_choose(rom, want->ch, want->width, &want->choice);
+			want->incumbent = is_incumbent(slots, want);
+		}
+		want->count++;
+	}
+	qsort(wants->list, (size_t)wants->count, sizeof(struct want), compare_claims);
+}
+
+static void add_glyph(struct grants *grants, const uint8_t *glyph)
+{
+	for (int i = 0; i < grants->count; i++)
+		if (same_glyph(grants->glyphs[i], glyph))
+			return;
+	grants->glyphs[grants->count++] = glyph;
+}
+
+/* Half a kanji is no use, so a character gets all its glyphs or none. */
+static void try_grant(struct grants *grants, struct want *want)
+{
+	const int before = grants->count;
+
+	for (int half = 0; half < want->width; half++)
+		if (want->choice.cells[half].custom)
+			add_glyph(grants, want->choice.cells[half].rows);
+	want->granted = grants->count <= SLOT_COUNT;
+	if (!want->granted)
+		grants->count = before;
+}
+
+static const struct want *granted_other_case(struct wants *wants, const struct want *want)
+{
+	const struct want *other = find_want(wants, want->choice.other_case, want->width);
+
+	return other && other->granted && other->choice.hurt ? other : NULL;
+}
+
+/* A letter that can borrow its other case waits until every other has had its turn. */
+static void grant(struct grants *grants, struct wants *wants)
+{
+	for (int turn = 0; turn < 2; turn++)
+		for (struct want *want = wants->list; want < wants->list + wants->count; want++)
+			if (!want->granted && (turn == 1 || !granted_other_case(wants, want)))
+				try_grant(grants, want);
+}
+
+/* Glyphs that are there stay; new ones replace what has been off the glass for longest. */
+static uint8_t place(struct slots *slots, const struct grants *grants)
+{
+	uint8_t redrawn = 0;
+
+	slots->frame++;
+	for (int i = 0; i < grants->count; i++) {
+		const int slot = find_slot(slots, grants->glyphs[i]);
+
+		if (slot != NONE)
+			slots->last_shown[slot] = slots->frame;
+	}
+	for (int i = 0; i < grants->count; i++) {
+		int oldest = 0;
+
+		if (find_slot(slots, grants->glyphs[i]) != NONE)
+			continue;
+		for (int slot = 1; slot < SLOT_COUNT; slot++)
+			if (slots->last_shown[slot] < slots->last_shown[oldest])
+				oldest = slot;
+		memcpy(slots->glyphs[oldest], grants->glyphs[i], ROM_GLYPH_ROWS);
+		slots->last_shown[oldest] = slots->frame;
+		redrawn |= (uint8_t)(1U << oldest);
+	}
+	return redrawn;
+}
+
+uint8_t slots_assign(struct slots *slots, const struct rom *rom, const struct cell *cells,
+		     int count, struct cell_codes *codes)
+{
+	struct wants wants;
+	struct grants grants = { 0 };
+
+	collect_wants(&wants, slots, rom, cells, count);
+	grant(&grants, &wants);
+
+	const uint8_t redrawn = place(slots, &grants);
+
+	for (int i = 0; i < count; i += cell_width(&cells[i])) {
+		const struct want *want = find_want(&wants, cells[i].ch, cell_width(&cells[i]));
+		const struct want *drawn = want->granted ? want : granted_other_case(&wants, want);
+
+		for (int half = 0; half < want->width; half++) {
+			struct cell_codes *out = &codes[i + half];
+
+			out->code = out->stand_in = want->choice.cells[half].code;
+			if (drawn && drawn->choice.cells[half].custom)
+				out->code =
+					(uint8_t)find_slot(slots, drawn->choice.cells[half].rows);
+		}
+	}
+	return redrawn;
+}

@@ -1,0 +1,11 @@
+#ifndef BACKENDS_KS0108_RENDER_H
+#define BACKENDS_KS0108_RENDER_H
+
+#include "fonts/font.h"
+#include "term/cell.h"
+
+/* Draws a frame as columns of dots, bit 0 at the top. */
+void render_frame(const struct frame *frame, const struct font *font,
+		  uint64_t columns[FRAME_DOT_COLS]);
+
+#endif

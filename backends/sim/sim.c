@@ -1,0 +1,44 @@
+#include "backends/sim/sim.h"
+
+#include <stdlib.h>
+
+/* The planner is told what a GPIO call costs, so that it sends what it would send there. */
+enum { PLANNED_CHANGE_NS = 2000 };
+
+struct sim_bus {
+	struct bus base;
+	struct board board;
+};
+
+/* A change takes next to no time, so no missing wait can hide behind a slow call. */
+static int set(struct bus *bus, uint32_t levels, uint64_t not_before_ns)
+{
+	bus->changed_ns = MAX(bus->changed_ns + 1, not_before_ns);
+	bus->calls++;
+	board_drive(sim_board(bus), bus->changed_ns, levels);
+	return 0;
+}
+
+static void close_bus(struct bus *bus)
+{
+	free(bus);
+}
+
+static const struct bus_ops ops = { .set = set, .close = close_bus };
+
+struct board *sim_board(struct bus *bus)
+{
+	return bus && bus->ops == &ops ? &((struct sim_bus *)bus)->board : NULL;
+}
+
+int sim_bus_open(struct bus **out, const struct bus_config *config, struct error *err)
+{
+	struct sim_bus *self = xcalloc(1, sizeof(*self));
+
+	(void)err;
+	self->base = (struct bus){ .ops = &ops, .changed_ns = 1, .change_ns = PLANNED_CHANGE_NS };
+	board_init(&self->board, config->module, &config->wiring, self->base.changed_ns);
+	board_drive(&self->board, self->base.changed_ns, config->levels);
+	*out = &self->base;
+	return 0;
+}

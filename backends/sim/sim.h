@@ -1,0 +1,11 @@
+/* The simulator: a bus whose pins drive a board on a virtual clock. It never really waits. */
+#ifndef BACKENDS_SIM_SIM_H
+#define BACKENDS_SIM_SIM_H
+
+#include "backends/bus/bus.h"
+#include "backends/sim/board.h"
+
+/* NULL when `bus` is a real one. */
+struct board *sim_board(struct bus *bus);
+
+#endif

@@ -1,0 +1,11 @@
+#ifndef BACKENDS_SIM_SNAPSHOT_H
+#define BACKENDS_SIM_SNAPSHOT_H
+
+#include <stdio.h>
+
+#include "backends/sim/glass.h"
+
+/* Writes a PNG of the glass, with the module's own dot pitch, gaps and colours. */
+bool snapshot_write(const struct glass *glass, FILE *file);
+
+#endif

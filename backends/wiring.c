@@ -1,0 +1,150 @@
+#include "backends/wiring.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "lib/text.h"
+
+const char *pin_name(size_t pin)
+{
+	static const char *const names[PIN_COUNT] = {
+		"d0", "d1", "d2",  "d3",  "d4",	 "d5", "d6",  "d7",    "rs",   "rw",
+		"e",  "e2", "cs1", "cs2", "rst", "bl", "red", "green", "blue",
+	};
+
+	return pin < PIN_COUNT ? names[pin] : NULL;
+}
+
+static uint32_t required_pins(const struct module *module)
+{
+	const uint32_t common = PIN_BIT(PIN_RS) | PIN_BIT(PIN_E) | (PINS_DATA & ~PINS_LOW_NIBBLE);
+
+	if (module->controller == CONTROLLER_KS0108)
+		return common | PINS_LOW_NIBBLE | PINS_SELECT;
+	return common | (module->layout == LAYOUT_TWO_CHIPS ? PIN_BIT(PIN_E2) : 0);
+}
+
+static uint32_t possible_pins(const struct module *module)
+{
+	return required_pins(module) | PINS_DATA | PIN_BIT(PIN_RW) | PINS_LAMP |
+	       (module->controller == CONTROLLER_KS0108 ? PIN_BIT(PIN_RST) : 0);
+}
+
+struct wiring wiring_usual(const struct module *module)
+{
+	return (struct wiring){
+		.wired = required_pins(module) | PIN_BIT(PIN_RW) |
+			 (possible_pins(module) & PIN_BIT(PIN_RST)) |
+			 (module->rgb ? PINS_RGB : PIN_BIT(PIN_BL)),
+		.active_low = PINS_RGB | (module->select_low ? PINS_SELECT : 0),
+	};
+}
+
+static struct name_hint list_pins(uint32_t pins)
+{
+	struct name_hint list = { "" };
+
+	for (size_t pin = 0; pin < PIN_COUNT; pin++)
+		if (pins & PIN_BIT(pin))
+			text_append(list.text, sizeof(list.text), "%s%s", *list.text ? ", " : "",
+				    pin_name(pin));
+	return list;
+}
+
+static int set_level(struct wiring *wiring, size_t pin, const char *level, struct error *err)
+{
+	if (!(PIN_BIT(pin) & (PINS_SELECT | PINS_LAMP)))
+		return error_set(err, -EINVAL,
+				 "%s has no choice of level; only cs1, cs2 and the backlight take "
+				 ":low or :high",
+				 pin_name(pin));
+	if (strcasecmp(level, "low") == 0)
+		wiring->active_low |= PIN_BIT(pin);
+	else if (strcasecmp(level, "high") == 0)
+		wiring->active_low &= ~PIN_BIT(pin);
+	else
+		return error_set(err, -EINVAL, "'%s' is no level for %s; use :low or :high", level,
+				 pin_name(pin));
+	return 0;
+}
+
+static int add_pin(struct wiring *wiring, char *item, struct error *err)
+{
+	const char *name = text_trim(strsep(&item, "="));
+	const char *line = item ? text_trim(strsep(&item, ":")) : "";
+	const int found = strcasecmp(name, "di") == 0 ? PIN_RS : names_find(pin_name, name);
+	const size_t pin = (size_t)found;
+
+	if (found < 0)
+		return error_set(err, -EINVAL, "unknown signal '%s'; %s", name,
+				 names_hint(pin_name, name).text);
+	if (!*line || strlen(line) >= LINE_NAME_SIZE)
+		return error_set(err, -EINVAL,
+				 "%s needs a line's number or name, as in %s=25 or %s=GPIO25", name,
+				 name, name);
+	if (wiring->wired & PIN_BIT(pin))
+		return error_set(err, -EINVAL, "%s is given twice, as %s and %s; remove one",
+				 pin_name(pin), wiring->lines[pin], line);
+	wiring->wired |= PIN_BIT(pin);
+	text_append(wiring->lines[pin], LINE_NAME_SIZE, "%s", line);
+	return item ? set_level(wiring, pin, text_trim(item), err) : 0;
+}
+
+static int check_complete(uint32_t wired, const struct module *module, struct error *err)
+{
+	const uint32_t missing = required_pins(module) & ~wired;
+	const uint32_t foreign = wired & ~possible_pins(module);
+
+	if (foreign)
+		return error_set(err, -EINVAL,
+				 "%s has no %s; remove that, or choose the right --module",
+				 module->name, list_pins(foreign).text);
+	if (missing)
+		return error_set(err, -EINVAL, "%s also needs %s; add each as SIGNAL=LINE",
+				 module->name, list_pins(missing).text);
+	if ((wired & PINS_LOW_NIBBLE) && (~wired & PINS_LOW_NIBBLE))
+		return error_set(err, -EINVAL,
+				 "an 8-bit bus also needs %s; add that, or give only d4 to d7",
+				 list_pins(~wired & PINS_LOW_NIBBLE).text);
+	return 0;
+}
+
+int wiring_parse(struct wiring *wiring, const char *list, const struct module *module,
+		 struct error *err)
+{
+	char *const copy = xstrdup(list);
+	int result = 0;
+
+	*wiring = (struct wiring){ .active_low = wiring_usual(module).active_low };
+	for (char *rest = copy; rest && result == 0;) {
+		char *item = text_trim(strsep(&rest, ","));
+
+		if (*item)
+			result = add_pin(wiring, item, err);
+	}
+	free(copy);
+	return result < 0 ? result : check_complete(wiring->wired, module, err);
+}
+
+int wiring_check_distinct(const struct wiring *wiring, const unsigned numbers[PIN_COUNT],
+			  const char *noun, struct error *err)
+{
+	for (size_t a = 0; a < PIN_COUNT; a++)
+		for (size_t b = a + 1; b < PIN_COUNT; b++)
+			if ((wiring->wired & PIN_BIT(a)) && (wiring->wired & PIN_BIT(b)) &&
+			    numbers[a] == numbers[b])
+				return error_set(err, -EINVAL,
+						 "--pins: %s and %s are both on %s %u; give each "
+						 "signal its own",
+						 pin_name(a), pin_name(b), noun, numbers[a]);
+	return 0;
+}
+
+uint32_t wiring_idle_levels(const struct wiring *wiring, uint8_t lamp)
+{
+	const uint32_t active = (uint32_t)lamp << PIN_RED | (lamp ? PIN_BIT(PIN_BL) : 0);
+
+	return ((active ^ wiring->active_low) | PIN_BIT(PIN_RST)) & wiring->wired;
+}

@@ -1,0 +1,27 @@
+/* Characters on a graphic module. */
+#ifndef FONTS_FONT_H
+#define FONTS_FONT_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* Enough for a wide character in the widest font. */
+enum { FONT_MAX_COLUMNS = 12 };
+
+struct font;
+
+/* NULL when there is no such font. */
+const struct font *font_find(const char *name);
+
+/* The name of each font in turn, then NULL. */
+const char *font_name_at(size_t index);
+
+/* One cell in dots, spacing included. */
+int font_width(const struct font *font);
+int font_height(const struct font *font);
+
+/* The best picture of `ch`, already composed (NFC), in `width` cells (1 or 2): one byte for each
+ * of its width * font_width() columns, bit 0 the top dot. Every `ch` has an answer. */
+void font_glyph(const struct font *font, uint32_t ch, int width, uint8_t columns[FONT_MAX_COLUMNS]);
+
+#endif

@@ -1,0 +1,41 @@
+/* Characters on an HD44780: which ROM code shows one, or which CGRAM bitmap would. */
+#ifndef FONTS_ROM_H
+#define FONTS_ROM_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* A picture is eight rows, top first, bit 4 the leftmost dot: the layout of CGRAM. */
+enum { ROM_GLYPH_COLS = 5, ROM_GLYPH_ROWS = 8 };
+
+struct rom;
+
+/* NULL when there is no such ROM. */
+const struct rom *rom_find(const char *name);
+
+/* The name of each ROM in turn, then NULL. */
+const char *rom_name_at(size_t index);
+
+/* The character that `code` is, or 0 for a blank, nameless or CGRAM code. */
+uint32_t rom_char(const struct rom *rom, uint8_t code);
+
+/* What the simulator draws for `code`. */
+void rom_picture(const struct rom *rom, uint8_t code, uint8_t rows[ROM_GLYPH_ROWS]);
+
+struct rom_cell {
+	uint8_t code; /* 0x10 and up: the faithful glyph or, when `custom`, the stand-in */
+	bool custom;  /* `rows` in a CGRAM slot is better than `code` */
+	uint8_t rows[ROM_GLYPH_ROWS];
+};
+
+struct rom_choice {
+	struct rom_cell cells[2]; /* the second is used by wide characters only */
+	uint8_t hurt;		  /* how much a reader loses by the stand-in; 0 with no custom cell */
+	uint32_t other_case;	  /* its CGRAM glyph, if loaded, beats the stand-in; 0 for none */
+};
+
+/* How to show `ch`, already composed (NFC), in `width` cells (1 or 2). Every `ch` has an answer. */
+void rom_choose(const struct rom *rom, uint32_t ch, int width, struct rom_choice *choice);
+
+#endif
