@@ -1,0 +1,122 @@
+WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
+	-Wold-style-definition -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla
+if WERROR
+WARNINGS += -Werror
+endif
+
+AM_CPPFLAGS = -I$(srcdir) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
+	$(VTERM_CFLAGS) $(UTF8PROC_CFLAGS) $(GPIOD_CFLAGS) $(PNG_CFLAGS)
+AM_CFLAGS = -std=c11 -pthread $(WARNINGS)
+ARFLAGS = cr
+
+# Criterion's macros do not pass the warnings that the program is held to.
+TEST_CFLAGS = -std=gnu11 -pthread -Wall $(CRITERION_CFLAGS)
+TEST_CPPFLAGS = $(AM_CPPFLAGS) -DSOURCE_DIR='"$(abs_srcdir)"' -DBUILD_DIR='"$(abs_builddir)"'
+
+bin_PROGRAMS = lcdterm
+noinst_LIBRARIES = libbase.a libterm.a libbackends.a libprogram.a
+noinst_PROGRAMS =
+EXTRA_PROGRAMS =
+check_PROGRAMS =
+TESTS =
+EXTRA_DIST = LICENSE
+CLEANFILES =
+DISTCLEANFILES =
+MAINTAINERCLEANFILES =
+
+libbase_a_SOURCES = \
+	lib/clock.c lib/clock.h \
+	lib/error.c lib/error.h \
+	lib/kana.c lib/kana.h \
+	lib/log.c lib/log.h \
+	lib/text.c lib/text.h \
+	lib/util.c lib/util.h
+
+libterm_a_SOURCES = \
+	term/cell.h \
+	term/decoder.c term/decoder.h \
+	term/engine.h \
+	term/engine_vterm.c \
+	term/events.h \
+	term/grid.c term/grid.h \
+	term/guard.c term/guard.h \
+	term/guard_csi.c \
+	term/guard_modes.c \
+	term/guard_replies.c \
+	term/key.h \
+	term/key_codes.c term/key_codes.h \
+	term/parser.c term/parser.h \
+	term/sgr.c term/sgr.h \
+	term/sheet.c term/sheet.h \
+	term/term.c term/term.h \
+	term/unicode.c term/unicode.h \
+	term/view.c term/view.h
+
+libbackends_a_SOURCES = \
+	backends/bus/backpack.c backends/bus/backpack.h \
+	backends/bus/bus.h \
+	backends/bus/device.c backends/bus/device.h \
+	backends/bus/expander.c backends/bus/expander.h \
+	backends/bus/i2c.c \
+	backends/bus/i2c_device.c backends/bus/i2c_device.h \
+	backends/display.c backends/display.h \
+	backends/driver.h \
+	backends/hd44780/hd44780.c \
+	backends/hd44780/plan.c backends/hd44780/plan.h \
+	backends/hd44780/slots.c backends/hd44780/slots.h \
+	backends/ks0108/ks0108.c \
+	backends/ks0108/render.c backends/ks0108/render.h \
+	backends/module.c backends/module.h \
+	backends/port.c backends/port.h \
+	backends/sim/board.c backends/sim/board.h \
+	backends/sim/glass.c backends/sim/glass.h \
+	backends/sim/hd44780_model.c backends/sim/hd44780_model.h \
+	backends/sim/ks0108_model.c backends/sim/ks0108_model.h \
+	backends/sim/pin_check.c backends/sim/pin_check.h \
+	backends/sim/sim.c backends/sim/sim.h \
+	backends/wiring.c backends/wiring.h
+if HAVE_GPIOD
+libbackends_a_SOURCES += \
+	backends/bus/gpio.c \
+	backends/bus/gpio_chip.h \
+	backends/bus/gpio_find.c backends/bus/gpio_find.h
+if HAVE_GPIOD_V2
+libbackends_a_SOURCES += backends/bus/gpio_chip_v2.c
+else
+libbackends_a_SOURCES += backends/bus/gpio_chip_v1.c
+endif
+endif
+if HAVE_PNG
+libbackends_a_SOURCES += backends/sim/snapshot.c backends/sim/snapshot.h
+endif
+
+libprogram_a_SOURCES = \
+	src/arguments.c src/arguments.h \
+	src/child.c \
+	src/help.c src/help.h \
+	src/loop.c src/loop.h \
+	src/option_types.c src/option_types.h \
+	src/options.c src/options.h \
+	src/outbox.c src/outbox.h \
+	src/painter.c src/painter.h \
+	src/panel.c src/panel.h \
+	src/picture.c src/picture.h \
+	src/preview.c src/preview.h \
+	src/pty.c src/pty.h \
+	src/report.c src/report.h \
+	src/session.c src/session.h \
+	src/signals.c src/signals.h \
+	src/source.h \
+	src/spawn.c src/spawn.h \
+	src/tty_keys.c src/tty_keys.h \
+	src/typist.c src/typist.h \
+	src/user_tty.c src/user_tty.h
+
+PROGRAM_LIBS = libprogram.a libterm.a libbackends.a libfonts.a libbase.a \
+	$(VTERM_LIBS) $(UTF8PROC_LIBS) $(GPIOD_LIBS) $(PNG_LIBS)
+
+lcdterm_SOURCES = src/main.c
+lcdterm_LDADD = $(PROGRAM_LIBS)
+
+include fonts/local.mk
+include tests/local.mk

@@ -1,0 +1,54 @@
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "lib/log.h"
+#include "src/arguments.h"
+#include "src/help.h"
+#include "src/session.h"
+
+/* Otherwise a device could become descriptor 1 or 2, and be sent our messages. */
+static void fill_standard_descriptors(void)
+{
+	int fd;
+
+	do
+		fd = open("/dev/null", O_RDWR);
+	while (fd >= 0 && fd <= STDERR_FILENO);
+	if (fd >= 0)
+		close(fd);
+}
+
+static int run(const struct options *options)
+{
+	if (options->help)
+		help_print_usage();
+	else if (options->version)
+		help_print_version();
+	else if (options->list_modules)
+		help_print_modules();
+	else
+		return session_run(options);
+	if (fflush(stdout) == 0)
+		return 0;
+	log_line("cannot write to stdout: %s; send it elsewhere", strerror(errno));
+	return EXIT_OWN_FAILURE;
+}
+
+int main(int argc, char *argv[])
+{
+	struct options options;
+	struct error err;
+	int status = EXIT_OWN_FAILURE;
+
+	fill_standard_descriptors();
+	options_init(&options);
+	if (arguments_parse(&options, argc, argv, &err) < 0)
+		log_line("%s", err.text);
+	else
+		status = run(&options);
+	options_release(&options);
+	return status;
+}

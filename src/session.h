@@ -1,0 +1,9 @@
+#ifndef SRC_SESSION_H
+#define SRC_SESSION_H
+
+#include "src/options.h"
+
+/* Runs a source on a display until it ends. Returns the exit status. */
+int session_run(const struct options *options);
+
+#endif
