@@ -1,0 +1,76 @@
+# shellcheck shell=bash
+# Shared by the scripts: what the project needs from Debian, and building it. Chatter goes to
+# stderr, so that stdout is the program's alone.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+# shellcheck disable=SC2034 # each script uses the lists that it needs
+{
+	build_packages=(gcc libc6-dev make autoconf automake pkgconf
+		libvterm-dev libutf8proc-dev libgpiod-dev libpng-dev
+		libfreetype-dev xfonts-base fonts-misaki)
+	test_packages=(libcriterion-dev)
+	lint_packages=(clang-format clang-tidy shellcheck git)
+}
+
+say() {
+	printf '%s\n' "$*" >&2
+}
+
+as_root() {
+	if [ "$(id -u)" = 0 ]; then
+		"$@"
+	elif command -v sudo >/dev/null; then
+		sudo "$@"
+	else
+		say "This needs root, and there is no sudo. As root, run: $*"
+		return 1
+	fi
+}
+
+is_installed() {
+	dpkg-query -W -f '${db:Status-Abbrev}\n' "$1" 2>/dev/null | grep -q '^ii'
+}
+
+# Sets packages_changed when it installed something.
+install_packages() {
+	local package missing=()
+
+	if ! command -v apt-get >/dev/null; then
+		[ -e "$root/build/Makefile" ] ||
+			say "There is no apt-get here. Install your system's equivalents of: $*"
+		return
+	fi
+	for package; do
+		is_installed "$package" || missing+=("$package")
+	done
+	[ ${#missing[@]} -gt 0 ] || return 0
+	say "Installing ${missing[*]}"
+	{
+		# One unreachable third-party source must not stop us: the install will tell.
+		as_root apt-get update -qq || true
+		as_root env DEBIAN_FRONTEND=noninteractive \
+			apt-get install -qq -y --no-install-recommends "${missing[@]}"
+	} </dev/null >&2
+	packages_changed=yes
+}
+
+# configure_in FOLDER [CONFIGURE-ARGUMENT...]
+configure_in() {
+	local folder=$1
+
+	shift
+	[ -e "$root/configure" ] || autoreconf --install "$root" </dev/null >&2
+	if [ ! -e "$folder/Makefile" ] || [ -n "${packages_changed-}" ]; then
+		mkdir -p "$folder"
+		(cd "$folder" && "$root/configure" --quiet "$@") </dev/null >&2
+	fi
+}
+
+# make_in FOLDER [MAKE-ARGUMENT...]
+make_in() {
+	local folder=$1
+
+	shift
+	make --silent --no-print-directory -j"$(nproc)" -C "$folder" "$@" </dev/null
+}

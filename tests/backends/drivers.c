@@ -1,0 +1,172 @@
+#include <criterion/criterion.h>
+#include <string.h>
+
+#include "backends/ks0108/render.h"
+#include "tests/support/rig.h"
+
+#define EIGHT_BITS "-b sim --pins rs=8,e=9,d0=0,d1=1,d2=2,d3=3,d4=4,d5=5,d6=6,d7=7"
+
+TestSuite(drivers, .timeout = 120);
+
+static void assert_row(const struct rig *rig, int row, const char *text)
+{
+	const struct glass glass = display_glass(rig->display);
+
+	cr_assert_str_eq(glass_row_text(&glass, &rig->frame, row).text, text);
+	cr_assert_eq(violations_total(&glass.board->violations), 0);
+}
+
+/* Either width, and in 4-bit mode each high nibble that could be pending. */
+static void start_from_every_state(const char *arguments)
+{
+	for (int state = -2; state < 16; state++) {
+		struct rig *rig = rig_new(arguments);
+		struct hd44780_model *model = &rig_board(rig)->hd44780[0];
+
+		memset(model->ddram, '#', sizeof(model->ddram));
+		model->eight_bit = state == -2;
+		model->half_done = state >= 0;
+		model->high_nibble = (uint8_t)(state * 16);
+		model->shift = 7;
+		model->decrement = model->shift_on_write = model->blink = model->in_cgram = true;
+		rig_show(rig, "first\033[4Hlast");
+		assert_row(rig, 0, "first");
+		assert_row(rig, 1, "");
+		assert_row(rig, 3, "last");
+		cr_assert(!model->blink && !model->tall_font);
+		rig_free(rig);
+	}
+}
+
+Test(drivers, hd44780_starts_from_any_state)
+{
+	start_from_every_state("--timing datasheet");
+	start_from_every_state("--timing datasheet " EIGHT_BITS);
+}
+
+static uint32_t violations_at(const char *arguments, uint32_t oscillator_khz)
+{
+	struct rig *rig = rig_new(arguments);
+
+	rig_board(rig)->oscillator_khz = oscillator_khz;
+	board_power_on(rig_board(rig), 1);
+	rig_show(rig, "some text\r\n\\ and more");
+
+	const uint32_t total = violations_total(&rig_board(rig)->violations);
+
+	rig_free(rig);
+	return total;
+}
+
+Test(drivers, each_timing_suits_its_oscillator_and_no_slower_one)
+{
+	cr_assert_eq(violations_at("--timing datasheet", 270), 0);
+	cr_assert_gt(violations_at("--timing datasheet", 190), 0);
+	cr_assert_eq(violations_at("", 190), 0);
+	cr_assert_gt(violations_at("", 100), 0);
+	cr_assert_eq(violations_at("--timing slow", 100), 0);
+	cr_assert_eq(violations_at("-m wdg0151", 250), 0);
+	cr_assert_gt(violations_at("-m wdg0151", 50), 0);
+	cr_assert_eq(violations_at("-m wdg0151 --timing slow", 50), 0);
+}
+
+Test(drivers, one_character_costs_one_address_and_one_byte)
+{
+	for (int hidden = 0; hidden < 2; hidden++) {
+		struct rig *rig = rig_new("");
+
+		rig_show(rig, hidden ? "\033[?25l" : "");
+		for (int step = 0; step < 400; step++) {
+			const int cell = step * (1 + step / 80) % 80;
+			char text[32];
+
+			snprintf(text, sizeof(text), "\033[%d;%dH%c\033[H", cell / 20 + 1,
+				 cell % 20 + 1, 'a' + step % 23);
+
+			const struct display_stats cost = rig_show(rig, text);
+
+			cr_assert_leq(cost.data_bytes, 1);
+			cr_assert_leq(cost.commands, hidden ? 1U : 2U);
+		}
+		rig_free(rig);
+	}
+}
+
+Test(drivers, typing_costs_no_address)
+{
+	struct rig *rig = rig_new("");
+
+	rig_show(rig, "$ ");
+	rig_show(rig, "l");
+
+	const struct display_stats cost = rig_show(rig, "s");
+
+	cr_assert(cost.commands == 0 && cost.data_bytes == 1 && cost.bus_calls == 4);
+	rig_free(rig);
+}
+
+Test(drivers, nothing_is_sent_while_nothing_changes)
+{
+	for (size_t i = 0; module_at(i); i++) {
+		char arguments[64];
+
+		snprintf(arguments, sizeof(arguments), "-m %s", module_at(i)->name);
+
+		struct rig *rig = rig_new(arguments);
+
+		cr_assert_gt(rig_show(rig, "a\\Ж").bus_calls, 0);
+		cr_assert_eq(rig_show(rig, "").bus_calls, 0);
+		cr_assert_eq(rig_show(rig, "\033[H\033[2Ja\\Ж").bus_calls, 0);
+		rig_free(rig);
+	}
+}
+
+static bool dots_match_frame(const struct rig *rig, const char *font)
+{
+	const struct glass glass = display_glass(rig->display);
+	uint64_t columns[FRAME_DOT_COLS];
+
+	render_frame(&rig->frame, font_find(font), columns);
+	for (int x = 0; x < FRAME_DOT_COLS; x++)
+		for (int y = 0; y < FRAME_DOT_ROWS; y++)
+			if (glass_dot(&glass, x, y) != (columns[x] >> y & 1))
+				return false;
+	return true;
+}
+
+Test(drivers, ks0108_glass_equals_the_frame_through_random_output)
+{
+	static const char *const pieces[] = { "\r\n",	"\r\n\n",  "word ",
+					      "Ж",	"日",	   "\033[7m",
+					      "\033[m", "\033[H",  "\033M",
+					      "\033[K", "\033[9H", "a much longer piece of text " };
+	uint64_t seed = 1;
+
+	for (size_t font = 0; font_name_at(font); font++) {
+		char arguments[64];
+
+		snprintf(arguments, sizeof(arguments), "-m wdg0151 --font %s", font_name_at(font));
+
+		struct rig *rig = rig_new(arguments);
+
+		for (int step = 0; step < 500; step++) {
+			rig_show(rig, pieces[random_below(&seed, ARRAY_LEN(pieces))]);
+			cr_assert(dots_match_frame(rig, font_name_at(font)), "step %d", step);
+		}
+		cr_assert_eq(violations_total(&rig_board(rig)->violations), 0);
+		rig_free(rig);
+	}
+}
+
+Test(drivers, the_wrong_select_polarity_shows_on_the_simulator)
+{
+	struct rig *right = rig_new("-m wdg0151 " EIGHT_BITS ",cs1=10,cs2=11");
+	struct rig *wrong = rig_new("-m wdg0151 " EIGHT_BITS ",cs1=10:high,cs2=11:high");
+
+	rig_show(right, "text");
+	rig_show(wrong, "text");
+	cr_assert(dots_match_frame(right, "4x6"));
+	cr_assert_not(dots_match_frame(wrong, "4x6"));
+	rig_free(right);
+	rig_free(wrong);
+}

@@ -1,0 +1,132 @@
+/* The real libgpiod and i2c-dev code, in the built program, against the tap. */
+#include "tests/support/program_suite.h"
+
+#define TEXT "Ж\\033[2;4H{ok}"
+#define TEXT_BYTES "Ж\033[2;4H{ok}"
+
+PROGRAM_SUITE(buses);
+
+static void assert_drives(const char *module, const char *options)
+{
+	const struct outcome run =
+		shell(TAPPED "lcdterm -m %s %s -- printf '%s'", module, options, TEXT);
+
+	cr_assert_eq(run.status, 0, "%s", run.err.text);
+	cr_assert(!*run.out.text && !*run.err.text, "%s", run.err.text);
+	cr_assert_eq(bench_violations(), 0, "%s %s", module, options);
+	cr_assert(bench_matches(TEXT_BYTES), "%s %s", module, options);
+}
+
+static void leave_mid_byte(void)
+{
+	struct hd44780_model *model = &bench->board.hd44780[0];
+
+	memset(model->ddram, '#', sizeof(model->ddram));
+	model->eight_bit = false;
+	model->half_done = true;
+	model->shift = 3;
+}
+
+#if HAVE_GPIOD
+Test(buses, every_module_on_gpio_in_one_request)
+{
+	static const char *const wirings[][2] = {
+		{ "wh2004a-jt", FOUR_BIT_PINS },
+		{ "wh2004a-ct", EIGHT_BIT_PINS },
+		{ "wh0802a-ct", FOUR_BIT_PINS ",rw=5" },
+		{ "wdg0151", KS0108_PINS },
+		{ "wg12864e", KS0108_PINS },
+	};
+	char options[256];
+
+	for (size_t i = 0; i < ARRAY_LEN(wirings); i++) {
+		bench_wire(wirings[i][0], wirings[i][1]);
+		leave_mid_byte();
+		snprintf(options, sizeof(options), ON_GPIO "--pins %s --stats stats",
+			 wirings[i][1]);
+		assert_drives(wirings[i][0], options);
+		cr_assert_eq(bench->counts.requests, 1);
+		cr_assert_eq(stats_number("bus_calls"), (long long)bench->counts.calls - 1);
+	}
+}
+
+Test(buses, chips_and_lines_go_by_any_of_their_names)
+{
+	static const char *const chips[] = { "0", "/dev/gpiochip0", BENCH_LABEL };
+	char options[256];
+
+	for (size_t i = 0; i < ARRAY_LEN(chips); i++) {
+		bench_wire("wh2004a-jt", FOUR_BIT_PINS);
+		snprintf(options, sizeof(options),
+			 "-b gpio:%s --pins 'DI=GPIO25, e=gpio24,d4=23,d5=17,d6=18,d7=22'",
+			 chips[i]);
+		assert_drives("wh2004a-jt", options);
+	}
+}
+
+Test(buses, backlights_are_lit_at_their_own_level)
+{
+	bench_wire("wh2004a-jt", FOUR_BIT_PINS ",red=5,green=6,blue=7");
+	assert_drives("wh2004a-jt",
+		      ON_GPIO "--pins " FOUR_BIT_PINS ",red=5,green=6,blue=7:high,bl=8");
+	cr_assert_eq(bench->levels >> 5 & 0xf, 0xc);
+}
+#endif
+
+Test(buses, character_modules_on_i2c_at_each_speed)
+{
+	static const char *const modules[] = { "wh2004a-jt", "wh2004a-ct", "wh0802a-ct" };
+
+	for (size_t i = 0; i < 2 * ARRAY_LEN(modules); i++) {
+		bench_wire(modules[i / 2], PCF8574_PINS);
+		bench->i2c_hz = i % 2 ? 400000 : 100000;
+		leave_mid_byte();
+		assert_drives(modules[i / 2], ON_I2C);
+		cr_assert_eq(board_lamp(&bench->board), LAMP_WHITE);
+	}
+}
+
+Test(buses, a_fast_i2c_clock_is_padded_for_a_slow_controller)
+{
+	bench_wire("wh2004a-ct", PCF8574_PINS);
+	bench->i2c_hz = 1000000;
+	bench->board.oscillator_khz = 190;
+	board_power_on(&bench->board, 1);
+	assert_drives("wh2004a-ct", ON_I2C "--i2c-hz 1000000");
+}
+
+Test(buses, the_child_inherits_no_device)
+{
+	const char *const list = "sh -c 'ls /proc/$$/fd >fds; :'";
+
+	cr_assert_eq(shell("%s; mv fds plain", list).status, 0);
+	bench_wire("wh2004a-jt", PCF8574_PINS);
+	cr_assert_eq(shell(TAPPED "lcdterm" ON_I2C "-- %s && cmp fds plain", list).status, 0);
+#if HAVE_GPIOD
+	bench_wire("wh2004a-jt", FOUR_BIT_PINS);
+	cr_assert_eq(shell(TAPPED "lcdterm" ON_GPIO "--pins " FOUR_BIT_PINS
+				  " -- %s && cmp fds plain",
+			   list)
+			     .status,
+		     0);
+#endif
+}
+
+Test(buses, a_stalled_bus_drops_frames_and_never_holds_up_the_child)
+{
+	bench_wire("wh2004a-jt", PCF8574_PINS);
+
+	const pid_t pid =
+		shell_start("mkfifo go; " TAPPED "lcdterm" ON_I2C "--fps 1000 --stats stats "
+			    "-- sh -c 'echo up; cat go; seq 500000; echo >flooded'");
+
+	WAIT_FOR(bench_shows(0, "up"));
+	bench->stalled = true;
+	file_write("go", "w", "");
+	WAIT_FOR(file_has("flooded", ""));
+	cr_assert(bench_shows(0, "up"));
+	bench->stalled = false;
+	cr_assert_eq(shell_finish(pid).status, 0);
+	cr_assert(bench_shows(2, "500000"));
+	cr_assert_gt(stats_number("frames_dropped"), 0);
+}

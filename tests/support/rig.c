@@ -1,0 +1,154 @@
+#include "tests/support/rig.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "backends/sim/sim.h"
+#include "src/arguments.h"
+#include "term/unicode.h"
+
+static void must(int result, const struct error *err)
+{
+	if (result < 0) {
+		fprintf(stderr, "rig: %s\n", err->text);
+		abort();
+	}
+}
+
+static void on_send(void *user, const char *bytes, size_t len)
+{
+	struct rig *rig = user;
+
+	text_append(rig->sent, sizeof(rig->sent), "%.*s", (int)len, bytes);
+}
+
+static void parse(struct options *options, const char *arguments)
+{
+	char *const copy = xstrdup(arguments);
+	char *argv[32] = { copy };
+	int argc = 1;
+	struct error err;
+
+	for (char *rest = copy, *word; (word = strsep(&rest, " "));)
+		if (*word)
+			argv[argc++] = word;
+	options_init(options);
+	must(arguments_parse(options, argc, argv, &err), &err);
+	free(copy);
+}
+
+struct rig *rig_new(const char *arguments)
+{
+	struct rig *rig = xcalloc(1, sizeof(*rig));
+	struct error err;
+
+	parse(&rig->options, arguments);
+
+	const struct display_config display = options_display(&rig->options);
+
+	must(display_new(&rig->display, &display, &err), &err);
+	must(display_connect(rig->display, &err), &err);
+
+	const struct view_config view = options_view(&rig->options, display_info(rig->display));
+	struct term_config term = options_term(&rig->options, &view);
+
+	term.events = (struct term_events){ .send = on_send, .user = rig };
+	must(term_new(&rig->term, &term, &err), &err);
+	rig->view = view_new(&view);
+	return rig;
+}
+
+void rig_free(struct rig *rig)
+{
+	if (!rig)
+		return;
+	view_free(rig->view);
+	term_free(rig->term);
+	display_free(rig->display);
+	options_release(&rig->options);
+	free(rig);
+}
+
+void rig_feed(struct rig *rig, const char *text)
+{
+	term_feed(rig->term, text, strlen(text));
+}
+
+void rig_draw(struct rig *rig)
+{
+	const struct screen screen = term_screen(rig->term);
+	struct error err;
+
+	view_compose(rig->view, &screen, &rig->frame);
+	must(display_draw(rig->display, &rig->frame, LAMP_WHITE, &err), &err);
+}
+
+struct display_stats rig_show(struct rig *rig, const char *text)
+{
+	const struct display_stats before = display_stats(rig->display);
+
+	rig_feed(rig, text);
+	rig_draw(rig);
+
+	const struct display_stats after = display_stats(rig->display);
+
+	return (struct display_stats){
+		.commands = after.commands - before.commands,
+		.data_bytes = after.data_bytes - before.data_bytes,
+		.bus_calls = after.bus_calls - before.bus_calls,
+	};
+}
+
+struct board *rig_board(const struct rig *rig)
+{
+	return sim_board(display_bus(rig->display));
+}
+
+struct row_text cells_text(const struct cell *cells, int count)
+{
+	struct row_text row = { "" };
+	size_t len = 0;
+
+	for (int col = 0; col < count; col++)
+		len += cell_to_utf8(&cells[col], row.text + len);
+	while (len && row.text[len - 1] == ' ')
+		row.text[--len] = '\0';
+	return row;
+}
+
+struct row_text screen_row_text(struct term *term, int row)
+{
+	const struct grid *grid = term_screen(term).grid;
+	struct cell cells[TERM_MAX_COLS];
+
+	grid_read_row(grid, row, cells);
+	return cells_text(cells, grid->cols);
+}
+
+struct row_text glass_row_text(const struct glass *glass, const struct frame *hints, int row)
+{
+	struct cell cells[FRAME_MAX_COLS] = { 0 };
+
+	for (int col = 0; col < glass->module->cols; col++) {
+		cells[col].ch =
+			glass_read(glass, row, col, hints ? &hints->cells[row][col] : &CELL_BLANK);
+		cells[col].flags = cells[col].ch ? 0 : CELL_TAIL;
+	}
+	return cells_text(cells, glass->module->cols);
+}
+
+bool same_dots(const struct glass *a, const struct glass *b)
+{
+	for (int y = 0; y < glass_dot_rows(a); y++)
+		for (int x = 0; x < glass_dot_cols(a); x++)
+			if (glass_dot(a, x, y) != glass_dot(b, x, y))
+				return false;
+	return true;
+}
+
+uint32_t random_below(uint64_t *seed, uint32_t bound)
+{
+	*seed = *seed * 6364136223846793005U + 1442695040888963407U;
+	return (uint32_t)(*seed >> 33) % bound;
+}

@@ -1,0 +1,45 @@
+/* A terminal, a view and a simulated display, joined as the program joins them, in this process. */
+#ifndef TESTS_SUPPORT_RIG_H
+#define TESTS_SUPPORT_RIG_H
+
+#include <stdio.h>
+
+#include "src/options.h"
+#include "term/view.h"
+
+struct rig {
+	struct options options;
+	struct term *term;
+	struct view *view;
+	struct display *display;
+	struct frame frame;
+	char sent[512]; /* replies and keys */
+};
+
+struct row_text {
+	char text[TERM_MAX_COLS * 8 + 1];
+};
+
+/* `arguments` are lcdterm's, split at spaces. A mistake in them aborts. */
+struct rig *rig_new(const char *arguments);
+void rig_free(struct rig *rig);
+
+void rig_feed(struct rig *rig, const char *text);
+void rig_draw(struct rig *rig);
+
+/* Both of those. Returns the traffic that it took. */
+struct display_stats rig_show(struct rig *rig, const char *text);
+
+struct board *rig_board(const struct rig *rig);
+
+/* Without trailing spaces. */
+struct row_text cells_text(const struct cell *cells, int count);
+struct row_text screen_row_text(struct term *term, int row);
+struct row_text glass_row_text(const struct glass *glass, const struct frame *hints, int row);
+
+bool same_dots(const struct glass *a, const struct glass *b);
+
+/* A seeded generator that gives the same numbers everywhere: 0 to `bound` - 1. */
+uint32_t random_below(uint64_t *seed, uint32_t bound);
+
+#endif

@@ -1,0 +1,289 @@
+#include "tests/support/script.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <utf8proc.h>
+
+#include "term/key_codes.h"
+#include "term/unicode.h"
+#include "tests/support/rig.h"
+
+struct script {
+	const char *path;
+	int line;
+	bool bytewise;
+	struct rig *rig;
+	struct script_tally tally;
+};
+
+static void expect(struct script *script, bool holds, const char *got)
+{
+	script->tally.checks++;
+	if (holds)
+		return;
+	script->tally.failures++;
+	fprintf(stderr, "%s:%d%s: got %s\n", script->path, script->line,
+		script->bytewise ? " (byte by byte)" : "", got);
+}
+
+/* In place; returns the length, as the result may hold a NUL. */
+static size_t unescape(char *text)
+{
+	static const char letters[] = "abenrst\\";
+	static const char meanings[] = "\a\b\033\n\r \t\\";
+	size_t len = 0;
+
+	for (const char *in = text; *in; in++) {
+		if (*in != '\\') {
+			text[len++] = *in;
+		} else if (*++in == 'x') {
+			text[len++] = (char)strtol((char[]){ in[1], in[2], '\0' }, NULL, 16);
+			in += 2;
+		} else {
+			text[len++] = meanings[strchr(letters, *in) - letters];
+		}
+	}
+	text[len] = '\0';
+	return len;
+}
+
+static int take_number(char **text)
+{
+	return (int)strtol(*text, text, 10);
+}
+
+/* Cuts "|text| rest" in place, and leaves `*rest` after it. */
+static char *take_barred(char **rest)
+{
+	char *text = strchr(*rest, '|') + 1;
+	char *end = strrchr(text, '|');
+
+	*rest = text_trim(end + 1);
+	while (end > text && end[-1] == ' ')
+		end--;
+	*end = '\0';
+	return text;
+}
+
+static void do_send(struct script *script, char *text)
+{
+	const size_t len = unescape(text);
+	const size_t step = script->bytewise ? 1 : len;
+
+	for (size_t i = 0; i < len; i += step) {
+		term_feed(script->rig->term, text + i, step);
+		rig_draw(script->rig);
+	}
+}
+
+static void do_type(struct script *script, char *text)
+{
+	const size_t len = unescape(text);
+	struct key key;
+
+	for (size_t i = 0; i < len;) {
+		i += key_decode(text + i, len - i, true, &key);
+		term_press(script->rig->term, key);
+	}
+}
+
+static void do_end(struct script *script, char *nothing)
+{
+	expect(script, !*text_trim(nothing), "an argument");
+	term_finish(script->rig->term);
+	rig_draw(script->rig);
+}
+
+static void text_to_cells(const char *text, const char *marks, struct cell *cells, int count)
+{
+	for (int col = 0; col < count; col++) {
+		utf8proc_int32_t ch = ' ';
+
+		if (*text)
+			text += utf8proc_iterate((const uint8_t *)text, -1, &ch);
+		cells[col] = (struct cell){ .ch = (uint32_t)ch };
+		if (unicode_classify((uint32_t)ch) == CHAR_WIDE && col + 1 < count) {
+			cells[col++].flags = CELL_WIDE;
+			cells[col] = (struct cell){ .ch = ' ', .flags = CELL_TAIL };
+		}
+	}
+	for (int col = 0; marks[col]; col++)
+		cells[col].flags |= (strchr("RB", marks[col]) ? CELL_REVERSE : 0) |
+				    (strchr("UB", marks[col]) ? CELL_UNDERLINE : 0);
+}
+
+/* A Cyrillic letter is rightly shown by its Latin twin. */
+static bool reads_as(const struct glass *glass, int row, int col, const struct cell *cell)
+{
+	const uint32_t read = glass_read(glass, row, col, cell);
+	const int half = cell->flags & CELL_TAIL ? 1 : 0;
+	struct rom_choice choice;
+
+	if (read == (half ? 0 : cell->ch))
+		return true;
+	rom_choose(glass->rom, cell[-half].ch, cell_width(cell - half), &choice);
+	return read != '?' && !choice.cells[half].custom &&
+	       choice.cells[half].code == glass_cell(glass, row, col).code;
+}
+
+static bool dots_show(const struct rig *rig, int row, int col, const struct cell *cell)
+{
+	const struct glass glass = display_glass(rig->display);
+	const struct font *font = font_find(rig->options.font ? rig->options.font : "4x6");
+	const struct cursor *cursor = &rig->frame.cursor;
+	const int width = font_width(font);
+	const int height = font_height(font);
+	const bool under_cursor = cursor->shape != CURSOR_HIDDEN && cursor->row == row &&
+				  cursor->col >= col && cursor->col < col + cell_width(cell);
+	const bool inverted = under_cursor != !!(cell->flags & CELL_REVERSE);
+	uint8_t columns[FONT_MAX_COLUMNS];
+
+	if (cell->flags & CELL_TAIL)
+		return true;
+	font_glyph(font, cell->ch, cell_width(cell), columns);
+	for (int x = 0; x < width * cell_width(cell); x++) {
+		for (int y = 0; y < height; y++) {
+			const bool inked = (columns[x] >> y & 1) ||
+					   (y == height - 1 && (cell->flags & CELL_UNDERLINE));
+
+			if (glass_dot(&glass, col * width + x, row * height + y) !=
+			    (inked != inverted))
+				return false;
+		}
+	}
+	return true;
+}
+
+static void do_glass(struct script *script, char *rest)
+{
+	const struct rig *rig = script->rig;
+	const struct glass glass = display_glass(rig->display);
+	const int row = take_number(&rest);
+	const char *text = take_barred(&rest);
+	struct cell cells[FRAME_MAX_COLS] = { 0 };
+	bool shown = true;
+
+	text_to_cells(text, rest, cells, rig->frame.cols);
+	for (int col = 0; col < rig->frame.cols; col++)
+		shown = shown && (glass.rom ? reads_as(&glass, row, col, &cells[col])
+					    : dots_show(rig, row, col, &cells[col]));
+	expect(script, shown,
+	       glass.rom ? glass_row_text(&glass, &rig->frame, row).text
+			 : cells_text(rig->frame.cells[row], rig->frame.cols).text);
+}
+
+static void do_cells(struct script *script, char *rest)
+{
+	const struct frame *frame = &script->rig->frame;
+	const struct row_text got = cells_text(frame->cells[take_number(&rest)], frame->cols);
+	char *text = take_barred(&rest);
+
+	unescape(text);
+	expect(script, strcmp(got.text, text) == 0, got.text);
+}
+
+static void do_codes(struct script *script, char *rest)
+{
+	const struct glass glass = display_glass(script->rig->display);
+	const int row = take_number(&rest);
+	char got[3 * FRAME_MAX_COLS + 1] = "";
+
+	for (int col = 0; col < glass.module->cols; col++) {
+		const struct glass_cell cell = glass_cell(&glass, row, col);
+
+		text_append(got, sizeof(got), cell.custom ? " cg" : " %02X", cell.code);
+	}
+	expect(script, strlen(rest) >= 3 && strncmp(got, rest, strlen(rest)) == 0, got);
+}
+
+static void do_cursor(struct script *script, char *wanted)
+{
+	const struct glass glass = display_glass(script->rig->display);
+	const struct frame *frame = &script->rig->frame;
+	struct cursor cursor = glass.rom ? (struct cursor){ 0 } : frame->cursor;
+	char got[32] = "hidden";
+
+	for (int row = 0; glass.rom && row < frame->rows; row++)
+		for (int col = 0; col < frame->cols; col++)
+			if (glass_cell(&glass, row, col).cursor)
+				cursor = (struct cursor){ row, col,
+							  glass_cell(&glass, row, col).cursor };
+	if (cursor.shape != CURSOR_HIDDEN)
+		snprintf(got, sizeof(got), "%d %d%s", cursor.row, cursor.col,
+			 cursor.shape == CURSOR_BLOCK ? " block" : "");
+	expect(script, strcmp(got, text_trim(wanted)) == 0, got);
+}
+
+static void do_sent(struct script *script, char *wanted)
+{
+	char *sent = script->rig->sent;
+	char got[4 * sizeof(script->rig->sent)] = "";
+
+	for (const unsigned char *c = (unsigned char *)sent; *c; c++)
+		text_append(got, sizeof(got), *c < ' ' || *c > '~' ? "\\x%02x" : "%c", *c);
+	unescape(wanted);
+	expect(script, strcmp(sent, wanted) == 0, got);
+	*sent = '\0';
+}
+
+static void end_case(struct script *script)
+{
+	if (script->rig)
+		expect(script, violations_total(&rig_board(script->rig)->violations) == 0,
+		       "timing violations in the case above");
+	rig_free(script->rig);
+	script->rig = NULL;
+}
+
+static void do_case(struct script *script, char *arguments)
+{
+	end_case(script);
+	script->rig = rig_new(text_trim(arguments));
+	rig_draw(script->rig);
+}
+
+static void run_line(struct script *script, char *line)
+{
+	static const struct {
+		const char *word;
+		void (*run)(struct script *script, char *rest);
+	} steps[] = {
+		{ "lcdterm", do_case }, { "send", do_send },	 { "type", do_type },
+		{ "end", do_end },	{ "glass", do_glass },	 { "cells", do_cells },
+		{ "codes", do_codes },	{ "cursor", do_cursor }, { "sent", do_sent },
+	};
+	const char *word = strsep(&line, " ");
+	char nothing[] = "";
+
+	if (!*word || *word == '#')
+		return;
+	for (size_t i = 0; i < ARRAY_LEN(steps); i++) {
+		if (strcmp(word, steps[i].word) == 0 && (script->rig || steps[i].run == do_case)) {
+			steps[i].run(script, line ? line : nothing);
+			return;
+		}
+	}
+	expect(script, false, "a line that is no step of a case");
+}
+
+struct script_tally script_run(const char *path)
+{
+	struct script script = { .path = path };
+	FILE *file = fopen(path, "r");
+	char line[4096];
+
+	if (!file)
+		return (struct script_tally){ .failures = 1 };
+	for (int pass = 0; pass < 2; pass++) {
+		script.bytewise = pass % 2;
+		rewind(file);
+		for (script.line = 1; fgets(line, sizeof(line), file); script.line++) {
+			line[strcspn(line, "\n")] = '\0';
+			run_line(&script, line);
+		}
+		end_case(&script);
+	}
+	fclose(file);
+	return script.tally;
+}

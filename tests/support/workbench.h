@@ -1,0 +1,43 @@
+/* A test's side of the bench. It lives in the scratch folder. */
+#ifndef TESTS_SUPPORT_WORKBENCH_H
+#define TESTS_SUPPORT_WORKBENCH_H
+
+#include "tests/support/rig.h"
+#include "tests/support/shell.h"
+#include "tests/tap/bench.h"
+
+/* The tap has to come before ASan's own library, which ASan would refuse. */
+#define TAPPED                                       \
+	"env LD_PRELOAD=" BUILD_DIR "/tests/tap.so " \
+	"ASAN_OPTIONS=verify_asan_link_order=0:$ASAN_OPTIONS "
+
+#define ON_I2C " -b i2c:/dev/i2c-1@0x27 "
+#define ON_GPIO " -b gpio:gpiochip0 "
+
+#define PCF8574_PINS "rs=0,rw=1,e=2,bl=3,d4=4,d5=5,d6=6,d7=7"
+#define FOUR_BIT_PINS "rs=25,e=24,d4=23,d5=17,d6=18,d7=22"
+#define EIGHT_BIT_PINS FOUR_BIT_PINS ",d0=0,d1=1,d2=2,d3=3"
+#define KS0108_PINS EIGHT_BIT_PINS ",cs1=10,cs2=11,rst=12"
+
+extern struct bench *bench;
+
+/* A fresh bench, with the module on these GPIO lines or bits of a PCF8574 at 0x27, 100 kHz. */
+void bench_wire(const char *module, const char *pins);
+
+/* A copy that holds still. */
+struct bench bench_now(void);
+struct glass bench_glass(const struct bench *still);
+
+/* What a row of a character module reads, with '▒' for CGRAM. */
+struct row_text bench_row(int row);
+bool bench_shows(int row, const char *text);
+
+/* Whether the glass is, dot for dot, what the simulator shows for this output. */
+bool bench_matches(const char *output);
+
+uint32_t bench_violations(void);
+
+/* Presses or releases the button on a GPIO line or an expander's bit. */
+void bench_press(int line, bool pressed);
+
+#endif

@@ -1,0 +1,104 @@
+/* i2c-dev. A transfer takes as long as its bits would on the wire. */
+#include <errno.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <string.h>
+#include <time.h>
+
+#include "tests/tap/tap.h"
+
+/* A start, the address with its acknowledgement, and a stop; then nine bits a byte. */
+enum { FRAMING_BITS = 11, BYTE_BITS = 9, SPIN_NS = 150000 };
+
+static void move_byte(uint64_t ns, const uint8_t *out, uint8_t *in, size_t index)
+{
+	struct expander_model *chip = &bench->expander;
+
+	if (in) {
+		in[index] = expander_model_read(
+			chip, (uint16_t)tap_sense(ns, expander_model_levels(chip)));
+	} else {
+		expander_model_write(chip, out[index], index == 0);
+		tap_drive(ns, expander_model_levels(chip), expander_model_driven(chip));
+	}
+}
+
+static void wait_until(uint64_t end_ns)
+{
+	const uint64_t wake_ns = end_ns - SPIN_NS;
+	const struct timespec wake = { (time_t)(wake_ns / 1000000000),
+				       (long)(wake_ns % 1000000000) };
+
+	clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &wake, NULL);
+	while (tap_now_ns() < end_ns)
+		continue;
+}
+
+static int transfer(unsigned address, const uint8_t *out, uint8_t *in, size_t len)
+{
+	if (bench->second_expander && address == bench->address + 1U)
+		return 0;
+	tap_lock_for_write();
+
+	const uint64_t start_ns = tap_now_ns();
+	const uint64_t bit_ns = 1000000000 / bench->i2c_hz;
+	const int cause = address == bench->address ? bench->write_errno : ENXIO;
+
+	if (!cause) {
+		bench->counts.calls++;
+		bench->counts.i2c_bits += FRAMING_BITS + BYTE_BITS * len;
+		for (size_t i = 0; i < len; i++)
+			move_byte(start_ns + (FRAMING_BITS - 1 + BYTE_BITS * (i + 1)) * bit_ns, out,
+				  in, i);
+	}
+	pthread_mutex_unlock(&bench->lock);
+	if (cause)
+		return tap_fail(cause);
+	wait_until(start_ns + (FRAMING_BITS + BYTE_BITS * len) * bit_ns);
+	return 0;
+}
+
+ssize_t tap_i2c_plain(unsigned address, const void *out, void *in, size_t len)
+{
+	if (!(bench->i2c_functions & I2C_FUNC_I2C) || len > bench->i2c_max_write)
+		return tap_fail(EOPNOTSUPP);
+	return transfer(address, out, in, len) < 0 ? -1 : (ssize_t)len;
+}
+
+static int smbus(unsigned address, const struct i2c_smbus_ioctl_data *call)
+{
+	const bool reading = call->read_write == I2C_SMBUS_READ;
+	uint8_t bytes[1 + I2C_SMBUS_BLOCK_MAX] = { call->command };
+
+	if (call->size == I2C_SMBUS_BYTE)
+		return transfer(address, bytes, reading ? &call->data->byte : NULL, 1);
+	if (call->size == I2C_SMBUS_BYTE_DATA) {
+		bytes[1] = reading ? 0 : call->data->byte;
+		if (transfer(address, bytes, NULL, reading ? 1 : 2) < 0)
+			return -1;
+		return reading ? transfer(address, bytes, &call->data->byte, 1) : 0;
+	}
+	if (call->size != I2C_SMBUS_I2C_BLOCK_DATA || reading ||
+	    !(bench->i2c_functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
+		return tap_fail(EOPNOTSUPP);
+	if (call->data->block[0] > I2C_SMBUS_BLOCK_MAX)
+		return tap_fail(EINVAL);
+	memcpy(bytes + 1, call->data->block + 1, call->data->block[0]);
+	return transfer(address, bytes, NULL, 1U + call->data->block[0]);
+}
+
+int tap_i2c_ioctl(struct tapped *tapped, unsigned call, void *arg)
+{
+	switch (call) {
+	case I2C_SLAVE:
+		tapped->address = (unsigned)(uintptr_t)arg;
+		return bench->address_held ? tap_fail(EBUSY) : 0;
+	case I2C_FUNCS:
+		*(unsigned long *)arg = bench->i2c_functions;
+		return 0;
+	case I2C_SMBUS:
+		return smbus(tapped->address, arg);
+	default:
+		return tap_fail(ENOTTY);
+	}
+}

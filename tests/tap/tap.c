@@ -1,0 +1,237 @@
+/* The C library calls that lead to /dev/gpiochip0 and /dev/i2c-1, and the wires to the module. */
+#undef _FORTIFY_SOURCE
+#undef _FILE_OFFSET_BITS /* both spellings of each call are defined here */
+#include "tests/tap/tap.h"
+
+#include <dirent.h>
+#include <dlfcn.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+#include <time.h>
+#include <unistd.h>
+
+#define REAL(name) ((__typeof__(&(name)))dlsym(RTLD_NEXT, #name))
+#define DEVICE_NUMBER_FILE "/sys/bus/gpio/devices/gpiochip0/dev" /* libgpiod 1 checks it */
+
+enum { MAX_FD = 256, GPIO_MAJOR = 254 };
+
+struct bench *bench;
+static char folder[256];
+static struct tapped fds[MAX_FD];
+
+uint64_t tap_now_ns(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return (uint64_t)now.tv_sec * 1000000000U + (uint64_t)now.tv_nsec;
+}
+
+int tap_fail(int cause)
+{
+	errno = cause;
+	return -1;
+}
+
+static const char *in_folder(char path[PATH_MAX], const char *name)
+{
+	snprintf(path, PATH_MAX, "%s/%s", folder, name);
+	return path;
+}
+
+__attribute__((constructor)) static void attach(void)
+{
+	const char *given = getenv(BENCH_VARIABLE);
+	char path[PATH_MAX];
+
+	snprintf(folder, sizeof(folder), "%s", given ? given : "");
+
+	const int fd = REAL(open)(in_folder(path, "bench"), O_RDWR);
+
+	bench = mmap(NULL, sizeof(*bench), PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
+	if (bench == MAP_FAILED) /* NOLINT(performance-no-int-to-ptr) */
+		abort();
+	REAL(close)(fd);
+	unsetenv("LD_PRELOAD"); /* the child gets the real world */
+}
+
+struct tapped *tap_open(const char *name, int flags, enum role role, int *fd)
+{
+	char path[PATH_MAX];
+
+	*fd = REAL(open)(in_folder(path, name), flags, 0600);
+	if (*fd < 0 || *fd >= MAX_FD)
+		return NULL;
+	fds[*fd] = (struct tapped){ .role = role };
+	return &fds[*fd];
+}
+
+void tap_lock_for_write(void)
+{
+	while (__atomic_load_n(&bench->stalled, __ATOMIC_ACQUIRE))
+		usleep(1000);
+	pthread_mutex_lock(&bench->lock);
+}
+
+static bool module_drives_data(void)
+{
+	return (bench->board.levels & PIN_BIT(PIN_RW)) && (bench->board.levels & PINS_ENABLE);
+}
+
+void tap_drive(uint64_t ns, uint64_t levels, uint64_t driven)
+{
+	uint32_t pins = 0;
+	bool host_drives_data = false;
+
+	for (int pin = 0; pin < PIN_COUNT; pin++) {
+		if (!(bench->board.wired & PIN_BIT(pin)))
+			continue;
+		pins |= (uint32_t)(levels >> bench->line_of_pin[pin] & 1) << pin;
+		host_drives_data |= pin <= PIN_D7 && (driven >> bench->line_of_pin[pin] & 1);
+	}
+	board_drive(&bench->board, ns, pins);
+	bench->counts.conflicts += host_drives_data && module_drives_data();
+	bench->last_change_ns = ns;
+}
+
+uint64_t tap_sense(uint64_t ns, uint64_t pulled_up)
+{
+	const uint8_t data = board_read(&bench->board, ns);
+	uint64_t levels = pulled_up & ~bench->grounded;
+
+	for (int pin = 0; pin <= PIN_D7; pin++) {
+		if (bench->board.wired & PIN_BIT(pin)) {
+			levels &= ~(UINT64_C(1) << bench->line_of_pin[pin]);
+			levels |= (uint64_t)(data >> pin & 1) << bench->line_of_pin[pin];
+		}
+	}
+	return levels;
+}
+
+static enum role role_of(const char *path)
+{
+	if (strcmp(path, "/dev/gpiochip0") == 0)
+		return ROLE_CHIP;
+	return strcmp(path, "/dev/i2c-1") == 0 ? ROLE_I2C : ROLE_NONE;
+}
+
+static struct tapped *find(int fd, enum role role)
+{
+	return fd >= 0 && fd < MAX_FD && fds[fd].role == role ? &fds[fd] : NULL;
+}
+
+/* The C library's parameter names are reserved ones, and so are its fortified entry points. */
+/* NOLINTBEGIN(*-parameter-name,*-reserved-identifier,cert-dcl*) */
+
+TAP_EXPORT int open(const char *path, int flags, ...)
+{
+	char moved[PATH_MAX];
+	va_list args;
+	int fd;
+
+	va_start(args, flags);
+	const mode_t mode = flags & O_CREAT ? va_arg(args, mode_t) : 0;
+	va_end(args);
+
+	if (strcmp(path, DEVICE_NUMBER_FILE) == 0)
+		path = in_folder(moved, "device-number");
+	if (!role_of(path))
+		return REAL(open64)(path, flags, mode);
+	if (bench->open_errno)
+		return tap_fail(bench->open_errno);
+	return tap_open(path + 1, flags, role_of(path), &fd) ? fd : -1;
+}
+
+TAP_EXPORT int open64(const char *path, int flags, ...) __attribute__((alias("open")));
+
+TAP_EXPORT int __open_2(const char *path, int flags)
+{
+	return open(path, flags);
+}
+
+TAP_EXPORT int __open64_2(const char *path, int flags) __attribute__((alias("__open_2")));
+
+TAP_EXPORT int close(int fd)
+{
+	if (find(fd, ROLE_LINES))
+		tap_gpio_release(&fds[fd]);
+	if (fd >= 0 && fd < MAX_FD)
+		fds[fd].role = ROLE_NONE;
+	return REAL(close)(fd);
+}
+
+#define TAP_STAT(name, type)                                                                      \
+	TAP_EXPORT int name(const char *path, struct type *status)                                \
+	{                                                                                         \
+		if (role_of(path) != ROLE_CHIP)                                                   \
+			return REAL(name)(path, status);                                          \
+		*status = (struct type){ .st_mode = S_IFCHR, .st_rdev = makedev(GPIO_MAJOR, 0) }; \
+		return 0;                                                                         \
+	}
+
+TAP_STAT(stat, stat)
+TAP_STAT(lstat, stat)
+TAP_STAT(stat64, stat64)
+TAP_STAT(lstat64, stat64)
+
+TAP_EXPORT int access(const char *path, int mode)
+{
+	return strcmp(path, DEVICE_NUMBER_FILE) == 0 ? 0 : REAL(access)(path, mode);
+}
+
+TAP_EXPORT char *realpath(const char *path, char *resolved)
+{
+	const bool is_subsystem = strcmp(path, "/sys/dev/char/254:0/subsystem") == 0;
+	const char *answer = is_subsystem ? "/sys/bus/gpio" : path; /* libgpiod 2 checks it */
+
+	if (!is_subsystem && !role_of(path))
+		return REAL(realpath)(path, resolved);
+	return resolved ? memcpy(resolved, answer, strlen(answer) + 1) : strdup(answer);
+}
+
+TAP_EXPORT int scandir64(const char *path, struct dirent64 ***entries,
+			 int (*keep)(const struct dirent64 *),
+			 int (*order)(const struct dirent64 **, const struct dirent64 **))
+{
+	char moved[PATH_MAX];
+
+	return REAL(scandir64)(strcmp(path, "/dev") == 0 ? in_folder(moved, "dev") : path, entries,
+			       keep, order);
+}
+
+TAP_EXPORT ssize_t write(int fd, const void *bytes, size_t len)
+{
+	return find(fd, ROLE_I2C) ? tap_i2c_plain(fds[fd].address, bytes, NULL, len)
+				  : REAL(write)(fd, bytes, len);
+}
+
+TAP_EXPORT ssize_t read(int fd, void *bytes, size_t len)
+{
+	return find(fd, ROLE_I2C) ? tap_i2c_plain(fds[fd].address, NULL, bytes, len)
+				  : REAL(read)(fd, bytes, len);
+}
+
+TAP_EXPORT int ioctl(int fd, unsigned long call, ...)
+{
+	va_list args;
+
+	va_start(args, call);
+	void *arg = va_arg(args, void *);
+	va_end(args);
+
+	if (find(fd, ROLE_I2C))
+		return tap_i2c_ioctl(&fds[fd], (unsigned)call, arg);
+	if (find(fd, ROLE_CHIP) || find(fd, ROLE_LINES))
+		return tap_gpio_ioctl(&fds[fd], (unsigned)call, arg);
+	return REAL(ioctl)(fd, call, arg);
+}
+
+/* NOLINTEND(*-parameter-name,*-reserved-identifier,cert-dcl*) */
