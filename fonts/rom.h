@@ -31,7 +31,7 @@ struct rom_cell {
 
 struct rom_choice {
 	struct rom_cell cells[2]; /* the second is used by wide characters only */
-	uint8_t hurt;		  /* how much a reader loses by the stand-in; 0 with no custom cell */
+	uint8_t hurt;		  /* an enum hurt: what the stand-in costs; 0 with no custom cell */
 	uint32_t other_case;	  /* its CGRAM glyph, if loaded, beats the stand-in; 0 for none */
 };
 

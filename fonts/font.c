@@ -1,0 +1,84 @@
+#include "fonts/font.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "fonts/lookup.h"
+#include "fonts/stand_in.h"
+#include "lib/util.h"
+
+struct font {
+	char name[4];
+	int width;
+	int height;
+	enum face narrow;
+	enum face wide;
+};
+
+static const struct font fonts[] = {
+	{ "4x6", 4, 6, FACE_4X6, FACE_8X6 },
+	{ "4x8", 4, 8, FACE_4X8, FACE_8X8 },
+	{ "6x8", 6, 8, FACE_6X8, FACE_8X8 },
+};
+
+const struct font *font_find(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_LEN(fonts); i++)
+		if (strcasecmp(fonts[i].name, name) == 0)
+			return &fonts[i];
+	return NULL;
+}
+
+const char *font_name_at(size_t index)
+{
+	return index < ARRAY_LEN(fonts) ? fonts[index].name : NULL;
+}
+
+int font_width(const struct font *font)
+{
+	return font->width;
+}
+
+int font_height(const struct font *font)
+{
+	return font->height;
+}
+
+static bool font_has(const void *font, uint32_t ch)
+{
+	return lookup_glyph(((const struct font *)font)->narrow, ch) != NULL;
+}
+
+static void draw_narrow(const struct font *font, uint32_t ch, uint8_t *columns)
+{
+	const struct glyph *glyph = lookup_glyph(font->narrow, ch);
+
+	if (!glyph)
+		glyph = lookup_glyph(font->narrow,
+				     stand_in_find(stand_in_narrow(ch), font_has, font).ch);
+	memcpy(columns, glyph->columns, (size_t)font->width);
+}
+
+static void draw_wide(const struct font *font, uint32_t ch, uint8_t *columns)
+{
+	const struct glyph *glyph = lookup_glyph(font->wide, ch);
+	uint32_t narrow[2];
+
+	if (glyph) {
+		memcpy(columns + font->width - GLYPH_MAX_COLUMNS / 2, glyph->columns,
+		       GLYPH_MAX_COLUMNS);
+		return;
+	}
+	stand_in_fold(ch, narrow);
+	draw_narrow(font, narrow[0], columns);
+	draw_narrow(font, narrow[1], columns + font->width);
+}
+
+void font_glyph(const struct font *font, uint32_t ch, int width, uint8_t columns[FONT_MAX_COLUMNS])
+{
+	memset(columns, 0, FONT_MAX_COLUMNS);
+	if (width == 2)
+		draw_wide(font, ch, columns);
+	else
+		draw_narrow(font, ch, columns);
+}

@@ -1,0 +1,9 @@
+#ifndef FONTS_GENERATOR_ACCENTS_H
+#define FONTS_GENERATOR_ACCENTS_H
+
+#include "fonts/generator/draft.h"
+
+/* Adds each letter that Unicode decomposes into a letter and marks which the draft has. */
+void accents_compose(struct draft *draft);
+
+#endif

@@ -1,0 +1,9 @@
+#ifndef FONTS_GENERATOR_ART_H
+#define FONTS_GENERATOR_ART_H
+
+#include "fonts/generator/draft.h"
+
+/* Adds the glyphs of a text art file, each `width` dots wide and as high as the draft. */
+void art_read(struct draft *draft, const char *folder, const char *name, int width);
+
+#endif

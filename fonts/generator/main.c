@@ -1,0 +1,33 @@
+/* Prints fonts/tables.c. Runs on the build machine only. */
+#include <stdlib.h>
+
+#include "fonts/generator/faces.h"
+#include "fonts/generator/roms.h"
+#include "fonts/generator/stand_ins.h"
+
+int main(int argc, char **argv)
+{
+	static const char *const rom_names[] = { "jt", "ct", "a02" };
+
+	if (argc != 4) {
+		fputs("usage: make-tables DATA_FOLDER MISC_FIXED_FOLDER MISAKI_FILE\n", stderr);
+		return EXIT_FAILURE;
+	}
+
+	const char *folder = argv[1];
+	struct twins *twins = twins_read(folder, "twins.txt");
+
+	puts("/* Generated from the text files in fonts/, misc-fixed (public domain) and Misaki\n"
+	     " * (copyright 2002-2021 Num Kadoma, free to use, copy and distribute). Do not edit. "
+	     "*/\n"
+	     "#include \"fonts/tables.h\"");
+	roms_print(folder, rom_names, ARRAY_LEN(rom_names), twins);
+	stand_ins_print(folder, "stand-ins.txt");
+	faces_print(&(struct face_sources){ folder, argv[2], argv[3], twins });
+	free(twins);
+	if (ferror(stdout) || fclose(stdout)) {
+		perror("make-tables: cannot write the tables");
+		return EXIT_FAILURE;
+	}
+	return EXIT_SUCCESS;
+}

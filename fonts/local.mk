@@ -1,0 +1,57 @@
+FONT_TEXT_FILES = \
+	fonts/art/4x6.txt \
+	fonts/art/4x8.txt \
+	fonts/art/5x8.txt \
+	fonts/art/6x8.txt \
+	fonts/art/8x6.txt \
+	fonts/art/8x8.txt \
+	fonts/roms/a02.txt \
+	fonts/roms/ct.txt \
+	fonts/roms/jt.txt \
+	fonts/stand-ins.txt \
+	fonts/twins.txt
+EXTRA_DIST += $(FONT_TEXT_FILES)
+
+noinst_LIBRARIES += libfonts.a
+libfonts_a_SOURCES = \
+	fonts/font.c fonts/font.h \
+	fonts/hurt.h \
+	fonts/lookup.c fonts/lookup.h \
+	fonts/rom.c fonts/rom.h \
+	fonts/stand_in.c fonts/stand_in.h \
+	fonts/tables.c fonts/tables.h
+
+# The readers of the data files, which need no FreeType and are linked into the tests too.
+FONT_READERS = \
+	fonts/generator/art.c fonts/generator/art.h \
+	fonts/generator/data_file.c fonts/generator/data_file.h \
+	fonts/generator/dots.h \
+	fonts/generator/draft.c fonts/generator/draft.h \
+	fonts/generator/roms.c fonts/generator/roms.h \
+	fonts/generator/stand_ins.c fonts/generator/stand_ins.h \
+	fonts/generator/twins.c fonts/generator/twins.h
+
+fonts_make_tables_CPPFLAGS = $(AM_CPPFLAGS) $(FREETYPE_CFLAGS)
+fonts_make_tables_LDADD = libbase.a $(FREETYPE_LIBS) $(UTF8PROC_LIBS)
+fonts_make_tables_SOURCES = \
+	$(FONT_READERS) \
+	fonts/generator/accents.c fonts/generator/accents.h \
+	fonts/generator/blocks.c fonts/generator/blocks.h \
+	fonts/generator/boxes.c fonts/generator/boxes.h \
+	fonts/generator/faces.c fonts/generator/faces.h \
+	fonts/generator/import.c fonts/generator/import.h \
+	fonts/generator/main.c
+
+if FONT_TABLES_GENERATED
+noinst_PROGRAMS += fonts/make-tables
+CLEANFILES += fonts/tables.c
+fonts/tables.c: fonts/make-tables$(EXEEXT) $(FONT_TEXT_FILES)
+	$(AM_V_GEN)fonts/make-tables $(srcdir)/fonts '$(MISC_FIXED_DIR)' '$(MISAKI_FONT)' >$@.tmp \
+		&& mv $@.tmp $@ || { rm -f $@.tmp; false; }
+else
+if FONT_TABLES_GIVEN
+CLEANFILES += fonts/tables.c
+fonts/tables.c: $(FONT_TABLES) config.status
+	$(AM_V_GEN)$(MKDIR_P) fonts && cp '$(FONT_TABLES)' $@
+endif
+endif

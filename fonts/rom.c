@@ -1,0 +1,137 @@
+#include "fonts/rom.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "fonts/lookup.h"
+#include "fonts/stand_in.h"
+#include "lib/util.h"
+
+/* Of a kanji's seven columns, four go in the left cell, so that both halves meet at the gap. */
+enum { KANJI_MARGIN = 1 };
+
+const struct rom *rom_find(const char *name)
+{
+	for (size_t i = 0; i < table_rom_count; i++)
+		if (strcasecmp(table_roms[i].name, name) == 0)
+			return &table_roms[i];
+	return NULL;
+}
+
+const char *rom_name_at(size_t index)
+{
+	return index < table_rom_count ? table_roms[index].name : NULL;
+}
+
+uint32_t rom_char(const struct rom *rom, uint8_t code)
+{
+	return rom->chars[code] == ROM_NAMELESS ? 0 : rom->chars[code];
+}
+
+/* Takes five columns of `glyph`, from `left` on. False when they are blank. */
+static bool cut_rows(const struct glyph *glyph, int left, uint8_t rows[ROM_GLYPH_ROWS])
+{
+	unsigned ink = 0;
+
+	memset(rows, 0, ROM_GLYPH_ROWS);
+	for (int x = MAX(left, 0); x < MIN(left + ROM_GLYPH_COLS, GLYPH_MAX_COLUMNS); x++) {
+		const unsigned dot = 1U << (ROM_GLYPH_COLS - 1 - (x - left));
+
+		for (int y = 0; y < ROM_GLYPH_ROWS; y++)
+			if (glyph->columns[x] >> y & 1)
+				rows[y] |= (uint8_t)dot;
+		ink |= glyph->columns[x];
+	}
+	return ink != 0;
+}
+
+void rom_picture(const struct rom *rom, uint8_t code, uint8_t rows[ROM_GLYPH_ROWS])
+{
+	const struct glyph *glyph = lookup_glyph(FACE_5X8, rom->chars[code]);
+
+	if (glyph)
+		cut_rows(glyph, 0, rows);
+	else
+		memset(rows, 0, ROM_GLYPH_ROWS);
+}
+
+static bool rom_has(const void *rom, uint32_t ch)
+{
+	return lookup_rom_entry(rom, ch) != NULL;
+}
+
+static bool has_faithful(const struct rom *rom, uint32_t ch)
+{
+	const struct rom_entry *entry = lookup_rom_entry(rom, ch);
+
+	return entry && entry->faithful;
+}
+
+/* Stores the code of the best that the ROM has for `ch`, and returns what showing it costs. */
+static enum hurt choose_code(const struct rom *rom, uint32_t ch, struct rom_cell *cell)
+{
+	const struct stand_in stand_in = stand_in_find(ch, rom_has, rom);
+	const struct rom_entry *entry = lookup_rom_entry(rom, stand_in.ch);
+
+	cell->code = entry->code;
+	if (stand_in.ch == ch)
+		return entry->faithful ? HURT_NONE : HURT_STYLE;
+	return ch <= '~' ? HURT_ASCII : MAX(stand_in.hurt, HURT_STYLE);
+}
+
+static void draw_cell(struct rom_cell *cell, const struct glyph *glyph, int left)
+{
+	cell->custom = cut_rows(glyph, left, cell->rows);
+	if (!cell->custom)
+		cell->code = ' ';
+}
+
+static enum hurt choose_narrow(const struct rom *rom, uint32_t ch, struct rom_cell *cell)
+{
+	const enum hurt hurt = choose_code(rom, ch, cell);
+	const struct glyph *glyph = hurt == HURT_NONE ? NULL : lookup_glyph(FACE_5X8, ch);
+
+	if (glyph)
+		draw_cell(cell, glyph, 0);
+	return cell->custom ? hurt : HURT_NONE;
+}
+
+static enum hurt choose_kanji(const struct rom *rom, const struct glyph *glyph,
+			      struct rom_cell cells[2])
+{
+	const enum hurt hurt = choose_code(rom, glyph->ch, &cells[0]);
+
+	draw_cell(&cells[0], glyph, -KANJI_MARGIN);
+	draw_cell(&cells[1], glyph, ROM_GLYPH_COLS - KANJI_MARGIN);
+	return cells[0].custom || cells[1].custom ? hurt : HURT_NONE;
+}
+
+static enum hurt choose_wide(const struct rom *rom, uint32_t ch, struct rom_cell cells[2])
+{
+	uint32_t narrow[2];
+
+	if (!stand_in_fold(ch, narrow) && !has_faithful(rom, ch)) {
+		const struct glyph *glyph = lookup_glyph(FACE_8X8, ch);
+
+		if (glyph)
+			return choose_kanji(rom, glyph, cells);
+	}
+
+	const enum hurt left = choose_narrow(rom, narrow[0], &cells[0]);
+	const enum hurt right = choose_narrow(rom, narrow[1], &cells[1]);
+
+	return MAX(left, right);
+}
+
+void rom_choose(const struct rom *rom, uint32_t ch, int width, struct rom_choice *choice)
+{
+	memset(choice, 0, sizeof(*choice));
+	choice->cells[1].code = ' ';
+	if (width == 2) {
+		choice->hurt = (uint8_t)choose_wide(rom, ch, choice->cells);
+		return;
+	}
+	choice->hurt = (uint8_t)choose_narrow(rom, stand_in_narrow(ch), &choice->cells[0]);
+	if (choice->hurt > HURT_CASE && lookup_glyph(FACE_5X8, stand_in_other_case(ch)))
+		choice->other_case = stand_in_other_case(ch);
+}

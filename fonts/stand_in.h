@@ -1,0 +1,30 @@
+/* What to show in place of a character that a ROM or a font lacks. */
+#ifndef FONTS_STAND_IN_H
+#define FONTS_STAND_IN_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "fonts/hurt.h"
+
+struct stand_in {
+	uint32_t ch;
+	enum hurt hurt;
+};
+
+typedef bool repertoire_has(const void *repertoire, uint32_t ch);
+
+/* The least hurtful character that the repertoire has: `ch` itself at best, '?' at worst. */
+struct stand_in stand_in_find(uint32_t ch, repertoire_has *has, const void *repertoire);
+
+/* Spells a wide character in two narrow ones, the second a voicing mark or a space. False, with
+ * `ch` and a space stored, when it has no narrow form. */
+bool stand_in_fold(uint32_t ch, uint32_t narrow[2]);
+
+/* What stands for `ch` in a single cell: its narrow form if that is one character, else `ch`. */
+uint32_t stand_in_narrow(uint32_t ch);
+
+/* The same letter in the other case, or 0. */
+uint32_t stand_in_other_case(uint32_t ch);
+
+#endif

@@ -1,0 +1,51 @@
+/* What the generator writes to fonts/tables.c. The tables hold no pointers, so they need no
+ * relocation and only the pages in use are ever read in. */
+#ifndef FONTS_TABLES_H
+#define FONTS_TABLES_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum { GLYPH_MAX_COLUMNS = 8, ROM_CODES = 256, ROM_NAME_SIZE = 8 };
+
+/* In a ROM: a code that shows dots which are no character. */
+enum { ROM_NAMELESS = 0xFFFD };
+
+/* Named by their cell. 5x8 is for CGRAM; 8x6 and 8x8 hold the wide characters. */
+enum face { FACE_4X6, FACE_4X8, FACE_5X8, FACE_6X8, FACE_8X6, FACE_8X8, FACE_COUNT };
+
+struct glyph {
+	uint32_t ch;
+	uint8_t columns[GLYPH_MAX_COLUMNS]; /* bit 0 is the top dot */
+};
+
+struct rom_entry {
+	uint32_t ch;
+	uint8_t code;
+	bool faithful; /* otherwise close, but worth a free CGRAM slot */
+};
+
+struct rom {
+	char name[ROM_NAME_SIZE];
+	uint32_t first_entry;
+	uint32_t entry_count;
+	uint32_t chars[ROM_CODES];
+};
+
+struct stand_in_entry {
+	uint32_t ch;
+	uint16_t other;
+	uint8_t hurt;
+};
+
+/* Each face's glyphs, each ROM's entries and the stand-ins are sorted by `ch`. */
+extern const struct glyph table_glyphs[];
+extern const uint32_t table_face_starts[FACE_COUNT + 1];
+extern const struct rom_entry table_rom_entries[];
+extern const struct rom table_roms[];
+extern const size_t table_rom_count;
+extern const struct stand_in_entry table_stand_ins[];
+extern const size_t table_stand_in_count;
+
+#endif
