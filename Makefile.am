@@ -5,7 +5,7 @@ WARNINGS += -Werror
 endif
 
 AM_CPPFLAGS = -I$(srcdir) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
-	$(VTERM_CFLAGS) $(UTF8PROC_CFLAGS) $(GPIOD_CFLAGS) $(PNG_CFLAGS)
+	-DSYSCONFDIR='"$(sysconfdir)"' $(LIBRARY_CFLAGS)
 AM_CFLAGS = -std=c11 -pthread $(WARNINGS)
 ARFLAGS = cr
 
@@ -14,7 +14,7 @@ TEST_CFLAGS = -std=gnu11 -pthread -Wall $(CRITERION_CFLAGS)
 TEST_CPPFLAGS = $(AM_CPPFLAGS) -DSOURCE_DIR='"$(abs_srcdir)"' -DBUILD_DIR='"$(abs_builddir)"'
 
 bin_PROGRAMS = lcdterm
-noinst_LIBRARIES = libbase.a libterm.a libbackends.a libprogram.a
+noinst_LIBRARIES = libbase.a libterm.a libkeymaps.a libbackends.a libprogram.a
 noinst_PROGRAMS =
 EXTRA_PROGRAMS =
 check_PROGRAMS =
@@ -27,8 +27,10 @@ MAINTAINERCLEANFILES =
 libbase_a_SOURCES = \
 	lib/clock.c lib/clock.h \
 	lib/error.c lib/error.h \
+	lib/ini_file.c lib/ini_file.h \
 	lib/kana.c lib/kana.h \
 	lib/log.c lib/log.h \
+	lib/path_watch.c lib/path_watch.h \
 	lib/text.c lib/text.h \
 	lib/util.c lib/util.h
 
@@ -38,6 +40,7 @@ libterm_a_SOURCES = \
 	term/engine.h \
 	term/engine_vterm.c \
 	term/events.h \
+	term/focus.c term/focus.h \
 	term/grid.c term/grid.h \
 	term/guard.c term/guard.h \
 	term/guard_csi.c \
@@ -45,12 +48,46 @@ libterm_a_SOURCES = \
 	term/guard_replies.c \
 	term/key.h \
 	term/key_codes.c term/key_codes.h \
+	term/log_filter.c term/log_filter.h \
+	term/log_screen.c term/log_screen.h \
+	term/log_text.c term/log_text.h \
+	term/overview.c term/overview.h \
 	term/parser.c term/parser.h \
+	term/selection.c term/selection.h \
 	term/sgr.c term/sgr.h \
 	term/sheet.c term/sheet.h \
 	term/term.c term/term.h \
 	term/unicode.c term/unicode.h \
 	term/view.c term/view.h
+if HAVE_TSM
+libterm_a_SOURCES += term/engine_tsm.c
+endif
+
+KEYMAP_FILES = keymaps/keys.keymap keymaps/menu.keymap keymaps/pan.keymap
+EXTRA_DIST += $(KEYMAP_FILES)
+CLEANFILES += keymaps/built_in.c
+nodist_libkeymaps_a_SOURCES = keymaps/built_in.c
+libkeymaps_a_SOURCES = \
+	keymaps/built_in.h \
+	keymaps/buttons.c keymaps/buttons.h \
+	keymaps/key_names.c keymaps/key_names.h \
+	keymaps/keymap.c keymaps/keymap.h \
+	keymaps/prefix.c keymaps/prefix.h
+if HAVE_EVDEV
+libkeymaps_a_SOURCES += \
+	keymaps/keyboards.c keymaps/keyboards.h \
+	keymaps/layout.c keymaps/layout.h
+endif
+
+keymaps/built_in.c: $(KEYMAP_FILES)
+	$(AM_V_GEN)$(MKDIR_P) keymaps && { \
+		echo '#include "keymaps/built_in.h"'; \
+		for map in $(KEYMAP_FILES); do \
+			echo "const char keymap_$$(basename $$map .keymap)[] ="; \
+			sed 's/[\\"]/\\&/g; s/.*/"&\\n"/' $(srcdir)/$$map; \
+			echo ';'; \
+		done; \
+	} >$@
 
 libbackends_a_SOURCES = \
 	backends/bus/backpack.c backends/bus/backpack.h \
@@ -79,7 +116,8 @@ if HAVE_GPIOD
 libbackends_a_SOURCES += \
 	backends/bus/gpio.c \
 	backends/bus/gpio_chip.h \
-	backends/bus/gpio_find.c backends/bus/gpio_find.h
+	backends/bus/gpio_find.c backends/bus/gpio_find.h \
+	backends/bus/gpio_inputs.c backends/bus/gpio_inputs.h
 if HAVE_GPIOD_V2
 libbackends_a_SOURCES += backends/bus/gpio_chip_v2.c
 else
@@ -92,12 +130,24 @@ endif
 
 libprogram_a_SOURCES = \
 	src/arguments.c src/arguments.h \
+	src/backlight.c src/backlight.h \
+	src/button_input.c src/button_input.h \
 	src/child.c \
+	src/colour.c src/colour.h \
+	src/console.c \
+	src/controls.c src/controls.h \
+	src/follower.c src/follower.h \
 	src/help.c src/help.h \
+	src/link.c \
+	src/log_file.c src/log_file.h \
+	src/log_reader.h \
+	src/log_rules.c src/log_rules.h \
+	src/logs.c \
 	src/loop.c src/loop.h \
 	src/option_types.c src/option_types.h \
 	src/options.c src/options.h \
 	src/outbox.c src/outbox.h \
+	src/pacer.c src/pacer.h \
 	src/painter.c src/painter.h \
 	src/panel.c src/panel.h \
 	src/picture.c src/picture.h \
@@ -105,6 +155,7 @@ libprogram_a_SOURCES = \
 	src/pty.c src/pty.h \
 	src/report.c src/report.h \
 	src/session.c src/session.h \
+	src/settings.c src/settings.h \
 	src/signals.c src/signals.h \
 	src/source.h \
 	src/spawn.c src/spawn.h \
@@ -112,8 +163,10 @@ libprogram_a_SOURCES = \
 	src/typist.c src/typist.h \
 	src/user_tty.c src/user_tty.h
 
-PROGRAM_LIBS = libprogram.a libterm.a libbackends.a libfonts.a libbase.a \
-	$(VTERM_LIBS) $(UTF8PROC_LIBS) $(GPIOD_LIBS) $(PNG_LIBS)
+LIBRARY_CFLAGS = $(VTERM_CFLAGS) $(TSM_CFLAGS) $(UTF8PROC_CFLAGS) $(INIH_CFLAGS) $(GPIOD_CFLAGS) \
+	$(PNG_CFLAGS) $(EVDEV_CFLAGS)
+PROGRAM_LIBS = libprogram.a libterm.a libkeymaps.a libbackends.a libfonts.a libbase.a \
+	$(VTERM_LIBS) $(TSM_LIBS) $(UTF8PROC_LIBS) $(INIH_LIBS) $(GPIOD_LIBS) $(PNG_LIBS) $(EVDEV_LIBS)
 
 lcdterm_SOURCES = src/main.c
 lcdterm_LDADD = $(PROGRAM_LIBS)

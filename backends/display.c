@@ -31,6 +31,7 @@ struct display {
 	struct display_info info;
 	const char *bus_name;
 	enum bus_kind bus_kind;
+	const struct backpack *backpack;
 	struct bus_config bus_config;
 	struct driver_config driver_config;
 	const struct driver_ops *driver_ops;
@@ -59,10 +60,7 @@ static int choose_bus(struct display *display, const struct display_config *conf
 		    (display->bus_name[len] == '\0') != (kind == BUS_SIM))
 			continue;
 		if (!buses[kind].open)
-			return error_set(
-				err, -EINVAL,
-				"this lcdterm was built without GPIO; install libgpiod-dev "
-				"and build it again");
+			return error_left_out(err, "GPIO", "libgpiod-dev");
 		display->bus_kind = (enum bus_kind)kind;
 		display->bus_config.device = display->bus_name + len;
 		return 0;
@@ -94,6 +92,8 @@ static int choose_wiring(struct display *display, const struct display_config *c
 					 ? "rs=25,e=24,cs1=5,cs2=6,d0=12,d1=13,...,d7=22"
 					 : "rs=25,e=24,d4=23,d5=17,d6=18,d7=22");
 	display->info.on_backpack = display->bus_kind == BUS_I2C;
+	display->info.has_buttons = display->info.on_backpack && backpack->button_bits;
+	display->backpack = backpack;
 	display->bus_config.expander = backpack->expander;
 	if (!pins && (display->info.on_backpack || config->backpack)) {
 		if (module->controller == CONTROLLER_KS0108 || module->layout == LAYOUT_TWO_CHIPS)
@@ -110,6 +110,10 @@ static int choose_wiring(struct display *display, const struct display_config *c
 
 	if (result < 0)
 		error_prefix(err, "--pins");
+	else if (config->busy_flag && !(display->info.wiring.wired & PIN_BIT(PIN_RW)))
+		return error_set(err, -EINVAL,
+				 "--busy-flag needs R/W to be wired; add rw to --pins, or remove "
+				 "--busy-flag");
 	return result;
 }
 
@@ -134,6 +138,7 @@ static int choose_glyphs(struct display *display, const struct display_config *c
 				 names_hint(graphic ? font_name_at : rom_name_at, "").text);
 	display->info.cols = module->cols / (graphic ? font_width(driver->font) : 1);
 	display->info.rows = module->rows / (graphic ? font_height(driver->font) : 1);
+	display->info.graphic = graphic;
 	display->driver_ops = graphic ? &ks0108_driver : &hd44780_driver;
 	return 0;
 }
@@ -165,6 +170,7 @@ int display_new(struct display **out, const struct display_config *config, struc
 	display->bus_config.module = config->module;
 	display->bus_config.wiring = display->info.wiring;
 	display->bus_config.i2c_hz = config->i2c_hz;
+	display->bus_config.reads = display->port.polls_busy = config->busy_flag;
 	display->port.wiring = &display->info.wiring;
 	display->port.timing = stretched(display->driver_ops->timing,
 					 config->timing == TIMING_SLOW ? SLOW_EDGE_FACTOR : 1);
@@ -223,6 +229,10 @@ static int finish_sending(struct display *display, struct error *err)
 		return 0;
 	display->stats.bus_errors++;
 	disconnect(display);
+	if (result == -ETIMEDOUT && display->port.polls_busy)
+		return error_set(
+			err, result,
+			"the busy flag never clears; check R/W and DB7, or remove --busy-flag");
 	return error_set(err, result, "cannot write to %s: %s; check the wiring and the power",
 			 display->bus_name, strerror(-result));
 }
@@ -244,6 +254,32 @@ int display_draw(struct display *display, const struct frame *frame, uint8_t lam
 	result = finish_sending(display, err);
 	display->stats.frames += result == 0;
 	return result;
+}
+
+int display_heal(struct display *display, struct error *err)
+{
+	struct port *port = &display->port;
+
+	if (!display->started)
+		return 0;
+	if (port->bus->ops->heal)
+		port->error = port->bus->ops->heal(port->bus);
+	display->driver_ops->heal(display->driver);
+	return finish_sending(display, err);
+}
+
+int display_read_buttons(struct display *display, struct error *err)
+{
+	struct port *port = &display->port;
+	uint8_t bits = UINT8_MAX;
+	int pressed = 0;
+
+	if (!display->started)
+		return 0;
+	port->error = port->bus->ops->read_inputs(port->bus, &bits);
+	for (int button = 0; button < BACKPACK_BUTTONS; button++)
+		pressed |= (~bits >> display->backpack->button_bits[button] & 1) << button;
+	return port->error ? finish_sending(display, err) : pressed;
 }
 
 struct display_stats display_stats(const struct display *display)

@@ -14,6 +14,7 @@ struct display_config {
 	const char *backpack;
 	const char *pins;
 	enum timing timing;
+	bool busy_flag;
 	uint32_t i2c_hz;
 	uint8_t lamp; /* until the first frame */
 };
@@ -30,8 +31,10 @@ struct display_stats {
 struct display_info {
 	int cols; /* of a frame */
 	int rows;
+	bool graphic;
 	bool simulated;
 	bool on_backpack;
+	bool has_buttons;
 	struct wiring wiring;
 };
 
@@ -49,6 +52,13 @@ int display_connect(struct display *display, struct error *err);
 /* After a failure the bus is closed; the next call opens it and starts the controller afresh. */
 int display_draw(struct display *display, const struct frame *frame, uint8_t lamp,
 		 struct error *err);
+
+/* Sends everything again, whatever state the controller is in. Does nothing before a frame. */
+int display_heal(struct display *display, struct error *err);
+
+/* With `has_buttons`, once a frame is drawn. Returns a bit for each of the backpack's that is
+ * pressed, in the order of its table. */
+int display_read_buttons(struct display *display, struct error *err);
 
 struct display_stats display_stats(const struct display *display);
 

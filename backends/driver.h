@@ -27,6 +27,10 @@ struct driver_ops {
 	/* From any state to a blank screen. */
 	void (*start)(void *driver);
 	void (*draw)(void *driver, const struct frame *frame);
+
+	/* From any state to what the shadow holds, with nothing that would blink a healthy screen.
+	 */
+	void (*heal)(void *driver);
 };
 
 extern const struct driver_ops hd44780_driver;

@@ -21,7 +21,7 @@ struct bus_timing {
 };
 
 /* How the glass is wired to an HD44780's two lines of 40 cells. */
-enum layout {
+enum cell_layout {
 	LAYOUT_TWO_LINES, /* rows 3 and 4, if any, continue rows 1 and 2 */
 	LAYOUT_ONE_LINE,
 	LAYOUT_HALVES,	  /* one row, whose right half is the second line */
@@ -51,7 +51,7 @@ struct module {
 	enum controller controller;
 	int cols; /* cells, or dots on a graphic module */
 	int rows;
-	enum layout layout;
+	enum cell_layout layout;
 	const char *rom;
 	bool select_low; /* CS1 and CS2 are active low */
 	bool rgb;	 /* three backlights with a common anode */

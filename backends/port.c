@@ -1,5 +1,12 @@
 #include "backends/port.h"
 
+#include <errno.h>
+
+enum {
+	BUSY_FLAG = 0x80,
+	BUSY_TIMEOUT_NS = 25000000, /* ten times the longest instruction */
+};
+
 void port_attach(struct port *port, struct bus *bus, uint32_t levels)
 {
 	port->bus = bus;
@@ -71,11 +78,57 @@ static void pulse(struct port *port, unsigned chips, uint8_t data, uint32_t busy
 			port->ready_ns[chip] = port->fell_ns + busy_ns;
 }
 
+static void release_data(struct port *port, bool released)
+{
+	if (!port->error)
+		port->error = port->bus->ops->release_data(port->bus, released);
+}
+
+/* All ones on the data pins is how a PCF8574 lets go of them. */
+static bool read_busy_flag(struct port *port, unsigned chip)
+{
+	uint8_t status = 0;
+
+	raise_enable(port, chip, UINT8_MAX);
+	if (!port->error)
+		port->error = port->bus->ops->read_data(port->bus, &status,
+							port->rose_ns + port->timing.read_delay_ns);
+	drop_enable(port);
+	if (!port_is_8_bit(port))
+		pulse(port, chip, UINT8_MAX, 0);
+	return status & BUSY_FLAG;
+}
+
+static void poll_until_ready(struct port *port, unsigned chips)
+{
+	release_data(port, true);
+	for (unsigned chip = 0; chip < PORT_MAX_CHIPS; chip++) {
+		if (!(chips & CHIP_BIT(chip)))
+			continue;
+		port->ready_ns[chip] = 0;
+		set_address(port, CHIP_BIT(chip), PIN_BIT(PIN_RW));
+		/* A reading counts against the chip only if it was begun late: we may have slept.
+		 */
+		for (uint64_t first_ns = 0, asked_ns = 0; read_busy_flag(port, CHIP_BIT(chip));
+		     asked_ns = port->fell_ns) {
+			if (!first_ns)
+				first_ns = port->fell_ns;
+			if (asked_ns > first_ns + BUSY_TIMEOUT_NS && !port->error)
+				port->error = -ETIMEDOUT;
+		}
+	}
+	set_address(port, chips, 0);
+	release_data(port, false);
+}
+
 void port_write(struct port *port, unsigned chips, enum port_register reg, uint8_t byte,
 		uint32_t busy_ns)
 {
 	if (port->error)
 		return;
+	if (port->polls_busy && port->flag_is_valid)
+		poll_until_ready(port, chips);
+	port->flag_is_valid = true;
 	set_address(port, chips, reg == PORT_DATA ? PIN_BIT(PIN_RS) : 0);
 	if (!port_is_8_bit(port)) {
 		pulse(port, chips, byte, 0);
@@ -90,10 +143,12 @@ void port_strobe(struct port *port, unsigned chips, uint8_t byte, uint32_t busy_
 	set_address(port, chips, 0);
 	pulse(port, chips, byte, busy_ns);
 	port->commands += !port->error;
+	port->flag_is_valid = false;
 }
 
 void port_pause(struct port *port, uint32_t ns)
 {
+	port->flag_is_valid = false;
 	for (unsigned chip = 0; chip < PORT_MAX_CHIPS; chip++)
 		port->ready_ns[chip] = MAX(port->ready_ns[chip], port->bus->changed_ns + ns);
 }

@@ -15,12 +15,14 @@ struct port {
 	struct bus *bus; /* not owned */
 	const struct wiring *wiring;
 	struct bus_timing timing;
+	bool polls_busy; /* instead of waiting; -ETIMEDOUT if the flag stays up */
 
 	/* The first failure. Later writes are skipped, so drivers need not check each. */
 	int error;
 	uint64_t commands;
 	uint64_t data_bytes;
 
+	bool flag_is_valid; /* not while a chip is being started */
 	uint32_t levels;
 	uint64_t address_ns; /* when each of these last happened, on the bus's clock */
 	uint64_t rose_ns;

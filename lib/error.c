@@ -26,3 +26,10 @@ void error_prefix(struct error *err, const char *format, ...)
 	va_end(args);
 	error_format(err, "%s: %s", context.text, cause.text);
 }
+
+int error_left_out(struct error *err, const char *feature, const char *packages)
+{
+	return error_set(err, -EINVAL,
+			 "this lcdterm was built without %s; install %s and build it again",
+			 feature, packages);
+}

@@ -18,6 +18,13 @@ void text_append(char *buffer, size_t size, const char *format, ...) PRINTF_LIKE
 /* A list of names: the name at each index in turn, then NULL. */
 typedef const char *name_list(size_t index);
 
+#define NAME_LIST(function, ...)                                       \
+	static const char *function(size_t index)                      \
+	{                                                              \
+		static const char *const names[] = { __VA_ARGS__ };    \
+		return index < ARRAY_LEN(names) ? names[index] : NULL; \
+	}
+
 /* The index of `name` in any letter case, or -1. */
 int names_find(name_list *names, const char *name);
 

@@ -5,12 +5,16 @@
 
 #include "lib/log.h"
 
+_Noreturn void out_of_memory(void)
+{
+	log_line("out of memory; try a smaller --size or --scrollback");
+	exit(EXIT_OWN_FAILURE);
+}
+
 static void *or_exit(void *memory)
 {
-	if (!memory) {
-		log_line("out of memory; try a smaller --size or --scrollback");
-		exit(EXIT_OWN_FAILURE);
-	}
+	if (!memory)
+		out_of_memory();
 	return memory;
 }
 

@@ -17,6 +17,8 @@ static inline int clamp(int value, int low, int high)
 	return MAX(low, MIN(value, high));
 }
 
+_Noreturn void out_of_memory(void);
+
 /* These never return NULL: running out of memory ends the program. */
 void *xcalloc(size_t count, size_t size) __attribute__((returns_nonnull));
 void *xrealloc(void *memory, size_t size) __attribute__((returns_nonnull));

@@ -7,7 +7,8 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # shellcheck disable=SC2034 # each script uses the lists that it needs
 {
 	build_packages=(gcc libc6-dev make autoconf automake pkgconf
-		libvterm-dev libutf8proc-dev libgpiod-dev libpng-dev
+		libvterm-dev libutf8proc-dev libinih-dev libgpiod-dev libpng-dev libtsm-dev
+		libevdev-dev libxkbcommon-dev xkb-data libx11-data
 		libfreetype-dev xfonts-base fonts-misaki)
 	test_packages=(libcriterion-dev)
 	lint_packages=(clang-format clang-tidy shellcheck git)

@@ -78,5 +78,8 @@ int arguments_parse(struct options *options, int argc, char *const argv[], struc
 		next += taken;
 	}
 	options->command = next < argc ? argv + next : NULL;
-	return 0;
+	if (!options->command || options_drop_other_sources(options, "", err) == 0)
+		return 0;
+	error_prefix(err, "the command '%s'", options->command[0]);
+	return -EINVAL;
 }

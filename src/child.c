@@ -4,41 +4,79 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "lib/log.h"
 #include "src/spawn.h"
 #include "src/typist.h"
 
 /* How long a child that was told to end has, first until it is hung up on, then until we go. */
 #define GRACE_NS (3 * NS_PER_S)
 
+#define FIRST_RESPAWN_NS (500 * NS_PER_MS)
+#define LONGEST_RESPAWN_NS (30 * NS_PER_S)
+#define HEALTHY_RUN_NS (10 * NS_PER_S)
+
 struct child {
-	struct source base;
-	struct source_host *host;
 	struct pty pty;
 	struct typist typist;
-	pid_t pid;
+	pid_t pid; /* -1 between runs */
 
 	int ending_signal;
 	bool hung_up;
 	struct timer grace_timer;
+
+	bool respawns;
+	uint64_t started_ns;
+	uint64_t respawn_delay_ns;
+	struct timer respawn_timer;
 };
 
-static void send_bytes(struct source *source, const char *bytes, size_t len)
+static int start(struct child *self, struct error *err)
 {
-	outbox_send(&((struct child *)source)->pty.outbox, bytes, len);
+	self->started_ns = clock_now_ns();
+	if (pty_open(&self->pty, err) < 0)
+		return EXIT_OWN_FAILURE;
+	return spawn_on_tty(&self->pid, self->pty.slave, self->pty.host->options, err);
 }
 
-static bool congested(const struct source *source)
+/* A status script that ends well is run again soon; only quick failures slow things down. */
+static void respawn_later(struct child *self, int status)
 {
-	return pty_congested(&((const struct child *)source)->pty);
+	if (status == 0 || clock_now_ns() - self->started_ns > HEALTHY_RUN_NS)
+		self->respawn_delay_ns = 0;
+	self->respawn_delay_ns =
+		MAX(MIN(2 * self->respawn_delay_ns, LONGEST_RESPAWN_NS), FIRST_RESPAWN_NS);
+	timer_start(&self->respawn_timer, self->respawn_delay_ns);
+	pty_close(&self->pty); /* a fresh one cuts off whatever the last session left running */
+	self->pty.host->drained(self->pty.host);
+}
+
+static void respawn(void *user)
+{
+	struct child *self = user;
+	struct error err;
+
+	term_recover(self->pty.term);
+
+	const int status = start(self, &err);
+
+	if (status) {
+		log_line("%s", err.text);
+		respawn_later(self, status);
+	}
 }
 
 /* The end is the child's exit, not the pty's: a grandchild may hold that open for ever. */
 static void finish(struct child *self, int status)
 {
+	struct source_host *host = self->pty.host;
+
 	self->pid = -1;
 	pty_drain(&self->pty);
-	term_finish(self->host->term);
-	self->host->ended(self->host, status);
+	term_finish(self->pty.term);
+	if (self->respawns)
+		respawn_later(self, status);
+	else
+		host->ended(host, status);
 }
 
 static void reap(struct child *self)
@@ -71,43 +109,46 @@ static void pass_signal(struct source *source, int number)
 
 	if (number == SIGCHLD) {
 		reap(self);
+		return;
+	}
+	if (number == SIGUSR2) {
+		if (self->pid > 0)
+			kill(self->pid, number);
+		return;
+	}
+	self->respawns = false;
+	if (self->pid <= 0) {
+		self->pty.host->ended(self->pty.host, EXIT_SIGNAL_BASE + number);
 	} else if (number == SIGINT || number == SIGQUIT) {
 		kill(foreground > 0 ? -foreground : -self->pid, number); /* as the keys would */
-	} else if (number == SIGTERM || number == SIGHUP) {
+	} else {
 		kill(-self->pid, number);
 		kill(-self->pid, SIGCONT);
 		if (!self->ending_signal)
 			timer_start(&self->grace_timer, GRACE_NS);
 		self->ending_signal = number;
-	} else {
-		kill(self->pid, number);
 	}
 }
 
 static void close_child(struct source *source)
 {
-	pty_close(&((struct child *)source)->pty);
+	pty_release((struct pty *)source);
 	free(source);
-}
-
-static int start(struct child *self, struct error *err)
-{
-	if (pty_open(&self->pty, err) < 0)
-		return EXIT_OWN_FAILURE;
-	return spawn_on_tty(&self->pid, self->pty.slave, self->host->options, err);
 }
 
 int child_open(struct source **out, struct source_host *host, struct error *err)
 {
-	static const struct source_ops ops = { send_bytes, congested, pass_signal, close_child };
+	static const struct source_ops ops = { pty_screen, close_child, pty_press, pty_congested,
+					       pass_signal };
 	struct child *self = xcalloc(1, sizeof(*self));
 
-	self->base.ops = &ops;
-	self->host = host;
-	pty_init(&self->pty, host);
+	*out = &self->pty.base;
+	if (pty_init(&self->pty, &ops, host, err) < 0)
+		return EXIT_OWN_FAILURE;
+	self->respawns = host->options->respawn;
 	loop_timer(host->loop, &self->grace_timer, on_grace_over, self);
+	loop_timer(host->loop, &self->respawn_timer, respawn, self);
 	if (stdin_is_data())
 		typist_start(&self->typist, &self->pty);
-	*out = &self->base;
 	return start(self, err);
 }

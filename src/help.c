@@ -55,6 +55,8 @@ void help_print_version(void)
 	} features[] = {
 		{ "gpio", HAVE_GPIOD },
 		{ "png", HAVE_PNG },
+		{ "keyboard", HAVE_EVDEV },
+		{ "tsm", HAVE_TSM },
 	};
 
 	printf("%s\nfeatures:", PACKAGE_STRING);

@@ -5,9 +5,9 @@
 #include <unistd.h>
 
 #include "lib/log.h"
-#include "src/arguments.h"
 #include "src/help.h"
 #include "src/session.h"
+#include "src/settings.h"
 
 /* Otherwise a device could become descriptor 1 or 2, and be sent our messages. */
 static void fill_standard_descriptors(void)
@@ -45,7 +45,7 @@ int main(int argc, char *argv[])
 
 	fill_standard_descriptors();
 	options_init(&options);
-	if (arguments_parse(&options, argc, argv, &err) < 0)
+	if (settings_load(&options, argc, argv, &err) < 0)
 		log_line("%s", err.text);
 	else
 		status = run(&options);

@@ -2,17 +2,15 @@
 
 #include <errno.h>
 #include <stdlib.h>
+#include <string.h>
+
+#include "src/colour.h"
 
 #define SETTER(name)                                                                    \
 	static int name(const struct option_spec *spec, void *field, const char *value, \
 			struct error *err)
 
-static const char *truth_at(size_t index)
-{
-	static const char *const words[] = { "no", "yes", "off", "on", "false", "true", "0", "1" };
-
-	return index < ARRAY_LEN(words) ? words[index] : NULL;
-}
+NAME_LIST(truth_at, "no", "yes", "off", "on", "false", "true", "0", "1")
 
 SETTER(set_switch)
 {
@@ -78,9 +76,75 @@ SETTER(set_module)
 	return module_find(value, field, err);
 }
 
+static void clear_list(void *field)
+{
+	struct option_list *list = field;
+
+	while (list->count)
+		clear_text(&list->items[--list->count]);
+}
+
+SETTER(set_list)
+{
+	struct option_list *list = field;
+
+	if (list->count == OPTION_LIST_MAX)
+		return error_set(err, -E2BIG, "it is given over %d times; remove some",
+				 OPTION_LIST_MAX);
+
+	const int result = set_text(spec, &list->items[list->count], value, err);
+
+	list->count += result == 0;
+	return result;
+}
+
+SETTER(set_seconds)
+{
+	char *end;
+	const double ms = strtod(value, &end) * 1000;
+
+	if (!*value || strspn(value, "0123456789.") != strlen(value) || *end ||
+	    ms > (double)spec->max || (ms > 0 && ms < 10))
+		return error_set(err, -EINVAL,
+				 "'%s' will not do; give 0, or seconds from 0.01 to %ld", value,
+				 spec->max / 1000);
+	*(long *)field = (long)(ms + 0.5);
+	return 0;
+}
+
+SETTER(set_size)
+{
+	char *rest;
+	const long cols = strtol(value, &rest, 10);
+	long rows;
+
+	(void)spec;
+	if ((*rest != 'x' && *rest != 'X') || !text_to_number(rest + 1, TERM_MAX_ROWS, &rows) ||
+	    rows < 1 || cols < TERM_MIN_COLS || cols > TERM_MAX_COLS)
+		return error_set(
+			err, -EINVAL,
+			"'%s' will not do; give COLSxROWS from %dx1 to %dx%d, such as 80x24", value,
+			TERM_MIN_COLS, TERM_MAX_COLS, TERM_MAX_ROWS);
+	*(struct option_size *)field = (struct option_size){ (int)cols, (int)rows };
+	return 0;
+}
+
+SETTER(set_colour)
+{
+	(void)spec;
+	if (colour_parse(value, field))
+		return 0;
+	return error_set(err, -EINVAL, "unknown colour '%s'; %s", value,
+			 names_hint(colour_name_at, value).text);
+}
+
 const struct option_type option_switch = { set_switch, NULL };
 const struct option_type option_text = { set_text, clear_text };
 const struct option_type option_name = { set_name, clear_text };
 const struct option_type option_choice = { set_choice, NULL };
 const struct option_type option_number = { set_number, NULL };
 const struct option_type option_module = { set_module, NULL };
+const struct option_type option_list = { set_list, clear_list };
+const struct option_type option_seconds = { set_seconds, NULL };
+const struct option_type option_size = { set_size, NULL };
+const struct option_type option_colour = { set_colour, NULL };

@@ -1,19 +1,26 @@
 #include "src/painter.h"
 
+#include <errno.h>
+#include <fcntl.h>
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "lib/clock.h"
 #include "lib/log.h"
 
 #define FIRST_RETRY_NS (20 * NS_PER_MS)
 #define LONGEST_RETRY_NS (500 * NS_PER_MS)
+/* The backpack has no interrupt line. */
+#define BUTTON_POLL_NS (25 * NS_PER_MS)
 
 struct job {
 	struct frame frame;
 	uint8_t lamp;
 	bool draw;
+	bool heal;
+	bool reads_buttons;
 	bool stop;
 };
 
@@ -27,28 +34,62 @@ struct painter {
 	struct display *display; /* the rest is the thread's own */
 	uint64_t retry_delay_ns; /* 0 while the bus works */
 	uint64_t retry_at_ns;
+	int buttons_pipe[2];
+	uint8_t buttons;
 };
+
+static void wait_until(struct painter *painter, uint64_t due_ns)
+{
+	const struct timespec due = clock_timespec(due_ns);
+
+	if (due_ns == CLOCK_NEVER)
+		pthread_cond_wait(&painter->wake, &painter->lock);
+	else
+		pthread_cond_timedwait(&painter->wake, &painter->lock, &due);
+}
 
 /* While the bus is down, new frames wait for the next try like the old one. */
 static struct job take_job(struct painter *painter)
 {
-	const struct timespec retry_at = clock_timespec(painter->retry_at_ns);
+	const uint64_t poll_ns = clock_now_ns() + BUTTON_POLL_NS;
+	const bool down = painter->retry_delay_ns;
 	struct job *next = &painter->next;
 
 	pthread_mutex_lock(&painter->lock);
-	if (painter->retry_delay_ns) {
-		while (!next->stop && clock_now_ns() < painter->retry_at_ns)
-			pthread_cond_timedwait(&painter->wake, &painter->lock, &retry_at);
-		next->draw = true;
+	while (!next->stop && (down || (!next->draw && !next->heal))) {
+		const uint64_t idle_ns = next->reads_buttons ? poll_ns : CLOCK_NEVER;
+		const uint64_t due_ns = down ? painter->retry_at_ns : idle_ns;
+
+		if (clock_now_ns() >= due_ns)
+			break;
+		wait_until(painter, due_ns);
 	}
-	while (!next->stop && !next->draw)
-		pthread_cond_wait(&painter->wake, &painter->lock);
+	next->draw |= down;
 
 	const struct job job = *next;
 
-	next->draw = false;
+	next->draw = next->heal = false;
 	pthread_mutex_unlock(&painter->lock);
 	return job;
+}
+
+static int read_buttons(struct painter *painter, struct error *err)
+{
+	const int result = display_read_buttons(painter->display, err);
+	const uint8_t buttons = (uint8_t)MAX(result, 0);
+
+	if (buttons != painter->buttons && write(painter->buttons_pipe[1], &buttons, 1) == 1)
+		painter->buttons = buttons;
+	return MIN(result, 0);
+}
+
+static int do_job(struct painter *painter, const struct job *job, struct error *err)
+{
+	int result = job->draw ? display_draw(painter->display, &job->frame, job->lamp, err) : 0;
+
+	if (result == 0 && job->heal)
+		result = display_heal(painter->display, err);
+	return result == 0 && job->reads_buttons ? read_buttons(painter, err) : result;
 }
 
 static void note_result(struct painter *painter, int result, const struct error *err)
@@ -75,10 +116,7 @@ static void *paint(void *user)
 		struct error err;
 
 		job = take_job(painter);
-		if (job.draw)
-			note_result(painter,
-				    display_draw(painter->display, &job.frame, job.lamp, &err),
-				    &err);
+		note_result(painter, do_job(painter, &job, &err), &err);
 	} while (!job.stop);
 	return NULL;
 }
@@ -122,6 +160,25 @@ void painter_submit(struct painter *painter, const struct frame *frame, uint8_t 
 	wake_and_unlock(painter);
 }
 
+void painter_heal(struct painter *painter)
+{
+	pthread_mutex_lock(&painter->lock);
+	painter->next.heal = true;
+	wake_and_unlock(painter);
+}
+
+int painter_poll_buttons(struct painter *painter, struct error *err)
+{
+	if (pipe2(painter->buttons_pipe, O_CLOEXEC | O_NONBLOCK) < 0)
+		return error_set(err, -errno,
+				 "cannot make a pipe: %s; raise the limit on open files",
+				 strerror(errno));
+	pthread_mutex_lock(&painter->lock);
+	painter->next.reads_buttons = true;
+	wake_and_unlock(painter);
+	return painter->buttons_pipe[0];
+}
+
 uint64_t painter_stop(struct painter *painter)
 {
 	pthread_mutex_lock(&painter->lock);
@@ -131,6 +188,8 @@ uint64_t painter_stop(struct painter *painter)
 
 	const uint64_t dropped = painter->dropped;
 
+	for (int end = 0; end < 2 && painter->next.reads_buttons; end++)
+		close(painter->buttons_pipe[end]);
 	pthread_cond_destroy(&painter->wake);
 	pthread_mutex_destroy(&painter->lock);
 	free(painter);

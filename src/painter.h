@@ -12,6 +12,12 @@ int painter_start(struct painter **out, struct display *display, struct error *e
 
 void painter_submit(struct painter *painter, const struct frame *frame, uint8_t lamp);
 
+void painter_heal(struct painter *painter);
+
+/* Has the backpack's buttons read between frames. Returns a descriptor, the painter's own, that
+ * gives a byte of display_read_buttons() at each change. */
+int painter_poll_buttons(struct painter *painter, struct error *err);
+
 /* Draws what is pending, and frees the painter. Returns how many frames were dropped. */
 uint64_t painter_stop(struct painter *painter);
 

@@ -1,25 +1,53 @@
 #include "src/panel.h"
 
+#include <errno.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "src/painter.h"
 
 static int open_display(struct display **display, const struct display_config *config,
-			struct error *err)
+			bool may_be_absent, struct error *err)
 {
-	const int result = display_new(display, config, err);
+	int result = display_new(display, config, err);
 
-	return result < 0 ? result : display_connect(*display, err);
+	if (result == 0)
+		result = display_connect(*display, err);
+	return may_be_absent && result != -EINVAL && result != -EBUSY ? 0 : result;
 }
 
-int panel_open(struct panel *panel, const struct options *options, struct error *err)
+static void start_heal_timer(struct panel *panel)
+{
+	if (panel->options->heal_ms)
+		timer_start(&panel->heal_timer, (uint64_t)panel->options->heal_ms * NS_PER_MS);
+}
+
+void panel_heal(struct panel *panel)
+{
+	struct error never;
+
+	if (panel->painter)
+		painter_heal(panel->painter);
+	else
+		display_heal(panel->simulated, &never);
+	start_heal_timer(panel);
+}
+
+static void on_heal_timer(void *user)
+{
+	panel_heal(user);
+}
+
+int panel_open(struct panel *panel, struct loop *loop, const struct options *options,
+	       struct error *err)
 {
 	struct display_config config = options_display(options);
 
 	*panel = (struct panel){ .options = options };
+	loop_timer(loop, &panel->heal_timer, on_heal_timer, panel);
+	start_heal_timer(panel);
 
-	int result = open_display(&panel->display, &config, err);
+	int result = open_display(&panel->display, &config, options->wait_for_device, err);
 
 	if (result < 0)
 		return result;
@@ -29,7 +57,7 @@ int panel_open(struct panel *panel, const struct options *options, struct error 
 	}
 	if (options->preview || options->snapshot) {
 		config.bus = config.backpack = config.pins = NULL;
-		result = open_display(&panel->simulated, &config, err);
+		result = open_display(&panel->simulated, &config, false, err);
 	}
 	return result < 0 ? result : painter_start(&panel->painter, panel->display, err);
 }
@@ -47,7 +75,8 @@ void panel_start_preview(struct panel *panel, struct loop *loop, const char *cap
 
 static bool same_frame(const struct frame *a, const struct frame *b)
 {
-	return memcmp(a->cells, b->cells, sizeof(a->cells)) == 0 &&
+	return memcmp(a->cells, b->cells, sizeof(a->cells)) == 0 && a->off == b->off &&
+	       a->has_dots == b->has_dots && memcmp(a->dots, b->dots, sizeof(a->dots)) == 0 &&
 	       a->cursor.shape == b->cursor.shape &&
 	       (a->cursor.shape == CURSOR_HIDDEN ||
 		(a->cursor.row == b->cursor.row && a->cursor.col == b->cursor.col));

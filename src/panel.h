@@ -14,6 +14,7 @@ struct panel {
 	struct painter *painter;
 	struct preview *preview;
 
+	struct timer heal_timer;
 	bool showing;
 	struct frame frame; /* the last one shown */
 	uint8_t lamp;
@@ -21,12 +22,15 @@ struct panel {
 };
 
 /* Opens the bus, and changes nothing on the glass. Call panel_close() even after a failure. */
-int panel_open(struct panel *panel, const struct options *options, struct error *err);
+int panel_open(struct panel *panel, struct loop *loop, const struct options *options,
+	       struct error *err);
 
 void panel_start_preview(struct panel *panel, struct loop *loop, const char *caption);
 
 /* A frame that equals the last one goes nowhere. */
 void panel_show(struct panel *panel, const struct frame *frame, uint8_t lamp);
+
+void panel_heal(struct panel *panel);
 
 /* Returns when the last frame is on the glass, and the user's terminal is as it was. */
 void panel_finish(struct panel *panel);

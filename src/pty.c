@@ -25,7 +25,7 @@ static size_t read_some(struct pty *pty)
 	if (len <= 0)
 		return 0;
 	pty->host->bytes_read += (size_t)len;
-	term_feed(pty->host->term, bytes, (size_t)len);
+	term_feed(pty->term, bytes, (size_t)len);
 	pty->host->changed(pty->host);
 	return (size_t)len;
 }
@@ -47,19 +47,46 @@ static void on_drained(void *user)
 		pty->on_drained(pty->user);
 }
 
-void pty_init(struct pty *pty, struct source_host *host)
+static void on_send(void *user, const char *bytes, size_t len)
 {
+	outbox_send(&((struct pty *)user)->outbox, bytes, len);
+}
+
+static void on_bell(void *user)
+{
+	backlight_ring(((struct pty *)user)->host->backlight);
+}
+
+static void on_background(void *user, const char *colour)
+{
+	backlight_set_by_program(((struct pty *)user)->host->backlight, colour);
+}
+
+int pty_init(struct pty *pty, const struct source_ops *ops, struct source_host *host,
+	     struct error *err)
+{
+	struct term_config config = options_term(host->options, &host->view);
+
+	pty->base.ops = ops;
 	pty->host = host;
 	pty->master = pty->slave = -1;
 	loop_watch(host->loop, &pty->watch, -1, 0, on_readable, pty);
 	outbox_init(&pty->outbox, host->loop, -1, on_drained, pty);
+	config.events = (struct term_events){ on_send, on_bell, on_background, pty };
+	return term_new(&pty->term, &config, err);
+}
+
+void pty_release(struct pty *pty)
+{
+	pty_close(pty);
+	term_free(pty->term);
 }
 
 static void set_up_slave(const struct pty *pty)
 {
 	const struct winsize size = {
-		.ws_row = (unsigned short)pty->host->rows,
-		.ws_col = (unsigned short)pty->host->cols,
+		.ws_row = (unsigned short)pty->host->view.screen_rows,
+		.ws_col = (unsigned short)pty->host->view.screen_cols,
 	};
 	struct termios modes;
 
@@ -114,7 +141,17 @@ void pty_drain(struct pty *pty)
 	} while (len && total < MOST_IN_FLIGHT);
 }
 
-bool pty_congested(const struct pty *pty)
+struct screen pty_screen(struct source *source)
 {
-	return pty->outbox.len > 0;
+	return term_screen(((struct pty *)source)->term);
+}
+
+void pty_press(struct source *source, struct key key)
+{
+	term_press(((struct pty *)source)->term, key);
+}
+
+bool pty_congested(const struct source *source)
+{
+	return ((const struct pty *)source)->outbox.len > 0;
 }

@@ -52,10 +52,7 @@ int report_check(const struct options *options, struct error *err)
 	if (result == 0)
 		result = check_file("--snapshot", options->snapshot, err);
 	if (result == 0 && options->snapshot && !HAVE_PNG)
-		return error_set(
-			err, -ENOTSUP,
-			"this lcdterm was built without --snapshot; install libpng-dev and "
-			"build it again");
+		return error_left_out(err, "--snapshot", "libpng-dev");
 	return result;
 }
 

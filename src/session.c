@@ -1,16 +1,15 @@
-/* Joins a source, the terminal, the view and the panel. */
+/* Joins a source, the view, the panel and the controls. */
 #include "src/session.h"
 
 #include <stdlib.h>
 
 #include "lib/log.h"
+#include "src/controls.h"
 #include "src/report.h"
 #include "src/signals.h"
-#include "src/source.h"
 #include "src/spawn.h"
-#include "src/tty_keys.h"
+#include "src/typist.h"
 #include "src/user_tty.h"
-#include "term/view.h"
 
 /* A program often writes one change in several pieces; this is time for the rest to come. */
 #define GATHER_NS (1 * NS_PER_MS)
@@ -23,36 +22,77 @@ struct session {
 	struct source *source;
 	struct view *view;
 	struct panel panel;
-	struct tty_keys tty_keys;
+	struct backlight backlight;
+	struct controls controls;
+	char caption[64];
 
+	struct frame frame;
 	struct timer frame_timer;
 	uint64_t next_frame_ns; /* the earliest that --fps allows */
 	int status;
 };
 
-static void draw(void *user)
+static void request_frame(void *user)
 {
 	struct session *session = user;
-	const struct screen screen = term_screen(session->host.term);
-	struct frame frame;
-
-	view_compose(session->view, &screen, &frame);
-	panel_show(&session->panel, &frame, LAMP_WHITE);
-	session->next_frame_ns = clock_now_ns() + NS_PER_S / (uint64_t)session->options->fps;
-}
-
-static void on_changed(struct source_host *host)
-{
-	struct session *session = (struct session *)host;
 
 	if (session->frame_timer.due_ns == CLOCK_NEVER)
 		session->frame_timer.due_ns =
 			MAX(clock_now_ns() + GATHER_NS, session->next_frame_ns);
 }
 
+static bool compose(struct session *session)
+{
+	const struct screen screen = session->source->ops->screen(session->source);
+
+	return view_compose(session->view, &screen, &session->frame);
+}
+
+static void draw(void *user)
+{
+	struct session *session = user;
+	const bool settled = compose(session);
+
+	session->next_frame_ns = clock_now_ns() + NS_PER_S / (uint64_t)session->options->fps;
+	panel_show(&session->panel, &session->frame, backlight_lamp(&session->backlight));
+	if (!settled)
+		request_frame(session);
+}
+
+static void draw_last(struct session *session)
+{
+	const enum on_exit on_exit = (enum on_exit)session->options->on_exit;
+
+	while (!compose(session))
+		continue;
+
+	struct frame frame = session->frame;
+
+	if (on_exit != ON_EXIT_KEEP) {
+		frame = (struct frame){ .cols = frame.cols,
+					.rows = frame.rows,
+					.off = on_exit == ON_EXIT_OFF };
+		for (int row = 0; row < frame.rows; row++)
+			cells_blank(frame.cells[row], frame.cols);
+	}
+	panel_show(&session->panel, &frame,
+		   frame.off ? LAMP_OFF : backlight_final_lamp(&session->backlight));
+}
+
+static void on_moved(struct source_host *host)
+{
+	request_frame(host);
+}
+
+static void on_changed(struct source_host *host)
+{
+	backlight_wake(host->backlight);
+	request_frame(host);
+}
+
 static void on_drained(struct source_host *host)
 {
-	tty_keys_pause(&((struct session *)host)->tty_keys, false);
+	tty_keys_pause(&((struct session *)host)->controls.tty_keys, false);
 }
 
 static void on_ended(struct source_host *host, int status)
@@ -63,22 +103,53 @@ static void on_ended(struct source_host *host, int status)
 	session->loop.stopped = true;
 }
 
-static void on_send(void *user, const char *bytes, size_t len)
+static void type_key(struct session *session, struct key key)
 {
-	struct source *source = ((struct session *)user)->source;
+	struct source *source = session->source;
 
-	if (source && source->ops->send)
-		source->ops->send(source, bytes, len);
+	view_go_live(session->view);
+	if (source->ops->press)
+		source->ops->press(source, key);
+	else if (key_matches(key, (struct key){ 'c', MOD_CTRL }))
+		on_ended(&session->host, EXIT_SIGNAL_BASE + SIGINT);
+	if (source->ops->congested && source->ops->congested(source))
+		tty_keys_pause(&session->controls.tty_keys, true);
 }
 
-static void on_key(void *user, struct key key)
+static void move_window(struct session *session, enum action_kind kind)
+{
+	const struct view_config *view = &session->host.view;
+	const int rows = kind == ACTION_PAGE_UP || kind == ACTION_PAGE_DOWN ? view->rows : 1;
+
+	if (kind == ACTION_PAN_LEFT || kind == ACTION_PAN_RIGHT)
+		view_pan(session->view, 0,
+			 (kind == ACTION_PAN_LEFT ? -view->cols : view->cols) / 2);
+	else
+		view_pan(session->view,
+			 kind == ACTION_PAN_UP || kind == ACTION_PAGE_UP ? -rows : rows, 0);
+}
+
+static void on_action(void *user, struct action action)
 {
 	struct session *session = user;
-	const struct source *source = session->source;
 
-	term_press(session->host.term, key);
-	if (source->ops->congested && source->ops->congested(source))
-		tty_keys_pause(&session->tty_keys, true);
+	on_changed(&session->host);
+	if (action_moves_window(action))
+		move_window(session, action.kind);
+	else if (action.kind == ACTION_KEY)
+		type_key(session, action.key);
+	else if (action.kind == ACTION_LIVE)
+		view_go_live(session->view);
+	else if (action.kind == ACTION_NEXT_VIEW)
+		view_next_mode(session->view);
+	else if (action.kind == ACTION_BACKLIGHT)
+		backlight_toggle(&session->backlight);
+	else if (action.kind == ACTION_REDRAW)
+		panel_heal(&session->panel);
+	else if (action.kind == ACTION_QUIT && session->source->ops->signal)
+		session->source->ops->signal(session->source, SIGHUP);
+	else if (action.kind == ACTION_QUIT)
+		on_ended(&session->host, 0);
 }
 
 static void on_signal(void *user, int number)
@@ -92,46 +163,65 @@ static void on_signal(void *user, int number)
 		user_tty_resume();
 		if (session->panel.preview)
 			preview_update(session->panel.preview);
+	} else if (number == SIGUSR1) {
+		panel_heal(&session->panel);
 	} else if (session->source->ops->signal) {
 		session->source->ops->signal(session->source, number);
-	} else if (number != SIGCHLD) {
+	} else if (number != SIGCHLD && number != SIGUSR2) {
 		on_ended(&session->host, EXIT_SIGNAL_BASE + number);
 	}
 }
 
-static int make_terminal(struct session *session, struct error *err)
+static source_opener *choose_source(const struct options *options)
 {
-	const struct view_config view =
-		options_view(session->options, display_info(session->panel.display));
-	struct term_config config = options_term(session->options, &view);
-
-	config.events = (struct term_events){ .send = on_send, .user = session };
-	session->host.cols = config.cols;
-	session->host.rows = config.rows;
-	session->view = view_new(&view);
-	return term_new(&session->host.term, &config, err);
+	if (options->command)
+		return child_open;
+	if (options->console >= 0)
+		return console_open;
+	if (options->link)
+		return link_open;
+	return options->follow.count || stdin_is_data() ? logs_open : child_open;
 }
 
 /* Whatever can be refused is refused before the child starts. Returns an exit status. */
 static int start(struct session *session, struct error *err)
 {
-	if (report_check(session->options, err) < 0 ||
-	    signals_start(&session->signals, &session->loop, on_signal, session, err) < 0 ||
-	    panel_open(&session->panel, session->options, err) < 0 ||
-	    make_terminal(session, err) < 0)
+	const struct options *options = session->options;
+	struct source_host *host = &session->host;
+	struct loop *loop = &session->loop;
+
+	if (report_check(options, err) < 0 ||
+	    signals_start(&session->signals, loop, on_signal, session, err) < 0 ||
+	    panel_open(&session->panel, loop, options, err) < 0 ||
+	    controls_open(&session->controls, loop, &session->panel, on_action, session, err) < 0)
 		return EXIT_OWN_FAILURE;
-	loop_timer(&session->loop, &session->frame_timer, draw, session);
-	return child_open(&session->source, &session->host, err);
+	host->display = display_info(session->panel.display);
+	host->view = options_view(options, host->display);
+	if (host->view.mode == VIEW_OVERVIEW && !host->view.graphic)
+		return error_set(err, EXIT_OWN_FAILURE,
+				 "--view overview needs a graphic module; use follow, fixed or "
+				 "squeeze on %s",
+				 options->module->name);
+	backlight_init(&session->backlight, loop, options, host->display->wiring.wired & PINS_RGB,
+		       request_frame, session);
+	loop_timer(loop, &session->frame_timer, draw, session);
+	return choose_source(options)(&session->source, host, err);
 }
 
 static void run(struct session *session)
 {
-	tty_keys_start(&session->tty_keys, &session->loop, on_key, session);
-	panel_start_preview(&session->panel, &session->loop, "");
-	on_changed(&session->host);
+	const bool has_program = session->source->ops->press;
+
+	session->view = view_new(&session->host.view);
+	controls_start(&session->controls, &session->loop, has_program);
+	if (session->controls.tty_keys.watch.fd >= 0 && session->controls.prefix.key.code)
+		text_append(session->caption, sizeof(session->caption), "prefix %s",
+			    session->options->prefix);
+	panel_start_preview(&session->panel, &session->loop, session->caption);
+	request_frame(session);
 	loop_run(&session->loop);
 
-	draw(session);
+	draw_last(session);
 	panel_finish(&session->panel);
 	user_tty_restore();
 }
@@ -145,7 +235,9 @@ int session_run(const struct options *options)
 	session->host = (struct source_host){
 		.options = options,
 		.loop = &session->loop,
+		.backlight = &session->backlight,
 		.changed = on_changed,
+		.moved = on_moved,
 		.drained = on_drained,
 		.ended = on_ended,
 	};
@@ -161,13 +253,12 @@ int session_run(const struct options *options)
 	}
 	if (session->source)
 		session->source->ops->close(session->source);
+	controls_close(&session->controls);
 	signals_stop(&session->signals);
-	if (started &&
-	    !report_write(&session->panel, &session->panel.frame, session->host.bytes_read))
+	if (started && !report_write(&session->panel, &session->frame, session->host.bytes_read))
 		status = EXIT_OWN_FAILURE;
 	panel_close(&session->panel);
 	view_free(session->view);
-	term_free(session->host.term);
 	free(session);
 	return status;
 }

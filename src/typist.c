@@ -42,7 +42,7 @@ static void on_eof_timer(void *user)
 	struct pollfd unread = { .fd = typist->pty->slave, .events = POLLIN };
 	struct termios modes;
 
-	if (!pty_congested(typist->pty) && poll(&unread, 1, 0) == 0 &&
+	if (!typist->pty->outbox.len && poll(&unread, 1, 0) == 0 &&
 	    tcgetattr(typist->pty->slave, &modes) == 0) {
 		const bool raw = !(modes.c_lflag & ICANON);
 
@@ -94,7 +94,7 @@ static void type_text(struct typist *typist, const char *bytes, size_t len)
 		utf8proc_int32_t ch;
 
 		i += (size_t)utf8proc_iterate((const uint8_t *)bytes + i, -1, &ch);
-		term_press(typist->pty->host->term, (struct key){ (uint32_t)ch, 0 });
+		term_press(typist->pty->term, (struct key){ (uint32_t)ch, 0 });
 	}
 	memcpy(typist->held, bytes + valid, rest);
 	typist->held_len = rest;
@@ -123,7 +123,7 @@ static void on_readable(void *user)
 	if (typist->line_len > (typist->at_end ? 0 : LONGEST_LINE) &&
 	    tcgetattr(typist->pty->slave, &modes) == 0 && (modes.c_lflag & ICANON))
 		type_eof(typist, &modes);
-	typist->watch.events = typist->at_end || pty_congested(typist->pty) ? 0 : POLLIN;
+	typist->watch.events = typist->at_end || typist->pty->outbox.len ? 0 : POLLIN;
 	look_again_soon(typist);
 }
 

@@ -27,6 +27,18 @@ static inline int cell_width(const struct cell *cell)
 	return cell->flags & CELL_WIDE ? 2 : 1;
 }
 
+static inline struct cell cell_tail_of(struct cell wide)
+{
+	return (struct cell){ ' ', 0, (uint8_t)(wide.flags ^ (CELL_WIDE | CELL_TAIL)),
+			      wide.background };
+}
+
+static inline void cells_blank(struct cell *cells, int count)
+{
+	for (int i = 0; i < count; i++)
+		cells[i] = CELL_BLANK;
+}
+
 static inline bool cell_is_space(const struct cell *cell)
 {
 	return cell->ch == ' ' && !(cell->flags & CELL_TAIL);
@@ -46,8 +58,12 @@ enum { FRAME_MAX_COLS = 40, FRAME_MAX_ROWS = 10, FRAME_DOT_COLS = 128, FRAME_DOT
 struct frame {
 	int cols;
 	int rows;
+	bool off; /* the controller is to stop driving the glass */
 	struct cursor cursor;
 	struct cell cells[FRAME_MAX_ROWS][FRAME_MAX_COLS];
+
+	bool has_dots;		       /* a graphic module shows these, and not the cells */
+	uint64_t dots[FRAME_DOT_COLS]; /* columns, bit 0 at the top */
 };
 
 #endif

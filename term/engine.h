@@ -6,6 +6,9 @@
 
 #include "term/grid.h"
 
+/* A character that every engine knows to be wide. */
+enum { ENGINE_WIDE_PLACEHOLDER = 0x4e00 };
+
 struct engine;
 
 struct engine_ops {
@@ -37,5 +40,6 @@ struct engine {
 };
 
 extern const struct engine_ops engine_vterm;
+extern const struct engine_ops engine_tsm;
 
 #endif

@@ -7,6 +7,9 @@
 struct term_events {
 	void (*send)(void *user, const char *bytes,
 		     size_t len); /* replies and keys, to the child */
+	/* These two may be NULL. `colour` is as OSC 11 spells it, or NULL for OSC 111. */
+	void (*bell)(void *user);
+	void (*background)(void *user, const char *colour);
 	void *user;
 };
 

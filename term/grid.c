@@ -90,11 +90,17 @@ void grid_put(struct grid *grid, int row, int col, struct cell cell)
 	use(line, col)[col] = cell;
 	line->used = MAX(line->used, end);
 	if (cell.flags & CELL_WIDE)
-		line->cells[col + 1] = (struct cell){
-			.ch = ' ',
-			.flags = (uint8_t)(cell.flags ^ (CELL_WIDE | CELL_TAIL)),
-			.background = cell.background,
-		};
+		line->cells[col + 1] = cell_tail_of(cell);
+}
+
+void grid_set_row(struct grid *grid, int row, const struct cell *cells, int count)
+{
+	struct grid_row *line = row_at(grid, row);
+
+	if (count)
+		memcpy(line->cells, cells, (size_t)count * sizeof(*cells));
+	line->used = count;
+	line->blank_background = 0;
 }
 
 static bool clip(const struct grid *grid, struct grid_rect *rect)
@@ -191,6 +197,16 @@ void grid_scroll_left(struct grid *grid, struct grid_rect rect, int count, uint8
 			fill(cells, 0, freed, background);
 		}
 	}
+}
+
+void grid_unscroll(struct grid *grid)
+{
+	grid->top = (grid->top ? grid->top : grid->capacity) - 1;
+	grid->scrolled--;
+	if (grid->history)
+		grid->history--;
+	else
+		grid_erase(grid, (struct grid_rect){ 0, 0, 1, grid->cols }, 0);
 }
 
 void grid_forget_history(struct grid *grid)

@@ -39,6 +39,9 @@ void grid_read_row(const struct grid *grid, int row, struct cell *out);
 
 /* A wide `cell` also takes the place to its right. */
 void grid_put(struct grid *grid, int row, int col, struct cell cell);
+
+/* `count` is at most `cols`, and the rest of the row becomes blank. */
+void grid_set_row(struct grid *grid, int row, const struct cell *cells, int count);
 void grid_erase(struct grid *grid, struct grid_rect rect, uint8_t background);
 
 /* Move what is inside `rect` up or left (negative: down or right), and blank what is freed.
@@ -46,6 +49,9 @@ void grid_erase(struct grid *grid, struct grid_rect rect, uint8_t background);
 void grid_scroll_up(struct grid *grid, struct grid_rect rect, int count, uint8_t background,
 		    bool keep);
 void grid_scroll_left(struct grid *grid, struct grid_rect rect, int count, uint8_t background);
+
+/* Scrolls the whole screen down a row, and brings the newest row of history back, if any. */
+void grid_unscroll(struct grid *grid);
 
 void grid_forget_history(struct grid *grid);
 

@@ -8,7 +8,7 @@
 #include "lib/kana.h"
 #include "term/unicode.h"
 
-enum { SHIFT_OUT = 0x0e, SHIFT_IN = 0x0f, WIDE_PLACEHOLDER = 0x4e00, MAX_SEQUENCE_LEN = 48 };
+enum { SHIFT_OUT = 0x0e, SHIFT_IN = 0x0f, MAX_SEQUENCE_LEN = 48 };
 
 struct engine *guard_flush(struct guard *guard)
 {
@@ -64,7 +64,7 @@ static void amend_last(struct guard *guard)
 /* For any other character, one of the same width takes its place, and is then overwritten. */
 static void put_char(struct guard *guard, uint32_t ch, enum char_class class)
 {
-	const uint32_t placeholder = class == CHAR_WIDE ? WIDE_PLACEHOLDER : '?';
+	const uint32_t placeholder = class == CHAR_WIDE ? ENGINE_WIDE_PLACEHOLDER : '?';
 	const bool known = engines_know_width(ch);
 	char *out = reserve(guard, UTF8_MAX_LEN);
 
@@ -152,6 +152,10 @@ static void on_control(void *user, char code)
 	case '\r':
 		put_control(guard, code);
 		break;
+	case '\a':
+		if (guard->events.bell)
+			guard->events.bell(guard->events.user);
+		break;
 	case SHIFT_OUT:
 	case SHIFT_IN:
 		guard->rendition.shifted_to = code == SHIFT_OUT;
@@ -187,7 +191,15 @@ static void on_csi(void *user, const struct csi *csi)
 
 static void on_string(void *user, char kind, const char *text)
 {
-	guard_answer_string(user, kind, text);
+	struct guard *guard = user;
+	const struct term_events *events = &guard->events;
+
+	if (guard_answer_string(guard, kind, text) || kind != ']' || !events->background)
+		return;
+	if (strncmp(text, "11;", 3) == 0)
+		events->background(events->user, text + 3);
+	else if (strcmp(text, "111") == 0 || strcmp(text, "111;") == 0)
+		events->background(events->user, NULL);
 }
 
 void guard_init(struct guard *guard, struct engine *engine, int cols, int rows,

@@ -76,8 +76,8 @@ void guard_restore_cursor(struct guard *guard);
 void guard_soft_reset(struct guard *guard);
 void guard_hard_reset(struct guard *guard);
 
-/* guard_replies.c; the first returns false for a sequence that is no query. */
+/* guard_replies.c; these return false for what is no query. */
 bool guard_answer_csi(struct guard *guard, const struct csi *csi);
-void guard_answer_string(struct guard *guard, char kind, const char *text);
+bool guard_answer_string(struct guard *guard, char kind, const char *text);
 
 #endif

@@ -50,7 +50,7 @@ bool guard_answer_csi(struct guard *guard, const struct csi *csi)
 	return true;
 }
 
-void guard_answer_string(struct guard *guard, char kind, const char *text)
+bool guard_answer_string(struct guard *guard, char kind, const char *text)
 {
 	if (kind == ']' && strcmp(text, "10;?") == 0)
 		reply(guard, "\033]10;rgb:ffff/ffff/ffff\033\\");
@@ -58,4 +58,7 @@ void guard_answer_string(struct guard *guard, char kind, const char *text)
 		reply(guard, "\033]11;rgb:0000/0000/0000\033\\");
 	else if (kind == 'P' && strncmp(text, "$q", 2) == 0)
 		reply(guard, "\033P0$r\033\\"); /* DECRQSS: no such setting */
+	else
+		return false;
+	return true;
 }

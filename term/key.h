@@ -34,4 +34,18 @@ struct key {
 	uint8_t modifiers;
 };
 
+/* The character that a terminal sends for `ch` with Ctrl held. */
+static inline uint32_t key_with_control(uint32_t ch)
+{
+	if (ch == ' ' || (ch >= '@' && ch <= '~'))
+		return ch & 0x1f;
+	if (ch >= '2' && ch <= '7')
+		return ch == '2' ? 0 : ch - '3' + TERM_KEY_ESCAPE;
+	if (ch == '/' || ch == '-')
+		return '_' & 0x1f;
+	if (ch == '8' || ch == '?')
+		return TERM_KEY_BACKSPACE;
+	return ch == TERM_KEY_BACKSPACE ? '\b' : ch;
+}
+
 #endif

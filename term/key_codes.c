@@ -7,7 +7,7 @@
 #include "term/parser.h"
 #include "term/unicode.h"
 
-enum { ESC = 0x1b, CONTROL_MASK = 0x1f };
+enum { ESC = 0x1b };
 
 /* A key's first row is what we send. Later ones are how the Linux console and rxvt spell it. */
 static const struct key_sequence {
@@ -26,19 +26,6 @@ static const struct key_sequence {
 	{ TERM_KEY_HOME, 7, '~' },	{ TERM_KEY_END, 8, '~' },     { TERM_KEY_F1, 11, '~' },
 	{ TERM_KEY_F1 + 1, 12, '~' },	{ TERM_KEY_F1 + 2, 13, '~' }, { TERM_KEY_F1 + 3, 14, '~' },
 };
-
-static uint32_t with_control(uint32_t ch)
-{
-	if (ch == ' ' || ch == '2' || (ch >= '@' && ch <= '~'))
-		return ch == '2' ? 0 : ch & CONTROL_MASK;
-	if (ch >= '3' && ch <= '7')
-		return ch - '3' + ESC;
-	if (ch == '/' || ch == '-')
-		return '_' & CONTROL_MASK;
-	if (ch == '8' || ch == '?')
-		return TERM_KEY_BACKSPACE;
-	return ch == TERM_KEY_BACKSPACE ? '\b' : ch;
-}
 
 static int encode_sequence(const struct key_sequence *sequence, int modifiers,
 			   bool application_cursor, char out[KEY_MAX_BYTES])
@@ -65,8 +52,8 @@ size_t key_encode(struct key key, bool application_cursor, char out[KEY_MAX_BYTE
 		return (size_t)snprintf(out, KEY_MAX_BYTES, "\033[Z");
 	if (key.modifiers & MOD_ALT)
 		out[len++] = ESC;
-	return len +
-	       utf8_encode(key.modifiers & MOD_CTRL ? with_control(key.code) : key.code, out + len);
+	return len + utf8_encode(key.modifiers & MOD_CTRL ? key_with_control(key.code) : key.code,
+				 out + len);
 }
 
 static struct key key_of_sequence(const int numbers[2], char final)

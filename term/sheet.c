@@ -1,13 +1,13 @@
 #include "term/sheet.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 void sheet_init(struct sheet *sheet, int cols, int rows)
 {
 	*sheet = (struct sheet){ .cols = cols, .rows = rows };
 	sheet->cells = xcalloc((size_t)cols * (size_t)rows, sizeof(struct cell));
-	for (int i = 0; i < cols * rows; i++)
-		sheet->cells[i] = CELL_BLANK;
+	cells_blank(sheet->cells, cols * rows);
 }
 
 void sheet_release(struct sheet *sheet)
@@ -64,6 +64,7 @@ void sheet_copy_screen(struct sheet *sheet, const struct screen *screen)
 	for (int row = 0; row < sheet->rows; row++)
 		grid_read_row(screen->grid, row, sheet_row(sheet, row));
 	sheet->cursor = screen->cursor;
+	sheet->source = screen->grid;
 	sheet->scrolled = screen->grid->scrolled;
 	sheet->reverse = screen->reverse;
 	sheet->paper = find_paper(sheet->cells, count);
@@ -74,4 +75,46 @@ void sheet_read_row(const struct sheet *sheet, const struct grid *grid, int row,
 {
 	grid_read_row(grid, row, out);
 	make_monochrome(sheet, out, sheet->cols);
+}
+
+int sheet_text_bottom(const struct sheet *sheet)
+{
+	const int end = cells_text_end(sheet->cells, sheet->cols * sheet->rows);
+
+	return (end + sheet->cols - 1) / sheet->cols;
+}
+
+int cells_squeeze(struct cell *cells, int count, int col)
+{
+	int moved_col = 0;
+	int kept = 0;
+
+	for (int i = 0; i < count; i++) {
+		if (i == col)
+			moved_col = kept;
+		if (!cell_is_space(&cells[i]) || (kept && !cell_is_space(&cells[kept - 1])))
+			cells[kept++] = cells[i];
+	}
+	cells_blank(cells + kept, count - kept);
+	return moved_col;
+}
+
+void sheet_squeeze(struct sheet *sheet)
+{
+	const struct cursor was = sheet->cursor;
+	int kept = 0;
+
+	for (int row = 0; row < sheet->rows; row++) {
+		struct cell *cells = sheet_row(sheet, row);
+		const int col = cells_squeeze(cells, sheet->cols, was.col);
+		const bool blank = cell_is_space(cells);
+
+		if (row == was.row)
+			sheet->cursor =
+				(struct cursor){ kept, col, blank ? CURSOR_HIDDEN : was.shape };
+		if (!blank)
+			memmove(sheet_row(sheet, kept++), cells,
+				(size_t)sheet->cols * sizeof(*cells));
+	}
+	cells_blank(sheet_row(sheet, kept), (sheet->rows - kept) * sheet->cols);
 }

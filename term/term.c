@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <stdlib.h>
 
+#include "config.h"
 #include "term/decoder.h"
 #include "term/guard.h"
 #include "term/key_codes.h"
@@ -14,8 +15,16 @@ struct term {
 
 int term_new(struct term **out, const struct term_config *config, struct error *err)
 {
+#if HAVE_TSM
+	const struct engine_ops *engine =
+		config->engine == ENGINE_TSM ? &engine_tsm : &engine_vterm;
+#else
+	const struct engine_ops *engine = config->engine == ENGINE_TSM ? NULL : &engine_vterm;
+#endif
 	struct decoder *decoder;
 
+	if (!engine)
+		return error_left_out(err, "--engine tsm", "libtsm-dev");
 	if (config->cols < TERM_MIN_COLS || config->cols > TERM_MAX_COLS || config->rows < 1 ||
 	    config->rows > TERM_MAX_ROWS)
 		return error_set(err, -EINVAL,
@@ -31,8 +40,7 @@ int term_new(struct term **out, const struct term_config *config, struct error *
 	struct term *term = xcalloc(1, sizeof(*term));
 
 	term->decoder = decoder;
-	guard_init(&term->guard,
-		   engine_vterm.create(config->cols, config->rows, config->scrollback),
+	guard_init(&term->guard, engine->create(config->cols, config->rows, config->scrollback),
 		   config->cols, config->rows, config->events);
 	term->guard.compact_kana = config->compact_kana;
 	*out = term;
@@ -62,6 +70,13 @@ void term_finish(struct term *term)
 {
 	decoder_finish(term->decoder, feed_guard, &term->guard);
 	guard_finish(&term->guard);
+}
+
+void term_recover(struct term *term)
+{
+	guard_set_mode(&term->guard, '?', 1049, false);
+	guard_soft_reset(&term->guard);
+	guard_flush(&term->guard);
 }
 
 void term_press(struct term *term, struct key key)

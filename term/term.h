@@ -9,7 +9,10 @@
 
 enum { TERM_MIN_COLS = 2, TERM_MAX_COLS = 500, TERM_MAX_ROWS = 200, TERM_MAX_SCROLLBACK = 10000 };
 
+enum engine_kind { ENGINE_VTERM, ENGINE_TSM };
+
 struct term_config {
+	enum engine_kind engine;
 	int cols;
 	int rows;
 	int scrollback;
@@ -35,6 +38,9 @@ void term_feed(struct term *term, const char *bytes, size_t len);
 
 /* The program has ended, maybe inside a character or a sequence. */
 void term_finish(struct term *term);
+
+/* Undoes the modes that a program may have died in, and keeps the text. */
+void term_recover(struct term *term);
 
 /* Sends the key's bytes, in the encoding and the modes that the program uses. */
 void term_press(struct term *term, struct key key);

@@ -3,6 +3,9 @@
 #define BACKENDS_BUS_BACKPACK_H
 
 #include <stddef.h>
+#include <stdint.h>
+
+enum { BACKPACK_BUTTONS = 5 };
 
 enum expander { EXPANDER_PCF8574, EXPANDER_MCP23008, EXPANDER_MCP23017 };
 
@@ -11,6 +14,8 @@ struct backpack {
 	const char *name;
 	enum expander expander;
 	const char *pins; /* as --pins takes them */
+	/* Up, down, left, right and select, each low while pressed; NULL for none. */
+	const uint8_t *button_bits;
 };
 
 /* Each in turn, then NULL. The first is the default. */

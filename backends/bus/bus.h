@@ -13,7 +13,16 @@ struct bus;
 struct bus_ops {
 	/* Changes the pins together, no sooner than `not_before_ns`. It may only be queued. */
 	int (*set)(struct bus *bus, uint32_t levels, uint64_t not_before_ns);
-	int (*flush)(struct bus *bus);	/* NULL when nothing is ever queued */
+	int (*flush)(struct bus *bus); /* NULL when nothing is ever queued */
+
+	/* For the busy flag: lets go of the data pins or takes them back, and reads them. */
+	int (*release_data)(struct bus *bus, bool released);
+	int (*read_data)(struct bus *bus, uint8_t *data, uint64_t not_before_ns);
+
+	/* Only on I2C, else NULL: sets the expander up again, and reads its first eight bits. */
+	int (*heal)(struct bus *bus);
+	int (*read_inputs)(struct bus *bus, uint8_t *bits);
+
 	void (*close)(struct bus *bus); /* also frees the bus */
 };
 
@@ -30,6 +39,7 @@ struct bus_config {
 	const struct module *module;
 	struct wiring wiring;
 	uint32_t levels; /* to start with */
+	bool reads;	 /* the data pins will be read */
 	enum expander expander;
 	uint32_t i2c_hz; /* 0: measure it */
 };

@@ -9,6 +9,7 @@ enum {
 	MCP_IPOL = 0x01,
 	MCP_IOCON = 0x05,
 	MCP_GPPU = 0x06,
+	MCP_GPIO = 0x09,
 	MCP_OLAT = 0x0a,
 	MCP_PORT_B = 0x10,
 	MCP_IOCON_IN_BANK_0 = 0x0a,
@@ -93,4 +94,19 @@ int expander_stream(struct expander_chip *chip, unsigned port, const uint8_t *by
 		len -= part;
 	}
 	return 0;
+}
+
+int expander_set_outputs(struct expander_chip *chip, unsigned port, uint16_t outputs)
+{
+	if (chip->kind == EXPANDER_PCF8574)
+		return 0;
+	return write_register(chip, port * MCP_PORT_B + MCP_IODIR,
+			      ~((unsigned)outputs >> 8 * port));
+}
+
+int expander_read(struct expander_chip *chip, unsigned port, uint8_t *bits)
+{
+	const int reg = (int)port * MCP_PORT_B + MCP_GPIO;
+
+	return i2c_device_read(&chip->device, chip->kind == EXPANDER_PCF8574 ? -1 : reg, bits);
 }

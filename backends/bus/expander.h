@@ -18,4 +18,8 @@ int expander_set_up(struct expander_chip *chip, uint16_t outputs, uint16_t level
 /* Puts each of `bytes` on a port in turn, in as few transfers as the adapter allows. */
 int expander_stream(struct expander_chip *chip, unsigned port, const uint8_t *bytes, size_t len);
 
+/* A PCF8574 has no direction: there, a bit is an input while it is high. */
+int expander_set_outputs(struct expander_chip *chip, unsigned port, uint16_t outputs);
+int expander_read(struct expander_chip *chip, unsigned port, uint8_t *bits);
+
 #endif

@@ -19,6 +19,10 @@ struct gpio_bus {
 	struct bus base;
 	struct gpiod_chip *chip;
 	struct line_group lines;
+	/* Only for the busy flag, as libgpiod 1 can only turn a whole request round. */
+	struct line_group data;
+	bool data_released;
+	uint32_t levels;
 };
 
 /* The levels of `pins`, packed in the order of their request. */
@@ -33,17 +37,58 @@ static uint32_t pack(uint32_t levels, uint32_t pins)
 	return packed;
 }
 
+/* The pins changed at some time in a call, so waits count from its end. */
+static int finish_call(struct bus *bus, int result)
+{
+	const int cause = errno;
+
+	bus->calls++;
+	bus->changed_ns = clock_now_ns();
+	return result < 0 ? -cause : 0;
+}
+
+static int set_group(struct gpio_bus *self, const struct line_group *group, uint32_t levels)
+{
+	if (!((levels ^ self->levels) & group->pins))
+		return 0;
+	return finish_call(&self->base,
+			   gpio_request_set(group->request, pack(levels, group->pins)));
+}
+
 static int set(struct bus *bus, uint32_t levels, uint64_t not_before_ns)
 {
-	const struct gpio_bus *self = (struct gpio_bus *)bus;
+	struct gpio_bus *self = (struct gpio_bus *)bus;
 
 	clock_wait_until(not_before_ns);
-	bus->calls++;
-	if (gpio_request_set(self->lines.request, pack(levels, self->lines.pins)) < 0)
-		return -errno;
-	/* The pins changed at some time in the call, so waits count from its end. */
-	bus->changed_ns = clock_now_ns();
-	return 0;
+
+	int result = self->data_released ? 0 : set_group(self, &self->data, levels);
+
+	if (result == 0)
+		result = set_group(self, &self->lines, levels);
+	self->levels = levels;
+	return result;
+}
+
+static int release_data(struct bus *bus, bool released)
+{
+	struct gpio_bus *self = (struct gpio_bus *)bus;
+
+	self->data_released = released;
+	return finish_call(bus, gpio_request_turn(self->data.request, released,
+						  pack(self->levels, self->data.pins)));
+}
+
+static int read_data(struct bus *bus, uint8_t *data, uint64_t not_before_ns)
+{
+	const struct line_group *group = &((struct gpio_bus *)bus)->data;
+	uint32_t packed = 0;
+
+	clock_wait_until(not_before_ns);
+
+	const int result = finish_call(bus, gpio_request_get(group->request, &packed));
+
+	*data = (uint8_t)(group->pins & PINS_LOW_NIBBLE ? packed : packed << PIN_D4);
+	return result;
 }
 
 static void close_bus(struct bus *bus)
@@ -51,6 +96,7 @@ static void close_bus(struct bus *bus)
 	struct gpio_bus *self = (struct gpio_bus *)bus;
 
 	gpio_request_release(self->lines.request);
+	gpio_request_release(self->data.request);
 	gpio_chip_close(self->chip);
 	free(self);
 }
@@ -86,7 +132,9 @@ static int request_group(struct gpiod_chip *chip, struct line_group *group,
 
 int gpio_bus_open(struct bus **out, const struct bus_config *config, struct error *err)
 {
-	static const struct bus_ops ops = { .set = set, .close = close_bus };
+	static const struct bus_ops ops = {
+		.set = set, .release_data = release_data, .read_data = read_data, .close = close_bus
+	};
 	unsigned offsets[PIN_COUNT] = { 0 };
 	struct gpiod_chip *chip;
 	int result = gpio_find_chip(config->device, &chip, err);
@@ -98,10 +146,14 @@ int gpio_bus_open(struct bus **out, const struct bus_config *config, struct erro
 
 	self->base = (struct bus){ .ops = &ops, .change_ns = TYPICAL_CALL_NS };
 	self->chip = chip;
-	self->lines.pins = config->wiring.wired;
+	self->levels = config->levels;
+	self->data.pins = config->reads ? config->wiring.wired & PINS_DATA : 0;
+	self->lines.pins = config->wiring.wired & ~self->data.pins;
 	result = find_lines(chip, &config->wiring, offsets, err);
 	if (result == 0)
 		result = request_group(chip, &self->lines, offsets, config->levels, err);
+	if (result == 0 && self->data.pins)
+		result = request_group(chip, &self->data, offsets, config->levels, err);
 	if (result < 0) {
 		close_bus(&self->base);
 		return result;

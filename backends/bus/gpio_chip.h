@@ -39,5 +39,14 @@ void gpio_request_release(struct gpio_request *request);
 
 /* One call into the kernel for all the lines. */
 int gpio_request_set(struct gpio_request *request, uint32_t levels);
+int gpio_request_get(struct gpio_request *request, uint32_t *levels);
+
+/* Makes outputs inputs, or outputs again at `levels`. */
+int gpio_request_turn(struct gpio_request *request, bool input, uint32_t levels);
+
+/* Inputs, pulled up, that report both edges; and what is readable after one on the Nth line. */
+struct gpio_request *gpio_request_edges(struct gpiod_chip *chip, const unsigned *offsets,
+					unsigned count);
+int gpio_request_edge_fd(struct gpio_request *request, unsigned index);
 
 #endif

@@ -94,3 +94,36 @@ int gpio_request_set(struct gpio_request *request, uint32_t levels)
 	unpack(levels, request->lines.num_lines, values);
 	return gpiod_line_set_value_bulk(&request->lines, values);
 }
+
+int gpio_request_get(struct gpio_request *request, uint32_t *levels)
+{
+	int values[PIN_COUNT];
+
+	if (gpiod_line_get_value_bulk(&request->lines, values) < 0)
+		return -1;
+	*levels = 0;
+	for (unsigned i = 0; i < request->lines.num_lines; i++)
+		*levels |= (uint32_t)values[i] << i;
+	return 0;
+}
+
+int gpio_request_turn(struct gpio_request *request, bool input, uint32_t levels)
+{
+	int values[PIN_COUNT];
+
+	unpack(levels, request->lines.num_lines, values);
+	return input ? gpiod_line_set_direction_input_bulk(&request->lines)
+		     : gpiod_line_set_direction_output_bulk(&request->lines, values);
+}
+
+struct gpio_request *gpio_request_edges(struct gpiod_chip *chip, const unsigned *offsets,
+					unsigned count)
+{
+	return request_lines(chip, offsets, count, GPIOD_LINE_REQUEST_EVENT_BOTH_EDGES,
+			     GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP, 0);
+}
+
+int gpio_request_edge_fd(struct gpio_request *request, unsigned index)
+{
+	return gpiod_line_event_get_fd(gpiod_line_bulk_get_line(&request->lines, index));
+}

@@ -61,7 +61,7 @@ static void unpack(uint32_t levels, unsigned count, enum gpiod_line_value values
 		values[i] = levels >> i & 1 ? GPIOD_LINE_VALUE_ACTIVE : GPIOD_LINE_VALUE_INACTIVE;
 }
 
-enum role { ROLE_OUTPUT };
+enum role { ROLE_OUTPUT, ROLE_INPUT, ROLE_BUTTON };
 
 static struct gpiod_line_config *new_config(const struct gpio_request *request, enum role role,
 					    uint32_t levels)
@@ -75,6 +75,10 @@ static struct gpiod_line_config *new_config(const struct gpio_request *request, 
 		gpiod_line_settings_set_direction(settings, role == ROLE_OUTPUT
 								    ? GPIOD_LINE_DIRECTION_OUTPUT
 								    : GPIOD_LINE_DIRECTION_INPUT);
+	if (settings && role == ROLE_BUTTON) {
+		gpiod_line_settings_set_edge_detection(settings, GPIOD_LINE_EDGE_BOTH);
+		gpiod_line_settings_set_bias(settings, GPIOD_LINE_BIAS_PULL_UP);
+	}
 	if (!settings || !config ||
 	    gpiod_line_config_add_line_settings(config, request->offsets, request->count,
 						settings) ||
@@ -129,4 +133,39 @@ int gpio_request_set(struct gpio_request *request, uint32_t levels)
 
 	unpack(levels, request->count, values);
 	return gpiod_line_request_set_values(request->lines, values);
+}
+
+int gpio_request_get(struct gpio_request *request, uint32_t *levels)
+{
+	enum gpiod_line_value values[PIN_COUNT];
+
+	if (gpiod_line_request_get_values(request->lines, values) < 0)
+		return -1;
+	*levels = 0;
+	for (unsigned i = 0; i < request->count; i++)
+		*levels |= (uint32_t)(values[i] == GPIOD_LINE_VALUE_ACTIVE) << i;
+	return 0;
+}
+
+int gpio_request_turn(struct gpio_request *request, bool input, uint32_t levels)
+{
+	struct gpiod_line_config *config =
+		new_config(request, input ? ROLE_INPUT : ROLE_OUTPUT, levels);
+	const int result =
+		config ? gpiod_line_request_reconfigure_lines(request->lines, config) : -1;
+
+	gpiod_line_config_free(config);
+	return result;
+}
+
+struct gpio_request *gpio_request_edges(struct gpiod_chip *chip, const unsigned *offsets,
+					unsigned count)
+{
+	return request_lines(chip, offsets, count, ROLE_BUTTON, 0);
+}
+
+int gpio_request_edge_fd(struct gpio_request *request, unsigned index)
+{
+	(void)index; /* one serves them all */
+	return gpiod_line_request_get_fd(request->lines);
 }

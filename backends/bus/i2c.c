@@ -122,6 +122,49 @@ static int set(struct bus *bus, uint32_t levels, uint64_t not_before_ns)
 	return result;
 }
 
+static int release_data(struct bus *bus, bool released)
+{
+	struct i2c_bus *self = (struct i2c_bus *)bus;
+	const uint16_t data = bits_of(self, PINS_DATA);
+	int result = self->chip.kind == EXPANDER_PCF8574 ? 0 : flush(bus);
+
+	for (unsigned port = 0; port < 2 && result == 0; port++)
+		if ((uint8_t)(data >> 8 * port))
+			result = expander_set_outputs(
+				&self->chip, port, released ? self->outputs ^ data : self->outputs);
+	return result;
+}
+
+/* Only D7 is read: it is the busy flag. A transfer takes far longer than any read delay. */
+static int read_data(struct bus *bus, uint8_t *data, uint64_t not_before_ns)
+{
+	struct i2c_bus *self = (struct i2c_bus *)bus;
+	const unsigned port = self->bit_of_pin[PIN_D7] > UINT8_MAX;
+	uint8_t bits = 0;
+	int result = flush(bus);
+
+	(void)not_before_ns;
+	if (result == 0)
+		result = expander_read(&self->chip, port, &bits);
+	*data = bits << 8 * port & self->bit_of_pin[PIN_D7] ? PIN_BIT(PIN_D7) : 0;
+	return result;
+}
+
+/* An MCP that has lost power comes back as all inputs. A PCF8574 has nothing to forget. */
+static int heal(struct bus *bus)
+{
+	struct i2c_bus *self = (struct i2c_bus *)bus;
+
+	return self->chip.kind == EXPANDER_PCF8574
+		       ? 0
+		       : expander_set_up(&self->chip, self->outputs, self->bits);
+}
+
+static int read_inputs(struct bus *bus, uint8_t *bits)
+{
+	return expander_read(&((struct i2c_bus *)bus)->chip, 0, bits);
+}
+
 static void close_bus(struct bus *bus)
 {
 	i2c_device_close(&((struct i2c_bus *)bus)->chip.device);
@@ -184,7 +227,15 @@ static int greet(struct i2c_bus *self, struct error *err)
 
 int i2c_bus_open(struct bus **out, const struct bus_config *config, struct error *err)
 {
-	static const struct bus_ops ops = { .set = set, .flush = flush, .close = close_bus };
+	static const struct bus_ops ops = {
+		.set = set,
+		.flush = flush,
+		.release_data = release_data,
+		.read_data = read_data,
+		.heal = heal,
+		.read_inputs = read_inputs,
+		.close = close_bus,
+	};
 	struct i2c_bus *self = xcalloc(1, sizeof(*self));
 
 	self->base.ops = &ops;

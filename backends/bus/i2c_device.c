@@ -135,3 +135,14 @@ int i2c_device_write(struct i2c_device *device, const uint8_t *bytes, size_t len
 		device->max_write = I2C_SMBUS_BLOCK_MAX;
 	return -errno;
 }
+
+int i2c_device_read(struct i2c_device *device, int reg, uint8_t *byte)
+{
+	union i2c_smbus_data data = { 0 };
+	const int result = smbus(device, I2C_SMBUS_READ, (uint8_t)reg,
+				 reg < 0 ? I2C_SMBUS_BYTE : I2C_SMBUS_BYTE_DATA, &data);
+
+	++*device->calls;
+	*byte = data.byte;
+	return result;
+}

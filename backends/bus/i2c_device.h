@@ -25,4 +25,7 @@ void i2c_device_close(struct i2c_device *device);
 /* One transfer, of 1 to `max_write` bytes. */
 int i2c_device_write(struct i2c_device *device, const uint8_t *bytes, size_t len);
 
+/* One byte, after writing `reg` unless that is -1. */
+int i2c_device_read(struct i2c_device *device, int reg, uint8_t *byte);
+
 #endif

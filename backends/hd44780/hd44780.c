@@ -228,7 +228,7 @@ static void draw_chip(struct hd44780 *self, struct chip *chip, const struct fram
 	/* The blinking block hides its character half the time, so it has to be asked for. */
 	const int style = frame->cursor.shape == CURSOR_BLOCK ? CONTROL_BLINK : CONTROL_CURSOR;
 
-	set_control(self, chip, CONTROL_ON | (has_cursor ? style : 0));
+	set_control(self, chip, frame->off ? 0 : CONTROL_ON | (has_cursor ? style : 0));
 }
 
 static void draw(void *driver, const struct frame *frame)
@@ -271,6 +271,35 @@ static void start(void *driver)
 	}
 }
 
+static void heal_chip(struct hd44780 *self, struct chip *chip)
+{
+	const int counter = chip->counter;
+	bool on_glass[RING_CELLS] = { false };
+	unsigned loaded = 0;
+
+	command(self, chip->bit, CMD_HOME); /* nothing else undoes a shift */
+	chip->counter = 0;
+	for (int cell = 0; cell < self->chip_rows * self->config.module->cols; cell++)
+		on_glass[ring_index(self, cell)] = true;
+	for (int index = 0; index < RING_CELLS; index++)
+		if (on_glass[index])
+			write_cell(self, chip, index, chip->ddram[index]);
+	for (int slot = 0; slot < SLOT_COUNT; slot++)
+		loaded |= (unsigned)(chip->slots.last_shown[slot] != 0) << slot;
+	write_glyphs(self, chip, loaded);
+	move_counter(self, chip, counter);
+	command(self, chip->bit, CMD_CONTROL | chip->control);
+}
+
+static void heal(void *driver)
+{
+	struct hd44780 *self = driver;
+
+	synchronise(self);
+	for (int i = 0; i < self->chip_count; i++)
+		heal_chip(self, &self->chips[i]);
+}
+
 const struct driver_ops hd44780_driver = {
 	.timing = { .cycle_ns = 1200,
 		    .high_ns = 450,
@@ -281,4 +310,5 @@ const struct driver_ops hd44780_driver = {
 	.create = create,
 	.start = start,
 	.draw = draw,
+	.heal = heal,
 };

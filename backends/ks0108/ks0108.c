@@ -6,6 +6,7 @@
 #include "backends/ks0108/render.h"
 
 enum {
+	CMD_DISPLAY_OFF = 0x3e,
 	CMD_DISPLAY_ON = 0x3f,
 	CMD_COLUMN = 0x40,
 	CMD_PAGE = 0xb8,
@@ -44,6 +45,7 @@ struct ks0108 {
 	struct port *port;
 	uint64_t ram[FRAME_DOT_COLS]; /* bit N of a column is RAM line N */
 	int start_line;
+	bool off;
 	struct chip chips[PORT_MAX_CHIPS];
 };
 
@@ -180,6 +182,9 @@ static void draw(void *driver, const struct frame *frame)
 	for (int x = 0; x < FRAME_DOT_COLS; x++)
 		picture[x] = rotated(picture[x], start_line);
 	write_ram(self, picture, false);
+	if (frame->off != self->off)
+		command_both(self, frame->off ? CMD_DISPLAY_OFF : CMD_DISPLAY_ON);
+	self->off = frame->off;
 }
 
 /* Sends the whole shadow, trusting nothing that the chips hold. */
@@ -191,7 +196,7 @@ static void restore(void *driver)
 		self->chips[i].page = self->chips[i].column = UNKNOWN;
 	command_both(self, CMD_START_LINE | self->start_line);
 	write_ram(self, self->ram, true);
-	command_both(self, CMD_DISPLAY_ON);
+	command_both(self, self->off ? CMD_DISPLAY_OFF : CMD_DISPLAY_ON);
 }
 
 static void start(void *driver)
@@ -216,4 +221,5 @@ const struct driver_ops ks0108_driver = {
 	.create = create,
 	.start = start,
 	.draw = draw,
+	.heal = restore,
 };

@@ -43,6 +43,10 @@ void render_frame(const struct frame *frame, const struct font *font,
 {
 	const struct cursor *cursor = &frame->cursor;
 
+	if (frame->has_dots) {
+		memcpy(columns, frame->dots, sizeof(frame->dots));
+		return;
+	}
 	memset(columns, 0, FRAME_DOT_COLS * sizeof(*columns));
 	for (int row = 0; row < frame->rows; row++) {
 		for (int col = 0; col < frame->cols; col += cell_width(&frame->cells[row][col])) {

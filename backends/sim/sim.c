@@ -19,12 +19,29 @@ static int set(struct bus *bus, uint32_t levels, uint64_t not_before_ns)
 	return 0;
 }
 
+static int release_data(struct bus *bus, bool released)
+{
+	(void)released;
+	bus->calls++;
+	return 0;
+}
+
+static int read_data(struct bus *bus, uint8_t *data, uint64_t not_before_ns)
+{
+	bus->changed_ns = MAX(bus->changed_ns, not_before_ns);
+	bus->calls++;
+	*data = board_read(sim_board(bus), bus->changed_ns);
+	return 0;
+}
+
 static void close_bus(struct bus *bus)
 {
 	free(bus);
 }
 
-static const struct bus_ops ops = { .set = set, .close = close_bus };
+static const struct bus_ops ops = {
+	.set = set, .release_data = release_data, .read_data = read_data, .close = close_bus
+};
 
 struct board *sim_board(struct bus *bus)
 {

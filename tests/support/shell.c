@@ -25,6 +25,8 @@ void scratch_enter(void)
 	setenv("PATH", path, 1);
 	free(path);
 	setenv("HOME", scratch, 1);
+	setenv("LCDTERM_CONFIG", "/dev/null", 1); /* this machine's own may name a real display */
+	unsetenv("XDG_CONFIG_HOME");
 	setenv("LANG", "C.UTF-8", 1);
 	unsetenv("LC_ALL");
 	unsetenv("LC_CTYPE");

@@ -1,0 +1,131 @@
+#include "keymaps/keymap.h"
+
+#include <errno.h>
+#include <string.h>
+#include <strings.h>
+
+#include "keymaps/built_in.h"
+#include "lib/ini_file.h"
+#include "lib/text.h"
+
+enum section { SECTION_BUTTONS, SECTION_KEYS, SECTION_PREFIX, SECTION_COUNT };
+
+NAME_LIST(section_name, "buttons", "keys", "prefix")
+NAME_LIST(action_name, "none", "pan-up", "pan-down", "pan-left", "pan-right", "page-up",
+	  "page-down", "live", "next-view", "backlight", "redraw", "quit", "key KEY")
+NAME_LIST(button_trigger, "up", "down", "left", "right", "select", "back", "up.long", "down.long",
+	  "left.long", "right.long", "select.long", "back.long")
+
+struct reading {
+	struct keymap *keymap;
+	bool begun[SECTION_COUNT];
+	bool bound[2 * BUTTON_COUNT];
+};
+
+const char *button_name(size_t button)
+{
+	return button < BUTTON_COUNT ? button_trigger(button) : NULL;
+}
+
+static int parse_action(const char *text, struct action *action, struct error *err)
+{
+	const size_t spaces = strncasecmp(text, "key", 3) == 0 ? strspn(text + 3, " \t") : 0;
+	const int kind = spaces ? ACTION_KEY : names_find(action_name, text);
+
+	if (kind < 0)
+		return error_set(err, -EINVAL, "unknown action '%s'; %s", text,
+				 names_hint(action_name, text).text);
+	*action = (struct action){ .kind = (enum action_kind)kind };
+	return spaces ? key_parse(text + 3 + spaces, &action->key, err) : 0;
+}
+
+static int bound_twice(const char *trigger, struct error *err)
+{
+	return error_set(err, -EINVAL, "'%s' already has an action; remove one of its lines",
+			 trigger);
+}
+
+static int bind_button(struct reading *reading, const char *trigger, struct action action,
+		       struct error *err)
+{
+	const int index = names_find(button_trigger, trigger);
+
+	if (index < 0)
+		return error_set(err, -EINVAL, "unknown button '%s'; %s", trigger,
+				 names_hint(button_trigger, trigger).text);
+	if (reading->bound[index])
+		return bound_twice(trigger, err);
+	reading->bound[index] = true;
+	reading->keymap->buttons[index % BUTTON_COUNT][index / BUTTON_COUNT] = action;
+	return 0;
+}
+
+static int bind_key(struct key_bindings *bindings, const char *trigger, struct action action,
+		    struct error *err)
+{
+	struct key key;
+
+	if (key_parse(trigger, &key, err) < 0)
+		return -EINVAL;
+	if (keymap_find(bindings, key).kind != ACTION_NONE)
+		return bound_twice(trigger, err);
+	if (bindings->count == KEYMAP_MAX_KEYS)
+		return error_set(err, -E2BIG, "a section holds at most %d keys; remove some",
+				 KEYMAP_MAX_KEYS);
+	bindings->list[bindings->count].key = key;
+	bindings->list[bindings->count].action = action;
+	bindings->count += action.kind != ACTION_NONE;
+	return 0;
+}
+
+static int on_entry(void *user, const char *section, const char *trigger, const char *value,
+		    struct error *err)
+{
+	struct reading *reading = user;
+	struct keymap *keymap = reading->keymap;
+	const int index = *section ? names_find(section_name, section) : SECTION_BUTTONS;
+	struct key_bindings *bindings =
+		index == SECTION_KEYS ? &keymap->keys : &keymap->after_prefix;
+	struct action action;
+
+	if (index < 0)
+		return error_set(err, -EINVAL, "this line is under the unknown heading [%s]; %s",
+				 section, names_hint(section_name, section).text);
+	if (!reading->begun[index] && index == SECTION_BUTTONS)
+		memset(keymap->buttons, 0, sizeof(keymap->buttons));
+	else if (!reading->begun[index])
+		bindings->count = 0;
+	reading->begun[index] = true;
+	if (parse_action(value, &action, err) < 0)
+		return -EINVAL;
+	return index == SECTION_BUTTONS ? bind_button(reading, trigger, action, err)
+					: bind_key(bindings, trigger, action, err);
+}
+
+int keymap_read_text(struct keymap *keymap, const char *name, const char *text, size_t len,
+		     struct error *err)
+{
+	return ini_text_read(name, text, len, on_entry, &(struct reading){ .keymap = keymap }, err);
+}
+
+int keymap_load(struct keymap *keymap, const char *name, struct error *err)
+{
+	const bool menu = name && strcasecmp(name, "menu") == 0;
+	const char *buttons = menu ? keymap_menu : keymap_pan;
+
+	*keymap = (struct keymap){ 0 };
+	if (keymap_read_text(keymap, "keys", keymap_keys, strlen(keymap_keys), err) < 0 ||
+	    keymap_read_text(keymap, "buttons", buttons, strlen(buttons), err) < 0)
+		return -EINVAL;
+	if (!name || menu || strcasecmp(name, "pan") == 0)
+		return 0;
+	return ini_file_read(name, on_entry, &(struct reading){ .keymap = keymap }, err);
+}
+
+struct action keymap_find(const struct key_bindings *bindings, struct key key)
+{
+	for (size_t i = 0; i < bindings->count; i++)
+		if (key_matches(bindings->list[i].key, key))
+			return bindings->list[i].action;
+	return (struct action){ .kind = ACTION_NONE };
+}

@@ -1,0 +1,71 @@
+/* What keys and buttons do. docs/controls.md gives the format of a map. */
+#ifndef KEYMAPS_KEYMAP_H
+#define KEYMAPS_KEYMAP_H
+
+#include "keymaps/key_names.h"
+
+enum action_kind {
+	ACTION_NONE,
+	ACTION_PAN_UP,
+	ACTION_PAN_DOWN,
+	ACTION_PAN_LEFT,
+	ACTION_PAN_RIGHT,
+	ACTION_PAGE_UP,
+	ACTION_PAGE_DOWN,
+	ACTION_LIVE,
+	ACTION_NEXT_VIEW,
+	ACTION_BACKLIGHT,
+	ACTION_REDRAW,
+	ACTION_QUIT,
+	ACTION_KEY,
+};
+
+struct action {
+	enum action_kind kind;
+	struct key key; /* of ACTION_KEY */
+};
+
+static inline bool action_moves_window(struct action action)
+{
+	return action.kind >= ACTION_PAN_UP && action.kind <= ACTION_PAGE_DOWN;
+}
+
+enum button {
+	BUTTON_UP,
+	BUTTON_DOWN,
+	BUTTON_LEFT,
+	BUTTON_RIGHT,
+	BUTTON_SELECT,
+	BUTTON_BACK,
+	BUTTON_COUNT
+};
+
+/* NULL from BUTTON_COUNT on. */
+const char *button_name(size_t button);
+
+enum { KEYMAP_MAX_KEYS = 64 };
+
+struct key_bindings {
+	size_t count;
+	struct {
+		struct key key;
+		struct action action;
+	} list[KEYMAP_MAX_KEYS];
+};
+
+struct keymap {
+	struct key_bindings keys;
+	struct key_bindings after_prefix;
+	struct action buttons[BUTTON_COUNT][2]; /* a press, and a long one */
+};
+
+/* The built-in maps, and over them `name`: "pan", "menu", a file, or NULL. */
+int keymap_load(struct keymap *keymap, const char *name, struct error *err);
+
+/* Replaces each section that the text has. */
+int keymap_read_text(struct keymap *keymap, const char *name, const char *text, size_t len,
+		     struct error *err);
+
+struct action keymap_find(const struct key_bindings *bindings, struct key key);
+
+#endif

@@ -1,0 +1,36 @@
+#include "lib/path_watch.h"
+
+#include <libgen.h>
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/inotify.h>
+#include <unistd.h>
+
+#include "lib/util.h"
+
+int path_watch_folder(int inotify_fd, const char *path)
+{
+	const uint32_t events = IN_CREATE | IN_MOVED_TO | IN_ATTRIB | IN_DELETE_SELF |
+				IN_MOVE_SELF | IN_ONLYDIR | IN_MASK_ADD;
+	char *copy = xstrdup(path);
+	char *folder = copy;
+	bool at_root;
+	int watch;
+
+	do {
+		folder = dirname(folder);
+		at_root = strcmp(folder, ".") == 0 || strspn(folder, "/") == strlen(folder);
+		watch = inotify_add_watch(inotify_fd, folder, events);
+	} while (watch < 0 && !at_root);
+	free(copy);
+	return watch;
+}
+
+void discard_events(int fd)
+{
+	char events[4096];
+
+	while (read(fd, events, sizeof(events)) > 0)
+		continue;
+}

@@ -1,0 +1,118 @@
+/* The source that is a pty under a name of the user's choice, for anyone allowed to write to. */
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "src/pty.h"
+
+#define PTS_FOLDER "/dev/pts/"
+
+struct link {
+	struct pty pty;
+	const char *path; /* NULL until the link is made */
+};
+
+/* While lcdterm runs, it holds this on the pty that it has linked. */
+static const struct flock in_use = { .l_type = F_WRLCK, .l_len = 1 };
+
+static bool read_target(const char *path, char target[PATH_MAX])
+{
+	const ssize_t len = readlink(path, target, PATH_MAX - 1);
+
+	target[MAX(len, 0)] = '\0';
+	return len > 0;
+}
+
+static bool is_served(const char *target)
+{
+	const int fd = open(target, O_WRONLY | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+	struct flock lock = in_use;
+	const bool held = fd >= 0 && fcntl(fd, F_OFD_GETLK, &lock) == 0 && lock.l_type != F_UNLCK;
+
+	if (fd >= 0)
+		close(fd);
+	return held;
+}
+
+static bool is_later(struct timespec a, struct timespec b)
+{
+	return a.tv_sec != b.tv_sec ? a.tv_sec > b.tv_sec : a.tv_nsec > b.tv_nsec;
+}
+
+/* A link of ours to a pty that has gone. Its number may have been given out again since, and
+ * then the pty is younger than the link. */
+static bool is_stale(const char *path, const char *target, const char *own_pty)
+{
+	struct stat link;
+	struct stat pty;
+
+	if (strncmp(target, PTS_FOLDER, strlen(PTS_FOLDER)) != 0 || lstat(path, &link) < 0 ||
+	    link.st_uid != geteuid())
+		return false;
+	return strcmp(target, own_pty) == 0 || stat(target, &pty) < 0 ||
+	       is_later(pty.st_ctim, link.st_mtim);
+}
+
+static int make_link(struct link *self, const char *path, struct error *err)
+{
+	char target[PATH_MAX];
+
+	if (read_target(path, target) && strcmp(target, self->pty.path) != 0 &&
+	    strncmp(target, PTS_FOLDER, strlen(PTS_FOLDER)) == 0 && is_served(target))
+		return error_set(err, -EBUSY,
+				 "another lcdterm serves %s; stop it, or give --link another path",
+				 path);
+	if (is_stale(path, target, self->pty.path))
+		unlink(path);
+	if (symlink(self->pty.path, path) == 0) {
+		self->path = path;
+		return 0;
+	}
+	if (errno == EEXIST)
+		return error_set(err, -EEXIST,
+				 "%s exists and is no stale link of lcdterm's; move it away, or "
+				 "give --link another path",
+				 path);
+	return error_set(
+		err, -errno,
+		"cannot make the link %s: %s; give --link a path in a folder that you may write to",
+		path, strerror(errno));
+}
+
+static void close_link(struct source *source)
+{
+	struct link *self = (struct link *)source;
+	char target[PATH_MAX];
+
+	if (self->path && read_target(self->path, target) && strcmp(target, self->pty.path) == 0)
+		unlink(self->path);
+	pty_release(&self->pty);
+	free(self);
+}
+
+int link_open(struct source **out, struct source_host *host, struct error *err)
+{
+	static const struct source_ops ops = { pty_screen, close_link, pty_press, pty_congested,
+					       NULL };
+	static const mode_t modes[] = {
+		[ACCESS_OWNER] = 0600, [ACCESS_GROUP] = 0620, [ACCESS_ALL] = 0622
+	};
+	struct link *self = xcalloc(1, sizeof(*self));
+	const int access = host->options->link_access;
+
+	*out = &self->pty.base;
+	if (pty_init(&self->pty, &ops, host, err) < 0 || pty_open(&self->pty, err) < 0)
+		return EXIT_OWN_FAILURE;
+	fcntl(self->pty.slave, F_OFD_SETLK, &in_use);
+	if ((access == ACCESS_GROUP && fchown(self->pty.slave, (uid_t)-1, getegid()) < 0) ||
+	    fchmod(self->pty.slave, modes[access]) < 0)
+		return error_set(
+			err, EXIT_OWN_FAILURE,
+			"cannot set who may write to %s: %s; check how /dev/pts is mounted",
+			self->pty.path, strerror(errno));
+	return make_link(self, host->options->link, err) < 0 ? EXIT_OWN_FAILURE : 0;
+}
