@@ -83,7 +83,9 @@ static void propose_relatives(struct candidates *candidates, struct stand_in of)
 	for (size_t i = 0; i < count; i++)
 		propose(candidates, listed[i].other, MAX(of.hurt, (enum hurt)listed[i].hurt));
 	propose(candidates, base_char(of.ch), MAX(of.hurt, HURT_ACCENT));
-	propose(candidates, stand_in_other_case(of.ch), MAX(of.hurt, HURT_CASE));
+	/* A likeness does not survive a change of case: r resembles г, but R does not. */
+	if (of.hurt < HURT_LOOKALIKE)
+		propose(candidates, stand_in_other_case(of.ch), MAX(of.hurt, HURT_CASE));
 }
 
 struct stand_in stand_in_find(uint32_t ch, repertoire_has *has, const void *repertoire)

@@ -12,6 +12,7 @@
 #include "fonts/generator/boxes.h"
 #include "fonts/generator/dots.h"
 #include "fonts/generator/import.h"
+#include "fonts/rom.h"
 #include "fonts/tables.h"
 
 /* Rows above the baseline, in cells 6 and 8 dots high. */
@@ -46,7 +47,7 @@ static void import_misc_fixed(struct draft *draft, const struct face_sources *so
 	char path[PATH_MAX];
 
 	snprintf(path, sizeof(path), "%s/%dx%d.pcf.gz", sources->misc_fixed_folder, width, height);
-	import_font(draft, (struct import){ path, width, MIN(width, draft->width),
+	import_font(draft, (struct import){ path, width, MIN(width, ROM_GLYPH_COLS),
 					    draft->height == 6 ? LOW_BASELINE : TALL_BASELINE });
 	copy_twins(draft, sources->twins);
 }
@@ -67,6 +68,14 @@ static struct draft *make_4x6(const struct face_sources *sources)
 	return draft;
 }
 
+/* Quotes and superscripts stay at the top; the rest keeps to the baseline. */
+static uint64_t in_tall_cell(uint64_t dots)
+{
+	const bool raised = dots_row(dots, 0) && !(dots & dots_rows(LOW_BASELINE - 1, DOTS_SIZE));
+
+	return raised ? dots : dots << (TALL_BASELINE - LOW_BASELINE);
+}
+
 static struct draft *make_4x8(const struct face_sources *sources, const struct draft *low)
 {
 	struct draft *draft = draft_new(4, 8);
@@ -76,8 +85,7 @@ static struct draft *make_4x8(const struct face_sources *sources, const struct d
 	derive(draft, sources);
 	for (uint32_t ch = 0; ch < DATA_CHAR_LIMIT; ch++)
 		if (low->present[ch])
-			draft_add_distinct(draft, ch,
-					   low->dots[ch] << (TALL_BASELINE - LOW_BASELINE));
+			draft_add_distinct(draft, ch, in_tall_cell(low->dots[ch]));
 	return draft;
 }
 
@@ -110,22 +118,16 @@ static struct draft *make_8x8(const struct face_sources *sources)
 	return draft;
 }
 
-/* Seven rows in six, by merging the two neighbours that differ least. */
-static uint64_t squeeze(uint64_t dots)
+/* Seven rows in six: merges the two neighbours that differ least, unless that makes another kanji.
+ */
+static void add_squeezed(struct draft *draft, uint32_t ch, uint64_t dots)
 {
-	int best = 0;
-	int least = INT_MAX;
-
-	for (int y = 0; y < TALL_BASELINE - 1; y++) {
-		const int differing =
-			__builtin_popcountll(dots_row(dots, y) ^ dots_row(dots, y + 1));
-
-		if (differing < least) {
-			least = differing;
-			best = y;
-		}
-	}
-	return dots_merge_down(dots, best) >> 1 & dots_rows(0, 6);
+	for (int loss = 0; loss <= DOTS_SIZE; loss++)
+		for (int y = 0; y < TALL_BASELINE - 1 && !draft->present[ch]; y++)
+			if (__builtin_popcountll(dots_row(dots, y) ^ dots_row(dots, y + 1)) == loss)
+				draft_add_distinct(draft, ch,
+						   dots_merge_down(dots, y) >> 1 &
+							   dots_rows(0, draft->height));
 }
 
 static struct draft *make_8x6(const struct face_sources *sources, const struct draft *tall)
@@ -136,7 +138,7 @@ static struct draft *make_8x6(const struct face_sources *sources, const struct d
 	accents_compose(draft);
 	for (uint32_t ch = KANJI_FIRST; ch <= KANJI_LAST; ch++)
 		if (tall->present[ch])
-			draft_add_distinct(draft, ch, squeeze(tall->dots[ch]));
+			add_squeezed(draft, ch, tall->dots[ch]);
 	return draft;
 }
 
