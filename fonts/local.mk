@@ -55,3 +55,31 @@ fonts/tables.c: $(FONT_TABLES) config.status
 	$(AM_V_GEN)$(MKDIR_P) fonts && cp '$(FONT_TABLES)' $@
 endif
 endif
+
+if HAVE_PNG
+EXTRA_PROGRAMS += fonts/make-specimens
+CLEANFILES += fonts/make-specimens$(EXEEXT)
+fonts_make_specimens_SOURCES = fonts/specimens.c
+fonts_make_specimens_LDADD = libfonts.a libbase.a $(UTF8PROC_LIBS) $(PNG_LIBS)
+
+.PHONY: specimens
+specimens: fonts/make-specimens$(EXEEXT)
+	$(MKDIR_P) $(srcdir)/docs/images
+	fonts/make-specimens $(srcdir)/docs/images
+endif
+
+if HAVE_CRITERION
+check_PROGRAMS += test-fonts
+TESTS += test-fonts
+endif
+test_fonts_CPPFLAGS = $(TEST_CPPFLAGS)
+test_fonts_CFLAGS = $(TEST_CFLAGS)
+test_fonts_LDADD = libfonts.a libbase.a $(UTF8PROC_LIBS) $(CRITERION_LIBS)
+test_fonts_SOURCES = \
+	$(FONT_READERS) \
+	tests/fonts/data_files.c \
+	tests/fonts/kana.c \
+	tests/fonts/letters.c \
+	tests/fonts/roms.c \
+	tests/fonts/shapes.c \
+	tests/fonts/support.c tests/fonts/support.h
