@@ -4,13 +4,12 @@ if WERROR
 WARNINGS += -Werror
 endif
 
-AM_CPPFLAGS = -I$(srcdir) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
-	-DSYSCONFDIR='"$(sysconfdir)"' $(LIBRARY_CFLAGS)
+AM_CPPFLAGS = -I$(srcdir) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 $(LIBRARY_CFLAGS)
 AM_CFLAGS = -std=c11 -pthread $(WARNINGS)
 ARFLAGS = cr
 
 # Criterion's macros do not pass the warnings that the program is held to.
-TEST_CFLAGS = -std=gnu11 -pthread -Wall $(CRITERION_CFLAGS)
+TEST_CFLAGS = -std=gnu11 -pthread -Wall -Wno-format-zero-length $(CRITERION_CFLAGS)
 TEST_CPPFLAGS = $(AM_CPPFLAGS) -DSOURCE_DIR='"$(abs_srcdir)"' -DBUILD_DIR='"$(abs_builddir)"'
 
 bin_PROGRAMS = lcdterm
@@ -20,9 +19,9 @@ EXTRA_PROGRAMS =
 check_PROGRAMS =
 TESTS =
 EXTRA_DIST = LICENSE
-CLEANFILES =
-DISTCLEANFILES =
-MAINTAINERCLEANFILES =
+CLEANFILES = $(EXTRA_PROGRAMS)
+PHONY_TARGETS =
+.PHONY: $(PHONY_TARGETS)
 
 libbase_a_SOURCES = \
 	lib/clock.c lib/clock.h \
@@ -45,6 +44,7 @@ libterm_a_SOURCES = \
 	term/guard.c term/guard.h \
 	term/guard_csi.c \
 	term/guard_modes.c \
+	term/guard_moves.c \
 	term/guard_replies.c \
 	term/key.h \
 	term/key_codes.c term/key_codes.h \
@@ -136,6 +136,7 @@ libprogram_a_SOURCES = \
 	src/colour.c src/colour.h \
 	src/console.c \
 	src/controls.c src/controls.h \
+	src/device_list.c src/device_list.h \
 	src/follower.c src/follower.h \
 	src/help.c src/help.h \
 	src/link.c \
@@ -150,6 +151,7 @@ libprogram_a_SOURCES = \
 	src/pacer.c src/pacer.h \
 	src/painter.c src/painter.h \
 	src/panel.c src/panel.h \
+	src/patterns.c src/patterns.h \
 	src/picture.c src/picture.h \
 	src/preview.c src/preview.h \
 	src/pty.c src/pty.h \
@@ -159,9 +161,11 @@ libprogram_a_SOURCES = \
 	src/signals.c src/signals.h \
 	src/source.h \
 	src/spawn.c src/spawn.h \
+	src/test_pattern.c src/test_pattern.h \
 	src/tty_keys.c src/tty_keys.h \
 	src/typist.c src/typist.h \
-	src/user_tty.c src/user_tty.h
+	src/user_tty.c src/user_tty.h \
+	src/wiring_sheet.c src/wiring_sheet.h
 
 LIBRARY_CFLAGS = $(VTERM_CFLAGS) $(TSM_CFLAGS) $(UTF8PROC_CFLAGS) $(INIH_CFLAGS) $(GPIOD_CFLAGS) \
 	$(PNG_CFLAGS) $(EVDEV_CFLAGS)

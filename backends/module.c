@@ -29,11 +29,16 @@ static const struct module_look wg12864e_grey = {
 	{ 280, 350 }, { 320, 390 }, { 0, 0 }, 0xb9d0cc, 0x1c2450, 0x8c9684, 0x252e48,
 };
 
-#define GENERIC(size, cols_, rows_, layout_)                                           \
-	{                                                                              \
-		.name = "hd44780-" size, .summary = "any HD44780 module of this size", \
-		.cols = (cols_), .rows = (rows_), .layout = (layout_), .rom = "jt",    \
-		.timing = &hd44780u, .look = &wh2004a_yellow_green                     \
+#define DATA_PINS " D0 D1 D2 D3 D4 D5 D6 D7"
+#define CHARACTER_PINS "VSS VDD VO RS R/W E" DATA_PINS
+#define TWO_CHIP_PINS "D7 D6 D5 D4 D3 D2 D1 D0 E R/W RS VO VSS VDD E2 NC A K"
+
+#define GENERIC(size, cols_, rows_, layout_)                                                     \
+	{                                                                                        \
+		.name = "hd44780-" size, .summary = "any HD44780 module of this size",           \
+		.cols = (cols_), .rows = (rows_), .layout = (layout_), .rom = "jt",              \
+		.pinout = (layout_) == LAYOUT_TWO_CHIPS ? TWO_CHIP_PINS : CHARACTER_PINS " A K", \
+		.timing = &hd44780u, .look = &wh2004a_yellow_green                               \
 	}
 
 static const struct module modules[] = {
@@ -41,6 +46,7 @@ static const struct module modules[] = {
 		.name = "wh2004a-jt",
 		.part_number = "WH2004A-CFH-JT#",
 		.summary = "Japanese ROM, RGB backlight",
+		.pinout = CHARACTER_PINS " A R G B",
 		.cols = 20,
 		.rows = 4,
 		.rom = "jt",
@@ -52,6 +58,7 @@ static const struct module modules[] = {
 		.name = "wh2004a-ct",
 		.part_number = "WH2004A-YGH-CT",
 		.summary = "Cyrillic ROM, yellow-green",
+		.pinout = CHARACTER_PINS " A K",
 		.cols = 20,
 		.rows = 4,
 		.rom = "ct",
@@ -62,6 +69,7 @@ static const struct module modules[] = {
 		.name = "wh0802a-ct",
 		.part_number = "WH0802A-TFH-CT#",
 		.summary = "Cyrillic ROM, white",
+		.pinout = CHARACTER_PINS,
 		.cols = 8,
 		.rows = 2,
 		.rom = "ct",
@@ -72,6 +80,7 @@ static const struct module modules[] = {
 		.name = "wdg0151",
 		.part_number = "WDG0151-TMI-V#N00",
 		.summary = "graphic, blue, selects active low",
+		.pinout = "CS1 CS2 VSS VDD VO D/I R/W E" DATA_PINS " RST VEE A K",
 		.controller = CONTROLLER_KS0108,
 		.cols = 128,
 		.rows = 64,
@@ -83,6 +92,7 @@ static const struct module modules[] = {
 		.name = "wg12864e",
 		.part_number = "WG12864E-WGH-TZ",
 		.summary = "graphic, grey, selects active high",
+		.pinout = "VSS VDD VO D/I R/W E" DATA_PINS " CS1 CS2 RST VEE BL+ NC",
 		.controller = CONTROLLER_KS0108,
 		.cols = 128,
 		.rows = 64,

@@ -48,6 +48,7 @@ struct module {
 	const char *name;
 	const char *part_number; /* NULL for a generic geometry */
 	const char *summary;
+	const char *pinout; /* the datasheet's names from pin 1 on, between spaces */
 	enum controller controller;
 	int cols; /* cells, or dots on a graphic module */
 	int rows;

@@ -58,11 +58,10 @@ endif
 
 if HAVE_PNG
 EXTRA_PROGRAMS += fonts/make-specimens
-CLEANFILES += fonts/make-specimens$(EXEEXT)
 fonts_make_specimens_SOURCES = fonts/specimens.c
 fonts_make_specimens_LDADD = libfonts.a libbase.a $(UTF8PROC_LIBS) $(PNG_LIBS)
 
-.PHONY: specimens
+PHONY_TARGETS += specimens
 specimens: fonts/make-specimens$(EXEEXT)
 	$(MKDIR_P) $(srcdir)/docs/images
 	fonts/make-specimens $(srcdir)/docs/images

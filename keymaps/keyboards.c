@@ -253,7 +253,7 @@ void keyboards_close(struct keyboards *keyboards)
 	free(keyboards);
 }
 
-void keyboards_list(void (*found)(const char *path, const char *name))
+void keyboards_list(void (*found)(void *user, const char *path, const char *name), void *user)
 {
 	glob_t devices;
 
@@ -264,9 +264,10 @@ void keyboards_list(void (*found)(const char *path, const char *name))
 		const int result = open_evdev(devices.gl_pathv[i], &evdev);
 
 		if (result == -EACCES)
-			found(devices.gl_pathv[i], "(permission denied; join the group input)");
+			found(user, devices.gl_pathv[i],
+			      "(permission denied; join the group input)");
 		if (result == 0 && is_keyboard(evdev))
-			found(devices.gl_pathv[i], libevdev_get_name(evdev));
+			found(user, devices.gl_pathv[i], libevdev_get_name(evdev));
 		if (result == 0)
 			close_evdev(evdev);
 	}

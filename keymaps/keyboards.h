@@ -25,6 +25,6 @@ int keyboards_fd(const struct keyboards *keyboards);
 void keyboards_dispatch(struct keyboards *keyboards);
 
 /* Names each keyboard that can be read, and grabs none. */
-void keyboards_list(void (*found)(const char *path, const char *name));
+void keyboards_list(void (*found)(void *user, const char *path, const char *name), void *user);
 
 #endif

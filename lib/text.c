@@ -33,6 +33,17 @@ char *text_trim(char *text)
 	return text;
 }
 
+char *text_defuse(char *text)
+{
+	for (unsigned char *c = (unsigned char *)text; *c; c++) {
+		if (c[0] == 0xc2 && c[1] >= 0x80 && c[1] < 0xa0)
+			c[0] = c[1] = '?';
+		else if (*c < ' ' || *c == 0x7f)
+			*c = '?';
+	}
+	return text;
+}
+
 void text_append(char *buffer, size_t size, const char *format, ...)
 {
 	const size_t len = strlen(buffer);

@@ -12,6 +12,9 @@ bool text_to_number(const char *text, long max, long *number);
 /* Drops white space at both ends, in place. */
 char *text_trim(char *text);
 
+/* Turns control characters, those of C1 too, into '?', in place. */
+char *text_defuse(char *text);
+
 /* Adds to the string in `buffer`, as far as it fits. */
 void text_append(char *buffer, size_t size, const char *format, ...) PRINTF_LIKE(3);
 

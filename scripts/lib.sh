@@ -4,14 +4,17 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
-# shellcheck disable=SC2034 # each script uses the lists that it needs
+# shellcheck disable=SC2034 # each script uses those that it needs
 {
-	build_packages=(gcc libc6-dev make autoconf automake pkgconf
-		libvterm-dev libutf8proc-dev libinih-dev libgpiod-dev libpng-dev libtsm-dev
-		libevdev-dev libxkbcommon-dev xkb-data libx11-data
-		libfreetype-dev xfonts-base fonts-misaki)
-	test_packages=(libcriterion-dev)
-	lint_packages=(clang-format clang-tidy shellcheck git)
+	cache=${XDG_CACHE_HOME:-$HOME/.cache}/lcdterm
+	library_packages=(libvterm-dev libutf8proc-dev libinih-dev libgpiod-dev libpng-dev libtsm-dev
+		libevdev-dev libxkbcommon-dev)
+	build_packages=(gcc libc6-dev make autoconf automake pkgconf "${library_packages[@]}"
+		xkb-data libx11-data libfreetype-dev xfonts-base fonts-misaki)
+	test_packages=(libcriterion-dev tmux vim-tiny nano less procps htop dialog systemd)
+	lint_packages=(clang-format clang-tidy shellcheck git groff-base)
+	kernel_packages=(linux-source xz-utils flex bison bc libelf-dev cpio busybox-static
+		qemu-system-x86)
 }
 
 say() {
@@ -29,8 +32,13 @@ as_root() {
 	fi
 }
 
+# What git has or would take, optionally only by these patterns.
+project_files() {
+	git -C "$root" ls-files --cached --others --exclude-standard -- "$@"
+}
+
 is_installed() {
-	dpkg-query -W -f '${db:Status-Abbrev}\n' "$1" 2>/dev/null | grep -q '^ii'
+	[[ $(dpkg-query -W -f '${db:Status-Abbrev}' "$1" 2>/dev/null) == *ii* ]]
 }
 
 # Sets packages_changed when it installed something.

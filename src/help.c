@@ -15,7 +15,9 @@ static const char introduction[] =
 	"  lcdterm                               a shell on a simulated 20x4\n"
 	"  lcdterm -m wg12864e -- top            top on a simulated 128x64\n"
 	"  lcdterm -b i2c:/dev/i2c-1@0x27        a 20x4 on an I2C backpack\n"
-	"  lcdterm -b gpio:gpiochip0 --pins rs=25,e=24,d4=23,d5=17,d6=18,d7=22\n";
+	"  lcdterm -b gpio:gpiochip0 --pins rs=25,e=24,d4=23,d5=17,d6=18,d7=22\n"
+	"  journalctl -f | lcdterm --trim        a log; or lcdterm -f FILE\n"
+	"  lcdterm --wiring                      where each pin goes; then --test-pattern\n";
 
 static void print_option(const struct option_spec *spec)
 {

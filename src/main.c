@@ -5,9 +5,12 @@
 #include <unistd.h>
 
 #include "lib/log.h"
+#include "src/device_list.h"
 #include "src/help.h"
 #include "src/session.h"
 #include "src/settings.h"
+#include "src/test_pattern.h"
+#include "src/wiring_sheet.h"
 
 /* Otherwise a device could become descriptor 1 or 2, and be sent our messages. */
 static void fill_standard_descriptors(void)
@@ -23,18 +26,29 @@ static void fill_standard_descriptors(void)
 
 static int run(const struct options *options)
 {
+	struct error err;
+	int result = 0;
+
 	if (options->help)
 		help_print_usage();
 	else if (options->version)
 		help_print_version();
 	else if (options->list_modules)
 		help_print_modules();
+	else if (options->list_devices)
+		device_list_print();
+	else if (options->wiring)
+		result = wiring_sheet_print(options, &err);
+	else if (options->test_pattern)
+		result = test_pattern_run(options, &err);
 	else
 		return session_run(options);
-	if (fflush(stdout) == 0)
-		return 0;
-	log_line("cannot write to stdout: %s; send it elsewhere", strerror(errno));
-	return EXIT_OWN_FAILURE;
+	if (result == 0 && fflush(stdout) != 0)
+		result = error_set(&err, -EIO, "cannot write to stdout: %s; send it elsewhere",
+				   strerror(errno));
+	if (result < 0)
+		log_line("%s", err.text);
+	return result < 0 ? EXIT_OWN_FAILURE : 0;
 }
 
 int main(int argc, char *argv[])

@@ -76,6 +76,8 @@ struct options {
 	char *stats;
 	bool preview;
 
+	bool test_pattern;
+	bool wiring;
 	bool list_modules;
 	bool list_devices;
 	bool help;

@@ -1,6 +1,8 @@
 #include "src/picture.h"
 
 #include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
 
 #include "term/unicode.h"
 
@@ -89,6 +91,20 @@ static void put_braille_row(const struct glass *glass, int row, FILE *out)
 				ch |= dot_bits[dot / 2][dot % 2];
 		put_char(ch, out);
 	}
+}
+
+bool picture_fit_terminal(struct picture *picture)
+{
+	struct winsize size = { 0 };
+
+	if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) < 0 || !size.ws_col || !size.ws_row)
+		size = (struct winsize){ .ws_col = 80, .ws_row = 24 }; /* a serial line */
+
+	const bool changed = size.ws_col != picture->max_cols || size.ws_row != picture->max_rows;
+
+	picture->max_cols = size.ws_col;
+	picture->max_rows = size.ws_row;
+	return changed;
 }
 
 struct cursor picture_write(const struct picture *picture, FILE *out)

@@ -14,6 +14,9 @@ struct picture {
 	int max_rows;
 };
 
+/* Takes the size of the terminal on stdout. Returns whether it has changed. */
+bool picture_fit_terminal(struct picture *picture);
+
 /* Writes whole lines, the last without a newline. Returns where the glass has its cursor, counted
  * from the top left corner of the frame; on a graphic module that is among the dots, so hidden. */
 struct cursor picture_write(const struct picture *picture, FILE *out);

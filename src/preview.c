@@ -1,8 +1,6 @@
 #include "src/preview.h"
 
 #include <stdlib.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 #include "src/outbox.h"
 #include "src/user_tty.h"
@@ -15,20 +13,14 @@ struct preview {
 
 static void send_picture(struct preview *preview, bool live)
 {
-	struct winsize size = { 0 };
 	char *text = NULL;
 	size_t len = 0;
 	FILE *out = open_memstream(&text, &len);
 
 	if (!out)
 		return;
-	if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) < 0 || !size.ws_col || !size.ws_row)
-		size = (struct winsize){ .ws_col = 80, .ws_row = 24 }; /* a serial line */
-	if (live &&
-	    (size.ws_col != preview->picture.max_cols || size.ws_row != preview->picture.max_rows))
+	if (picture_fit_terminal(&preview->picture) && live)
 		fputs("\033[2J", out);
-	preview->picture.max_cols = size.ws_col;
-	preview->picture.max_rows = size.ws_row;
 	fputs(live ? "\033[?25l\033[H" : "", out);
 
 	const struct cursor cursor = picture_write(&preview->picture, out);

@@ -66,15 +66,11 @@ static void draw_last(struct session *session)
 	while (!compose(session))
 		continue;
 
-	struct frame frame = session->frame;
+	struct frame frame = on_exit == ON_EXIT_KEEP
+				     ? session->frame
+				     : frame_blank(session->frame.cols, session->frame.rows);
 
-	if (on_exit != ON_EXIT_KEEP) {
-		frame = (struct frame){ .cols = frame.cols,
-					.rows = frame.rows,
-					.off = on_exit == ON_EXIT_OFF };
-		for (int row = 0; row < frame.rows; row++)
-			cells_blank(frame.cells[row], frame.cols);
-	}
+	frame.off = on_exit == ON_EXIT_OFF;
 	panel_show(&session->panel, &frame,
 		   frame.off ? LAMP_OFF : backlight_final_lamp(&session->backlight));
 }

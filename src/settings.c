@@ -11,7 +11,7 @@
 #include "lib/ini_file.h"
 #include "src/arguments.h"
 
-#define SYSTEM_FILE SYSCONFDIR "/lcdterm.conf"
+#define SYSTEM_FILE "/etc/lcdterm.conf"
 
 enum { MAX_FILES = 3, MAX_SECTIONS = 32, NAME_SIZE = 256 };
 

@@ -66,4 +66,13 @@ struct frame {
 	uint64_t dots[FRAME_DOT_COLS]; /* columns, bit 0 at the top */
 };
 
+static inline struct frame frame_blank(int cols, int rows)
+{
+	struct frame frame = { .cols = cols, .rows = rows };
+
+	for (int row = 0; row < rows; row++)
+		cells_blank(frame.cells[row], cols);
+	return frame;
+}
+
 #endif

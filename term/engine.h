@@ -27,6 +27,9 @@ struct engine_ops {
 	void (*amend)(struct engine *engine, struct cell cell);
 	void (*forget_history)(struct engine *engine);
 
+	/* Whether the character that the last write ended with took the last column. */
+	bool (*filled_row)(struct engine *engine);
+
 	/* The shape is left to the caller. */
 	struct cursor (*cursor)(struct engine *engine);
 

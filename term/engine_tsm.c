@@ -21,6 +21,7 @@ struct tsm_engine {
 	struct grid main;
 	struct grid alternate;
 	struct cell pen;
+	unsigned region_bottom;
 	bool insert;
 	bool dirty;
 	bool live_reached; /* while copying: the rows from here on are the screen's, not history */
@@ -97,14 +98,23 @@ static void set_pen(struct engine *engine, struct cell pen)
 	tsm_screen_set_def_attr(self->screen, &erased);
 }
 
+/* On the last row, libtsm would scroll a region that ends above it. */
+static void line_feed(struct tsm_engine *self)
+{
+	tsm_screen_move_down(self->screen, 1,
+			     tsm_screen_get_cursor_y(self->screen) <= self->region_bottom);
+}
+
 static void put(struct tsm_engine *self, uint32_t ch, bool wide, uint32_t replacement)
 {
 	const struct tsm_screen_attr attr = attributes(self->pen, replacement);
 
-	/* libtsm would put half of it in the last column, and the cursor off its tab ruler. */
-	if (wide && tsm_screen_get_cursor_x(self->screen) + 1 >= (unsigned)self->main.cols) {
+	/* libtsm would put half of a wide one in the last column, and the cursor off its tab ruler.
+	 */
+	if (tsm_screen_get_cursor_x(self->screen) + wide >= (unsigned)self->main.cols &&
+	    (wide || tsm_screen_get_flags(self->screen) & TSM_SCREEN_AUTO_WRAP)) {
 		tsm_screen_move_line_home(self->screen);
-		tsm_screen_move_down(self->screen, 1, true);
+		line_feed(self);
 	}
 	tsm_screen_write(self->screen, ch, &attr);
 }
@@ -123,6 +133,8 @@ static void write_sequence(struct tsm_engine *self, const char *bytes, size_t le
 {
 	const bool was_alternate = is_alternate(self);
 
+	if (bytes[len - 1] == 'r')
+		self->region_bottom = (unsigned)strtoul(strchr(bytes, ';') + 1, NULL, 10) - 1;
 	tsm_vte_input(self->vte, bytes, len);
 	if (len == 2) /* DECRC and RIS bring libtsm's own pen back */
 		set_pen(&self->base, self->pen);
@@ -141,7 +153,9 @@ static void write_bytes(struct engine *engine, const char *bytes, size_t len)
 		step = (size_t)utf8proc_iterate((const uint8_t *)bytes, (utf8proc_ssize_t)len, &ch);
 		if (ch == '\033')
 			step = sequence_len(bytes);
-		if (ch < ' ')
+		if (ch == '\n')
+			line_feed(self);
+		else if (ch < ' ')
 			write_sequence(self, bytes, step);
 		else
 			put(self, (uint32_t)ch, unicode_classify((uint32_t)ch) == CHAR_WIDE, 0);
@@ -183,6 +197,13 @@ static void forget_history(struct engine *engine)
 {
 	tsm_screen_clear_sb(from_base(engine)->screen);
 	grid_forget_history(&from_base(engine)->main);
+}
+
+static bool filled_row(struct engine *engine)
+{
+	const struct tsm_engine *self = from_base(engine);
+
+	return tsm_screen_get_cursor_x(self->screen) >= (unsigned)self->main.cols;
 }
 
 static struct cursor cursor(struct engine *engine)
@@ -284,6 +305,7 @@ const struct engine_ops engine_tsm = {
 	.set_insert = set_insert,
 	.amend = amend,
 	.forget_history = forget_history,
+	.filled_row = filled_row,
 	.cursor = cursor,
 	.screen = screen,
 };

@@ -141,6 +141,13 @@ static void forget_history(struct engine *engine)
 	grid_forget_history(&from_base(engine)->main);
 }
 
+static bool filled_row(struct engine *engine)
+{
+	const struct vterm_engine *self = from_base(engine);
+
+	return self->last_pos.col + cell_width(&self->last) == self->main.cols;
+}
+
 static struct cursor cursor(struct engine *engine)
 {
 	VTermPos pos;
@@ -162,6 +169,7 @@ const struct engine_ops engine_vterm = {
 	.set_insert = set_insert,
 	.amend = amend,
 	.forget_history = forget_history,
+	.filled_row = filled_row,
 	.cursor = cursor,
 	.screen = screen,
 };

@@ -62,9 +62,7 @@ void cells_drop_halves(struct cell *cells, int count)
 		if ((cell->flags & CELL_WIDE) && col + 1 < count && (cell[1].flags & CELL_TAIL)) {
 			col++;
 		} else if (cell->flags & (CELL_WIDE | CELL_TAIL)) {
-			cell->ch = ' ';
-			cell->mark = 0;
-			cell->flags &= (uint8_t) ~(CELL_WIDE | CELL_TAIL);
+			*cell = CELL_BLANK;
 		}
 	}
 }

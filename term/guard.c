@@ -26,15 +26,30 @@ static char *reserve(struct guard *guard, size_t len)
 	return guard->pending + guard->pending_len;
 }
 
+bool guard_wrap_is_due(struct guard *guard)
+{
+	return guard->last.ch && guard->engine->ops->filled_row(guard_flush(guard));
+}
+
+/* Each engine has its own idea of what cancels a wrap that is due. Here all but text does. */
+static void end_text(struct guard *guard)
+{
+	if (guard_wrap_is_due(guard))
+		guard->pending_len = (size_t)snprintf(guard->pending, MAX_SEQUENCE_LEN,
+						      "\r\033[%dG", guard->cols);
+	guard->last.ch = 0;
+}
+
 void guard_emit(struct guard *guard, const char *format, ...)
 {
+	end_text(guard);
+
 	char *out = reserve(guard, MAX_SEQUENCE_LEN);
 	va_list args;
 
 	va_start(args, format);
 	guard->pending_len += (size_t)vsnprintf(out, MAX_SEQUENCE_LEN, format, args);
 	va_end(args);
-	guard->last.ch = 0;
 }
 
 void guard_set_rendition(struct guard *guard, struct rendition rendition)
@@ -130,6 +145,8 @@ void guard_repeat(struct guard *guard, int count)
 
 static void put_control(struct guard *guard, char code)
 {
+	if (code != '\r')
+		end_text(guard);
 	*reserve(guard, 1) = code;
 	guard->pending_len++;
 	guard->last.ch = 0;
@@ -179,8 +196,12 @@ static void on_escape(void *user, char intermediate, char final)
 		guard_restore_cursor(guard);
 	else if (final == 'c')
 		guard_hard_reset(guard);
-	else if (strchr("DEHM", final)) /* IND, NEL, HTS, RI */
-		guard_emit(guard, "\033%c", final);
+	else if (final == 'M')
+		guard_reverse_index(guard);
+	else if (final == 'D' || final == 'E') /* IND and NEL */
+		guard_emit(guard, "%s\n", final == 'E' ? "\r" : "");
+	else if (final == 'H')
+		guard_emit(guard, "\033H");
 }
 
 static void on_csi(void *user, const struct csi *csi)
@@ -241,6 +262,8 @@ struct cursor guard_cursor(struct guard *guard)
 	struct engine *engine = guard_flush(guard);
 	struct cursor cursor = engine->ops->cursor(engine);
 
+	if (guard_wrap_is_due(guard))
+		cursor.col = guard->cols - 1;
 	cursor.shape = guard->modes[MODE_CURSOR_VISIBLE] ? guard->cursor_shape : CURSOR_HIDDEN;
 	return cursor;
 }

@@ -38,6 +38,8 @@ struct guard {
 	struct parser parser;
 
 	bool modes[MODE_COUNT];
+	int region_top; /* the first and last rows that scroll */
+	int region_bottom;
 	enum cursor_shape cursor_shape;
 	struct rendition rendition;
 	struct rendition saved;
@@ -62,6 +64,9 @@ void guard_emit(struct guard *guard, const char *format, ...) PRINTF_LIKE(2);
 
 /* Hands over what is pending, so that the engine can be called in order. */
 struct engine *guard_flush(struct guard *guard);
+
+/* Text has filled its row, and nothing has come since. */
+bool guard_wrap_is_due(struct guard *guard);
 void guard_set_rendition(struct guard *guard, struct rendition rendition);
 void guard_repeat(struct guard *guard, int count);
 
@@ -75,6 +80,15 @@ void guard_save_cursor(struct guard *guard);
 void guard_restore_cursor(struct guard *guard);
 void guard_soft_reset(struct guard *guard);
 void guard_hard_reset(struct guard *guard);
+
+/* guard_moves.c; rows count from 0, and those of guard_move_to_row() from the origin. */
+void guard_set_region(struct guard *guard, int top, int bottom);
+int guard_origin(const struct guard *guard);
+void guard_move_to_row(struct guard *guard, int row);
+void guard_move_down(struct guard *guard, int count);
+void guard_reverse_index(struct guard *guard);
+void guard_shift_rows(struct guard *guard, int count, char final);  /* IL and DL */
+void guard_shift_cells(struct guard *guard, int count, char final); /* ICH and DCH */
 
 /* guard_replies.c; these return false for what is no query. */
 bool guard_answer_csi(struct guard *guard, const struct csi *csi);

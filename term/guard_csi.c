@@ -16,15 +16,30 @@ static void set_margins(struct guard *guard, const struct csi *csi, int size)
 	const int first = MAX(csi_param(csi, 0, 1), 1);
 	const int last = csi_param(csi, 1, 0) ? MIN(csi->params[1], size) : size;
 
-	if (first < last)
-		guard_emit(guard, "\033[%d;%d%c\033[H", first, last, csi->final);
+	if (first < last && csi->final == 'r')
+		guard_set_region(guard, first - 1, last - 1);
+	else if (first < last)
+		guard_emit(guard, "\033[%d;%ds\033[%dH", first, last, guard_origin(guard) + 1);
+}
+
+static void erase_below(struct guard *guard)
+{
+	const int row = guard_cursor(guard).row;
+
+	if (row + 1 < guard->rows)
+		guard_emit(guard, "\033[%dH\033[J\033[%d;%dH", row + 2, row + 1, guard->cols);
 }
 
 static void erase(struct guard *guard, const struct csi *csi)
 {
 	const int extent = csi_param(csi, 0, 0);
 
-	if (extent <= 2) {
+	/* Scripts end each line with this, and a line that fills its row must keep its last letter.
+	 */
+	if (extent == 0 && guard_wrap_is_due(guard)) {
+		if (csi->final == 'J')
+			erase_below(guard);
+	} else if (extent <= 2) {
 		guard_emit(guard, "\033[%d%c", extent, csi->final);
 	} else if (extent == 3 && csi->final == 'J') {
 		struct engine *engine = guard_flush(guard);
@@ -51,18 +66,28 @@ static void set_cursor_shape(struct guard *guard, int style)
 		guard->cursor_shape = style ? shapes[(style - 1) / 2] : CURSOR_DEFAULT;
 }
 
-/* The sequences that take one count. Those of the first string are sent as the second's. */
-static void take_counted(struct guard *guard, const struct csi *csi)
+/* The sequences that take one count. */
+static void take_counted(struct guard *guard, char final, int count)
 {
-	static const char spelled[] = "@ABCDGILMPSTXZd`aejkEF";
-	static const char sent_as[] = "@ABCDGILMPSTXZdGCBDABA";
-	const char *known = strchr(spelled, csi->final);
-
-	if (!known)
-		return;
-	if (csi->final == 'E' || csi->final == 'F')
+	if (final == 'E' || final == 'F')
 		guard_emit(guard, "\r");
-	guard_emit(guard, "\033[%d%c", count_param(guard, csi, 0), sent_as[known - spelled]);
+	if (strchr("AFk", final))
+		guard_move_down(guard, -count);
+	else if (strchr("BEe", final))
+		guard_move_down(guard, count);
+	else if (final == 'd')
+		guard_move_to_row(guard, count - 1);
+	else if (final == 'L' || final == 'M')
+		guard_shift_rows(guard, count, final);
+	else if (final == '@' || final == 'P')
+		guard_shift_cells(guard, count, final);
+	else if (strchr("`aj", final)) /* HPA, HPR and HPB, which have commoner spellings */
+		guard_emit(guard, "\033[%d%c", count,
+			   final == '`'	  ? 'G'
+			   : final == 'a' ? 'C'
+					  : 'D');
+	else if (strchr("CDGISTXZ", final))
+		guard_emit(guard, "\033[%d%c", count, final);
 }
 
 static void take_plain(struct guard *guard, const struct csi *csi)
@@ -70,8 +95,8 @@ static void take_plain(struct guard *guard, const struct csi *csi)
 	switch (csi->final) {
 	case 'H':
 	case 'f':
-		guard_emit(guard, "\033[%d;%dH", count_param(guard, csi, 0),
-			   count_param(guard, csi, 1));
+		guard_move_to_row(guard, count_param(guard, csi, 0) - 1);
+		guard_emit(guard, "\033[%dG", count_param(guard, csi, 1));
 		break;
 	case 'b':
 		guard_repeat(guard, MAX(csi_param(csi, 0, 1), 1));
@@ -97,7 +122,7 @@ static void take_plain(struct guard *guard, const struct csi *csi)
 		guard_restore_cursor(guard);
 		break;
 	default:
-		take_counted(guard, csi);
+		take_counted(guard, csi->final, count_param(guard, csi, 0));
 		break;
 	}
 }

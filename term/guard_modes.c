@@ -37,7 +37,7 @@ void guard_save_cursor(struct guard *guard)
 
 void guard_restore_cursor(struct guard *guard)
 {
-	/* libtsm restores these modes and libvterm does not; xterm leaves wrapping alone. */
+	/* libtsm restores the wrapping mode too; libvterm and xterm leave it alone. */
 	guard_emit(guard, "\0338\033[?7%c", guard->modes[MODE_WRAP] ? 'h' : 'l');
 	guard_set_rendition(guard, guard->saved);
 }
@@ -75,7 +75,7 @@ void guard_set_mode(struct guard *guard, char leader, int number, bool on)
 		guard->engine->ops->set_insert(guard_flush(guard), on);
 		break;
 	case MODE_ORIGIN:
-		guard_emit(guard, "\033[?6%c\033[H", on ? 'h' : 'l');
+		guard_emit(guard, "\033[%dH", guard_origin(guard) + 1);
 		break;
 	case MODE_WRAP:
 	case MODE_SIDE_MARGINS:
@@ -103,7 +103,7 @@ void guard_soft_reset(struct guard *guard)
 {
 	const struct cursor cursor = guard_cursor(guard);
 
-	guard_emit(guard, "\033[r");
+	guard_set_region(guard, 0, guard->rows - 1);
 	guard_set_mode(guard, 0, 4, false);
 	guard_set_mode(guard, '?', 1, false);
 	guard_set_mode(guard, '?', 6, false);

@@ -26,8 +26,8 @@ static void report_status(struct guard *guard, const struct csi *csi)
 	if (csi->params[0] == 5 && !csi->leader)
 		reply(guard, "\033[0n");
 	else if (csi->params[0] == 6 && (!csi->leader || csi->leader == '?'))
-		reply(guard, "\033[%s%d;%dR", csi->leader ? "?" : "", cursor.row + 1,
-		      cursor.col + 1);
+		reply(guard, "\033[%s%d;%dR", csi->leader ? "?" : "",
+		      MAX(cursor.row - guard_origin(guard), 0) + 1, cursor.col + 1);
 }
 
 bool guard_answer_csi(struct guard *guard, const struct csi *csi)

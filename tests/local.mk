@@ -1,7 +1,6 @@
-EXTRA_DIST += tests/screens
+EXTRA_DIST += tests/screens tests/fuzz/words tests/kernel/init tests/kernel/kernel.config
 
 if HAVE_CRITERION
-check_LIBRARIES = tests/libsupport.a
 check_PROGRAMS += tests/tap.so tests/suite
 TESTS += tests/suite
 else
@@ -10,6 +9,8 @@ check-local:
 	@false
 endif
 
+EXTRA_LIBRARIES = tests/libsupport.a
+CLEANFILES += $(EXTRA_LIBRARIES)
 tests_libsupport_a_CPPFLAGS = $(TEST_CPPFLAGS)
 tests_libsupport_a_CFLAGS = $(TEST_CFLAGS)
 tests_libsupport_a_SOURCES = \
@@ -19,7 +20,14 @@ tests_libsupport_a_SOURCES = \
 	tests/support/script.c tests/support/script.h \
 	tests/support/shell.c tests/support/shell.h \
 	tests/support/workbench.c tests/support/workbench.h \
+	tests/support/workloads.c tests/support/workloads.h \
 	tests/tap/expander_model.c
+
+EXTRA_PROGRAMS += tests/run-screens
+tests_run_screens_CPPFLAGS = $(TEST_CPPFLAGS)
+tests_run_screens_CFLAGS = $(TEST_CFLAGS)
+tests_run_screens_LDADD = $(PROGRAM_LIBS)
+tests_run_screens_SOURCES = tests/support/rig.c tests/support/script.c tests/term/run_screens.c
 
 tests_tap_so_CFLAGS = $(TEST_CFLAGS) -fPIC -fvisibility=hidden
 tests_tap_so_LDFLAGS = -shared
@@ -40,12 +48,76 @@ tests_suite_CFLAGS = $(TEST_CFLAGS)
 tests_suite_LDADD = tests/libsupport.a $(PROGRAM_LIBS) $(CRITERION_LIBS)
 tests_suite_SOURCES = \
 	tests/backends/drivers.c \
+	tests/backends/healing.c \
 	tests/backends/models.c \
 	tests/backends/plan.c \
+	tests/backends/slots.c \
+	tests/backends/traffic.c \
+	tests/fuzz/fuzz.h \
+	tests/fuzz/seeded.c \
+	tests/fuzz/targets.c \
+	tests/keymaps/buttons.c \
+	tests/keymaps/layout.c \
+	tests/program/backlight.c \
+	tests/program/bring_up.c \
 	tests/program/buses.c \
 	tests/program/child.c \
+	tests/program/controls.c \
+	tests/program/faults.c \
+	tests/program/follow.c \
 	tests/program/interactive.c \
+	tests/program/logs.c \
+	tests/program/pressure.c \
 	tests/program/refusals.c \
+	tests/program/scaling.c \
+	tests/program/settings.c \
 	tests/program/snapshot.c \
+	tests/program/sources.c \
+	tests/term/encodings.c \
+	tests/term/engines.c \
 	tests/term/guard.c \
+	tests/term/log_filter.c \
+	tests/term/recordings.c \
 	tests/term/screens.c
+
+EXTRA_PROGRAMS += tests/kernel-suite
+tests_kernel_suite_CPPFLAGS = $(TEST_CPPFLAGS)
+tests_kernel_suite_CFLAGS = $(TEST_CFLAGS)
+tests_kernel_suite_LDADD = $(tests_suite_LDADD)
+tests_kernel_suite_SOURCES = \
+	tests/kernel/buses.c \
+	tests/kernel/input.c \
+	tests/kernel/kernel.h \
+	tests/kernel/sources.c \
+	tests/kernel/trace.c
+
+EXTRA_PROGRAMS += tests/run-bench
+tests_run_bench_CPPFLAGS = $(TEST_CPPFLAGS)
+tests_run_bench_CFLAGS = $(TEST_CFLAGS)
+tests_run_bench_LDADD = tests/libsupport.a $(PROGRAM_LIBS)
+tests_run_bench_SOURCES = \
+	tests/bench/bench.h \
+	tests/bench/flood.c \
+	tests/bench/gpio.c \
+	tests/bench/i2c.c \
+	tests/bench/main.c
+
+EXTRA_PROGRAMS += tests/fuzzer
+tests_fuzzer_CPPFLAGS = $(TEST_CPPFLAGS)
+tests_fuzzer_CFLAGS = $(TEST_CFLAGS)
+tests_fuzzer_LDFLAGS = -fsanitize=fuzzer
+tests_fuzzer_LDADD = $(PROGRAM_LIBS)
+tests_fuzzer_SOURCES = tests/fuzz/main.c tests/fuzz/targets.c tests/support/rig.c
+
+# These install what they need, so they may ask for root.
+PHONY_TARGETS += bench fuzz check-kernel check-debian13 check-armhf
+bench:
+	+$(srcdir)/scripts/bench $(abs_builddir)
+fuzz:
+	+$(srcdir)/scripts/fuzz $(FUZZ_SECONDS)
+check-kernel:
+	+$(srcdir)/scripts/check-kernel $(abs_builddir)
+check-debian13:
+	$(srcdir)/scripts/in-debian trixie scripts/test
+check-armhf:
+	$(srcdir)/scripts/in-debian trixie scripts/check-armhf

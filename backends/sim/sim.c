@@ -39,17 +39,16 @@ static void close_bus(struct bus *bus)
 	free(bus);
 }
 
-static const struct bus_ops ops = {
-	.set = set, .release_data = release_data, .read_data = read_data, .close = close_bus
-};
-
 struct board *sim_board(struct bus *bus)
 {
-	return bus && bus->ops == &ops ? &((struct sim_bus *)bus)->board : NULL;
+	return &((struct sim_bus *)bus)->board;
 }
 
 int sim_bus_open(struct bus **out, const struct bus_config *config, struct error *err)
 {
+	static const struct bus_ops ops = {
+		.set = set, .release_data = release_data, .read_data = read_data, .close = close_bus
+	};
 	struct sim_bus *self = xcalloc(1, sizeof(*self));
 
 	(void)err;

@@ -5,7 +5,7 @@
 #include "backends/bus/bus.h"
 #include "backends/sim/board.h"
 
-/* NULL when `bus` is a real one. */
+/* `bus` must be the simulator. */
 struct board *sim_board(struct bus *bus);
 
 #endif

@@ -20,7 +20,7 @@ static void assert_row(const struct rig *rig, int row, const char *text)
 static void start_from_every_state(const char *arguments)
 {
 	for (int state = -2; state < 16; state++) {
-		struct rig *rig = rig_new(arguments);
+		struct rig *rig = rig_new("%s", arguments);
 		struct hd44780_model *model = &rig_board(rig)->hd44780[0];
 
 		memset(model->ddram, '#', sizeof(model->ddram));
@@ -46,7 +46,7 @@ Test(drivers, hd44780_starts_from_any_state)
 
 static uint32_t violations_at(const char *arguments, uint32_t oscillator_khz)
 {
-	struct rig *rig = rig_new(arguments);
+	struct rig *rig = rig_new("%s", arguments);
 
 	rig_board(rig)->oscillator_khz = oscillator_khz;
 	board_power_on(rig_board(rig), 1);
@@ -108,11 +108,7 @@ Test(drivers, typing_costs_no_address)
 Test(drivers, nothing_is_sent_while_nothing_changes)
 {
 	for (size_t i = 0; module_at(i); i++) {
-		char arguments[64];
-
-		snprintf(arguments, sizeof(arguments), "-m %s", module_at(i)->name);
-
-		struct rig *rig = rig_new(arguments);
+		struct rig *rig = rig_new("-m %s", module_at(i)->name);
 
 		cr_assert_gt(rig_show(rig, "a\\Ж").bus_calls, 0);
 		cr_assert_eq(rig_show(rig, "").bus_calls, 0);
@@ -143,11 +139,7 @@ Test(drivers, ks0108_glass_equals_the_frame_through_random_output)
 	uint64_t seed = 1;
 
 	for (size_t font = 0; font_name_at(font); font++) {
-		char arguments[64];
-
-		snprintf(arguments, sizeof(arguments), "-m wdg0151 --font %s", font_name_at(font));
-
-		struct rig *rig = rig_new(arguments);
+		struct rig *rig = rig_new("-m wdg0151 --font %s", font_name_at(font));
 
 		for (int step = 0; step < 500; step++) {
 			rig_show(rig, pieces[random_below(&seed, ARRAY_LEN(pieces))]);
@@ -169,4 +161,56 @@ Test(drivers, the_wrong_select_polarity_shows_on_the_simulator)
 	cr_assert_not(dots_match_frame(wrong, "4x6"));
 	rig_free(right);
 	rig_free(wrong);
+}
+
+Test(drivers, each_geometry_has_its_own_addresses)
+{
+	static const struct {
+		const char *size;
+		int run;       /* cells at consecutive addresses */
+		int starts[4]; /* 0x100 is the second controller */
+	} geometries[] = {
+		{ "8x1", 8, { 0 } },
+		{ "16x1", 8, { 0, 0x40 } },
+		{ "16x1-linear", 16, { 0 } },
+		{ "16x2", 16, { 0, 0x40 } },
+		{ "16x4", 16, { 0, 0x40, 0x10, 0x50 } },
+		{ "20x2", 20, { 0, 0x40 } },
+		{ "20x4", 20, { 0, 0x40, 0x14, 0x54 } },
+		{ "24x2", 24, { 0, 0x40 } },
+		{ "40x2", 40, { 0, 0x40 } },
+		{ "40x4", 40, { 0, 0x40, 0x100, 0x140 } },
+	};
+
+	for (size_t i = 0; i < ARRAY_LEN(geometries); i++) {
+		struct rig *rig = rig_new("-m hd44780-%s", geometries[i].size);
+		const int count = rig->options.module->cols * rig->options.module->rows;
+
+		for (int cell = 0; cell < count; cell++)
+			rig_feed(rig, (char[]){ (char)('0' + cell % 43), '\0' });
+		rig_draw(rig);
+		for (int cell = 0; cell < count; cell++) {
+			const int address = geometries[i].starts[cell / geometries[i].run] +
+					    cell % geometries[i].run;
+
+			cr_assert_eq(rig_board(rig)->hd44780[address >> 8].ddram[address & 0xff],
+				     '0' + cell % 43, "%s, cell %d", geometries[i].size, cell);
+		}
+		cr_assert_eq(violations_total(&rig_board(rig)->violations), 0);
+		rig_free(rig);
+	}
+}
+
+Test(drivers, a_busy_flag_that_never_clears_times_out)
+{
+	struct rig *rig = rig_new("--busy-flag");
+	struct error err;
+
+	rig_show(rig, "works");
+	assert_row(rig, 0, "works");
+	rig_board(rig)->hd44780[0].busy_until_ns = UINT64_MAX;
+	rig->frame.cells[0][0].ch = 'W';
+	cr_assert_lt(display_draw(rig->display, &rig->frame, LAMP_WHITE, &err), 0);
+	cr_assert(strstr(err.text, "never clears"), "%s", err.text);
+	rig_free(rig);
 }

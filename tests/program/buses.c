@@ -1,4 +1,6 @@
 /* The real libgpiod and i2c-dev code, in the built program, against the tap. */
+#include <linux/i2c.h>
+
 #include "tests/support/program_suite.h"
 
 #define TEXT "Ж\\033[2;4H{ok}"
@@ -71,6 +73,16 @@ Test(buses, backlights_are_lit_at_their_own_level)
 		      ON_GPIO "--pins " FOUR_BIT_PINS ",red=5,green=6,blue=7:high,bl=8");
 	cr_assert_eq(bench->levels >> 5 & 0xf, 0xc);
 }
+
+Test(buses, the_busy_flag_keeps_up_with_a_controller_too_slow_for_the_waits)
+{
+	bench_wire("wdg0151", KS0108_PINS ",rw=5");
+	bench->board.oscillator_khz = 50;
+	board_power_on(&bench->board, 1);
+	assert_drives("wdg0151", ON_GPIO "--busy-flag --pins " KS0108_PINS ",rw=5");
+	bench_wire("wh2004a-ct", FOUR_BIT_PINS ",rw=5");
+	assert_drives("wh2004a-ct", ON_GPIO "--busy-flag --pins " FOUR_BIT_PINS ",rw=5");
+}
 #endif
 
 Test(buses, character_modules_on_i2c_at_each_speed)
@@ -82,7 +94,7 @@ Test(buses, character_modules_on_i2c_at_each_speed)
 		bench->i2c_hz = i % 2 ? 400000 : 100000;
 		leave_mid_byte();
 		assert_drives(modules[i / 2], ON_I2C);
-		cr_assert_eq(board_lamp(&bench->board), LAMP_WHITE);
+		cr_assert_eq(bench_lamp(), LAMP_WHITE);
 	}
 }
 
@@ -93,6 +105,67 @@ Test(buses, a_fast_i2c_clock_is_padded_for_a_slow_controller)
 	bench->board.oscillator_khz = 190;
 	board_power_on(&bench->board, 1);
 	assert_drives("wh2004a-ct", ON_I2C "--i2c-hz 1000000");
+}
+
+Test(buses, every_backpack_from_any_state_of_its_chip)
+{
+	static const struct {
+		const char *options;
+		const char *pins;
+		enum expander chip;
+		uint8_t iocon;
+	} backpacks[] = {
+		{ "lcm1602", "rs=0,rw=1,e=2,d4=4,d5=5,d6=6,d7=7,bl=3:low" },
+		{ "mjkdz", "rs=6,rw=5,e=4,d4=0,d5=1,d6=2,d7=3,bl=7:low" },
+		{ "lcdxio", "rs=4,rw=5,e=6,d4=0,d5=1,d6=2,d7=3,bl=7:low" },
+		{ "adafruit", "rs=1,e=2,d4=3,d5=4,d6=5,d7=6,bl=7", EXPANDER_MCP23008 },
+		{ "adafruit-rgb", MCP23017_PINS, EXPANDER_MCP23017 },
+		{ "adafruit-rgb", MCP23017_PINS, EXPANDER_MCP23017, 0x80 },
+		{ "adafruit-rgb", MCP23017_PINS, EXPANDER_MCP23017, 0x20 },
+		{ "adafruit-rgb --busy-flag", MCP23017_PINS, EXPANDER_MCP23017 },
+		{ "pcf8574 --busy-flag", PCF8574_PINS },
+	};
+	char options[256];
+
+	for (size_t i = 0; i < ARRAY_LEN(backpacks); i++) {
+		bench_wire("wh2004a-jt", backpacks[i].pins);
+		expander_model_power_on(&bench->expander, backpacks[i].chip);
+		bench->expander.registers[0][IOCON] = backpacks[i].iocon;
+		snprintf(options, sizeof(options), ON_I2C "--backpack %s", backpacks[i].options);
+		assert_drives("wh2004a-jt", options);
+		cr_assert_eq(bench_lamp(), LAMP_WHITE, "%s", options);
+	}
+}
+
+Test(buses, adapters_that_take_only_smbus_or_short_writes)
+{
+	static const unsigned long functions[] = { I2C_FUNC_SMBUS_EMUL,
+						   I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_BYTE_DATA,
+						   I2C_FUNC_I2C };
+
+	for (size_t i = 0; i < 2 * ARRAY_LEN(functions); i++) {
+		bench_wire("wh2004a-jt", i % 2 ? MCP23017_PINS : PCF8574_PINS);
+		expander_model_power_on(&bench->expander,
+					i % 2 ? EXPANDER_MCP23017 : EXPANDER_PCF8574);
+		bench->i2c_functions = functions[i / 2];
+		bench->i2c_max_write = 60;
+		assert_drives("wh2004a-jt", i % 2 ? ON_I2C "--backpack adafruit-rgb" : ON_I2C);
+	}
+}
+
+Test(buses, a_second_lcdterm_is_refused_but_a_second_backpack_works)
+{
+	bench_wire("wh2004a-jt", PCF8574_PINS);
+	bench->second_expander = true;
+	shell_start(TAPPED "lcdterm" ON_I2C "--heal 0 -- sh -c 'printf first; cat'");
+	WAIT_FOR(bench_matches("first"));
+
+	const uint64_t calls = bench_now().counts.calls;
+
+	assert_refused(shell(TAPPED "lcdterm" ON_I2C "-- touch ran"), "another lcdterm drives 0x27",
+		       "stop it");
+	cr_assert_eq(shell(TAPPED "lcdterm -b i2c:1@0x28 -- true").status, 0);
+	cr_assert_eq(bench_now().counts.calls, calls);
 }
 
 Test(buses, the_child_inherits_no_device)

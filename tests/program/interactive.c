@@ -62,7 +62,7 @@ Test(interactive, it_is_restored_while_stopped_and_taken_again)
 	kill(desk.pid, SIGTSTP);
 	cr_assert(desk_expect(&desk, "before"));
 	assert_restored(&desk);
-	WAIT_FOR(shell("grep -q '^State:.T' /proc/%d/status", desk.pid).status == 0);
+	WAIT_FOR(process_is_stopped(desk.pid));
 	kill(desk.pid, SIGCONT);
 	cr_assert(desk_expect(&desk, "│up "));
 	cr_assert(desk_is_raw(&desk));

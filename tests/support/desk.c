@@ -28,6 +28,7 @@ void desk_open(struct desk *desk, int cols, int rows, const char *command)
 	if (openpty(&desk->master, &desk->slave, NULL, NULL, &size) < 0 ||
 	    term_new(&desk->term, &config, &err) < 0)
 		abort();
+	desk->recording = NULL;
 	fcntl(desk->master, F_SETFL, O_NONBLOCK);
 	desk->pid = shell_start_on(desk->slave, command);
 }
@@ -42,8 +43,11 @@ static void read_output(struct desk *desk)
 	char bytes[4096];
 	ssize_t len;
 
-	while ((len = read(desk->master, bytes, sizeof(bytes))) > 0)
+	while ((len = read(desk->master, bytes, sizeof(bytes))) > 0) {
 		term_feed(desk->term, bytes, (size_t)len);
+		if (desk->recording)
+			fwrite(bytes, 1, (size_t)len, desk->recording);
+	}
 }
 
 bool desk_shows(struct desk *desk, const char *text)
@@ -53,6 +57,16 @@ bool desk_shows(struct desk *desk, const char *text)
 		if (strstr(screen_row_text(desk->term, row).text, text))
 			return true;
 	return false;
+}
+
+bool desk_cursor_is_by(struct desk *desk, const char *text)
+{
+	read_output(desk);
+
+	const struct cursor cursor = term_screen(desk->term).cursor;
+
+	return cursor.shape != CURSOR_HIDDEN &&
+	       strstr(screen_row_text(desk->term, cursor.row).text, text);
 }
 
 bool desk_expect(struct desk *desk, const char *text)

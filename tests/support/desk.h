@@ -10,6 +10,7 @@ struct desk {
 	int slave;
 	pid_t pid;
 	struct term *term;
+	FILE *recording; /* gets the output too, unless it is NULL */
 };
 
 void desk_open(struct desk *desk, int cols, int rows, const char *command);
@@ -17,6 +18,9 @@ void desk_type(struct desk *desk, const char *keys);
 
 /* Reads what has come, and looks for `text` within a row. */
 bool desk_shows(struct desk *desk, const char *text);
+
+/* The same, for the row that has a visible cursor. */
+bool desk_cursor_is_by(struct desk *desk, const char *text);
 
 /* Goes on reading until the command exits, and returns its status. */
 int desk_wait(struct desk *desk);

@@ -3,7 +3,9 @@
 #define TESTS_SUPPORT_PROGRAM_SUITE_H
 
 #include <criterion/criterion.h>
+#include <fcntl.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -13,6 +15,15 @@
 
 #define PROGRAM_SUITE(name) \
 	TestSuite(name, .init = scratch_enter, .fini = scratch_leave, .timeout = 240)
+
+/* scripts/test installs every program that a test drives, and then lets none be skipped. */
+static inline void need_program(const char *name)
+{
+	if (shell("command -v %s", name).status == 0)
+		return;
+	cr_assert_null(getenv("LCDTERM_TEST_ALL"), "%s is not installed", name);
+	cr_skip_test("%s is not installed", name);
+}
 
 /* Status 125, and one line that holds both the cause and the remedy. */
 static inline void assert_refused(struct outcome run, const char *cause, const char *remedy)

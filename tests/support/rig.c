@@ -1,5 +1,6 @@
 #include "tests/support/rig.h"
 
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -23,26 +24,29 @@ static void on_send(void *user, const char *bytes, size_t len)
 	text_append(rig->sent, sizeof(rig->sent), "%.*s", (int)len, bytes);
 }
 
-static void parse(struct options *options, const char *arguments)
+static void parse(struct options *options, char *arguments)
 {
-	char *const copy = xstrdup(arguments);
-	char *argv[32] = { copy };
+	char *argv[32] = { arguments };
 	int argc = 1;
 	struct error err;
 
-	for (char *rest = copy, *word; (word = strsep(&rest, " "));)
+	for (char *rest = arguments, *word; (word = strsep(&rest, " "));)
 		if (*word)
 			argv[argc++] = word;
 	options_init(options);
 	must(arguments_parse(options, argc, argv, &err), &err);
-	free(copy);
 }
 
-struct rig *rig_new(const char *arguments)
+struct rig *rig_new(const char *format, ...)
 {
 	struct rig *rig = xcalloc(1, sizeof(*rig));
+	char arguments[512];
 	struct error err;
+	va_list args;
 
+	va_start(args, format);
+	vsnprintf(arguments, sizeof(arguments), format, args);
+	va_end(args);
 	parse(&rig->options, arguments);
 
 	const struct display_config display = options_display(&rig->options);
@@ -104,6 +108,24 @@ struct display_stats rig_show(struct rig *rig, const char *text)
 struct board *rig_board(const struct rig *rig)
 {
 	return sim_board(display_bus(rig->display));
+}
+
+static const struct bus_ops *simulator_ops;
+static struct bus_ops intercepted_ops;
+
+void rig_intercept(struct rig *rig, int (*set)(struct bus *bus, uint32_t levels, uint64_t ns))
+{
+	struct bus *bus = display_bus(rig->display);
+
+	simulator_ops = bus->ops;
+	intercepted_ops = *bus->ops;
+	intercepted_ops.set = set;
+	bus->ops = &intercepted_ops;
+}
+
+int rig_set_pins(struct bus *bus, uint32_t levels, uint64_t not_before_ns)
+{
+	return simulator_ops->set(bus, levels, not_before_ns);
 }
 
 struct row_text cells_text(const struct cell *cells, int count)

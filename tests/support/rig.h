@@ -20,8 +20,8 @@ struct row_text {
 	char text[TERM_MAX_COLS * 8 + 1];
 };
 
-/* `arguments` are lcdterm's, split at spaces. A mistake in them aborts. */
-struct rig *rig_new(const char *arguments);
+/* The text is lcdterm's arguments, split at spaces. A mistake in them aborts. */
+struct rig *rig_new(const char *format, ...) PRINTF_LIKE(1);
 void rig_free(struct rig *rig);
 
 void rig_feed(struct rig *rig, const char *text);
@@ -31,6 +31,11 @@ void rig_draw(struct rig *rig);
 struct display_stats rig_show(struct rig *rig, const char *text);
 
 struct board *rig_board(const struct rig *rig);
+
+/* Has `set` called for each change of the pins, until the bus is closed. It may pass the change on
+ * to the simulator with rig_set_pins(). One rig at a time. */
+void rig_intercept(struct rig *rig, int (*set)(struct bus *bus, uint32_t levels, uint64_t ns));
+int rig_set_pins(struct bus *bus, uint32_t levels, uint64_t not_before_ns);
 
 /* Without trailing spaces. */
 struct row_text cells_text(const struct cell *cells, int count);

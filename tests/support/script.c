@@ -5,6 +5,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
+#include "config.h"
 #include "term/key_codes.h"
 #include "term/unicode.h"
 #include "tests/support/rig.h"
@@ -13,6 +14,7 @@ struct script {
 	const char *path;
 	int line;
 	bool bytewise;
+	const char *engine;
 	struct rig *rig;
 	struct script_tally tally;
 };
@@ -23,15 +25,14 @@ static void expect(struct script *script, bool holds, const char *got)
 	if (holds)
 		return;
 	script->tally.failures++;
-	fprintf(stderr, "%s:%d%s: got %s\n", script->path, script->line,
-		script->bytewise ? " (byte by byte)" : "", got);
+	fprintf(stderr, "%s:%d (%s%s): got %s\n", script->path, script->line, script->engine,
+		script->bytewise ? ", byte by byte" : "", got);
 }
 
-/* In place; returns the length, as the result may hold a NUL. */
-static size_t unescape(char *text)
+size_t script_unescape(char *text)
 {
-	static const char letters[] = "abenrst\\";
-	static const char meanings[] = "\a\b\033\n\r \t\\";
+	static const char letters[] = "abenrst\\\"";
+	static const char meanings[] = "\a\b\033\n\r \t\\\"";
 	size_t len = 0;
 
 	for (const char *in = text; *in; in++) {
@@ -68,7 +69,7 @@ static char *take_barred(char **rest)
 
 static void do_send(struct script *script, char *text)
 {
-	const size_t len = unescape(text);
+	const size_t len = script_unescape(text);
 	const size_t step = script->bytewise ? 1 : len;
 
 	for (size_t i = 0; i < len; i += step) {
@@ -79,7 +80,7 @@ static void do_send(struct script *script, char *text)
 
 static void do_type(struct script *script, char *text)
 {
-	const size_t len = unescape(text);
+	const size_t len = script_unescape(text);
 	struct key key;
 
 	for (size_t i = 0; i < len;) {
@@ -92,6 +93,23 @@ static void do_end(struct script *script, char *nothing)
 {
 	expect(script, !*text_trim(nothing), "an argument");
 	term_finish(script->rig->term);
+	rig_draw(script->rig);
+}
+
+static void do_view(struct script *script, char *rest)
+{
+	struct view *view = script->rig->view;
+	const char *action = strsep(&rest, " ");
+	const int rows = rest ? take_number(&rest) : 0;
+
+	if (rest && strcmp(action, "pan") == 0)
+		view_pan(view, rows, take_number(&rest));
+	else if (strcmp(action, "live") == 0)
+		view_go_live(view);
+	else if (strcmp(action, "next") == 0)
+		view_next_mode(view);
+	else
+		expect(script, false, "an unknown action");
 	rig_draw(script->rig);
 }
 
@@ -179,7 +197,7 @@ static void do_cells(struct script *script, char *rest)
 	const struct row_text got = cells_text(frame->cells[take_number(&rest)], frame->cols);
 	char *text = take_barred(&rest);
 
-	unescape(text);
+	script_unescape(text);
 	expect(script, strcmp(got.text, text) == 0, got.text);
 }
 
@@ -222,7 +240,7 @@ static void do_sent(struct script *script, char *wanted)
 
 	for (const unsigned char *c = (unsigned char *)sent; *c; c++)
 		text_append(got, sizeof(got), *c < ' ' || *c > '~' ? "\\x%02x" : "%c", *c);
-	unescape(wanted);
+	script_unescape(wanted);
 	expect(script, strcmp(sent, wanted) == 0, got);
 	*sent = '\0';
 }
@@ -239,7 +257,7 @@ static void end_case(struct script *script)
 static void do_case(struct script *script, char *arguments)
 {
 	end_case(script);
-	script->rig = rig_new(text_trim(arguments));
+	script->rig = rig_new("--engine %s %s", script->engine, arguments);
 	rig_draw(script->rig);
 }
 
@@ -252,6 +270,7 @@ static void run_line(struct script *script, char *line)
 		{ "lcdterm", do_case }, { "send", do_send },	 { "type", do_type },
 		{ "end", do_end },	{ "glass", do_glass },	 { "cells", do_cells },
 		{ "codes", do_codes },	{ "cursor", do_cursor }, { "sent", do_sent },
+		{ "view", do_view },
 	};
 	const char *word = strsep(&line, " ");
 	char nothing[] = "";
@@ -275,7 +294,8 @@ struct script_tally script_run(const char *path)
 
 	if (!file)
 		return (struct script_tally){ .failures = 1 };
-	for (int pass = 0; pass < 2; pass++) {
+	for (int pass = 0; pass < (HAVE_TSM ? 4 : 2); pass++) {
+		script.engine = pass < 2 ? "vterm" : "tsm";
 		script.bytewise = pass % 2;
 		rewind(file);
 		for (script.line = 1; fgets(line, sizeof(line), file); script.line++) {

@@ -153,6 +153,29 @@ long long stats_number(const char *key)
 	return found ? strtoll(found + strlen(key) + strlen("\":"), NULL, 10) : -1;
 }
 
+static struct file_text process_status(pid_t pid)
+{
+	char path[32];
+
+	snprintf(path, sizeof(path), "/proc/%d/status", pid);
+	return file_read(path);
+}
+
+long process_number(pid_t pid, const char *key)
+{
+	const struct file_text status = process_status(pid);
+	const char *found = strstr(status.text, key);
+
+	if (!found)
+		abort();
+	return strtol(found + strlen(key) + 1, NULL, 10);
+}
+
+bool process_is_stopped(pid_t pid)
+{
+	return strstr(process_status(pid).text, "State:\tT");
+}
+
 bool keep_waiting(int *rounds)
 {
 	usleep(2000);

@@ -38,6 +38,10 @@ bool file_has(const char *path, const char *text);
 /* A number of --stats, from the file "stats"; -1 if it is not there. */
 long long stats_number(const char *key);
 
+/* A number of /proc/PID/status, such as "VmHWM". */
+long process_number(pid_t pid, const char *key);
+bool process_is_stopped(pid_t pid);
+
 /* Pauses a moment. False once so many have passed that the condition is not going to hold. */
 bool keep_waiting(int *rounds);
 

@@ -93,11 +93,7 @@ bool bench_matches(const char *output)
 {
 	const struct bench still = bench_now();
 	const struct glass got = bench_glass(&still);
-	char arguments[64];
-
-	snprintf(arguments, sizeof(arguments), "-m %s", wired_module->name);
-
-	struct rig *rig = rig_new(arguments);
+	struct rig *rig = rig_new("-m %s", wired_module->name);
 
 	rig_show(rig, output);
 
@@ -106,6 +102,13 @@ bool bench_matches(const char *output)
 
 	rig_free(rig);
 	return same;
+}
+
+uint8_t bench_lamp(void)
+{
+	const struct bench still = bench_now();
+
+	return board_lamp(&still.board);
 }
 
 uint32_t bench_violations(void)

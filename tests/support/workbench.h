@@ -15,6 +15,7 @@
 #define ON_GPIO " -b gpio:gpiochip0 "
 
 #define PCF8574_PINS "rs=0,rw=1,e=2,bl=3,d4=4,d5=5,d6=6,d7=7"
+#define MCP23017_PINS "rs=15,rw=14,e=13,d4=12,d5=11,d6=10,d7=9,red=6,green=7,blue=8"
 #define FOUR_BIT_PINS "rs=25,e=24,d4=23,d5=17,d6=18,d7=22"
 #define EIGHT_BIT_PINS FOUR_BIT_PINS ",d0=0,d1=1,d2=2,d3=3"
 #define KS0108_PINS EIGHT_BIT_PINS ",cs1=10,cs2=11,rst=12"
@@ -35,6 +36,7 @@ bool bench_shows(int row, const char *text);
 /* Whether the glass is, dot for dot, what the simulator shows for this output. */
 bool bench_matches(const char *output);
 
+uint8_t bench_lamp(void);
 uint32_t bench_violations(void);
 
 /* Presses or releases the button on a GPIO line or an expander's bit. */

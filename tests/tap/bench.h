@@ -17,6 +17,8 @@ struct bench_counts {
 	uint64_t requests; /* for GPIO lines */
 	uint64_t calls;	   /* that set GPIO lines, or I2C transfers */
 	uint64_t i2c_bits;
+	uint64_t strobes;
+	uint64_t lamp_switches;
 	uint64_t conflicts; /* the host and the module drove the data pins at once */
 };
 
@@ -25,11 +27,13 @@ struct bench {
 	struct board board;
 	int line_of_pin[PIN_COUNT]; /* a GPIO line or an expander's bit, where the board is wired */
 	struct bench_counts counts;
+	uint64_t first_change_ns; /* since it was last set to 0 */
 	uint64_t last_change_ns;
 
-	int open_errno;	 /* for both devices */
-	int write_errno; /* for every write, while it is set */
-	bool stalled;	 /* writes block while it is set */
+	int open_errno;	   /* for both devices */
+	int write_errno;   /* for every write, while it is set */
+	bool short_writes; /* an I2C write stops half way */
+	bool stalled;	   /* writes block while it is set */
 
 	uint64_t levels; /* of the GPIO lines */
 	uint64_t outputs;

@@ -62,6 +62,8 @@ ssize_t tap_i2c_plain(unsigned address, const void *out, void *in, size_t len)
 {
 	if (!(bench->i2c_functions & I2C_FUNC_I2C) || len > bench->i2c_max_write)
 		return tap_fail(EOPNOTSUPP);
+	if (bench->short_writes)
+		len /= 2;
 	return transfer(address, out, in, len) < 0 ? -1 : (ssize_t)len;
 }
 

@@ -97,8 +97,15 @@ void tap_drive(uint64_t ns, uint64_t levels, uint64_t driven)
 		pins |= (uint32_t)(levels >> bench->line_of_pin[pin] & 1) << pin;
 		host_drives_data |= pin <= PIN_D7 && (driven >> bench->line_of_pin[pin] & 1);
 	}
+
+	const uint8_t lamp = board_lamp(&bench->board);
+
+	bench->counts.strobes += (bench->board.levels & ~pins & PINS_ENABLE) != 0;
 	board_drive(&bench->board, ns, pins);
+	bench->counts.lamp_switches += lamp != board_lamp(&bench->board);
 	bench->counts.conflicts += host_drives_data && module_drives_data();
+	if (!bench->first_change_ns)
+		bench->first_change_ns = ns;
 	bench->last_change_ns = ns;
 }
 

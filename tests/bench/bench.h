@@ -1,0 +1,29 @@
+/* The benchmark: the built program, LCDproc and tmux, on the same stand-in devices in one run. */
+#ifndef TESTS_BENCH_BENCH_H
+#define TESTS_BENCH_BENCH_H
+
+#include "lib/clock.h"
+#include "tests/support/workbench.h"
+
+/* One line of the table. `peer` may be empty. */
+void report(const char *work, const char *peer, bool met, const char *target, const char *format,
+	    ...) PRINTF_LIKE(5);
+_Noreturn void give_up(const char *why);
+
+#define AWAIT(condition)                     \
+	for (int rounds_ = 0; !(condition);) \
+		if (!keep_waiting(&rounds_)) \
+	give_up(#condition)
+
+/* Starts lcdterm on the bench with a link, and returns a descriptor that writes to it. */
+int start_linked(pid_t *pid, const char *options);
+
+/* Ends a program that was on the bench. With `judged`, its timing violations count. */
+void stop(pid_t pid, bool judged);
+
+void bench_i2c(void);
+void bench_gpio(void);
+void bench_flood(void);
+void bench_memory(void);
+
+#endif

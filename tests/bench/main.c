@@ -1,0 +1,60 @@
+#include <fcntl.h>
+#include <signal.h>
+#include <stdarg.h>
+#include <stdlib.h>
+
+#include "tests/bench/bench.h"
+
+static int misses;
+static uint32_t violations;
+
+void report(const char *work, const char *peer, bool met, const char *target, const char *format,
+	    ...)
+{
+	char figure[128];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(figure, sizeof(figure), format, args);
+	va_end(args);
+	printf("| %s | %s | %s | %s%s |\n", work, figure, peer, target, met ? "" : " MISSED");
+	fflush(stdout);
+	misses += !met;
+}
+
+void give_up(const char *why)
+{
+	fprintf(stderr, "bench: this did not hold: %s\n%s", why, file_read("err").text);
+	exit(2);
+}
+
+int start_linked(pid_t *pid, const char *options)
+{
+	int fd;
+
+	*pid = shell_start("exec " TAPPED "lcdterm --heal 0 --link lcd %s", options);
+	AWAIT((fd = open("lcd", O_WRONLY | O_NOCTTY | O_CLOEXEC)) >= 0);
+	return fd;
+}
+
+void stop(pid_t pid, bool judged)
+{
+	kill(pid, SIGTERM);
+	shell_finish(pid);
+	violations += judged ? bench_violations() : 0;
+}
+
+int main(void)
+{
+	scratch_enter();
+	atexit(scratch_leave);
+	puts("The devices are stand-ins that take the wire's time; no glass is involved.\n\n"
+	     "| Work | lcdterm | Peer | Target |\n|---|---|---|---|");
+	bench_i2c();
+	bench_gpio();
+	bench_flood();
+	bench_memory();
+	report("Timing violations in all of the above", "", !violations, "0", "%u", violations);
+	printf("\n%d missed\n", misses);
+	return violations != 0;
+}

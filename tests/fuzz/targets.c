@@ -1,0 +1,193 @@
+/* In the first four, the first two bytes choose the settings and how the reads are cut. */
+#include <string.h>
+
+#include "keymaps/keymap.h"
+#include "src/settings.h"
+#include "term/key_codes.h"
+#include "term/log_filter.h"
+#include "term/log_screen.h"
+#include "tests/fuzz/fuzz.h"
+#include "tests/support/rig.h"
+
+enum { HEADER = 2 };
+
+#define PICK(array, byte) (array)[(byte) % ARRAY_LEN(array)]
+#define FOR_EACH_READ(at, step)                                                          \
+	for (size_t at = HEADER, step; at < len && (step = MIN(1U + data[1], len - at)); \
+	     (at) += (step))
+
+static void fuzz_terminal(const char *engine, const uint8_t *data, size_t len)
+{
+	static const char *const settings[] = {
+		"",
+		"-m wh0802a-ct --compact-kana",
+		"--size 2x1",
+		"--size 3x2 --view squeeze",
+		"--size 41x9 --view squeeze",
+		"--size 33x7",
+		"--size 25x6 --view fixed",
+		"-m wg12864e --size 40x12 --view overview",
+		"-m wdg0151 --font 6x8",
+	};
+
+	if (len < HEADER)
+		return;
+
+	struct rig *rig = rig_new("--engine %s --scrollback 3 %s", engine, PICK(settings, data[0]));
+	int frames = 0;
+
+	FOR_EACH_READ (at, step) {
+		term_feed(rig->term, (const char *)data + at, step);
+
+		const struct screen screen = term_screen(rig->term);
+
+		MUST(screen.cursor.row >= 0 && screen.cursor.row < screen.grid->rows);
+		MUST(screen.cursor.col >= 0 && screen.cursor.col < screen.grid->cols);
+		if (frames++ % 16 == 0)
+			view_pan(rig->view, data[at] % 5 - 2, data[at] % 7 - 3);
+		if (frames % 16 == 8)
+			view_go_live(rig->view);
+		view_compose(rig->view, &screen, &rig->frame);
+	}
+	rig_draw(rig);
+	MUST(violations_total(&rig_board(rig)->violations) == 0);
+	rig_feed(rig, "\033cok");
+	MUST(strcmp(screen_row_text(rig->term, 0).text, "ok") == 0);
+	rig_free(rig);
+}
+
+static void fuzz_vterm(const uint8_t *data, size_t len)
+{
+	fuzz_terminal("vterm", data, len);
+}
+
+static void fuzz_tsm(const uint8_t *data, size_t len)
+{
+	fuzz_terminal("tsm", data, len);
+}
+
+static void add_line(void *screen, const struct log_line *line)
+{
+	static char utf8[LOG_LINE_MAX * 4 + 1];
+	const int start = log_stamp_len(line->cells, line->len);
+
+	for (const char *c = log_line_to_utf8(line->cells, line->len, utf8); *c; c++)
+		MUST((uint8_t)*c >= ' ' && *c != 0x7f);
+	log_screen_add(screen, line->cells + start, line->len - start, false);
+}
+
+static void fuzz_log(const uint8_t *data, size_t len)
+{
+	static const int widths[] = { 2, 8, 20, 33 };
+	static struct log_screen screen;
+	static struct log_text text;
+	struct cell last_row[TERM_MAX_COLS];
+
+	if (len < HEADER)
+		return;
+
+	const int cols = PICK(widths, data[0]);
+
+	log_screen_init(&screen, cols, 1 + data[0] / 4 % 4, data[0] / 16 % 2 * 3, data[0] / 32 % 3);
+	log_text_init(&text, &(struct log_text_config){ NULL, data[0] > 127, 3 * cols, add_line,
+							&screen });
+	FOR_EACH_READ (at, step) {
+		log_text_feed(&text, (const char *)data + at, step);
+		log_screen_add(&screen, text.line.cells, text.line.len, true);
+		log_screen_step_marquee(&screen);
+	}
+	if (len > HEADER && data[HEADER] >= 0xfe) /* it may be UTF-16 */
+		log_text_finish(&text);
+	log_text_feed(&text, "\nok\n", 4);
+	log_text_finish(&text);
+	grid_read_row(&screen.grid, screen.used_rows - 1, last_row);
+	MUST(strcmp(cells_text(last_row, cols).text, "ok") == 0);
+	log_screen_release(&screen);
+}
+
+static void hash_text(void *hash, const char *utf8, size_t len)
+{
+	for (size_t i = 0; i < len; i++)
+		*(uint64_t *)hash = *(uint64_t *)hash * 31 + (uint8_t)utf8[i];
+}
+
+/* The text must not depend on how the reads are cut. The same bytes are also read as keys. */
+static void fuzz_decoder(const uint8_t *data, size_t len)
+{
+	static const char *const encodings[] = { "CP1251",	"KOI8-R",   "CP866",
+						 "Shift_JIS",	"EUC-JP",   "CP932",
+						 "ISO-2022-JP", "UTF-16LE", "UTF-16BE" };
+	static struct decoder
+		*kept[ARRAY_LEN(encodings)]; /* so that iconv keeps its modules loaded */
+	struct decoder *decoders[2];
+	uint64_t hashes[2] = { 0 };
+	struct error err;
+
+	if (len < HEADER)
+		return;
+	if (!PICK(kept, data[0]))
+		decoder_new(&PICK(kept, data[0]), PICK(encodings, data[0]), &err);
+	for (int i = 0; i < 2; i++)
+		MUST(decoder_new(&decoders[i], PICK(encodings, data[0]), &err) == 0);
+	decoder_feed(decoders[0], (const char *)data + HEADER, len - HEADER, hash_text, &hashes[0]);
+	FOR_EACH_READ (at, step)
+		decoder_feed(decoders[1], (const char *)data + at, step, hash_text, &hashes[1]);
+	for (size_t at = HEADER, step; at < len; at += step) {
+		char bytes[KEY_MAX_BYTES];
+		struct key key;
+
+		step = key_decode((const char *)data + at, len - at, true, &key);
+		MUST(step > 0 && step <= len - at);
+		decoder_encode(decoders[0], bytes, key_encode(key, at % 2, bytes), sizeof(bytes));
+	}
+	for (int i = 0; i < 2; i++) {
+		decoder_finish(decoders[i], hash_text, &hashes[i]);
+		decoder_free(decoders[i]);
+	}
+	MUST(hashes[0] == hashes[1]);
+}
+
+/* Making a display checks the wiring and opens nothing. */
+static void fuzz_settings(const uint8_t *data, size_t len)
+{
+	struct options options;
+	struct display *display;
+	struct error err = { "" };
+
+	options_init(&options);
+	if (settings_read_text(&options, "conf", (const char *)data, len, NULL, &err) < 0) {
+		MUST(*err.text);
+	} else {
+		const struct display_config config = options_display(&options);
+
+		if (display_new(&display, &config, &err) == 0)
+			display_free(display);
+	}
+	options_release(&options);
+}
+
+static void fuzz_keymap(const uint8_t *data, size_t len)
+{
+	struct keymap keymap = { 0 };
+	struct error err;
+
+	if (keymap_read_text(&keymap, "map", (const char *)data, len, &err) < 0)
+		MUST(strncmp(err.text, "map", 3) == 0);
+}
+
+fuzz_target *fuzz_find(const char *name)
+{
+	static const struct {
+		const char *name;
+		fuzz_target *run;
+	} targets[] = {
+		{ "vterm", fuzz_vterm },       { "tsm", fuzz_tsm },
+		{ "log", fuzz_log },	       { "decoder", fuzz_decoder },
+		{ "settings", fuzz_settings }, { "keymap", fuzz_keymap },
+	};
+
+	for (size_t i = 0; i < ARRAY_LEN(targets); i++)
+		if (strcmp(targets[i].name, name) == 0)
+			return targets[i].run;
+	return NULL;
+}

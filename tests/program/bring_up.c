@@ -1,0 +1,105 @@
+/* --test-pattern, --wiring, --list-devices and --help. */
+#include "src/patterns.h"
+#include "tests/support/program_suite.h"
+
+PROGRAM_SUITE(bring_up);
+
+static struct rig *show_pattern(const char *arguments, const char *title)
+{
+	struct rig *rig = rig_new("%s", arguments);
+	struct pattern pattern;
+	struct error err;
+	size_t index = 0;
+
+	do
+		cr_assert(pattern_at(index++, &rig->options, display_info(rig->display), &pattern));
+	while (strncmp(pattern.text, title, strlen(title)) != 0);
+	cr_assert_eq(display_draw(rig->display, &pattern.frame, pattern.lamp, &err), 0);
+	return rig;
+}
+
+Test(bring_up, the_codes_are_the_same_whichever_rom_is_set_and_all_slots_are_used)
+{
+	for (size_t i = 0; rom_name_at(i); i++) {
+		char arguments[32];
+		unsigned slots = 0;
+
+		snprintf(arguments, sizeof(arguments), "--rom %s", rom_name_at(i));
+
+		struct rig *rigs[] = { show_pattern(arguments, "ROM"),
+				       show_pattern(arguments, "Data"),
+				       show_pattern(arguments, "CGRAM") };
+
+		cr_assert_arr_eq(rig_board(rigs[0])->hd44780[0].ddram, "\xb1\xb2\xb3", 3);
+		cr_assert_arr_eq(rig_board(rigs[1])->hd44780[0].ddram, "\x40\x41\x42\x44\x48\x50",
+				 6);
+		for (int col = 0; col < 8; col++)
+			slots |= 1U << MIN(rig_board(rigs[2])->hd44780[0].ddram[col], 8);
+		cr_assert_eq(slots, 0xff, "%s: %x", arguments, slots);
+		for (size_t rig = 0; rig < ARRAY_LEN(rigs); rig++)
+			rig_free(rigs[rig]);
+	}
+}
+
+Test(bring_up, each_picture_waits_for_enter_and_is_explained)
+{
+	struct desk desk;
+
+	bench_wire("wh0802a-ct", PCF8574_PINS);
+	desk_open(&desk, 80, 24, TAPPED "lcdterm -m wh0802a-ct --test-pattern" ON_I2C);
+	cr_assert(desk_expect(&desk, "Press Enter") && desk_shows(&desk, "turn the contrast"));
+	cr_assert(desk_shows(&desk, "│2abcdef2│"));
+	WAIT_FOR(bench_shows(0, "1abcdef1") && bench_shows(1, "2abcdef2"));
+	desk_type(&desk, "\r\r\r\r");
+	WAIT_FOR(desk_shows(&desk, "The light is off") && bench_lamp() == LAMP_OFF);
+	desk_type(&desk, "\r\r");
+	cr_assert_eq(desk_wait(&desk), 0);
+	cr_assert(bench_lamp() == LAMP_WHITE && bench_violations() == 0);
+	desk_close(&desk);
+}
+
+Test(bring_up, the_wiring_of_every_module)
+{
+	for (size_t i = 0; module_at(i); i++) {
+		const struct outcome run = shell("lcdterm -m %s --wiring", module_at(i)->name);
+		const struct wiring usual = wiring_usual(module_at(i));
+		char hint[32];
+
+		cr_assert(run.status == 0 && strstr(run.out.text, "Contrast:") &&
+			  strstr(run.out.text, "5 V:"));
+		for (size_t pin = 0; pin < PIN_BL; pin++) {
+			snprintf(hint, sizeof(hint), "--pins %s=LINE", pin_name(pin));
+			cr_assert_eq(!!strstr(run.out.text, hint),
+				     pin != PIN_RW && (usual.wired & PIN_BIT(pin)), "%s", hint);
+		}
+	}
+	shell("lcdterm -m wdg0151 --wiring --pins " KS0108_PINS);
+	cr_assert(file_has("out",
+			   " 1  CS1     GPIO line 10 (Raspberry Pi pin 19), selected when low\n"));
+	cr_assert(file_has("out", " 7  R/W     ground\n") && file_has("out", "18  VEE"));
+	shell("lcdterm --wiring --backpack mjkdz");
+	cr_assert(file_has("out", " 4  RS      bit 6 of the backpack\n"));
+	assert_refused(shell("lcdterm --wiring --pins " FOUR_BIT_PINS ",bl=GPIO25"),
+		       "both on line 25", "its own");
+}
+
+Test(bring_up, listing_devices_writes_to_none)
+{
+	bench_wire("wh2004a-jt", PCF8574_PINS);
+	cr_assert_eq(shell(TAPPED "lcdterm --list-devices").status, 0);
+	cr_assert(file_has("out", "/dev/i2c-1"));
+	cr_assert_eq(file_has("out", BENCH_LABEL ", 54 lines"), HAVE_GPIOD);
+	cr_assert(bench->counts.calls == 0 && bench->counts.requests == 0);
+}
+
+Test(bring_up, the_first_screen_of_help_has_the_common_cases)
+{
+	const struct outcome run = shell("lcdterm --help | head -n 23");
+
+	for (const char *const *word =
+		     (const char *[]){ "--module", "--bus", "--pins", "i2c:", "--follow",
+				       "--wiring", "--test-pattern", NULL };
+	     *word; word++)
+		cr_assert(strstr(run.out.text, *word), "%s", *word);
+	cr_assert_str_empty(shell("lcdterm --help | grep '.\\{81\\}'").out.text);
+}

@@ -1,0 +1,89 @@
+/* A display that fails, goes away or forgets, under the built program. */
+#include <errno.h>
+
+#include "tests/support/program_suite.h"
+
+PROGRAM_SUITE(faults);
+
+#define RELAY "-- sh -c 'echo up; cat in'"
+
+static void power_cycle(void)
+{
+	pthread_mutex_lock(&bench->lock);
+	board_power_on(&bench->board, 1);
+	expander_model_power_on(&bench->expander, bench->expander.kind);
+	pthread_mutex_unlock(&bench->lock);
+}
+
+static void assert_survives(const char *options, int cause)
+{
+	const pid_t pid = shell_start(
+		"rm -f in; mkfifo in; " TAPPED "lcdterm %s --heal 0 --stats stats " RELAY, options);
+
+	WAIT_FOR(bench_matches("up\r\n"));
+
+	FILE *in = fopen("in", "we");
+
+	setbuf(in, NULL);
+	bench->write_errno = cause;
+	bench->short_writes = !cause;
+	fputs("lost\n", in);
+	WAIT_FOR(file_has("err", "still trying"));
+	bench->open_errno = ENOENT;
+	fputs("while away", in);
+	power_cycle();
+	bench->write_errno = bench->open_errno = bench->short_writes = 0;
+	WAIT_FOR(bench_matches("up\r\nlost\r\nwhile away"));
+	fclose(in);
+	cr_assert_eq(shell_finish(pid).status, 0);
+	cr_assert_eq(stats_number("bus_errors") > 0, true);
+
+	const struct file_text log = file_read("err");
+
+	cr_assert_str_eq(strchr(log.text, '\n'), "\nlcdterm: the display answers again\n", "%s",
+			 log.text);
+}
+
+Test(faults, a_failed_or_short_write_is_logged_once_each_way_and_the_screen_returns)
+{
+	bench_wire("wh2004a-jt", PCF8574_PINS);
+	assert_survives(ON_I2C, EREMOTEIO);
+	assert_survives(ON_I2C, 0);
+#if HAVE_GPIOD
+	bench_wire("wdg0151", KS0108_PINS);
+	assert_survives("-m wdg0151" ON_GPIO "--pins " KS0108_PINS, ENODEV);
+#endif
+}
+
+Test(faults, a_service_can_start_before_its_display)
+{
+	bench_wire("wh2004a-jt", PCF8574_PINS);
+	bench->open_errno = ENOENT;
+	shell_start(TAPPED "lcdterm" ON_I2C "--wait-for-device -- sh -c 'echo early; cat'");
+	WAIT_FOR(file_has("err", "still trying"));
+	bench->open_errno = 0;
+	WAIT_FOR(bench_shows(0, "early"));
+	assert_refused(shell("lcdterm -b i2c:1@27 --wait-for-device -- touch ran"),
+		       "not DEVICE@ADDRESS", "@0x27");
+}
+
+Test(faults, a_brown_out_heals_on_the_timer_or_on_sigusr1)
+{
+	for (int by_signal = 0; by_signal < 2; by_signal++) {
+		bench_wire("wh2004a-jt", MCP23017_PINS);
+		expander_model_power_on(&bench->expander, EXPANDER_MCP23017);
+
+		const pid_t pid =
+			shell_start("exec " TAPPED "lcdterm" ON_I2C "--backpack adafruit-rgb "
+				    "--heal %s -- sh -c 'printf Жук; exec cat'",
+				    by_signal ? "0" : "0.2");
+
+		WAIT_FOR(bench_matches("Жук"));
+		power_cycle();
+		if (by_signal)
+			kill(pid, SIGUSR1);
+		WAIT_FOR(bench_matches("Жук"));
+		kill(pid, SIGTERM);
+		cr_assert_eq(shell_finish(pid).status, 128 + SIGTERM);
+	}
+}

@@ -1,0 +1,134 @@
+/* A log on stdin. */
+#include "tests/support/program_suite.h"
+
+PROGRAM_SUITE(logs);
+
+static void assert_log(const char *options, const char *printf_format, const char *rows)
+{
+	assert_screen(shell("env printf '%s' | lcdterm %s", printf_format, options), rows);
+}
+
+Test(logs, every_row_is_used_while_the_pipe_is_open)
+{
+	bench_wire("wh2004a-jt", PCF8574_PINS);
+
+	const pid_t pid =
+		shell_start("mkfifo hold; { printf 'a\\n\\nb\\nc\\nd\\n'; cat hold; } | " TAPPED
+			    "lcdterm" ON_I2C);
+
+	WAIT_FOR(bench_matches("\033[?25l\r\nb\r\nc\r\nd"));
+	file_write("hold", "w", "");
+	shell_finish(pid);
+
+	bench_wire("wh0802a-ct", PCF8574_PINS);
+	shell_start("{ printf 'a\\n\\nb\\nc\\nd\\n'; cat hold; } | " TAPPED
+		    "lcdterm -m wh0802a-ct" ON_I2C);
+	WAIT_FOR(bench_matches("\033[?25lc\r\nd"));
+}
+
+Test(logs, line_ends_tabs_and_progress)
+{
+	assert_log("", "dos\\r\\n\\r\\na\\tb\\nno newline", "dos\n\na       b\nno newline");
+	assert_log("", "get 100 of 200\\rget 200\\r\\ndone\\n", "get 200\ndone");
+	assert_log("-m wh0802a-ct", "12345678\\nabcdefgh\\n", "12345678\nabcdefgh");
+}
+
+Test(logs, an_unfinished_line_is_shown_and_then_replaced)
+{
+	struct desk desk;
+
+	desk_open(&desk, 80, 24,
+		  "mkfifo go; { printf '1\\n2\\n10%%'; cat go; echo '\r99% done'; } | lcdterm -m "
+		  "wh0802a-ct --dump dump");
+	cr_assert(desk_expect(&desk, "│10% "));
+	file_write("go", "w", "");
+	cr_assert_eq(desk_wait(&desk), 0);
+	cr_assert_str_eq(file_read("dump").text, "2       \n99% done\n");
+	desk_close(&desk);
+}
+
+Test(logs, a_byte_order_mark_chooses_the_encoding)
+{
+	assert_log("--encoding CP1251", "\\xef\\xbb\\xbfЖ\\n", "Ж");
+	assert_log("", "\\xff\\xfe\\x16\\x04\\r\\0\\n\\0a\\0", "Ж\na");
+	assert_log("", "\\xfe\\xff\\x04\\x16\\0\\n", "Ж");
+}
+
+Test(logs, text_that_is_not_utf8_earns_one_warning)
+{
+	const struct outcome run =
+		shell("yes Привет | head -n 9000 | iconv -t CP1251 | tee text | lcdterm");
+
+	cr_assert(strstr(run.err.text, "--encoding") && !strchr(run.err.text, '\n')[1], "%s",
+		  run.err.text);
+	assert_screen(shell("lcdterm -m wh0802a-ct --encoding CP1251 <text"), "Привет\nПривет");
+	assert_log("", "Привет \\xff", "Привет �");
+}
+
+Test(logs, text_stays_text)
+{
+	assert_log("",
+		   "one\\n\\e[2J\\e[H\\ectwo\\e[A\\e[?1049h\\n\\e(0\\016lqk\\e]0;"
+		   "open\\n\\ePx\\n\\e[8mshown\\e[",
+		   "two\nlqk\n\nshown");
+
+	bench_wire("wh2004a-jt", PCF8574_PINS);
+	cr_assert_eq(
+		shell("printf '\\033]11;black\\a\\033[6nlit' | " TAPPED "lcdterm" ON_I2C).status,
+		0);
+	cr_assert(bench_shows(0, "lit") && bench_lamp() == LAMP_WHITE && !*file_read("out").text);
+}
+
+#if HAVE_GPIOD
+Test(logs, colours_are_honoured_to_the_end_of_their_line)
+{
+	bench_wire("wg12864e", KS0108_PINS);
+	shell("printf 'a \\033[41mFAIL\\nb\\n' | " TAPPED "lcdterm -m wg12864e" ON_GPIO
+	      "--pins " KS0108_PINS);
+	cr_assert(bench_matches("\033[?25la \033[7mFAIL\033[m\r\nb"));
+}
+#endif
+
+Test(logs, long_lines_wrap_are_cut_or_move)
+{
+	struct desk desk;
+
+	assert_log("-m wh0802a-ct", "1234567日本\\n", "1234567\n日本");
+	assert_log("-m wh0802a-ct --long-lines cut", "first line\\nsecond line\\n",
+		   "first li\nsecond l");
+	assert_screen(shell("{ head -c 99996 /dev/zero | tr '\\0' x; echo 1234END; } | lcdterm -m "
+			    "wh0802a-ct"),
+		      "xxxx1234\nEND");
+	desk_open(&desk, 80, 24,
+		  "mkfifo hold; { echo short; echo 0123456789; cat hold; } | lcdterm -m wh0802a-ct "
+		  "--long-lines marquee");
+	cr_assert(desk_expect(&desk, "│23456789│") && desk_shows(&desk, "│short   │"));
+	cr_assert(desk_expect(&desk, "│01234567│"));
+	desk_close(&desk);
+}
+
+Test(logs, match_and_trim)
+{
+	const char *const lines = "Dec 20 10:00:01 pi sshd[7]: ok\\nDec 20 10:00:02 pi cron: "
+				  "Ошибка\\nDec 20 10:00:03 nas ntp: ok\\n";
+
+	assert_log("--trim --match '^sshd' --match 'О.ибка'", lines, "sshd[7]: ok\ncron: Ошибка");
+	assert_log("--trim --match ' nas '", lines, "ntp: ok");
+	assert_refused(shell("echo | lcdterm --match '('"), "no regular expression", "grep -E");
+	assert_refused(shell("echo | lcdterm --alert 'fail=gren'"), "not REGEX=COLOUR",
+		       "did you mean green?");
+}
+
+Test(logs, a_paced_flood_says_how_many_lines_were_skipped)
+{
+	/* One is shown at once and 32 wait. The window stays on the first four rows. */
+	struct desk desk;
+
+	desk_open(&desk, 80, 24,
+		  "seq 100 >lines; mkfifo hold; cat lines hold | lcdterm --pace 1 --size 20x40 "
+		  "--view fixed");
+	cr_assert(desk_expect(&desk, "│69 "));
+	cr_assert(desk_shows(&desk, "│1 ") && desk_shows(&desk, "│[67 skipped] "));
+	desk_close(&desk);
+	assert_screen(shell("lcdterm --pace 1 <lines"), "97\n98\n99\n100");
+}
