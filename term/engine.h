@@ -19,6 +19,10 @@ struct engine_ops {
 	/* Whole characters of width 1 or 2, and whole sequences that the guard has rewritten. */
 	void (*write)(struct engine *engine, const char *bytes, size_t len);
 
+	/* A short cut for floods, which may be NULL. With the cursor at the start of the last row
+	 * and all modes as after a reset, it does what writing this ASCII and CR LF would. */
+	void (*write_line)(struct engine *engine, const char *ascii, size_t len);
+
 	/* The flags and background of what is written, and the background of what is erased. */
 	void (*set_pen)(struct engine *engine, struct cell pen);
 	void (*set_insert)(struct engine *engine, bool insert);

@@ -117,6 +117,23 @@ static void write_bytes(struct engine *engine, const char *bytes, size_t len)
 	vterm_input_write(from_base(engine)->vterm, bytes, len);
 }
 
+/* libvterm would end in the state that it is in, so it need not hear of this. */
+static void write_line(struct engine *engine, const char *ascii, size_t len)
+{
+	struct vterm_engine *self = from_base(engine);
+	struct grid *grid = self->shown;
+
+	do {
+		const size_t part = MIN(len, (size_t)grid->cols);
+
+		grid_put_ascii(grid, grid->rows - 1, ascii, (int)part, self->pen);
+		grid_scroll_up(grid, (struct grid_rect){ 0, 0, grid->rows, grid->cols }, 1,
+			       self->pen.background, true);
+		ascii += part;
+		len -= part;
+	} while (len);
+}
+
 static void set_pen(struct engine *engine, struct cell pen)
 {
 	from_base(engine)->pen = pen;
@@ -165,6 +182,7 @@ const struct engine_ops engine_vterm = {
 	.create = create,
 	.destroy = destroy,
 	.write = write_bytes,
+	.write_line = write_line,
 	.set_pen = set_pen,
 	.set_insert = set_insert,
 	.amend = amend,

@@ -91,6 +91,18 @@ void grid_put(struct grid *grid, int row, int col, struct cell cell)
 		line->cells[col + 1] = cell_tail_of(cell);
 }
 
+void grid_put_ascii(struct grid *grid, int row, const char *ascii, int count, struct cell pen)
+{
+	struct grid_row *line = row_at(grid, row);
+	struct cell *cells = line->cells;
+
+	for (int col = 0; col < count; col++) {
+		cells[col] = pen;
+		cells[col].ch = (uint8_t)ascii[col];
+	}
+	line->used = MAX(line->used, count);
+}
+
 void grid_set_row(struct grid *grid, int row, const struct cell *cells, int count)
 {
 	struct grid_row *line = row_at(grid, row);

@@ -40,6 +40,9 @@ void grid_read_row(const struct grid *grid, int row, struct cell *out);
 /* A wide `cell` also takes the place to its right. */
 void grid_put(struct grid *grid, int row, int col, struct cell cell);
 
+/* From the start of the row; `count` is at most `cols`. */
+void grid_put_ascii(struct grid *grid, int row, const char *ascii, int count, struct cell pen);
+
 /* `count` is at most `cols`, and the rest of the row becomes blank. */
 void grid_set_row(struct grid *grid, int row, const struct cell *cells, int count);
 void grid_erase(struct grid *grid, struct grid_rect rect, uint8_t background);

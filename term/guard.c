@@ -245,9 +245,41 @@ void guard_init(struct guard *guard, struct engine *engine, int cols, int rows,
 	guard_hard_reset(guard);
 }
 
+static bool is_at_plain_bottom(struct guard *guard)
+{
+	const bool *modes = guard->modes;
+
+	if (modes[MODE_INSERT] || modes[MODE_SIDE_MARGINS] || !modes[MODE_WRAP] ||
+	    guard->region_top || guard->region_bottom != guard->rows - 1 ||
+	    guard->rendition.line_drawing[guard->rendition.shifted_to])
+		return false;
+
+	const struct cursor cursor = guard_cursor(guard);
+
+	return cursor.col == 0 && cursor.row == guard->rows - 1;
+}
+
+/* Most of a flood is whole lines of ASCII at the bottom of the screen. */
+static bool take_plain_line(struct guard *guard, const char *line, size_t len)
+{
+	if (!guard->engine->ops->write_line || len < 2 || memcmp(line + len - 2, "\r\n", 2) != 0 ||
+	    !parser_is_idle(&guard->parser) || printable_len(line, len) != len - 2 ||
+	    !is_at_plain_bottom(guard))
+		return false;
+	guard->engine->ops->write_line(guard->engine, line, len - 2);
+	guard->last.ch = 0;
+	return true;
+}
+
 void guard_feed(struct guard *guard, const char *bytes, size_t len)
 {
-	parser_feed(&guard->parser, bytes, len);
+	for (size_t step; len; bytes += step, len -= step) {
+		const char *newline = memchr(bytes, '\n', len);
+
+		step = newline ? (size_t)(newline - bytes) + 1 : len;
+		if (!take_plain_line(guard, bytes, step))
+			parser_feed(&guard->parser, bytes, step);
+	}
 	guard_flush(guard);
 }
 

@@ -97,9 +97,10 @@ static void on_control(void *user, char code)
 	} else if (code == '\r') {
 		text->returned = true;
 	} else if (code == '\t') {
-		do
+		const int col = text->returned ? 0 : text->line.len;
+
+		for (int count = TAB_WIDTH - col % TAB_WIDTH; count > 0; count--)
 			put(text, ' ', CHAR_NARROW);
-		while (text->line.len % TAB_WIDTH);
 	} else if (code == '\b' && last_character(text)) {
 		text->line.len -= cell_width(last_character(text));
 	}

@@ -6,9 +6,13 @@
 
 enum { BEL = 0x07, CAN = 0x18, SUB = 0x1a, ESC = 0x1b, DEL = 0x7f, FIRST_AFTER_C1 = 0xa0 };
 
-static bool is_printable(uint8_t byte)
+size_t printable_len(const char *bytes, size_t len)
 {
-	return byte >= ' ' && byte < DEL;
+	size_t count = 0;
+
+	while (count < len && (uint8_t)bytes[count] >= ' ' && (uint8_t)bytes[count] < DEL)
+		count++;
+	return count;
 }
 
 static void reject_utf8(struct parser *parser)
@@ -171,18 +175,15 @@ static void take_byte(struct parser *parser, uint8_t byte)
 
 void parser_feed(struct parser *parser, const char *bytes, size_t len)
 {
-	const char *const end = bytes + len;
+	while (len) {
+		const size_t run = parser_is_idle(parser) ? printable_len(bytes, len) : 0;
 
-	while (bytes < end) {
-		const char *const start = bytes;
-
-		if (parser->state == PARSER_GROUND && !parser->utf8_len)
-			while (bytes < end && is_printable((uint8_t)*bytes))
-				bytes++;
-		if (bytes > start)
-			parser->ops->ascii(parser->user, start, (size_t)(bytes - start));
+		if (run)
+			parser->ops->ascii(parser->user, bytes, run);
 		else
-			take_byte(parser, (uint8_t)*bytes++);
+			take_byte(parser, (uint8_t)*bytes);
+		bytes += MAX(run, 1);
+		len -= MAX(run, 1);
 	}
 }
 

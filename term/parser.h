@@ -62,6 +62,15 @@ struct parser {
 	uint64_t invalid_bytes; /* each became a REPLACEMENT_CHAR */
 };
 
+/* It is not inside a character or a sequence. */
+static inline bool parser_is_idle(const struct parser *parser)
+{
+	return parser->state == PARSER_GROUND && !parser->utf8_len;
+}
+
+/* How many of these bytes are printable ASCII, up to the first that is not. */
+size_t printable_len(const char *bytes, size_t len);
+
 void parser_feed(struct parser *parser, const char *bytes, size_t len);
 
 /* The stream has ended: reports a cut character and forgets a cut sequence. */

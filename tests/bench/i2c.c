@@ -51,9 +51,8 @@ static struct figures play(pid_t pid, int fd, void (*send)(int fd, const struct 
 			send(fd, &frame);
 			/* Long enough for either, and uneven, to meet LCDproc's 8 Hz tick at any
 			 * phase. */
-			usleep(400000 + random_below(&seed, 125000) + (work + step ? 0 : 1500000));
-			if (!workload_is_on_bench(&frame))
-				give_up("the frame reached the glass");
+			usleep(400000 + random_below(&seed, 125000));
+			AWAIT(workload_is_on_bench(&frame));
 			bits[step] = (double)(bench_now().counts.i2c_bits - bits_before);
 			ms[step] = (double)(bench_now().last_change_ns - sent_ns) / NS_PER_MS;
 		}
@@ -99,6 +98,8 @@ static struct figures play_lcdproc(void)
 	const int fd = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
 
 	bench_wire("wh2004a-jt", PCF8574_PINS);
+	board_power_on(&bench->board,
+		       1); /* LCDd does not wait for a module that has just got power */
 
 	const pid_t pid = shell_start(
 		"printf '%%s\\n' [hd44780] ConnectionType=i2c Device=/dev/i2c-1 Port=0x27 "

@@ -7,7 +7,6 @@
 
 TestSuite(engines, .timeout = 240);
 
-#if HAVE_TSM
 /* A # stands for a small number. */
 static const char *const pieces[] = {
 	"a",	     "word ",	    "a longer run of text",
@@ -46,7 +45,7 @@ static void add_random_piece(char *text, size_t size, uint64_t *seed, const char
 			    *c == '#' ? (int)random_below(seed, 10) : *c);
 }
 
-static bool same_screen(struct term *a, struct term *b)
+static bool same_screen(struct term *a, struct term *b, int first_row)
 {
 	const struct screen screens[] = { term_screen(a), term_screen(b) };
 	const struct grid *grid = screens[0].grid;
@@ -54,7 +53,7 @@ static bool same_screen(struct term *a, struct term *b)
 
 	if (memcmp(&screens[0].cursor, &screens[1].cursor, sizeof(struct cursor)) != 0)
 		return false;
-	for (int row = 0; row < grid->rows; row++) {
+	for (int row = first_row; row < grid->rows; row++) {
 		for (int i = 0; i < 2; i++)
 			grid_read_row(screens[i].grid, row, cells[i]);
 		if (memcmp(cells[0], cells[1], (size_t)grid->cols * sizeof(struct cell)) != 0)
@@ -63,6 +62,40 @@ static bool same_screen(struct term *a, struct term *b)
 	return true;
 }
 
+/* A read of one byte never holds a whole line, so it never takes the short cut. */
+Test(engines, the_short_cut_for_whole_lines_gives_the_same_screen_and_scrollback)
+{
+	static const char *const lines[] = { "\r\n", "short\r\n", "123456789\r\n",
+					     "a line of over two rows\r\n" };
+	uint64_t seed = 2;
+
+	for (int run = 0; run < 500; run++) {
+		struct rig *const rigs[] = { rig_new("--size 9x5"), rig_new("--size 9x5") };
+
+		for (int step = 0; step < 200; step++) {
+			char piece[64] = "";
+
+			if (random_below(&seed, 3))
+				text_append(piece, sizeof(piece), "%s",
+					    lines[random_below(&seed, ARRAY_LEN(lines))]);
+			else
+				add_random_piece(piece, sizeof(piece), &seed,
+						 extra_pieces[step % 2]);
+			rig_feed(rigs[0], piece);
+			for (const char *byte = piece; *byte; byte++)
+				term_feed(rigs[1]->term, byte, 1);
+		}
+		cr_assert_eq(term_screen(rigs[0]->term).grid->history,
+			     term_screen(rigs[1]->term).grid->history);
+		cr_assert(same_screen(rigs[0]->term, rigs[1]->term,
+				      -term_screen(rigs[0]->term).grid->history),
+			  "run %d", run);
+		rig_free(rigs[0]);
+		rig_free(rigs[1]);
+	}
+}
+
+#if HAVE_TSM
 static void print_both(struct rig *const rigs[2], const char *output)
 {
 	for (const char *c = output; *c; c++)
@@ -95,7 +128,7 @@ Test(engines, agree_on_random_output)
 			add_random_piece(output, sizeof(output), &seed, extra_pieces[run % 2]);
 			rig_feed(rigs[0], piece);
 			rig_feed(rigs[1], piece);
-			if (!same_screen(rigs[0]->term, rigs[1]->term)) {
+			if (!same_screen(rigs[0]->term, rigs[1]->term, 0)) {
 				print_both(rigs, output);
 				disagreements++;
 				break;
