@@ -50,7 +50,7 @@ int controls_open(struct controls *controls, struct loop *loop, struct panel *pa
 
 	*controls = (struct controls){
 		.prefix = { .keymap = &controls->keymap },
-		.buttons = { .buttons = { &controls->keymap, act, user } },
+		.buttons = { .buttons = { .keymap = &controls->keymap, .act = act, .user = user } },
 		.act = act,
 		.user = user,
 	};

@@ -225,7 +225,7 @@ bool view_compose(struct view *view, const struct screen *screen, struct frame *
 void view_pan(struct view *view, int rows, int cols)
 {
 	view->top += rows;
-	view->left += cols;
+	view->left = MAX(view->left + cols, 0);
 	view->held = true;
 	view->panned_down = rows > 0;
 }

@@ -101,9 +101,11 @@ static void do_view(struct script *script, char *rest)
 	struct view *view = script->rig->view;
 	const char *action = strsep(&rest, " ");
 	const int rows = rest ? take_number(&rest) : 0;
+	const int cols = rest ? take_number(&rest) : 0;
 
-	if (rest && strcmp(action, "pan") == 0)
-		view_pan(view, rows, take_number(&rest));
+	rig_feed(script->rig, rest ? text_trim(rest) : "");
+	if (strcmp(action, "pan") == 0)
+		view_pan(view, rows, cols);
 	else if (strcmp(action, "live") == 0)
 		view_go_live(view);
 	else if (strcmp(action, "next") == 0)
