@@ -18,7 +18,8 @@ noinst_PROGRAMS =
 EXTRA_PROGRAMS =
 check_PROGRAMS =
 TESTS =
-EXTRA_DIST = LICENSE
+EXTRA_DIST = LICENSE .clang-format .clang-tidy scripts \
+	debian/changelog debian/control debian/copyright debian/rules debian/source/format
 CLEANFILES = $(EXTRA_PROGRAMS)
 PHONY_TARGETS =
 .PHONY: $(PHONY_TARGETS)
@@ -64,7 +65,6 @@ libterm_a_SOURCES += term/engine_tsm.c
 endif
 
 KEYMAP_FILES = keymaps/keys.keymap keymaps/menu.keymap keymaps/pan.keymap
-EXTRA_DIST += $(KEYMAP_FILES)
 CLEANFILES += keymaps/built_in.c
 nodist_libkeymaps_a_SOURCES = keymaps/built_in.c
 libkeymaps_a_SOURCES = \
@@ -175,5 +175,7 @@ PROGRAM_LIBS = libprogram.a libterm.a libkeymaps.a libbackends.a libfonts.a libb
 lcdterm_SOURCES = src/main.c
 lcdterm_LDADD = $(PROGRAM_LIBS)
 
+include data/local.mk
+include docs/local.mk
 include fonts/local.mk
 include tests/local.mk

@@ -1,0 +1,26 @@
+# systemd, udev and bash all look under both /usr and /usr/local.
+systemdunitdir = $(prefix)/lib/systemd/system
+sysusersdir = $(prefix)/lib/sysusers.d
+udevrulesdir = $(prefix)/lib/udev/rules.d
+completionsdir = $(datadir)/bash-completion/completions
+examplesdir = $(docdir)/examples
+
+systemdunit_DATA = data/lcdterm@.service
+dist_sysusers_DATA = data/sysusers/lcdterm.conf
+dist_udevrules_DATA = data/60-lcdterm.rules
+dist_completions_DATA = data/completions/lcdterm
+examples_DATA = data/lcdterm-login@.service
+dist_examples_DATA = \
+	$(KEYMAP_FILES) \
+	data/examples/gpio.conf \
+	data/examples/i2c.conf \
+	data/examples/two-displays.conf
+
+UNITS = $(systemdunit_DATA) $(examples_DATA)
+EXTRA_DIST += $(UNITS:=.in)
+CLEANFILES += $(UNITS)
+
+# Always made anew, as "make install prefix=..." changes bindir without a trace.
+PHONY_TARGETS += $(UNITS)
+$(UNITS):
+	@$(MKDIR_P) data && rm -f $@ && sed 's|[@]bindir@|$(bindir)|' $(srcdir)/$@.in >$@

@@ -1,0 +1,28 @@
+dist_man_MANS = docs/lcdterm.1 docs/lcdterm.conf.5
+dist_doc_DATA = README.md
+
+# Under docs/ there too, so that the README's links hold.
+manualdir = $(docdir)/docs
+dist_manual_DATA = \
+	docs/architecture.md \
+	docs/controls.md \
+	docs/fonts.md \
+	docs/install.md \
+	docs/performance.md \
+	docs/recipes.md \
+	docs/testing.md \
+	docs/troubleshooting.md \
+	docs/wiring.md
+
+imagesdir = $(manualdir)/images
+dist_images_DATA = \
+	docs/images/specimen-4x6.png \
+	docs/images/specimen-4x8.png \
+	docs/images/specimen-6x8.png \
+	docs/images/specimen-a02.png \
+	docs/images/specimen-ct.png \
+	docs/images/specimen-jt.png \
+	docs/images/wdg0151.png \
+	docs/images/wh0802a-ct.png \
+	docs/images/wh2004a-ct.png \
+	docs/images/wh2004a-jt.png
