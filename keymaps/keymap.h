@@ -1,4 +1,4 @@
-/* What keys and buttons do. docs/controls.md gives the format of a map. */
+/* What keys and buttons do. lcdterm.conf(5) gives the format of a map. */
 #ifndef KEYMAPS_KEYMAP_H
 #define KEYMAPS_KEYMAP_H
 

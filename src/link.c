@@ -9,11 +9,13 @@
 
 #include "src/pty.h"
 
-#define PTS_FOLDER "/dev/pts/"
+/* The dot tells our links from those that anyone else has made to a pty. */
+#define MARKED_FOLDER "/dev/pts/./"
 
 struct link {
 	struct pty pty;
 	const char *path; /* NULL until the link is made */
+	char target[32];
 };
 
 /* While lcdterm runs, it holds this on the pty that it has linked. */
@@ -38,37 +40,30 @@ static bool is_served(const char *target)
 	return held;
 }
 
-static bool is_later(struct timespec a, struct timespec b)
-{
-	return a.tv_sec != b.tv_sec ? a.tv_sec > b.tv_sec : a.tv_nsec > b.tv_nsec;
-}
-
-/* A link of ours to a pty that has gone. Its number may have been given out again since, and
- * then the pty is younger than the link. */
-static bool is_stale(const char *path, const char *target, const char *own_pty)
+static bool is_ours(const char *path, const char *target)
 {
 	struct stat link;
-	struct stat pty;
 
-	if (strncmp(target, PTS_FOLDER, strlen(PTS_FOLDER)) != 0 || lstat(path, &link) < 0 ||
-	    link.st_uid != geteuid())
-		return false;
-	return strcmp(target, own_pty) == 0 || stat(target, &pty) < 0 ||
-	       is_later(pty.st_ctim, link.st_mtim);
+	return strncmp(target, MARKED_FOLDER, strlen(MARKED_FOLDER)) == 0 &&
+	       lstat(path, &link) == 0 && link.st_uid == geteuid();
 }
 
 static int make_link(struct link *self, const char *path, struct error *err)
 {
 	char target[PATH_MAX];
 
-	if (read_target(path, target) && strcmp(target, self->pty.path) != 0 &&
-	    strncmp(target, PTS_FOLDER, strlen(PTS_FOLDER)) == 0 && is_served(target))
-		return error_set(err, -EBUSY,
-				 "another lcdterm serves %s; stop it, or give --link another path",
-				 path);
-	if (is_stale(path, target, self->pty.path))
+	text_append(self->target, sizeof(self->target), MARKED_FOLDER "%s",
+		    basename(self->pty.path));
+	if (read_target(path, target) && is_ours(path, target)) {
+		/* The number of its pty may have been given out again, to us too. */
+		if (strcmp(target, self->target) != 0 && is_served(target))
+			return error_set(
+				err, -EBUSY,
+				"another lcdterm serves %s; stop it, or give --link another path",
+				path);
 		unlink(path);
-	if (symlink(self->pty.path, path) == 0) {
+	}
+	if (symlink(self->target, path) == 0) {
 		self->path = path;
 		return 0;
 	}
@@ -88,7 +83,7 @@ static void close_link(struct source *source)
 	struct link *self = (struct link *)source;
 	char target[PATH_MAX];
 
-	if (self->path && read_target(self->path, target) && strcmp(target, self->pty.path) == 0)
+	if (self->path && read_target(self->path, target) && strcmp(target, self->target) == 0)
 		unlink(self->path);
 	pty_release(&self->pty);
 	free(self);

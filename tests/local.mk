@@ -67,6 +67,8 @@ tests_suite_SOURCES = \
 	tests/program/follow.c \
 	tests/program/interactive.c \
 	tests/program/logs.c \
+	tests/program/manual.c \
+	tests/program/packaging.c \
 	tests/program/pressure.c \
 	tests/program/refusals.c \
 	tests/program/scaling.c \

@@ -36,7 +36,7 @@ Test(sources, a_link_replaces_only_its_own_stale_one)
 
 	file_write("file", "w", "precious");
 	assert_refused(shell("lcdterm --link file"), "is no stale link", "move it away");
-	assert_refused(shell("ln -s nowhere other; lcdterm --link other"), "is no stale link",
+	assert_refused(shell("ln -s /dev/pts/9999 other; lcdterm --link other"), "is no stale link",
 		       "move it away");
 	cr_assert(file_has("file", "precious"));
 }

@@ -1,0 +1,67 @@
+/* What is installed beside the program. */
+#include "tests/support/program_suite.h"
+
+PROGRAM_SUITE(packaging);
+
+#define DATA SOURCE_DIR "/data"
+#define MAKE_UNITS                                                 \
+	"for unit in lcdterm@.service lcdterm-login@.service; do " \
+	"sed 's,@bindir@," BUILD_DIR ",' " DATA "/$unit.in >$unit; done; "
+
+Test(packaging, systemd_accepts_the_units)
+{
+	need_program("systemd-analyze");
+
+	/* It exits with 0 after a mere warning, such as one about an unknown key. */
+	const struct outcome run =
+		shell(MAKE_UNITS "systemd-analyze verify --man=no ./lcdterm*.service");
+
+	cr_assert(run.status == 0 && !strstr(run.err.text, "lcdterm"), "%s", run.err.text);
+}
+
+Test(packaging, the_command_of_the_unit_shows_the_journal_and_is_lcdterm_itself)
+{
+	bench_wire("wh2004a-jt", PCF8574_PINS);
+	file_write("conf", "w", "[front-left]\nbus = i2c:/dev/i2c-1@0x27\n");
+	file_write("journalctl", "w",
+		   "#!/bin/sh\necho 'Dec 20 10:00:00 pi cron[7]: hello'; exec sleep 999\n");
+	shell(MAKE_UNITS "chmod +x journalctl; "
+			 "sed -n 's/\\$\\$/$/; s/%%i/front-left/; s/^ExecStart=/exec /p' "
+			 "lcdterm@.service >start");
+
+	const pid_t pid =
+		shell_start("PATH=$PWD:$PATH LCDTERM_CONFIG=conf exec " TAPPED "sh start");
+
+	WAIT_FOR(bench_shows(0, "cron[7]: hello"));
+	kill(pid, SIGTERM);
+	cr_assert_eq(shell_finish(pid).status, 128 + SIGTERM);
+	cr_assert_eq(shell("kill -TERM -%d", pid).status, 0);
+}
+
+Test(packaging, the_example_configurations_are_whole)
+{
+	const struct outcome run =
+		shell("set -e; for file in i2c.conf gpio.conf 'two-displays.conf -d front' "
+		      "'two-displays.conf -d console'; do "
+		      "lcdterm -c " DATA "/examples/$file --wiring >sheet; "
+		      "echo | lcdterm -c " DATA "/examples/$file -b sim >sheet; done");
+
+	cr_assert_eq(run.status, 0, "%s", run.err.text);
+}
+
+static struct outcome complete(const char *before, const char *word)
+{
+	return shell("bash -c '. " DATA "/completions/lcdterm; COMP_WORDS=(lcdterm $0 \"$1\"); "
+		     "COMP_CWORD=2; _lcdterm lcdterm \"$1\" $0; echo ${COMPREPLY[*]}' '%s' '%s'",
+		     before, word);
+}
+
+Test(packaging, options_modules_and_choices_are_completed)
+{
+	assert_screen(complete("--trim", "--li"),
+		      "--link --link-access --list-devices --list-modules");
+	assert_screen(complete("-m", "wh2"), "wh2004a-jt wh2004a-ct");
+	assert_screen(complete("--view", "f"), "follow fixed");
+	assert_screen(complete("--backpack", "ada"), "adafruit adafruit-rgb");
+	assert_screen(complete("--follow", ""), "");
+}
