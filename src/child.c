@@ -24,7 +24,7 @@ struct child {
 	bool hung_up;
 	struct timer grace_timer;
 
-	bool respawns;
+	int stop_signal; /* what ended the respawning */
 	uint64_t started_ns;
 	uint64_t respawn_delay_ns;
 	struct timer respawn_timer;
@@ -73,10 +73,12 @@ static void finish(struct child *self, int status)
 	self->pid = -1;
 	pty_drain(&self->pty);
 	term_finish(self->pty.term);
-	if (self->respawns)
-		respawn_later(self, status);
-	else
+	if (!host->options->respawn)
 		host->ended(host, status);
+	else if (self->stop_signal) /* the same whether it came during a run or between two */
+		host->ended(host, EXIT_SIGNAL_BASE + self->stop_signal);
+	else
+		respawn_later(self, status);
 }
 
 static void reap(struct child *self)
@@ -116,7 +118,7 @@ static void pass_signal(struct source *source, int number)
 			kill(self->pid, number);
 		return;
 	}
-	self->respawns = false;
+	self->stop_signal = number;
 	if (self->pid <= 0) {
 		self->pty.host->ended(self->pty.host, EXIT_SIGNAL_BASE + number);
 	} else if (number == SIGINT || number == SIGQUIT) {
@@ -145,7 +147,6 @@ int child_open(struct source **out, struct source_host *host, struct error *err)
 	*out = &self->pty.base;
 	if (pty_init(&self->pty, &ops, host, err) < 0)
 		return EXIT_OWN_FAILURE;
-	self->respawns = host->options->respawn;
 	loop_timer(host->loop, &self->grace_timer, on_grace_over, self);
 	loop_timer(host->loop, &self->respawn_timer, respawn, self);
 	if (stdin_is_data())

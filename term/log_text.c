@@ -165,12 +165,17 @@ static void choose_decoder(struct log_text *text, const char *bytes, size_t len)
 	decoder_feed(text->decoder, text->first, text->first_len, parse, &text->parser);
 }
 
+static bool may_start_mark(uint8_t byte)
+{
+	return byte == 0xEF || byte == 0xFE || byte == 0xFF;
+}
+
 void log_text_feed(struct log_text *text, const char *bytes, size_t len)
 {
 	if (!len)
 		return;
 	if (!text->decoder && text->first_len + len <= sizeof(text->first) &&
-	    (text->first_len || memchr("\xef\xfe\xff", bytes[0], 3))) {
+	    (text->first_len || may_start_mark((uint8_t)bytes[0]))) {
 		memcpy(text->first + text->first_len, bytes, len);
 		text->first_len += len;
 		return;

@@ -182,11 +182,11 @@ static void vacate_slots(struct hd44780 *self, struct chip *chip, unsigned slots
 	want_nothing(&request);
 	for (int cell = 0; cell < count; cell++) {
 		const int index = ring_index(self, cell);
+		const uint8_t safe =
+			is_among(codes[cell].code, slots) ? codes[cell].stand_in : codes[cell].code;
 
 		if (is_among(chip->ddram[index], slots))
-			request.wanted[index] = is_among(codes[cell].code, slots)
-							? codes[cell].stand_in
-							: codes[cell].code;
+			request.wanted[index] = safe;
 	}
 	write_cells(self, chip, &request);
 }

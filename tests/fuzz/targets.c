@@ -12,8 +12,8 @@
 enum { HEADER = 2 };
 
 #define PICK(array, byte) (array)[(byte) % ARRAY_LEN(array)]
-#define FOR_EACH_READ(at, step)                                                          \
-	for (size_t at = HEADER, step; at < len && (step = MIN(1U + data[1], len - at)); \
+#define FOR_EACH_READ(at, step)                                                                   \
+	for (size_t(at) = HEADER, (step); (at) < len && ((step) = MIN(1U + data[1], len - (at))); \
 	     (at) += (step))
 
 static void fuzz_terminal(const char *engine, const uint8_t *data, size_t len)

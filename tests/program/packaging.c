@@ -27,10 +27,9 @@ Test(packaging, the_command_of_the_unit_shows_the_journal_and_is_lcdterm_itself)
 		   "#!/bin/sh\necho 'Dec 20 10:00:00 pi cron[7]: hello'; exec sleep 999\n");
 	shell(MAKE_UNITS "chmod +x journalctl; "
 			 "sed -n 's/\\$\\$/$/; s/%%i/front-left/; s/^ExecStart=/exec /p' "
-			 "lcdterm@.service >start");
+			 "lcdterm@.service | sed \"s,'exec ,&" TAPPED ",\" >start");
 
-	const pid_t pid =
-		shell_start("PATH=$PWD:$PATH LCDTERM_CONFIG=conf exec " TAPPED "sh start");
+	const pid_t pid = shell_start("PATH=$PWD:$PATH LCDTERM_CONFIG=conf exec sh start");
 
 	WAIT_FOR(bench_shows(0, "cron[7]: hello"));
 	kill(pid, SIGTERM);

@@ -53,4 +53,7 @@ Test(sources, a_child_is_respawned_until_lcdterm_is_told_to_end)
 	kill(pid, SIGTERM);
 	cr_assert_eq(shell_finish(pid).status, 128 + SIGTERM);
 	cr_assert_eq(shell("lcdterm --respawn -- no-such-program").status, 127);
+	cr_assert_eq(
+		shell("lcdterm --respawn -- sh -c 'trap \"\" TERM; kill $PPID; exit 3'").status,
+		128 + SIGTERM);
 }
