@@ -15,6 +15,7 @@ tests_libsupport_a_CPPFLAGS = $(TEST_CPPFLAGS)
 tests_libsupport_a_CFLAGS = $(TEST_CFLAGS)
 tests_libsupport_a_SOURCES = \
 	tests/support/desk.c tests/support/desk.h \
+	tests/support/limit.h \
 	tests/support/program_suite.h \
 	tests/support/rig.c tests/support/rig.h \
 	tests/support/script.c tests/support/script.h \

@@ -2,11 +2,12 @@
 #include <string.h>
 
 #include "backends/ks0108/render.h"
+#include "tests/support/limit.h"
 #include "tests/support/rig.h"
 
 #define EIGHT_BITS "-b sim --pins rs=8,e=9,d0=0,d1=1,d2=2,d3=3,d4=4,d5=5,d6=6,d7=7"
 
-TestSuite(drivers, .timeout = 120);
+TestSuite(drivers, .timeout = HUNG_AFTER);
 
 static void assert_row(const struct rig *rig, int row, const char *text)
 {

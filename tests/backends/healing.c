@@ -5,9 +5,10 @@
 
 #include "backends/sim/sim.h"
 #include "lib/clock.h"
+#include "tests/support/limit.h"
 #include "tests/support/rig.h"
 
-TestSuite(healing, .timeout = 300);
+TestSuite(healing, .timeout = HUNG_AFTER);
 
 static const char *const displays[] = {
 	"-m wh2004a-jt",

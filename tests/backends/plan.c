@@ -2,9 +2,10 @@
 #include <string.h>
 
 #include "backends/hd44780/plan.h"
+#include "tests/support/limit.h"
 #include "tests/support/rig.h"
 
-TestSuite(plan, .timeout = 120);
+TestSuite(plan, .timeout = HUNG_AFTER);
 
 static const struct plan_costs cost_tables[] = {
 	{ 4, 4, 1, 28 },      /* I2C at 100 kHz, in bytes */

@@ -2,11 +2,12 @@
 #include <criterion/criterion.h>
 #include <string.h>
 
+#include "tests/support/limit.h"
 #include "tests/support/rig.h"
 
 enum { COLS = 20, ROWS = 4 };
 
-TestSuite(slots, .timeout = 240);
+TestSuite(slots, .timeout = HUNG_AFTER);
 
 static int count_custom(const struct rig *rig, int row)
 {

@@ -4,6 +4,7 @@
 
 #include "config.h"
 #include "tests/fuzz/fuzz.h"
+#include "tests/support/limit.h"
 #include "tests/support/rig.h"
 #include "tests/support/script.h"
 
@@ -24,7 +25,7 @@ static size_t read_words(char words[][64], size_t most)
 	return count;
 }
 
-Test(seeded, every_target_keeps_its_promises, .timeout = 300)
+Test(seeded, every_target_keeps_its_promises, .timeout = HUNG_AFTER)
 {
 	static const char *const names[] = { "vterm",	 HAVE_TSM ? "tsm" : "vterm",
 					     "log",	 "decoder",

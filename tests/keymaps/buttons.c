@@ -3,6 +3,7 @@
 
 #include "keymaps/buttons.h"
 #include "lib/clock.h"
+#include "tests/support/limit.h"
 
 static struct keymap keymap;
 static struct buttons buttons;
@@ -25,7 +26,7 @@ static void use_menu_map(void)
 	buttons = (struct buttons){ .keymap = &keymap, .act = on_action };
 }
 
-TestSuite(buttons, .init = use_menu_map, .timeout = 60);
+TestSuite(buttons, .init = use_menu_map, .timeout = HUNG_AFTER);
 
 /* It is woken only when it asks to be, as in the program. */
 static void hold(unsigned contacts, uint64_t ms)

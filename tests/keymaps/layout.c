@@ -8,6 +8,7 @@
 #include <stdlib.h>
 
 #include "keymaps/layout.h"
+#include "tests/support/limit.h"
 #include "tests/support/rig.h"
 #include "tests/support/shell.h"
 
@@ -21,7 +22,7 @@ static void leave(void)
 	scratch_leave();
 }
 
-TestSuite(layout, .init = scratch_enter, .fini = leave, .timeout = 120);
+TestSuite(layout, .init = scratch_enter, .fini = leave, .timeout = HUNG_AFTER);
 
 static void use(const char *layouts, const char *switch_keys)
 {

@@ -38,7 +38,7 @@ Test(scaling, the_ninth_item_of_a_menu_is_picked_with_the_cursor_on_each)
 		  "exec lcdterm --size 80x24 -- sh -c "
 		  "'dialog --menu Pick 15 40 6 $(seq -f \"%g item\" 12) 2>picked'");
 	for (int item = 1; item <= 9; item++) {
-		char text[16];
+		char text[32];
 
 		snprintf(text, sizeof(text), "%d   item", item);
 		desk_type(&desk, item > 1 ? "\033[B" : "");

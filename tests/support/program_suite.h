@@ -11,10 +11,11 @@
 
 #include "config.h"
 #include "tests/support/desk.h"
+#include "tests/support/limit.h"
 #include "tests/support/workbench.h"
 
 #define PROGRAM_SUITE(name) \
-	TestSuite(name, .init = scratch_enter, .fini = scratch_leave, .timeout = 240)
+	TestSuite(name, .init = scratch_enter, .fini = scratch_leave, .timeout = HUNG_AFTER)
 
 /* scripts/test installs every program that a test drives, and then lets none be skipped. */
 static inline void need_program(const char *name)

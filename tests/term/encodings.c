@@ -3,9 +3,10 @@
 #include <string.h>
 #include <utf8proc.h>
 
+#include "tests/support/limit.h"
 #include "tests/support/rig.h"
 
-TestSuite(encodings, .timeout = 120);
+TestSuite(encodings, .timeout = HUNG_AFTER);
 
 static void assert_same_glass(const char *text, const char *encoding, const char *bytes, size_t len)
 {

@@ -3,9 +3,10 @@
 #include <string.h>
 
 #include "config.h"
+#include "tests/support/limit.h"
 #include "tests/support/rig.h"
 
-TestSuite(engines, .timeout = 240);
+TestSuite(engines, .timeout = HUNG_AFTER);
 
 /* A # stands for a small number. */
 static const char *const pieces[] = {

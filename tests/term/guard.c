@@ -2,9 +2,10 @@
 #include <string.h>
 
 #include "term/unicode.h"
+#include "tests/support/limit.h"
 #include "tests/support/rig.h"
 
-TestSuite(guard, .timeout = 120);
+TestSuite(guard, .timeout = HUNG_AFTER);
 
 Test(guard, one_column_is_refused)
 {

@@ -1,9 +1,10 @@
 #include <criterion/criterion.h>
 #include <glob.h>
 
+#include "tests/support/limit.h"
 #include "tests/support/script.h"
 
-Test(screens, every_script_passes, .timeout = 300)
+Test(screens, every_script_passes, .timeout = HUNG_AFTER)
 {
 	glob_t scripts;
 
