@@ -7,6 +7,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#include <utf8proc.h>
 
 #include "lib/text.h"
 
@@ -113,6 +114,11 @@ static char *bare_value(char *value)
 	return text_trim(value);
 }
 
+static bool is_utf8(const char *text)
+{
+	return utf8proc_decompose((const uint8_t *)text, 0, NULL, 0, UTF8PROC_NULLTERM) >= 0;
+}
+
 static int on_entry(void *user, const char *section, const char *key, const char *withheld)
 {
 	struct reading *reading = user;
@@ -120,13 +126,17 @@ static int on_entry(void *user, const char *section, const char *key, const char
 	char *name = xstrdup(section);
 
 	(void)withheld;
-	if (value)
-		reading->result =
-			reading->handle(reading->user, text_trim(name), key, value, reading->err);
-	else
+	if (!value)
 		reading->result = error_set(
 			reading->err, -EINVAL,
 			"the quote after '%s =' is not closed; end the value with one too", key);
+	else if (!is_utf8(value))
+		reading->result = error_set(
+			reading->err, -EINVAL,
+			"the value of '%s' is in another encoding; save the file as UTF-8", key);
+	else
+		reading->result =
+			reading->handle(reading->user, text_trim(name), key, value, reading->err);
 	free(name);
 	return reading->result == 0;
 }

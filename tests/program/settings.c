@@ -63,6 +63,8 @@ Test(settings, a_mistake_is_reported_with_file_line_and_remedy)
 		{ "[unused]\nfps = fast\n[b]\nfps = 1\n", "conf:2: fps: 'fast'", "from 1 to 1000" },
 		{ "trim = perhaps\n", "conf:1: trim", "yes nor no" },
 		{ "term = \"vt100\n", "conf:1: the quote", "end the value" },
+		{ "# \xcc\xee\xe9\nmatch = \xf1\xe1\xee\xe9\n", "conf:2: the value of 'match'",
+		  "as UTF-8" },
 		{ "help = yes\n", "conf:1: 'help' is only for the command line", "remove it" },
 	};
 
