@@ -57,7 +57,7 @@ Test(manual, the_simulator_examples_of_the_readme_run)
 	cr_assert_geq(count, 3);
 }
 
-Test(manual, the_pins_of_the_wiring_examples_suit_their_modules)
+Test(manual, the_pins_of_the_wiring_examples_suit_their_modules, .disabled = !HAVE_GPIOD)
 {
 	const struct outcome run = shell(
 		"grep -h '^lcdterm .*--pins' " SOURCE_DIR "/README.md " SOURCE_DIR

@@ -37,7 +37,7 @@ Test(packaging, the_command_of_the_unit_shows_the_journal_and_is_lcdterm_itself)
 	cr_assert_eq(shell("kill -TERM -%d", pid).status, 0);
 }
 
-Test(packaging, the_example_configurations_are_whole)
+Test(packaging, the_example_configurations_are_whole, .disabled = !HAVE_GPIOD)
 {
 	const struct outcome run =
 		shell("set -e; for file in i2c.conf gpio.conf 'two-displays.conf -d front' "
