@@ -59,7 +59,8 @@ install_packages() {
 		# One unreachable third-party source must not stop us: the install will tell.
 		as_root apt-get update -qq || true
 		as_root env DEBIAN_FRONTEND=noninteractive \
-			apt-get install -qq -y --no-install-recommends "${missing[@]}"
+			apt-get install -qq -y --no-install-recommends -o DPkg::Lock::Timeout=300 \
+			"${missing[@]}"
 	} </dev/null >&2
 	packages_changed=yes
 }
