@@ -151,9 +151,9 @@ static void on_stream(void *user)
 		return;
 
 	/* A FIFO that has lost its writer stays readable; a fresh opening waits for the next one.
-	 */
-	struct log_file *again =
-		S_ISFIFO(file->identity.st_mode) ? log_file_open(self->path, self->reader) : NULL;
+	 * A nameless pipe, as from <(command), has no target and will have no next writer. */
+	const bool is_fifo = S_ISFIFO(file->identity.st_mode) && self->target;
+	struct log_file *again = is_fifo ? log_file_open(self->path, self->reader) : NULL;
 
 	drop(self, &self->current);
 	self->stream.fd = -1;

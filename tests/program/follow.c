@@ -79,17 +79,18 @@ static void on_fed(void *user, const struct log_text *text, size_t bytes)
 	(void)bytes;
 }
 
+static const struct log_reader counting = { { .piece_len = LOG_LINE_MAX, .finished = on_line },
+					    on_fed };
+
 static int count_taken(enum rotation rotation)
 {
-	const struct log_reader reader = { { .piece_len = LOG_LINE_MAX, .finished = on_line },
-					   on_fed };
 	struct follower follower;
 	struct error err;
 	pthread_t writer;
 
 	run.rotation = rotation;
 	close(open_log());
-	cr_assert_eq(follower_start(&follower, &run.loop, "log", &reader, 4, &err), 0);
+	cr_assert_eq(follower_start(&follower, &run.loop, "log", &counting, 4, &err), 0);
 	pthread_create(&writer, NULL, write_lines, NULL);
 	loop_run(&run.loop);
 	pthread_join(writer, NULL);
@@ -146,6 +147,26 @@ Test(follow, files_are_waited_for_and_tagged_by_name)
 	WAIT_FOR(bench_shows(1, "app: new"));
 	file_write("auth.log", "a", "more\n");
 	WAIT_FOR(bench_shows(2, "auth: more"));
+}
+
+/* Opening it again, as for a FIFO, would find it at its end for ever, and burn a core. */
+Test(follow, a_nameless_pipe_is_let_go_at_its_end)
+{
+	struct follower follower;
+	struct error err;
+	char path[32];
+	int ends[2];
+
+	cr_assert_eq(pipe(ends), 0);
+	dprintf(ends[1], "1\n");
+	close(ends[1]);
+	snprintf(path, sizeof(path), "/dev/fd/%d", ends[0]);
+	cr_assert_eq(follower_start(&follower, &run.loop, path, &counting, 4, &err), 0);
+	for (int reads = 0; reads < 2; reads++)
+		follower.stream.ready(&follower);
+	cr_assert_eq(run.count, 1);
+	cr_assert_eq(follower.stream.fd, -1);
+	follower_stop(&follower);
 }
 
 Test(follow, a_fifo_outlives_its_writers)
