@@ -5,6 +5,7 @@
 
 #include "fonts/lookup.h"
 #include "fonts/stand_in.h"
+#include "lib/kana.h"
 #include "lib/util.h"
 
 /* Of a kanji's seven columns, four go in the left cell, so that both halves meet at the gap. */
@@ -106,9 +107,11 @@ static enum hurt choose_kanji(const struct rom *rom, const struct glyph *glyph,
 	return cells[0].custom || cells[1].custom ? hurt : HURT_NONE;
 }
 
-static enum hurt choose_wide(const struct rom *rom, uint32_t ch, struct rom_cell cells[2])
+static enum hurt choose_wide(const struct rom *rom, uint32_t ch, struct rom_choice *choice)
 {
+	struct rom_cell *cells = choice->cells;
 	uint32_t narrow[2];
+	char latin[2];
 
 	if (!stand_in_fold(ch, narrow) && !has_faithful(rom, ch)) {
 		const struct glyph *glyph = lookup_glyph(FACE_8X8, ch);
@@ -120,7 +123,11 @@ static enum hurt choose_wide(const struct rom *rom, uint32_t ch, struct rom_cell
 	const enum hurt left = choose_narrow(rom, narrow[0], &cells[0]);
 	const enum hurt right = choose_narrow(rom, narrow[1], &cells[1]);
 
-	return MAX(left, right);
+	if (!cells[0].custom || !kana_to_latin(narrow, latin))
+		return MAX(left, right);
+	for (int half = 0; half < 2; half++)
+		choice->spelling[half] = lookup_rom_entry(rom, (uint32_t)latin[half])->code;
+	return HURT_SPELLING;
 }
 
 void rom_choose(const struct rom *rom, uint32_t ch, int width, struct rom_choice *choice)
@@ -128,10 +135,15 @@ void rom_choose(const struct rom *rom, uint32_t ch, int width, struct rom_choice
 	memset(choice, 0, sizeof(*choice));
 	choice->cells[1].code = ' ';
 	if (width == 2) {
-		choice->hurt = (uint8_t)choose_wide(rom, ch, choice->cells);
+		choice->hurt = (uint8_t)choose_wide(rom, ch, choice);
 		return;
 	}
 	choice->hurt = (uint8_t)choose_narrow(rom, stand_in_narrow(ch), &choice->cells[0]);
 	if (choice->hurt > HURT_CASE && lookup_glyph(FACE_5X8, stand_in_other_case(ch)))
 		choice->other_case = stand_in_other_case(ch);
+}
+
+uint8_t rom_stand_in(const struct rom_choice *choice, int half)
+{
+	return choice->spelling[half] ? choice->spelling[half] : choice->cells[half].code;
 }

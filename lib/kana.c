@@ -1,5 +1,6 @@
 #include "lib/kana.h"
 
+#include <string.h>
 #include <uchar.h>
 
 #include "lib/util.h"
@@ -51,4 +52,26 @@ size_t kana_to_halfwidth(uint32_t ch, uint32_t out[2])
 		}
 	}
 	return 0;
+}
+
+bool kana_to_latin(const uint32_t half[2], char out[2])
+{
+	static const char syllables[] =
+		"woa i u e o yayuyotu- a i u e o kakikukekosasisusesotatituteto"
+		"naninunenohahihuhehomamimumemoyayuyorarirurerowan ";
+	static const char plain[] = "ksthw";
+	static const char voiced[] = "gzdbv";
+
+	if (half[0] < u'ｦ' || half[0] > u'ﾝ')
+		return false;
+	memcpy(out, syllables + 2 * (half[0] - u'ｦ'), 2);
+	if (half[1] == u'ﾟ') {
+		out[0] = 'p';
+	} else if (half[1] == u'ﾞ' && strchr(plain, out[0])) {
+		out[0] = voiced[strchr(plain, out[0]) - plain];
+	} else if (half[1] == u'ﾞ') { /* a voiced vowel */
+		out[1] = out[0];
+		out[0] = 'v';
+	}
+	return true;
 }

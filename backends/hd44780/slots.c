@@ -158,6 +158,11 @@ static uint8_t place(struct slots *slots, const struct grants *grants)
 	return redrawn;
 }
 
+static uint8_t drawn_code(const struct slots *slots, const struct rom_cell *cell)
+{
+	return cell->custom ? (uint8_t)find_slot(slots, cell->rows) : cell->code;
+}
+
 uint8_t slots_assign(struct slots *slots, const struct rom *rom, const struct cell *cells,
 		     int count, struct cell_codes *codes)
 {
@@ -176,10 +181,9 @@ uint8_t slots_assign(struct slots *slots, const struct rom *rom, const struct ce
 		for (int half = 0; half < want->width; half++) {
 			struct cell_codes *out = &codes[i + half];
 
-			out->code = out->stand_in = want->choice.cells[half].code;
-			if (drawn && drawn->choice.cells[half].custom)
-				out->code =
-					(uint8_t)find_slot(slots, drawn->choice.cells[half].rows);
+			out->stand_in = rom_stand_in(&want->choice, half);
+			out->code = drawn ? drawn_code(slots, &drawn->choice.cells[half])
+					  : out->stand_in;
 		}
 	}
 	return redrawn;

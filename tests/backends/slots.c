@@ -106,7 +106,7 @@ static bool is_new_or_stand_in_or_blank(const struct rig *rig, const struct sigh
 	rom_choose(watcher.glass.rom, cell[-half].ch, cell_width(cell - half), &choice);
 	return same_picture(&seen->cell, &watcher.old[seen->row][seen->col]) ||
 	       (!seen->cell.custom &&
-		(seen->cell.code == ' ' || seen->cell.code == choice.cells[half].code));
+		(seen->cell.code == ' ' || seen->cell.code == rom_stand_in(&choice, half)));
 }
 
 Test(slots, no_cell_ever_shows_a_stranger_while_text_scrolls)

@@ -56,3 +56,19 @@ Test(kana, folding_agrees_with_unicode)
 		}
 	}
 }
+
+Test(kana, spell_in_two_latin_letters)
+{
+	char spelled[128] = "";
+	char *out = spelled;
+
+	for (const char32_t *ch = U"をぁゃっーあおかこしつなのはほまもやよらろわんがじづぼぱゔヷ";
+	     *ch; ch++, out += 2) {
+		uint32_t half[2] = { 0, ' ' };
+
+		kana_to_halfwidth(*ch, half);
+		cr_assert(kana_to_latin(half, out), "U+%04X", *ch);
+	}
+	cr_expect_str_eq(spelled, "woa yatu- a o kakositunanohahomamoyayorarowan gazidubopavuva");
+	cr_expect_not(kana_to_latin((uint32_t[]){ U'｡', ' ' }, out));
+}
