@@ -18,8 +18,22 @@ struct link {
 	char target[32];
 };
 
-/* While lcdterm runs, it holds this on the pty that it has linked. */
-static const struct flock in_use = { .l_type = F_WRLCK, .l_len = 1 };
+/* While lcdterm runs, it holds this on the pty that it has linked at `path`. The byte depends on
+ * the path, as a stale link may lead to a pty that has since gone to another lcdterm. */
+static struct flock lock_for(const char *path)
+{
+	const char *name = basename(path);
+	char folder[PATH_MAX] = "";
+	struct stat status;
+
+	text_append(folder, sizeof(folder), "%.*s.", (int)(name - path), path);
+
+	uint32_t hash = stat(folder, &status) == 0 ? (uint32_t)status.st_ino : 0;
+
+	for (; *name; name++)
+		hash = hash * 31 + (uint8_t)*name;
+	return (struct flock){ .l_type = F_WRLCK, .l_start = hash, .l_len = 1 };
+}
 
 static bool read_target(const char *path, char target[PATH_MAX])
 {
@@ -29,10 +43,10 @@ static bool read_target(const char *path, char target[PATH_MAX])
 	return len > 0;
 }
 
-static bool is_served(const char *target)
+static bool is_served(const char *path)
 {
-	const int fd = open(target, O_WRONLY | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
-	struct flock lock = in_use;
+	const int fd = open(path, O_WRONLY | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+	struct flock lock = lock_for(path);
 	const bool held = fd >= 0 && fcntl(fd, F_OFD_GETLK, &lock) == 0 && lock.l_type != F_UNLCK;
 
 	if (fd >= 0)
@@ -56,7 +70,7 @@ static int make_link(struct link *self, const char *path, struct error *err)
 		    basename(self->pty.path));
 	if (read_target(path, target) && is_ours(path, target)) {
 		/* The number of its pty may have been given out again, to us too. */
-		if (strcmp(target, self->target) != 0 && is_served(target))
+		if (strcmp(target, self->target) != 0 && is_served(path))
 			return error_set(
 				err, -EBUSY,
 				"another lcdterm serves %s; stop it, or give --link another path",
@@ -98,6 +112,7 @@ int link_open(struct source **out, struct source_host *host, struct error *err)
 	};
 	struct link *self = xcalloc(1, sizeof(*self));
 	const int access = host->options->link_access;
+	const struct flock in_use = lock_for(host->options->link);
 
 	*out = &self->pty.base;
 	if (pty_init(&self->pty, &ops, host, err) < 0 || pty_open(&self->pty, err) < 0)

@@ -34,6 +34,11 @@ Test(sources, a_link_replaces_only_its_own_stale_one)
 	shell_start("exec lcdterm --link lcd --link-access all");
 	WAIT_FOR(stat("lcd", &status) == 0 && (status.st_mode & 0777) == 0622);
 
+	/* The number of a stale link's pty may by now be that of another display. */
+	shell("ln -s $(readlink lcd) reused");
+	shell_start("exec lcdterm --link reused");
+	WAIT_FOR(stat("reused", &status) == 0 && (status.st_mode & 0777) == 0600);
+
 	file_write("file", "w", "precious");
 	assert_refused(shell("lcdterm --link file"), "is no stale link", "move it away");
 	assert_refused(shell("ln -s /dev/pts/9999 other; lcdterm --link other"), "is no stale link",
