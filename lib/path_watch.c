@@ -9,7 +9,7 @@
 
 #include "lib/util.h"
 
-int path_watch_folder(int inotify_fd, const char *path)
+static int watch_nearest_folder(int inotify_fd, const char *path)
 {
 	const uint32_t events = IN_CREATE | IN_MOVED_TO | IN_ATTRIB | IN_DELETE_SELF |
 				IN_MOVE_SELF | IN_ONLYDIR | IN_MASK_ADD;
@@ -24,6 +24,19 @@ int path_watch_folder(int inotify_fd, const char *path)
 		watch = inotify_add_watch(inotify_fd, folder, events);
 	} while (watch < 0 && !at_root);
 	free(copy);
+	return watch;
+}
+
+/* The next folder down may be made just before its parent is watched, so look until it settles. */
+int path_watch_folder(int inotify_fd, const char *path)
+{
+	int watch = watch_nearest_folder(inotify_fd, path);
+	int before;
+
+	do {
+		before = watch;
+		watch = watch_nearest_folder(inotify_fd, path);
+	} while (watch != before);
 	return watch;
 }
 
