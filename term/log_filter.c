@@ -96,7 +96,6 @@ static bool take_any(struct scanner *scanner, const char *const *shapes)
 static bool take_date_and_time(struct scanner *scanner)
 {
 	/* As journalctl -o short-full and dmesg -T write them. */
-
 	if (TAKE_ANY(scanner, "aaa 9999-99-99 99:99:99 a+", "aaa aaa +9+ 99:99:99 9999"))
 		return true;
 	if (!TAKE_ANY(scanner, "9999-99-99T99:99:99", "9999-99-99 99:99:99", "9999/99/99 99:99:99",

@@ -8,7 +8,7 @@
 
 enum { TAB_WIDTH = 8 };
 
-void log_line_append(struct log_line *line, struct cell cell)
+static void log_line_append(struct log_line *line, struct cell cell)
 {
 	if (line->len + cell_width(&cell) > LOG_LINE_MAX)
 		return;

@@ -49,8 +49,6 @@ bool log_text_looks_foreign(const struct log_text *text);
 /* What a byte-order mark at the start of these bytes says, or NULL. */
 const char *log_text_marked_encoding(const char *bytes, size_t len);
 
-void log_line_append(struct log_line *line, struct cell cell);
-
 /* Returns `out`. Marks that did not compose are left out. */
 const char *log_line_to_utf8(const struct cell *cells, int count, char out[LOG_LINE_MAX * 4 + 1]);
 
