@@ -149,5 +149,8 @@ int module_find(const char *name, const struct module **out, struct error *err)
 			err, -EINVAL,
 			"unknown module '%s'; did you mean %s? --list-modules shows them all", name,
 			nearest);
-	return error_set(err, -EINVAL, "unknown module '%s'; most character modules are hd44780-COLSxROWS, and --list-modules shows them all", name);
+	return error_set(err, -EINVAL,
+			 "unknown module '%s'; most character modules are hd44780-COLSxROWS, and "
+			 "--list-modules shows them all",
+			 name);
 }
