@@ -9,35 +9,36 @@
 
 #include "lib/util.h"
 
+/* Returns how many folders on the way up could not be watched. */
 static int watch_nearest_folder(int inotify_fd, const char *path)
 {
 	const uint32_t events = IN_CREATE | IN_MOVED_TO | IN_ATTRIB | IN_DELETE_SELF |
 				IN_MOVE_SELF | IN_ONLYDIR | IN_MASK_ADD;
 	char *copy = xstrdup(path);
 	char *folder = copy;
-	bool at_root;
-	int watch;
+	bool at_root = false;
+	int missing = 0;
 
-	do {
+	for (; !at_root; missing++) {
 		folder = dirname(folder);
 		at_root = strcmp(folder, ".") == 0 || strspn(folder, "/") == strlen(folder);
-		watch = inotify_add_watch(inotify_fd, folder, events);
-	} while (watch < 0 && !at_root);
+		if (inotify_add_watch(inotify_fd, folder, events) >= 0)
+			break;
+	}
 	free(copy);
-	return watch;
+	return missing;
 }
 
 /* The next folder down may be made just before its parent is watched, so look until it settles. */
-int path_watch_folder(int inotify_fd, const char *path)
+void path_watch_folder(int inotify_fd, const char *path)
 {
-	int watch = watch_nearest_folder(inotify_fd, path);
+	int missing = 0;
 	int before;
 
 	do {
-		before = watch;
-		watch = watch_nearest_folder(inotify_fd, path);
-	} while (watch != before);
-	return watch;
+		before = missing;
+		missing = watch_nearest_folder(inotify_fd, path);
+	} while (missing != before);
 }
 
 void discard_events(int fd)
