@@ -1,4 +1,4 @@
-EXTRA_DIST += tests/screens tests/fuzz/words tests/kernel/init tests/kernel/kernel.config
+EXTRA_DIST += tests/screens tests/released/a3b5770 tests/fuzz/words tests/kernel/init tests/kernel/kernel.config
 
 if HAVE_CRITERION
 check_PROGRAMS += tests/tap.so tests/suite
@@ -76,6 +76,7 @@ tests_suite_SOURCES = \
 	tests/program/settings.c \
 	tests/program/snapshot.c \
 	tests/program/sources.c \
+	tests/released/interface.c \
 	tests/term/encodings.c \
 	tests/term/engines.c \
 	tests/term/guard.c \
