@@ -35,33 +35,33 @@ libbase_a_SOURCES = \
 	lib/util.c lib/util.h
 
 libterm_a_SOURCES = \
-	term/cell.h \
-	term/decoder.c term/decoder.h \
-	term/engine.h \
-	term/engine_vterm.c \
-	term/events.h \
-	term/focus.c term/focus.h \
-	term/grid.c term/grid.h \
-	term/guard.c term/guard.h \
-	term/guard_csi.c \
-	term/guard_modes.c \
-	term/guard_moves.c \
-	term/guard_replies.c \
-	term/key.h \
-	term/key_codes.c term/key_codes.h \
-	term/log_filter.c term/log_filter.h \
-	term/log_screen.c term/log_screen.h \
-	term/log_text.c term/log_text.h \
-	term/overview.c term/overview.h \
-	term/parser.c term/parser.h \
-	term/selection.c term/selection.h \
-	term/sgr.c term/sgr.h \
-	term/sheet.c term/sheet.h \
-	term/term.c term/term.h \
-	term/unicode.c term/unicode.h \
-	term/view.c term/view.h
+	term/engine/engine.h \
+	term/engine/engine_vterm.c \
+	term/engine/events.h \
+	term/engine/guard.c term/engine/guard.h \
+	term/engine/guard_csi.c \
+	term/engine/guard_modes.c \
+	term/engine/guard_moves.c \
+	term/engine/guard_replies.c \
+	term/engine/term.c term/engine/term.h \
+	term/log/log_filter.c term/log/log_filter.h \
+	term/log/log_screen.c term/log/log_screen.h \
+	term/log/log_text.c term/log/log_text.h \
+	term/text/cell.h \
+	term/text/decoder.c term/text/decoder.h \
+	term/text/grid.c term/text/grid.h \
+	term/text/key.h \
+	term/text/key_codes.c term/text/key_codes.h \
+	term/text/parser.c term/text/parser.h \
+	term/text/sgr.c term/text/sgr.h \
+	term/text/unicode.c term/text/unicode.h \
+	term/view/focus.c term/view/focus.h \
+	term/view/overview.c term/view/overview.h \
+	term/view/selection.c term/view/selection.h \
+	term/view/sheet.c term/view/sheet.h \
+	term/view/view.c term/view/view.h
 if HAVE_TSM
-libterm_a_SOURCES += term/engine_tsm.c
+libterm_a_SOURCES += term/engine/engine_tsm.c
 endif
 
 KEYMAP_FILES = keymaps/keys.keymap keymaps/menu.keymap keymaps/pan.keymap

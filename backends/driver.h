@@ -5,7 +5,7 @@
 #include "backends/port.h"
 #include "fonts/font.h"
 #include "fonts/rom.h"
-#include "term/cell.h"
+#include "term/text/cell.h"
 
 enum timing { TIMING_DATASHEET, TIMING_SAFE, TIMING_SLOW, TIMING_COUNT };
 

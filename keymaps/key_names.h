@@ -4,7 +4,7 @@
 #include <stdbool.h>
 
 #include "lib/error.h"
-#include "term/key.h"
+#include "term/text/key.h"
 
 /* One character or a key's name, after any of ctrl-, alt- and shift-: "q", "ctrl-]", "f5". */
 int key_parse(const char *text, struct key *key, struct error *err);

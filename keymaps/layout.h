@@ -5,7 +5,7 @@
 #include <stdbool.h>
 
 #include "lib/error.h"
-#include "term/key.h"
+#include "term/text/key.h"
 
 struct layout_config {
 	const char *layouts;		 /* such as "us,ru" or "jp(kana)"; NULL for the system's */

@@ -9,7 +9,7 @@
 #include "backends/bus/device.h"
 #include "lib/log.h"
 #include "src/source.h"
-#include "term/unicode.h"
+#include "term/text/unicode.h"
 
 struct vcsa_header {
 	uint8_t rows;

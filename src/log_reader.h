@@ -2,7 +2,7 @@
 #ifndef SRC_LOG_READER_H
 #define SRC_LOG_READER_H
 
-#include "term/log_text.h"
+#include "term/log/log_text.h"
 
 struct log_reader {
 	struct log_text_config config;

@@ -3,7 +3,7 @@
 #define SRC_LOG_RULES_H
 
 #include "src/options.h"
-#include "term/log_filter.h"
+#include "term/log/log_filter.h"
 
 struct log_rule {
 	regex_t pattern;

@@ -10,7 +10,7 @@
 #include "src/log_rules.h"
 #include "src/pacer.h"
 #include "src/source.h"
-#include "term/log_screen.h"
+#include "term/log/log_screen.h"
 
 #define MARQUEE_STEP_NS (350 * NS_PER_MS) /* the liquid crystal smears anything faster */
 

@@ -5,7 +5,7 @@
 #include <strings.h>
 
 #include "src/option_types.h"
-#include "term/log_screen.h"
+#include "term/log/log_screen.h"
 
 NAME_LIST(
 	timing_at, [TIMING_DATASHEET] = "datasheet", [TIMING_SAFE] = "safe", [TIMING_SLOW] = "slow")

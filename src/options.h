@@ -4,7 +4,7 @@
 
 #include "backends/display.h"
 #include "lib/text.h"
-#include "term/view.h"
+#include "term/view/view.h"
 
 enum on_exit { ON_EXIT_KEEP, ON_EXIT_CLEAR, ON_EXIT_OFF };
 enum link_access { ACCESS_OWNER, ACCESS_GROUP, ACCESS_ALL };

@@ -4,7 +4,7 @@
 #define SRC_PACER_H
 
 #include "src/loop.h"
-#include "term/cell.h"
+#include "term/text/cell.h"
 
 enum { PACER_QUEUE = 32 };
 

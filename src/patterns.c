@@ -3,7 +3,7 @@
 #include <uchar.h>
 
 #include "src/colour.h"
-#include "term/unicode.h"
+#include "term/text/unicode.h"
 
 struct easel {
 	const struct options *options;

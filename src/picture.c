@@ -4,7 +4,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "term/unicode.h"
+#include "term/text/unicode.h"
 
 #define PLAIN "\033[m"
 

@@ -8,7 +8,7 @@
 #include <termios.h>
 #include <unistd.h>
 
-#include "term/decoder.h"
+#include "term/text/decoder.h"
 
 enum {
 	READ_SIZE = 4096,	  /* the line discipline never hands over more */

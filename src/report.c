@@ -11,7 +11,7 @@
 #include "backends/sim/snapshot.h"
 #include "config.h"
 #include "lib/log.h"
-#include "term/unicode.h"
+#include "term/text/unicode.h"
 
 struct report {
 	const struct panel *panel;

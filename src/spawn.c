@@ -12,7 +12,7 @@
 #include <unistd.h>
 #include <utmp.h>
 
-#include "term/decoder.h"
+#include "term/text/decoder.h"
 
 static bool is_set(const char *variable)
 {

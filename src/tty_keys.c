@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "src/user_tty.h"
-#include "term/key_codes.h"
+#include "term/text/key_codes.h"
 
 /* How long an ESC waits for the rest of a sequence that the network has cut. */
 #define ESCAPE_WAIT_NS (30 * NS_PER_MS)

@@ -6,7 +6,7 @@
 #include <stddef.h>
 
 #include "src/loop.h"
-#include "term/key.h"
+#include "term/text/key.h"
 
 struct tty_keys {
 	struct watch watch;

@@ -7,7 +7,7 @@
 #include <unistd.h>
 #include <utf8proc.h>
 
-#include "term/decoder.h"
+#include "term/text/decoder.h"
 
 #define FIRST_EOF_DELAY_NS (10 * NS_PER_MS)
 

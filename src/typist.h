@@ -3,7 +3,7 @@
 #define SRC_TYPIST_H
 
 #include "src/pty.h"
-#include "term/unicode.h"
+#include "term/text/unicode.h"
 
 struct typist {
 	struct pty *pty;

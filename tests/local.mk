@@ -77,12 +77,12 @@ tests_suite_SOURCES = \
 	tests/program/snapshot.c \
 	tests/program/sources.c \
 	tests/released/interface.c \
-	tests/term/encodings.c \
-	tests/term/engines.c \
-	tests/term/guard.c \
-	tests/term/log_filter.c \
-	tests/term/recordings.c \
-	tests/term/screens.c
+	tests/term/engine/engines.c \
+	tests/term/engine/guard.c \
+	tests/term/engine/recordings.c \
+	tests/term/log/log_filter.c \
+	tests/term/screens.c \
+	tests/term/text/encodings.c
 
 EXTRA_PROGRAMS += tests/kernel-suite
 tests_kernel_suite_CPPFLAGS = $(TEST_CPPFLAGS)

@@ -3,7 +3,7 @@
 #define BACKENDS_HD44780_SLOTS_H
 
 #include "fonts/rom.h"
-#include "term/cell.h"
+#include "term/text/cell.h"
 
 enum { SLOT_COUNT = 8, SLOTS_MAX_CELLS = 80 };
 

@@ -2,7 +2,7 @@
 #define BACKENDS_KS0108_RENDER_H
 
 #include "fonts/font.h"
-#include "term/cell.h"
+#include "term/text/cell.h"
 
 /* Draws a frame as columns of dots, bit 0 at the top. */
 void render_frame(const struct frame *frame, const struct font *font,

@@ -4,7 +4,7 @@
 
 #include "backends/sim/board.h"
 #include "fonts/rom.h"
-#include "term/cell.h"
+#include "term/text/cell.h"
 
 struct glass {
 	const struct module *module;

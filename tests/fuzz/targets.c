@@ -3,9 +3,9 @@
 
 #include "keymaps/keymap.h"
 #include "src/settings.h"
-#include "term/key_codes.h"
-#include "term/log_filter.h"
-#include "term/log_screen.h"
+#include "term/log/log_filter.h"
+#include "term/log/log_screen.h"
+#include "term/text/key_codes.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/support/rig.h"
 

@@ -1,7 +1,7 @@
 /* What scripts and stored files rely on. A release's folder holds its files, and never changes. */
 #include "keymaps/keymap.h"
 #include "src/settings.h"
-#include "term/log_screen.h"
+#include "term/log/log_screen.h"
 #include "tests/support/program_suite.h"
 
 #define RELEASE SOURCE_DIR "/tests/released/a3b5770/"

@@ -7,7 +7,7 @@
 
 #include "backends/sim/sim.h"
 #include "src/arguments.h"
-#include "term/unicode.h"
+#include "term/text/unicode.h"
 
 static void must(int result, const struct error *err)
 {

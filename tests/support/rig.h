@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 #include "src/options.h"
-#include "term/view.h"
+#include "term/view/view.h"
 
 struct rig {
 	struct options options;

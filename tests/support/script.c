@@ -6,8 +6,8 @@
 #include <utf8proc.h>
 
 #include "config.h"
-#include "term/key_codes.h"
-#include "term/unicode.h"
+#include "term/text/key_codes.h"
+#include "term/text/unicode.h"
 #include "tests/support/rig.h"
 
 struct script {

@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-#include "term/cell.h"
+#include "term/text/cell.h"
 
 enum workload { WORK_ALL_CELLS, WORK_LOG, WORK_DIGITS, WORKLOAD_COUNT };
 enum { WORKLOAD_STEPS = 7 }; /* after step 0, which only sets the scene */

@@ -1,0 +1,50 @@
+/* A terminal: a program's bytes in, a screen of cells out. It does no I/O. */
+#ifndef TERM_ENGINE_TERM_H
+#define TERM_ENGINE_TERM_H
+
+#include "lib/error.h"
+#include "term/engine/events.h"
+#include "term/text/grid.h"
+#include "term/text/key.h"
+
+enum { TERM_MIN_COLS = 2, TERM_MAX_COLS = 500, TERM_MAX_ROWS = 200, TERM_MAX_SCROLLBACK = 10000 };
+
+enum engine_kind { ENGINE_VTERM, ENGINE_TSM };
+
+struct term_config {
+	enum engine_kind engine;
+	int cols;
+	int rows;
+	int scrollback;
+	const char *encoding; /* NULL for UTF-8 */
+	bool compact_kana;
+	struct term_events events;
+};
+
+/* What there is to show. `grid` is valid until the terminal is next used. */
+struct screen {
+	const struct grid *grid;
+	struct cursor cursor;
+	bool reverse;
+};
+
+struct term;
+
+/* Free the result with term_free(). */
+int term_new(struct term **out, const struct term_config *config, struct error *err);
+void term_free(struct term *term);
+
+void term_feed(struct term *term, const char *bytes, size_t len);
+
+/* The program has ended, maybe inside a character or a sequence. */
+void term_finish(struct term *term);
+
+/* Undoes the modes that a program may have died in, and keeps the text. */
+void term_recover(struct term *term);
+
+/* Sends the key's bytes, in the encoding and the modes that the program uses. */
+void term_press(struct term *term, struct key key);
+
+struct screen term_screen(struct term *term);
+
+#endif

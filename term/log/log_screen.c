@@ -1,0 +1,130 @@
+#include "term/log/log_screen.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "term/view/sheet.h"
+
+enum { MARQUEE_REST_STEPS = 3 }; /* at each end, to read it */
+
+void log_screen_init(struct log_screen *screen, int cols, int rows, int scrollback,
+		     enum long_lines long_lines)
+{
+	*screen = (struct log_screen){ .long_lines = long_lines };
+	grid_init(&screen->grid, cols, rows, scrollback);
+}
+
+void log_screen_release(struct log_screen *screen)
+{
+	for (int row = 0; row < screen->grid.rows; row++)
+		free(screen->marquees[row].cells);
+	grid_release(&screen->grid);
+}
+
+/* Returns how many cells went into the row. */
+static int write_row(struct grid *grid, int row, const struct cell *cells, int len)
+{
+	len = MIN(len, grid->cols);
+	if (len && (cells[len - 1].flags & CELL_WIDE))
+		len--;
+	grid_set_row(grid, row, cells, len);
+	return len;
+}
+
+static void stop_marquee(struct log_screen *screen, int row)
+{
+	struct marquee *marquee = &screen->marquees[row];
+
+	if (marquee->cells)
+		write_row(&screen->grid, row, marquee->cells, marquee->len);
+	free(marquee->cells);
+	*marquee = (struct marquee){ 0 };
+}
+
+static int take_row(struct log_screen *screen, bool draft)
+{
+	struct grid *grid = &screen->grid;
+
+	screen->draft_rows += draft;
+	if (screen->used_rows < grid->rows)
+		return screen->used_rows++;
+	if (screen->long_lines == LONG_LINES_MARQUEE) {
+		stop_marquee(screen, 0);
+		memmove(screen->marquees, screen->marquees + 1,
+			(size_t)(grid->rows - 1) * sizeof(struct marquee));
+		screen->marquees[grid->rows - 1] = (struct marquee){ 0 };
+	}
+	grid_scroll_up(grid, (struct grid_rect){ 0, 0, grid->rows, grid->cols }, 1, 0, true);
+	screen->draft_scrolls += draft;
+	return grid->rows - 1;
+}
+
+void log_screen_drop_draft(struct log_screen *screen)
+{
+	struct grid *grid = &screen->grid;
+
+	for (; screen->draft_rows; screen->draft_rows--) {
+		stop_marquee(screen, screen->used_rows - 1);
+		if (!screen->draft_scrolls) {
+			grid_set_row(grid, --screen->used_rows, NULL, 0);
+			continue;
+		}
+		screen->draft_scrolls--;
+		grid_unscroll(grid);
+		memmove(screen->marquees + 1, screen->marquees,
+			(size_t)(grid->rows - 1) * sizeof(struct marquee));
+		screen->marquees[0] = (struct marquee){ 0 };
+	}
+}
+
+/* A draft or a line takes the place of the last draft, in the rows that that one has already. */
+void log_screen_add(struct log_screen *screen, const struct cell *cells, int len, bool draft)
+{
+	const bool had_single_draft = screen->draft_rows == 1;
+	int row = screen->used_rows - 1;
+
+	len = cells_text_end(cells, len);
+	if (had_single_draft) {
+		screen->draft_rows = draft;
+		screen->draft_scrolls *= draft;
+	} else {
+		log_screen_drop_draft(screen);
+		row = take_row(screen, draft);
+	}
+	stop_marquee(screen, row);
+
+	int done = write_row(&screen->grid, row, cells, len);
+
+	while (done < len && screen->long_lines == LONG_LINES_WRAP)
+		done += write_row(&screen->grid, take_row(screen, draft), cells + done, len - done);
+	if (done < len && screen->long_lines == LONG_LINES_MARQUEE) {
+		const size_t size = (size_t)len * sizeof(*cells);
+
+		screen->marquees[row] =
+			(struct marquee){ memcpy(xcalloc(1, size), cells, size), len, 0 };
+	}
+}
+
+bool log_screen_has_marquee(const struct log_screen *screen)
+{
+	for (int row = 0; row < screen->grid.rows; row++)
+		if (screen->marquees[row].cells)
+			return true;
+	return false;
+}
+
+void log_screen_step_marquee(struct log_screen *screen)
+{
+	for (int row = 0; row < screen->grid.rows; row++) {
+		struct marquee *marquee = &screen->marquees[row];
+		const int overhang = marquee->len - screen->grid.cols;
+
+		if (!marquee->cells)
+			continue;
+		marquee->step = (marquee->step + 1) % (overhang + 2 * MARQUEE_REST_STEPS + 1);
+
+		const int offset = clamp(marquee->step - MARQUEE_REST_STEPS, 0, overhang);
+
+		write_row(&screen->grid, row, marquee->cells + offset, marquee->len - offset);
+	}
+}

@@ -1,0 +1,37 @@
+/* Lays a log's lines out on a screen. Every row is used: the newest line is the last one. */
+#ifndef TERM_LOG_LOG_SCREEN_H
+#define TERM_LOG_LOG_SCREEN_H
+
+#include "term/engine/term.h"
+#include "term/log/log_text.h"
+
+enum long_lines { LONG_LINES_WRAP, LONG_LINES_CUT, LONG_LINES_MARQUEE };
+
+/* A row that is too long to stand still. */
+struct marquee {
+	struct cell *cells; /* owned; NULL for a row that fits */
+	int len;
+	int step;
+};
+
+struct log_screen {
+	struct grid grid;
+	enum long_lines long_lines;
+	int used_rows;
+	int draft_rows;
+	int draft_scrolls; /* how many rows the draft has pushed off the top */
+	struct marquee marquees[TERM_MAX_ROWS];
+};
+
+void log_screen_init(struct log_screen *screen, int cols, int rows, int scrollback,
+		     enum long_lines long_lines);
+void log_screen_release(struct log_screen *screen);
+
+/* A draft is a line that has no newline yet. Whatever comes next replaces it. */
+void log_screen_add(struct log_screen *screen, const struct cell *cells, int len, bool draft);
+void log_screen_drop_draft(struct log_screen *screen);
+
+bool log_screen_has_marquee(const struct log_screen *screen);
+void log_screen_step_marquee(struct log_screen *screen);
+
+#endif

@@ -1,0 +1,207 @@
+#include "term/log/log_text.h"
+
+#include <string.h>
+
+#include "lib/kana.h"
+#include "term/text/sgr.h"
+#include "term/text/unicode.h"
+
+enum { TAB_WIDTH = 8 };
+
+static void log_line_append(struct log_line *line, struct cell cell)
+{
+	if (line->len + cell_width(&cell) > LOG_LINE_MAX)
+		return;
+	line->cells[line->len++] = cell;
+	if (cell.flags & CELL_WIDE)
+		line->cells[line->len++] = cell_tail_of(cell);
+}
+
+const char *log_line_to_utf8(const struct cell *cells, int count, char out[LOG_LINE_MAX * 4 + 1])
+{
+	size_t len = 0;
+
+	for (const struct cell *cell = cells; cell < cells + count; cell += cell_width(cell))
+		len += utf8_encode(cell->ch, out + len);
+	out[len] = '\0';
+	return out;
+}
+
+static void hand_over(struct log_text *text, bool continues)
+{
+	text->config.finished(text->config.user, &text->line);
+	text->line.len = 0;
+	text->line.continues = continues;
+}
+
+static void put(struct log_text *text, uint32_t ch, enum char_class class)
+{
+	struct cell cell = text->pen;
+
+	if (text->returned)
+		text->line.len = 0;
+	text->returned = false;
+	cell.ch = ch;
+	cell.flags |= class == CHAR_WIDE ? CELL_WIDE : 0;
+	if (text->line.len + cell_width(&cell) > text->config.piece_len)
+		hand_over(text, true);
+	log_line_append(&text->line, cell);
+}
+
+/* NULL at the start of a line. */
+static struct cell *last_character(struct log_text *text)
+{
+	struct cell *end = text->line.cells + text->line.len;
+
+	if (!text->line.len || text->returned)
+		return NULL;
+	return end[-1].flags & CELL_TAIL ? end - 2 : end - 1;
+}
+
+static void on_ascii(void *user, const char *bytes, size_t len)
+{
+	for (size_t i = 0; i < len; i++)
+		put(user, (uint8_t)bytes[i], CHAR_NARROW);
+}
+
+static void on_character(void *user, uint32_t ch)
+{
+	struct log_text *text = user;
+	const enum char_class class = unicode_classify(ch);
+	uint32_t halfwidth[2];
+	const size_t folded = text->config.compact_kana ? kana_to_halfwidth(ch, halfwidth) : 0;
+
+	text->non_ascii++;
+	for (size_t i = 0; i < folded; i++)
+		put(text, halfwidth[i], CHAR_NARROW);
+	if (!folded && (class == CHAR_NARROW || class == CHAR_WIDE))
+		put(text, unicode_canonical(ch), class);
+	else if (!folded && class == CHAR_MARK && last_character(text))
+		unicode_add_mark(last_character(text), ch);
+}
+
+static void end_line(struct log_text *text)
+{
+	parser_finish(&text->parser); /* a sequence that is cut short must not eat the next line */
+	hand_over(text, false);
+	text->returned = false;
+	text->pen = (struct cell){ 0 };
+}
+
+static void on_control(void *user, char code)
+{
+	struct log_text *text = user;
+
+	if (code == '\n') {
+		end_line(text);
+	} else if (code == '\r') {
+		text->returned = true;
+	} else if (code == '\t') {
+		const int col = text->returned ? 0 : text->line.len;
+
+		for (int count = TAB_WIDTH - col % TAB_WIDTH; count > 0; count--)
+			put(text, ' ', CHAR_NARROW);
+	} else if (code == '\b' && last_character(text)) {
+		text->line.len -= cell_width(last_character(text));
+	}
+}
+
+static void on_csi(void *user, const struct csi *csi)
+{
+	struct log_text *text = user;
+
+	if (csi->final != 'm' || csi->leader || csi->intermediate)
+		return;
+	sgr_apply(sgr_parse(csi), &text->pen);
+	text->pen.flags &= (uint8_t)~CELL_HIDDEN; /* a log may not hide its own text either */
+}
+
+void log_text_init(struct log_text *text, const struct log_text_config *config)
+{
+	static const struct parser_ops ops = {
+		.ascii = on_ascii,
+		.character = on_character,
+		.control = on_control,
+		.csi = on_csi,
+	};
+
+	*text = (struct log_text){ .config = *config, .parser = { .ops = &ops, .user = text } };
+}
+
+const char *log_text_marked_encoding(const char *bytes, size_t len)
+{
+	static const char *const marks[][2] = {
+		{ "\xef\xbb\xbf", "UTF-8" },
+		{ "\xff\xfe", "UTF-16LE" },
+		{ "\xfe\xff", "UTF-16BE" },
+	};
+
+	for (size_t i = 0; i < ARRAY_LEN(marks); i++)
+		if (len >= strlen(marks[i][0]) &&
+		    memcmp(bytes, marks[i][0], strlen(marks[i][0])) == 0)
+			return marks[i][1];
+	return NULL;
+}
+
+static void parse(void *user, const char *utf8, size_t len)
+{
+	parser_feed(user, utf8, len);
+}
+
+/* The mark itself goes on to be read as U+FEFF, which is invisible. */
+static void choose_decoder(struct log_text *text, const char *bytes, size_t len)
+{
+	const size_t more = MIN(len, 3 - text->first_len);
+	struct error never;
+	char start[3];
+
+	memcpy(start, text->first, text->first_len);
+	memcpy(start + text->first_len, bytes, more);
+
+	const char *marked = log_text_marked_encoding(start, text->first_len + more);
+
+	if (decoder_new(&text->decoder, marked ? marked : text->config.encoding, &never) < 0)
+		decoder_new(&text->decoder, NULL, &never);
+	decoder_feed(text->decoder, text->first, text->first_len, parse, &text->parser);
+}
+
+static bool may_start_mark(uint8_t byte)
+{
+	return byte == 0xEF || byte == 0xFE || byte == 0xFF;
+}
+
+void log_text_feed(struct log_text *text, const char *bytes, size_t len)
+{
+	if (!len)
+		return;
+	if (!text->decoder && text->first_len + len <= sizeof(text->first) &&
+	    (text->first_len || may_start_mark((uint8_t)bytes[0]))) {
+		memcpy(text->first + text->first_len, bytes, len);
+		text->first_len += len;
+		return;
+	}
+	if (!text->decoder)
+		choose_decoder(text, bytes, len);
+	decoder_feed(text->decoder, bytes, len, parse, &text->parser);
+}
+
+void log_text_finish(struct log_text *text)
+{
+	const struct log_text_config config = text->config;
+
+	if (!text->decoder)
+		choose_decoder(text, "", 0);
+	decoder_finish(text->decoder, parse, &text->parser);
+	parser_finish(&text->parser);
+	if (text->line.len)
+		end_line(text);
+	decoder_free(text->decoder);
+	log_text_init(text, &config);
+}
+
+bool log_text_looks_foreign(const struct log_text *text)
+{
+	const uint64_t invalid = text->parser.invalid_bytes;
+
+	return invalid >= 3 && 2 * invalid > text->non_ascii;
+}

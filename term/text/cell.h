@@ -1,0 +1,78 @@
+/* The cell type, and the frame of cells that a display is asked to show. */
+#ifndef TERM_TEXT_CELL_H
+#define TERM_TEXT_CELL_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum cell_flag {
+	CELL_REVERSE = 1 << 0,
+	CELL_UNDERLINE = 1 << 1,
+	CELL_HIDDEN = 1 << 2,
+	CELL_WIDE = 1 << 3, /* the left half of a wide character */
+	CELL_TAIL = 1 << 4, /* its right half, whose `ch` is a space */
+};
+
+struct cell {
+	uint32_t ch;	    /* composed (NFC) */
+	uint16_t mark;	    /* a combining mark that did not compose, or 0 */
+	uint8_t flags;	    /* enum cell_flag */
+	uint8_t background; /* xterm's colour number; 0 is both black and the default */
+};
+
+#define CELL_BLANK ((struct cell){ .ch = ' ' })
+
+static inline int cell_width(const struct cell *cell)
+{
+	return cell->flags & CELL_WIDE ? 2 : 1;
+}
+
+static inline struct cell cell_tail_of(struct cell wide)
+{
+	return (struct cell){ ' ', 0, (uint8_t)(wide.flags ^ (CELL_WIDE | CELL_TAIL)),
+			      wide.background };
+}
+
+static inline void cells_blank(struct cell *cells, int count)
+{
+	for (int i = 0; i < count; i++)
+		cells[i] = CELL_BLANK;
+}
+
+static inline bool cell_is_space(const struct cell *cell)
+{
+	return cell->ch == ' ' && !(cell->flags & CELL_TAIL);
+}
+
+enum cursor_shape { CURSOR_HIDDEN, CURSOR_DEFAULT, CURSOR_BLOCK, CURSOR_UNDERLINE, CURSOR_BAR };
+
+struct cursor {
+	int row;
+	int col;
+	enum cursor_shape shape;
+};
+
+enum { FRAME_MAX_COLS = 40, FRAME_MAX_ROWS = 10, FRAME_DOT_COLS = 128, FRAME_DOT_ROWS = 64 };
+
+/* In a frame, colour has become CELL_REVERSE, and wide characters are whole. */
+struct frame {
+	int cols;
+	int rows;
+	bool off; /* the controller is to stop driving the glass */
+	struct cursor cursor;
+	struct cell cells[FRAME_MAX_ROWS][FRAME_MAX_COLS];
+
+	bool has_dots;		       /* a graphic module shows these, and not the cells */
+	uint64_t dots[FRAME_DOT_COLS]; /* columns, bit 0 at the top */
+};
+
+static inline struct frame frame_blank(int cols, int rows)
+{
+	struct frame frame = { .cols = cols, .rows = rows };
+
+	for (int row = 0; row < rows; row++)
+		cells_blank(frame.cells[row], cols);
+	return frame;
+}
+
+#endif

@@ -1,0 +1,64 @@
+/* A screen and its scrollback, as one ring of rows: scrolling moves no cells. */
+#ifndef TERM_TEXT_GRID_H
+#define TERM_TEXT_GRID_H
+
+#include "term/text/cell.h"
+
+struct grid_row {
+	struct cell *cells;
+	int used; /* cells from here on are blank, whatever they hold */
+	uint8_t blank_background;
+};
+
+/* Half-open; what lies off the screen is ignored. */
+struct grid_rect {
+	int top;
+	int left;
+	int bottom;
+	int right;
+};
+
+/* Others read the first four members and leave the rest alone. */
+struct grid {
+	int cols;
+	int rows;
+	int history;	   /* rows kept above the screen; the newest is row -1 */
+	uint64_t scrolled; /* rows that have ever left the top of the screen */
+
+	struct grid_row *ring;
+	int capacity;
+	int top;
+	struct cell *storage;
+};
+
+void grid_init(struct grid *grid, int cols, int rows, int max_history);
+void grid_release(struct grid *grid);
+
+/* `row` is from -history to rows - 1. Fills `cols` cells. */
+void grid_read_row(const struct grid *grid, int row, struct cell *out);
+
+/* A wide `cell` also takes the place to its right. */
+void grid_put(struct grid *grid, int row, int col, struct cell cell);
+
+/* From the start of the row; `count` is at most `cols`. */
+void grid_put_ascii(struct grid *grid, int row, const char *ascii, int count, struct cell pen);
+
+/* `count` is at most `cols`, and the rest of the row becomes blank. */
+void grid_set_row(struct grid *grid, int row, const struct cell *cells, int count);
+void grid_erase(struct grid *grid, struct grid_rect rect, uint8_t background);
+
+/* Move what is inside `rect` up or left (negative: down or right), and blank what is freed.
+ * Whole rows that leave the top of the screen become history when `keep` is set. */
+void grid_scroll_up(struct grid *grid, struct grid_rect rect, int count, uint8_t background,
+		    bool keep);
+void grid_scroll_left(struct grid *grid, struct grid_rect rect, int count, uint8_t background);
+
+/* Scrolls the whole screen down a row, and brings the newest row of history back, if any. */
+void grid_unscroll(struct grid *grid);
+
+void grid_forget_history(struct grid *grid);
+
+/* Blanks each half of a wide character whose other half was overwritten or cut off. */
+void cells_drop_halves(struct cell *cells, int count);
+
+#endif

@@ -1,0 +1,194 @@
+#include "term/text/parser.h"
+
+#include <utf8proc.h>
+
+#include "lib/util.h"
+
+enum { BEL = 0x07, CAN = 0x18, SUB = 0x1a, ESC = 0x1b, DEL = 0x7f, FIRST_AFTER_C1 = 0xa0 };
+
+size_t printable_len(const char *bytes, size_t len)
+{
+	size_t count = 0;
+
+	while (count < len && (uint8_t)bytes[count] >= ' ' && (uint8_t)bytes[count] < DEL)
+		count++;
+	return count;
+}
+
+static void reject_utf8(struct parser *parser)
+{
+	for (; parser->utf8_len > 0; parser->utf8_len--) {
+		parser->invalid_bytes++;
+		parser->ops->character(parser->user, REPLACEMENT_CHAR);
+	}
+}
+
+static void take_utf8(struct parser *parser, uint8_t byte)
+{
+	if ((byte & 0xc0) != 0x80)
+		reject_utf8(parser);
+	parser->utf8[parser->utf8_len++] = byte;
+	if (parser->utf8_len < utf8proc_utf8class[parser->utf8[0]])
+		return;
+
+	utf8proc_int32_t ch;
+
+	if (utf8proc_iterate(parser->utf8, parser->utf8_len, &ch) < 0) {
+		reject_utf8(parser);
+		return;
+	}
+	parser->utf8_len = 0;
+	if (ch >= FIRST_AFTER_C1)
+		parser->ops->character(parser->user, (uint32_t)ch);
+}
+
+static void begin_escape(struct parser *parser)
+{
+	parser->state = PARSER_ESCAPE;
+	parser->malformed = parser->params_full = false;
+	parser->csi.leader = parser->csi.intermediate = 0;
+	parser->csi.count = 1;
+	parser->csi.params[0] = CSI_OMITTED;
+	parser->csi.after_colon = 0;
+}
+
+static void take_intermediate(struct parser *parser, char byte)
+{
+	if (parser->csi.intermediate)
+		parser->malformed = true;
+	parser->csi.intermediate = byte;
+}
+
+static void take_escape(struct parser *parser, char byte)
+{
+	const bool bare = !parser->csi.intermediate;
+
+	if (byte < '0') {
+		take_intermediate(parser, byte);
+	} else if (bare && byte == '[') {
+		parser->state = PARSER_CSI;
+	} else if (bare &&
+		   (byte == ']' || byte == 'P' || byte == 'X' || byte == '^' || byte == '_')) {
+		parser->state = PARSER_STRING;
+		parser->string_kind = byte;
+		parser->string_len = 0;
+	} else {
+		parser->state = PARSER_GROUND;
+		if (!parser->malformed && parser->ops->escape)
+			parser->ops->escape(parser->user, parser->csi.intermediate, byte);
+	}
+}
+
+static void take_parameter(struct parser *parser, char byte)
+{
+	struct csi *csi = &parser->csi;
+	int32_t *last = &csi->params[csi->count - 1];
+
+	if (byte > ';') {
+		if (csi->leader || csi->count > 1 || *last != CSI_OMITTED)
+			parser->malformed = true;
+		csi->leader = byte;
+	} else if (byte <= '9') {
+		if (!parser->params_full)
+			*last = MIN(MAX(*last, 0) * 10 + (byte - '0'), CSI_MAX_VALUE);
+	} else if (csi->count == CSI_MAX_PARAMS) {
+		parser->params_full = true;
+	} else {
+		csi->after_colon |= (uint64_t)(byte == ':') << csi->count;
+		csi->params[csi->count++] = CSI_OMITTED;
+	}
+}
+
+static void take_csi(struct parser *parser, char byte)
+{
+	if (byte < '0') {
+		take_intermediate(parser, byte);
+	} else if (byte < '@') {
+		if (parser->csi.intermediate)
+			parser->malformed = true;
+		take_parameter(parser, byte);
+	} else {
+		parser->state = PARSER_GROUND;
+		parser->csi.final = byte;
+		if (!parser->malformed)
+			parser->ops->csi(parser->user, &parser->csi);
+	}
+}
+
+static void end_string(struct parser *parser)
+{
+	parser->state = PARSER_GROUND;
+	parser->string[MIN(parser->string_len, PARSER_STRING_KEPT)] = '\0';
+	if (parser->ops->string)
+		parser->ops->string(parser->user, parser->string_kind, parser->string);
+}
+
+/* Returns false when `byte` is no part of the string and must be read again. */
+static bool take_string(struct parser *parser, uint8_t byte)
+{
+	if (parser->state == PARSER_STRING_ESCAPE) {
+		if (byte != '\\') {
+			begin_escape(parser);
+			return false;
+		}
+		end_string(parser);
+	} else if (byte == ESC) {
+		parser->state = PARSER_STRING_ESCAPE;
+	} else if (byte == BEL) {
+		end_string(parser);
+	} else if (byte == '\n' || byte == '\r' || byte == CAN || byte == SUB ||
+		   parser->string_len == PARSER_STRING_LIMIT) {
+		/* A string that lost its terminator must not swallow the lines after it. */
+		parser->state = PARSER_GROUND;
+		return false;
+	} else if (parser->string_len++ < PARSER_STRING_KEPT) {
+		parser->string[parser->string_len - 1] = (char)byte;
+	}
+	return true;
+}
+
+static void take_byte(struct parser *parser, uint8_t byte)
+{
+	if (parser->state >= PARSER_STRING && take_string(parser, byte))
+		return;
+	if (byte > DEL) {
+		parser->state = PARSER_GROUND;
+		take_utf8(parser, byte);
+		return;
+	}
+	reject_utf8(parser);
+	if (byte == ESC)
+		begin_escape(parser);
+	else if (byte == CAN || byte == SUB)
+		parser->state = PARSER_GROUND;
+	else if (byte < ' ')
+		parser->ops->control(parser->user, (char)byte);
+	else if (byte == DEL)
+		return;
+	else if (parser->state == PARSER_ESCAPE)
+		take_escape(parser, (char)byte);
+	else if (parser->state == PARSER_CSI)
+		take_csi(parser, (char)byte);
+	else
+		parser->ops->ascii(parser->user, (const char *)&byte, 1);
+}
+
+void parser_feed(struct parser *parser, const char *bytes, size_t len)
+{
+	while (len) {
+		const size_t run = parser_is_idle(parser) ? printable_len(bytes, len) : 0;
+
+		if (run)
+			parser->ops->ascii(parser->user, bytes, run);
+		else
+			take_byte(parser, (uint8_t)*bytes);
+		bytes += MAX(run, 1);
+		len -= MAX(run, 1);
+	}
+}
+
+void parser_finish(struct parser *parser)
+{
+	reject_utf8(parser);
+	parser->state = PARSER_GROUND;
+}

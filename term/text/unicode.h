@@ -1,0 +1,33 @@
+/* What the terminal needs to know about a character. */
+#ifndef TERM_TEXT_UNICODE_H
+#define TERM_TEXT_UNICODE_H
+
+#include <stddef.h>
+
+#include "term/text/cell.h"
+
+enum { UTF8_MAX_LEN = 4, CELL_MAX_UTF8_LEN = 2 * UTF8_MAX_LEN };
+
+enum char_class {
+	CHAR_INVISIBLE, /* joiners, direction marks, the byte-order mark */
+	CHAR_NARROW,	/* these two equal their width */
+	CHAR_WIDE,
+	CHAR_MARK, /* belongs to the character before it */
+};
+
+enum char_class unicode_classify(uint32_t ch);
+
+/* The canonical form of a character that has one (the ohm sign is omega). */
+uint32_t unicode_canonical(uint32_t ch);
+
+/* Adds `mark` to `cell`, composing where Unicode can. A cell keeps one loose mark. */
+void unicode_add_mark(struct cell *cell, uint32_t mark);
+
+/* What DEC's line-drawing set shows for an ASCII byte. */
+uint32_t unicode_from_dec_graphics(char byte);
+
+/* These return the length, and write no NUL. The right half of a wide character is empty. */
+size_t utf8_encode(uint32_t ch, char out[UTF8_MAX_LEN]);
+size_t cell_to_utf8(const struct cell *cell, char out[CELL_MAX_UTF8_LEN]);
+
+#endif

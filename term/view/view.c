@@ -1,0 +1,247 @@
+#include "term/view/view.h"
+
+#include <stdlib.h>
+
+#include "term/view/focus.h"
+#include "term/view/overview.h"
+
+struct view {
+	struct view_config config;
+	struct sheet sheet;
+	struct sheet before; /* the last one that the focus has seen */
+	struct focus focus;
+
+	int top; /* negative in the scrollback */
+	int left;
+	bool held;
+	bool panned_down;
+	const struct grid *source;
+	uint64_t scrolled;
+};
+
+struct view *view_new(const struct view_config *config)
+{
+	struct view *view = xcalloc(1, sizeof(*view));
+
+	view->config = *config;
+	return view;
+}
+
+void view_free(struct view *view)
+{
+	if (!view)
+		return;
+	sheet_release(&view->sheet);
+	sheet_release(&view->before);
+	free(view);
+}
+
+static struct grid_rect window_of(const struct view *view)
+{
+	return (struct grid_rect){ view->top, view->left, view->top + view->config.rows,
+				   view->left + view->config.cols };
+}
+
+static bool in_window(const struct view *view, int row, int col)
+{
+	const struct grid_rect window = window_of(view);
+
+	return row >= window.top && row < window.bottom && col >= window.left && col < window.right;
+}
+
+/* Blank rows below everything are not worth the glass. */
+static int lowest_top(const struct view *view)
+{
+	const int bottom = MAX(sheet_text_bottom(&view->sheet), view->focus.row + 1);
+
+	return MAX(bottom - view->config.rows, 0);
+}
+
+static void follow_rows(struct view *view)
+{
+	const int row = view->focus.row;
+	const int context = view->config.rows >= 4;
+
+	view->top = clamp(view->top, row + context + 1 - view->config.rows, row - context);
+	view->top = clamp(view->top, 0, lowest_top(view));
+}
+
+/* The window moves in jumps, since liquid crystal smears whatever moves with every key. */
+static void follow_cursor_col(struct view *view, bool new_row)
+{
+	const int cols = view->config.cols;
+	const int col = view->focus.col;
+	const bool near_left = col < view->left + MIN(2, cols / 8);
+
+	if ((near_left || new_row) && col < cols - 1)
+		view->left = 0;
+	else if (near_left)
+		view->left = col - cols / 2;
+	else if (col >= view->left + cols)
+		view->left = col + 1 + cols / 4 - cols;
+}
+
+static void follow_text_cols(struct view *view)
+{
+	const int cols = view->config.cols;
+	const int from = view->focus.col;
+	const int to = MIN(view->focus.end, from + cols);
+
+	/* A column to spare on the left keeps numbers that align on the right from shaking it. */
+	if (from < view->left || to > view->left + cols + cols / 4 || from >= view->left + cols / 2)
+		view->left = to <= cols ? 0 : from - (to - from < cols);
+	else if (to > view->left + cols && to - from < cols)
+		view->left = to - cols;
+}
+
+/* The row of the grid that is `back` rows into the scrollback, or as far as there is; squeezing
+ * passes over blank ones. Returns how far back that is. */
+static int find_history_row(const struct view *view, const struct grid *grid, int back, int *row)
+{
+	struct cell cells[TERM_MAX_COLS];
+	int found = 0;
+
+	if (view->config.mode != VIEW_SQUEEZE) {
+		*row = -MIN(back, grid->history);
+		return -*row;
+	}
+	for (int candidate = -1; candidate >= -grid->history && found < back; candidate--) {
+		grid_read_row(grid, candidate, cells);
+		if (cells_text_end(cells, grid->cols)) {
+			*row = candidate;
+			found++;
+		}
+	}
+	return found;
+}
+
+static void place_window(struct view *view, const struct grid *grid, bool new_row)
+{
+	const bool fixed = view->config.mode == VIEW_FIXED;
+	const int last_top =
+		fixed ? MAX(view->sheet.rows - view->config.rows, 0) : lowest_top(view);
+	int unused;
+
+	if (grid == view->source && (fixed ? view->top < 0 : view->held) && !view->panned_down)
+		view->top -= (int)MIN((int64_t)(grid->scrolled - view->scrolled),
+				      TERM_MAX_SCROLLBACK + TERM_MAX_ROWS);
+	view->source = grid;
+	view->scrolled = grid->scrolled;
+
+	view->top = MIN(view->top, last_top);
+	if (view->top < 0)
+		view->top = -find_history_row(view, grid, -view->top, &unused);
+	if (view->panned_down && view->top == last_top &&
+	    in_window(view, view->focus.row, view->focus.col))
+		view->held = false;
+	view->panned_down = false;
+
+	if (!fixed && !view->held) {
+		follow_rows(view);
+		if (view->focus.kind == FOCUS_CURSOR)
+			follow_cursor_col(view, new_row);
+		else
+			follow_text_cols(view);
+	}
+	view->left = clamp(view->left, 0, view->sheet.cols - view->config.cols);
+}
+
+static void fill_row(const struct view *view, const struct grid *grid, int row, struct cell *out)
+{
+	const struct sheet *sheet = &view->sheet;
+	const bool squeezed = view->config.mode == VIEW_SQUEEZE;
+	/* Squeezed rows have no columns to keep in line, so only the one in focus moves. */
+	const int left = squeezed && !view->held && row != view->focus.row ? 0 : view->left;
+	const struct cell *cells = row >= 0 && row < sheet->rows ? sheet_row(sheet, row) : NULL;
+	struct cell history[TERM_MAX_COLS];
+
+	if (row < 0) {
+		find_history_row(view, grid, -row, &row);
+		sheet_read_row(sheet, grid, row, history);
+		if (squeezed)
+			cells_squeeze(history, sheet->cols, 0);
+		cells = history;
+	}
+	for (int col = 0; col < view->config.cols; col++)
+		out[col] = cells && left + col < sheet->cols ? cells[left + col] : CELL_BLANK;
+	cells_drop_halves(out, view->config.cols);
+}
+
+static struct cursor place_cursor(const struct view *view)
+{
+	struct cursor cursor = view->sheet.cursor;
+
+	/* With no reverse video, only the hardware cursor can show which item is chosen. */
+	if (!view->config.graphic && view->focus.kind == FOCUS_SELECTION)
+		cursor = (struct cursor){ view->focus.row, view->focus.col, CURSOR_BLOCK };
+	if (cursor.shape == CURSOR_HIDDEN || !in_window(view, cursor.row, cursor.col))
+		return (struct cursor){ 0 };
+	return (struct cursor){ cursor.row - view->top, cursor.col - view->left, cursor.shape };
+}
+
+static void fit_screen(struct view *view, const struct grid *grid)
+{
+	if (grid->cols == view->sheet.cols && grid->rows == view->sheet.rows)
+		return;
+	sheet_release(&view->sheet);
+	sheet_release(&view->before);
+	sheet_init(&view->sheet, grid->cols, grid->rows);
+	sheet_init(&view->before, grid->cols, grid->rows);
+	view->focus = (struct focus){ .menus = !view->config.plain_text };
+}
+
+bool view_compose(struct view *view, const struct screen *screen, struct frame *frame)
+{
+	const int old_row = view->focus.row;
+
+	fit_screen(view, screen->grid);
+	sheet_copy_screen(&view->sheet, screen);
+	if (view->config.mode == VIEW_SQUEEZE)
+		sheet_squeeze(&view->sheet);
+	focus_update(&view->focus, &view->sheet, &view->before, window_of(view));
+	place_window(view, screen->grid,
+		     view->focus.row != old_row || rows_scrolled(&view->sheet, &view->before));
+
+	*frame = (struct frame){
+		.cols = view->config.cols,
+		.rows = view->config.rows,
+		.cursor = place_cursor(view),
+		.has_dots = view->config.mode == VIEW_OVERVIEW && view->top >= 0,
+	};
+	for (int row = 0; row < frame->rows; row++)
+		fill_row(view, screen->grid, view->top + row, frame->cells[row]);
+	if (frame->has_dots)
+		overview_draw(&view->sheet, window_of(view), frame->dots);
+	if (view->focus.settling)
+		return false;
+
+	const struct sheet spare = view->before;
+
+	view->before = view->sheet;
+	view->sheet = spare;
+	return true;
+}
+
+void view_pan(struct view *view, int rows, int cols)
+{
+	view->top += rows;
+	view->left = MAX(view->left + cols, 0);
+	view->held = true;
+	view->panned_down = rows > 0;
+}
+
+void view_go_live(struct view *view)
+{
+	view->held = false;
+	view->top = MAX(view->top, 0);
+}
+
+void view_next_mode(struct view *view)
+{
+	const enum view_mode last = view->config.graphic ? VIEW_OVERVIEW : VIEW_SQUEEZE;
+
+	view->config.mode = view->config.mode == last ? VIEW_FOLLOW : view->config.mode + 1;
+	/* The rows are other ones now, so all of the text counts as new. */
+	view->before.source = NULL;
+	view_go_live(view);
+}

@@ -1,0 +1,35 @@
+/* Makes frames of the display's size from a screen, which may be larger, and its scrollback. */
+#ifndef TERM_VIEW_VIEW_H
+#define TERM_VIEW_VIEW_H
+
+#include "term/engine/term.h"
+
+enum view_mode { VIEW_FOLLOW, VIEW_FIXED, VIEW_SQUEEZE, VIEW_OVERVIEW };
+
+struct view_config {
+	int cols; /* of the display */
+	int rows;
+	bool graphic;	 /* it has reverse video, and dots for the overview */
+	int screen_cols; /* as asked for; a view takes a screen of any size */
+	int screen_rows;
+	enum view_mode mode;
+	bool plain_text; /* a log: no highlight is a menu's */
+};
+
+struct view;
+
+/* Free the result with view_free(). */
+struct view *view_new(const struct view_config *config);
+void view_free(struct view *view);
+
+/* Returns false when the view has not settled, and wants another frame even without a change. */
+bool view_compose(struct view *view, const struct screen *screen, struct frame *frame);
+
+/* Moves the window, up into the scrollback too. It then stays on that text until view_go_live(),
+ * or until it is moved back down to the live end. */
+void view_pan(struct view *view, int rows, int cols);
+void view_go_live(struct view *view);
+
+void view_next_mode(struct view *view);
+
+#endif
