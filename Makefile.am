@@ -129,43 +129,43 @@ libbackends_a_SOURCES += backends/sim/snapshot.c backends/sim/snapshot.h
 endif
 
 libprogram_a_SOURCES = \
-	src/arguments.c src/arguments.h \
-	src/backlight.c src/backlight.h \
-	src/button_input.c src/button_input.h \
-	src/child.c \
-	src/colour.c src/colour.h \
-	src/console.c \
-	src/controls.c src/controls.h \
-	src/device_list.c src/device_list.h \
-	src/follower.c src/follower.h \
-	src/help.c src/help.h \
-	src/link.c \
-	src/log_file.c src/log_file.h \
-	src/log_reader.h \
-	src/log_rules.c src/log_rules.h \
-	src/logs.c \
-	src/loop.c src/loop.h \
-	src/option_types.c src/option_types.h \
-	src/options.c src/options.h \
-	src/outbox.c src/outbox.h \
-	src/pacer.c src/pacer.h \
-	src/painter.c src/painter.h \
-	src/panel.c src/panel.h \
-	src/patterns.c src/patterns.h \
-	src/picture.c src/picture.h \
-	src/preview.c src/preview.h \
-	src/pty.c src/pty.h \
-	src/report.c src/report.h \
+	src/bringup/device_list.c src/bringup/device_list.h \
+	src/bringup/patterns.c src/bringup/patterns.h \
+	src/bringup/test_pattern.c src/bringup/test_pattern.h \
+	src/bringup/wiring_sheet.c src/bringup/wiring_sheet.h \
+	src/controls/button_input.c src/controls/button_input.h \
+	src/controls/controls.c src/controls/controls.h \
+	src/controls/tty_keys.c src/controls/tty_keys.h \
+	src/logs/follower.c src/logs/follower.h \
+	src/logs/log_file.c src/logs/log_file.h \
+	src/logs/log_reader.h \
+	src/logs/log_rules.c src/logs/log_rules.h \
+	src/logs/logs.c \
+	src/logs/pacer.c src/logs/pacer.h \
+	src/loop/loop.c src/loop/loop.h \
+	src/loop/outbox.c src/loop/outbox.h \
+	src/loop/signals.c src/loop/signals.h \
+	src/loop/user_tty.c src/loop/user_tty.h \
+	src/panel/backlight.c src/panel/backlight.h \
+	src/panel/painter.c src/panel/painter.h \
+	src/panel/panel.c src/panel/panel.h \
+	src/panel/picture.c src/panel/picture.h \
+	src/panel/preview.c src/panel/preview.h \
+	src/panel/report.c src/panel/report.h \
 	src/session.c src/session.h \
-	src/settings.c src/settings.h \
-	src/signals.c src/signals.h \
-	src/source.h \
-	src/spawn.c src/spawn.h \
-	src/test_pattern.c src/test_pattern.h \
-	src/tty_keys.c src/tty_keys.h \
-	src/typist.c src/typist.h \
-	src/user_tty.c src/user_tty.h \
-	src/wiring_sheet.c src/wiring_sheet.h
+	src/settings/arguments.c src/settings/arguments.h \
+	src/settings/colour.c src/settings/colour.h \
+	src/settings/help.c src/settings/help.h \
+	src/settings/option_types.c src/settings/option_types.h \
+	src/settings/options.c src/settings/options.h \
+	src/settings/settings.c src/settings/settings.h \
+	src/sources/child.c \
+	src/sources/console.c \
+	src/sources/link.c \
+	src/sources/pty.c src/sources/pty.h \
+	src/sources/source.h \
+	src/sources/spawn.c src/sources/spawn.h \
+	src/sources/typist.c src/sources/typist.h
 
 LIBRARY_CFLAGS = $(VTERM_CFLAGS) $(TSM_CFLAGS) $(UTF8PROC_CFLAGS) $(INIH_CFLAGS) $(GPIOD_CFLAGS) \
 	$(PNG_CFLAGS) $(EVDEV_CFLAGS)

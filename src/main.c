@@ -5,12 +5,12 @@
 #include <unistd.h>
 
 #include "lib/log.h"
-#include "src/device_list.h"
-#include "src/help.h"
+#include "src/bringup/device_list.h"
+#include "src/bringup/test_pattern.h"
+#include "src/bringup/wiring_sheet.h"
 #include "src/session.h"
-#include "src/settings.h"
-#include "src/test_pattern.h"
-#include "src/wiring_sheet.h"
+#include "src/settings/help.h"
+#include "src/settings/settings.h"
 
 /* Otherwise a device could become descriptor 1 or 2, and be sent our messages. */
 static void fill_standard_descriptors(void)

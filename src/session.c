@@ -4,12 +4,12 @@
 #include <stdlib.h>
 
 #include "lib/log.h"
-#include "src/controls.h"
-#include "src/report.h"
-#include "src/signals.h"
-#include "src/spawn.h"
-#include "src/typist.h"
-#include "src/user_tty.h"
+#include "src/controls/controls.h"
+#include "src/loop/signals.h"
+#include "src/loop/user_tty.h"
+#include "src/panel/report.h"
+#include "src/sources/spawn.h"
+#include "src/sources/typist.h"
 
 /* A program often writes one change in several pieces; this is time for the rest to come. */
 #define GATHER_NS (1 * NS_PER_MS)

@@ -1,7 +1,7 @@
 #ifndef SRC_SESSION_H
 #define SRC_SESSION_H
 
-#include "src/options.h"
+#include "src/settings/options.h"
 
 /* Runs a source on a display until it ends. Returns the exit status. */
 int session_run(const struct options *options);

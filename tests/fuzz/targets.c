@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "keymaps/keymap.h"
-#include "src/settings.h"
+#include "src/settings/settings.h"
 #include "term/log/log_filter.h"
 #include "term/log/log_screen.h"
 #include "term/text/key_codes.h"

@@ -1,5 +1,5 @@
 /* --test-pattern, --wiring, --list-devices and --help. */
-#include "src/patterns.h"
+#include "src/bringup/patterns.h"
 #include "tests/support/program_suite.h"
 
 PROGRAM_SUITE(bring_up);

@@ -2,7 +2,7 @@
 #include <pthread.h>
 #include <stdatomic.h>
 
-#include "src/follower.h"
+#include "src/logs/follower.h"
 #include "tests/support/program_suite.h"
 
 PROGRAM_SUITE(follow);

@@ -1,5 +1,5 @@
 /* The manual says what the program does. */
-#include "src/options.h"
+#include "src/settings/options.h"
 #include "tests/support/program_suite.h"
 
 PROGRAM_SUITE(manual);

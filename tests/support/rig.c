@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "backends/sim/sim.h"
-#include "src/arguments.h"
+#include "src/settings/arguments.h"
 #include "term/text/unicode.h"
 
 static void must(int result, const struct error *err)

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "src/options.h"
+#include "src/settings/options.h"
 #include "term/view/view.h"
 
 struct rig {

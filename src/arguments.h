@@ -1,9 +1,0 @@
-#ifndef SRC_ARGUMENTS_H
-#define SRC_ARGUMENTS_H
-
-#include "src/options.h"
-
-/* Reads the command line over what `options` holds. */
-int arguments_parse(struct options *options, int argc, char *const argv[], struct error *err);
-
-#endif

@@ -1,0 +1,201 @@
+#include "src/bringup/patterns.h"
+
+#include <uchar.h>
+
+#include "src/settings/colour.h"
+#include "term/text/unicode.h"
+
+struct easel {
+	const struct options *options;
+	const struct display_info *display;
+	struct pattern *pattern;
+	uint8_t colour; /* of a backlight picture */
+};
+
+#define DESCRIBE(easel, ...) \
+	text_append((easel)->pattern->text, sizeof((easel)->pattern->text), __VA_ARGS__)
+
+static void put(const struct easel *easel, int row, int col, uint32_t ch)
+{
+	if (row < easel->display->rows && col < easel->display->cols)
+		easel->pattern->frame.cells[row][col].ch = ch;
+}
+
+static void put_text(const struct easel *easel, int row, int col, const char32_t *text)
+{
+	while (*text)
+		put(easel, row, col++, *text++);
+}
+
+static void draw_rows(const struct easel *easel)
+{
+	const int last = easel->display->cols - 1;
+
+	for (int row = 0; row < easel->display->rows; row++)
+		for (int col = 0; col <= last; col++)
+			put(easel, row, col,
+			    (uint32_t)(col % last ? 'a' + (col - 1) % 26 : '1' + row));
+	DESCRIBE(easel,
+		 "Corners and rows\n"
+		 "Each row has its number at both ends, and the alphabet between.\n"
+		 "  Nothing, or blocks everywhere: turn the contrast; then check the power.\n"
+		 "  Blocks on every other row: the module has not started. Check RS and E,\n"
+		 "    that R/W is low, the order of the data lines, and --backpack.\n"
+		 "  Rows out of order, shifted or cut off: --module has the wrong size.\n"
+		 "  Signs that differ from run to run: try --timing slow and shorter wires.");
+}
+
+static void draw_bits(const struct easel *easel)
+{
+	const bool eight_bit = easel->display->wiring.wired & PINS_LOW_NIBBLE;
+
+	put_text(easel, 0, 0, U"@ABDHP");
+	put_text(easel, 1, 0, U"U*U*U*U*");
+	DESCRIBE(easel,
+		 "Data lines\n"
+		 "The first row reads @ABDHP. Each letter is @ with one more line high:\n"
+		 "in turn %s.\n"
+		 "  A letter shows as @: its line is stuck low.\n"
+		 "  @ shows as a letter: that letter's line is stuck high.\n"
+		 "  Two letters have changed places: so have their lines.",
+		 eight_bit ? "D0, D1, D2, D3 and D4" : "D4, D5, D6, D7 and D4 again");
+}
+
+static void draw_rom(const struct easel *easel)
+{
+	/* Each ROM has characters here, and no two have the same. */
+	enum { FIRST_CODE = 0xb1, CODES = 3 };
+	const char *chosen =
+		easel->options->rom ? easel->options->rom : easel->options->module->rom;
+
+	DESCRIBE(easel, "ROM\nThree signs tell which ROM the module has. lcdterm is set to %s.",
+		 chosen);
+	for (size_t i = 0; rom_name_at(i); i++) {
+		const struct rom *rom = rom_find(rom_name_at(i));
+
+		DESCRIBE(easel, "\n  ");
+		for (int col = 0; col < CODES; col++) {
+			const uint32_t ch = rom_char(rom, (uint8_t)(FIRST_CODE + col));
+			char utf8[UTF8_MAX_LEN];
+
+			DESCRIBE(easel, "%.*s", (int)utf8_encode(ch, utf8), utf8);
+			if (rom == rom_find(chosen))
+				put(easel, 0, col, ch);
+		}
+		DESCRIBE(easel, ": use --rom %s", rom_name_at(i));
+	}
+}
+
+static void draw_slots(const struct easel *easel)
+{
+	put_text(easel, 0, 0, U"▁▂▃▄▅▆▇▞");
+	DESCRIBE(easel,
+		 "CGRAM slots\n"
+		 "Seven bars that rise by one dot each, then two blocks on a diagonal.\n"
+		 "  Stray dots or bars out of order: writes are being lost; try --timing slow.\n"
+		 "  The lowest row is missing: the glass has 5x7 cells, which does no harm.");
+}
+
+static void draw_border(const struct easel *easel)
+{
+	struct frame *frame = &easel->pattern->frame;
+
+	frame->has_dots = true;
+	for (int x = 0; x < FRAME_DOT_COLS; x++)
+		frame->dots[x] = x % (FRAME_DOT_COLS - 1) == 0
+					 ? UINT64_MAX
+					 : 1 | UINT64_C(1) << 63 | UINT64_C(1) << x / 2;
+	DESCRIBE(easel,
+		 "Corners and rows\n"
+		 "A line along all four edges, and one from the top left to the bottom right.\n"
+		 "  Nothing, or all dark: turn the contrast, which needs VEE. Then check that\n"
+		 "    RST is high and R/W is low, and look at the third picture.\n"
+		 "  Stray dots, or a line with steps in it: try --timing slow and shorter wires.");
+}
+
+static void draw_stairs(const struct easel *easel)
+{
+	struct frame *frame = &easel->pattern->frame;
+
+	frame->has_dots = true;
+	for (int x = 0; x < FRAME_DOT_COLS; x++)
+		frame->dots[x] = UINT64_C(0x0001000100010001) << x / 16;
+	DESCRIBE(easel,
+		 "Data lines\n"
+		 "Four stairs, each going down in eight steps: D0 on the left, D7 on the right.\n"
+		 "  A step is missing: its line is stuck low.\n"
+		 "  A step runs across the whole glass: its line is stuck high.\n"
+		 "  Two steps have changed places: so have their lines.");
+}
+
+static void draw_halves(const struct easel *easel)
+{
+	const int right = easel->display->cols / 2 + 2;
+	const bool low = easel->display->wiring.active_low & PIN_BIT(PIN_CS1);
+
+	put_text(easel, 2, 1, U"LEFT");
+	put_text(easel, 3, 1, U"CS1");
+	put_text(easel, 4, right, U"RIGHT");
+	put_text(easel, 5, right, U"CS2");
+	DESCRIBE(easel,
+		 "Halves\n"
+		 "LEFT CS1 on the left, and lower down RIGHT CS2 on the right.\n"
+		 "  Both halves blank, or noise: the selects are active %s. Check --module, or\n"
+		 "    write cs1=LINE:%s,cs2=LINE:%s.\n"
+		 "  The halves have changed places: exchange cs1 and cs2 in --pins.\n"
+		 "  One half blank, or both the same: one select is not connected.",
+		 low ? "high" : "low", low ? "high" : "low", low ? "high" : "low");
+}
+
+static void draw_lamp(const struct easel *easel)
+{
+	const char *name = colour_name_at(easel->colour);
+
+	easel->pattern->lamp = easel->colour;
+	for (int col = 0; name[col]; col++)
+		put(easel, 0, col, (uint32_t)name[col]);
+	DESCRIBE(easel, "Backlight\nThe light is %s.\n", easel->colour == LAMP_WHITE ? "on" : name);
+	if (easel->colour == LAMP_OFF || easel->colour == LAMP_WHITE)
+		DESCRIBE(easel, "  The wrong way round: add :low or :high to its line, or try "
+				"another --backpack.\n"
+				"  No change: check its transistor and resistor, or the backpack's "
+				"jumper.");
+	else
+		DESCRIBE(easel, "  Another colour: exchange their lines in --pins.\n"
+				"  The other two colours mixed: add :high to all three lines.");
+}
+
+bool pattern_at(size_t index, const struct options *options, const struct display_info *display,
+		struct pattern *pattern)
+{
+	static const struct {
+		void (*draw)(const struct easel *easel);
+		enum { ANY, CHARACTER, GRAPHIC } modules;
+		uint32_t needs; /* one of these pins */
+		uint8_t colour;
+	} pictures[] = {
+		{ draw_rows, CHARACTER, PINS_DATA, 0 },
+		{ draw_bits, CHARACTER, PINS_DATA, 0 },
+		{ draw_rom, CHARACTER, PINS_DATA, 0 },
+		{ draw_slots, CHARACTER, PINS_DATA, 0 },
+		{ draw_border, GRAPHIC, PINS_DATA, 0 },
+		{ draw_stairs, GRAPHIC, PINS_DATA, 0 },
+		{ draw_halves, GRAPHIC, PINS_DATA, 0 },
+		{ draw_lamp, ANY, PIN_BIT(PIN_RED), LAMP_RED },
+		{ draw_lamp, ANY, PIN_BIT(PIN_GREEN), LAMP_GREEN },
+		{ draw_lamp, ANY, PIN_BIT(PIN_BLUE), LAMP_BLUE },
+		{ draw_lamp, ANY, PINS_LAMP, LAMP_OFF },
+		{ draw_lamp, ANY, PINS_LAMP, LAMP_WHITE },
+	};
+
+	*pattern = (struct pattern){ .frame = frame_blank(display->cols, display->rows),
+				     .lamp = LAMP_WHITE };
+	for (size_t i = 0; i < ARRAY_LEN(pictures); i++) {
+		if (pictures[i].modules == (display->graphic ? CHARACTER : GRAPHIC) ||
+		    !(pictures[i].needs & display->wiring.wired) || index--)
+			continue;
+		pictures[i].draw(&(struct easel){ options, display, pattern, pictures[i].colour });
+		return true;
+	}
+	return false;
+}

@@ -1,0 +1,175 @@
+#include "src/bringup/wiring_sheet.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+struct sheet {
+	const struct module *module;
+	struct wiring wiring;
+	bool on_backpack;
+};
+
+/* The pins that are no signal of ours. */
+static const char *const fixed_pins[][2] = {
+	{ "VSS", "ground" },
+	{ "VDD", "+5 V" },
+	{ "VO", "contrast: the wiper of a 10k potentiometer" },
+	{ "VEE", "one end of that potentiometer" },
+	{ "A", "backlight anode: +5 V through a resistor" },
+	{ "NC", "nothing" },
+};
+
+/* The datasheets' names that differ from those of --pins. */
+static const char *const other_names[][2] = {
+	{ "D/I", "rs" }, { "R/W", "rw" },  { "K", "bl" },   { "BL+", "bl" },
+	{ "R", "red" },	 { "G", "green" }, { "B", "blue" },
+};
+
+static const char *look_up(const char *const table[][2], size_t count, const char *label)
+{
+	for (size_t i = 0; i < count; i++)
+		if (strcmp(table[i][0], label) == 0)
+			return table[i][1];
+	return NULL;
+}
+
+/* From 25 or GPIO25; -1 for any other name. */
+static long line_number(const char *line)
+{
+	long number;
+
+	return text_to_number(line + (strncasecmp(line, "GPIO", 4) == 0 ? 4 : 0), UINT16_MAX,
+			      &number)
+		       ? number
+		       : -1;
+}
+
+static const char *if_not_wired(const struct sheet *sheet, int pin)
+{
+	if (pin == PIN_RW)
+		return "ground";
+	if (pin == PIN_RST)
+		return "+5 V";
+	if (!(PIN_BIT(pin) & PINS_LAMP))
+		return "nothing";
+	return strstr(sheet->module->pinout, "BL+") ? "not switched: see the datasheet"
+						    : "ground, for a light that stays on";
+}
+
+static void print_line(const struct sheet *sheet, int pin)
+{
+	static const uint8_t header_pins[] = { 27, 28, 3,  5,  7,  29, 31, 26, 24, 21,
+					       19, 23, 32, 33, 8,  10, 36, 11, 12, 35,
+					       38, 40, 15, 16, 18, 22, 37, 13 };
+	const char *line = sheet->wiring.lines[pin];
+	const long number = line_number(line);
+
+	if (!*line)
+		printf("a GPIO line: --pins %s=LINE", pin_name((size_t)pin));
+	else if (sheet->on_backpack)
+		printf("bit %s of the backpack", line);
+	else
+		printf("GPIO line %s", line);
+	if (!sheet->on_backpack && number >= 0 && number < (long)ARRAY_LEN(header_pins))
+		printf(" (Raspberry Pi pin %d)", header_pins[number]);
+	if (PIN_BIT(pin) & (PINS_SELECT | PINS_LAMP))
+		printf(", %s when %s", PIN_BIT(pin) & PINS_LAMP ? "lit" : "selected",
+		       sheet->wiring.active_low & PIN_BIT(pin) ? "low" : "high");
+}
+
+static void print_pin(const struct sheet *sheet, int number, const char *label)
+{
+	const char *fixed = look_up(fixed_pins, ARRAY_LEN(fixed_pins), label);
+	const char *name = look_up(other_names, ARRAY_LEN(other_names), label);
+	int pin = names_find(pin_name, name ? name : label);
+
+	printf("%4d  %-7s ", number, label);
+	if (fixed) {
+		puts(fixed);
+		return;
+	}
+	/* Three colours on one switch make a white light. */
+	if (PIN_BIT(pin) & PINS_RGB & ~sheet->wiring.wired && sheet->wiring.wired & PIN_BIT(PIN_BL))
+		pin = PIN_BL;
+	if (sheet->wiring.wired & PIN_BIT(pin))
+		print_line(sheet, pin);
+	else
+		fputs(if_not_wired(sheet, pin), stdout);
+	putchar('\n');
+}
+
+static void print_cautions(const struct sheet *sheet)
+{
+	const bool graphic = sheet->module->controller == CONTROLLER_KS0108;
+
+	if (sheet->on_backpack) {
+		puts("\nThe backpack makes these connections. It needs ground, +5 V, SDA and SCL\n"
+		     "(Raspberry Pi pins 6, 2, 3 and 5).\n"
+		     "Contrast: turn its trimmer until text shows; at either end none does.\n"
+		     "5 V: its pull-ups put 5 V on SDA and SCL. A 3.3 V board needs a level "
+		     "shifter.\n"
+		     "R/W: lcdterm holds it low, and reads only with --busy-flag.");
+		return;
+	}
+	printf("\nContrast: the potentiometer goes between VDD and %s. Turn it until text shows;\n"
+	       "  at either end none does.\n"
+	       "R/W: keep it low. A module that is read drives 5 V into the board, which harms a\n"
+	       "  3.3 V one. lcdterm reads only with --busy-flag.\n"
+	       "5 V: %s\n"
+	       "Backlight: a GPIO line cannot carry its current. Switch it with a transistor,\n"
+	       "  and add :low or :high to its line if the light is then the wrong way round.\n",
+	       graphic ? "VEE" : "ground",
+	       graphic ? "the module takes 2.0 V as high, so a 3.3 V board can write to it."
+		       : "the module wants 3.5 V for high, so a 3.3 V board needs a level shifter\n"
+			 "  to be within its specification.");
+}
+
+static int read_wiring(struct sheet *sheet, const struct options *options, struct error *err)
+{
+	struct display_config config = options_display(options);
+	unsigned numbers[PIN_COUNT];
+	struct display *display;
+
+	config.bus = config.bus ? config.bus : "sim";
+
+	const int result = display_new(&display, &config, err);
+
+	if (result < 0)
+		return result;
+	sheet->module = options->module;
+	sheet->wiring = display_info(display)->wiring;
+	sheet->on_backpack = display_info(display)->on_backpack || options->backpack;
+	display_free(display);
+	if (!options->pins && !sheet->on_backpack)
+		sheet->wiring.wired &= ~PIN_BIT(PIN_RW);
+	for (unsigned pin = 0; pin < PIN_COUNT; pin++) {
+		const long number = line_number(sheet->wiring.lines[pin]);
+
+		numbers[pin] = number < 0 ? ~pin : (unsigned)number;
+	}
+	return wiring_check_distinct(&sheet->wiring, numbers, sheet->on_backpack ? "bit" : "line",
+				     err);
+}
+
+int wiring_sheet_print(const struct options *options, struct error *err)
+{
+	struct sheet sheet;
+	const int result = read_wiring(&sheet, options, err);
+
+	if (result < 0)
+		return result;
+
+	char *const labels = xstrdup(sheet.module->pinout);
+	int number = 1;
+
+	printf("%s (%s)\n\n Pin  Signal  Goes to\n", sheet.module->name,
+	       sheet.module->part_number ? sheet.module->part_number
+					 : "the usual pins; check them against its datasheet");
+	for (char *rest = labels; rest;)
+		print_pin(&sheet, number++, strsep(&rest, " "));
+	free(labels);
+	print_cautions(&sheet);
+	return 0;
+}

@@ -1,0 +1,9 @@
+#ifndef SRC_BRINGUP_WIRING_SHEET_H
+#define SRC_BRINGUP_WIRING_SHEET_H
+
+#include "src/settings/options.h"
+
+/* --wiring: where each pin of the module goes, and the cautions, on stdout. Opens no device. */
+int wiring_sheet_print(const struct options *options, struct error *err);
+
+#endif

@@ -1,0 +1,132 @@
+#include "src/controls/button_input.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+#include "backends/bus/gpio_inputs.h"
+#include "config.h"
+#include "lib/log.h"
+#include "src/panel/painter.h"
+
+static void advance(void *user)
+{
+	struct button_input *input = user;
+
+	input->timer.due_ns = buttons_advance(&input->buttons, clock_now_ns());
+}
+
+static void sense(struct button_input *input, unsigned contacts)
+{
+	buttons_sense(&input->buttons, contacts, clock_now_ns());
+	advance(input);
+}
+
+static void on_backpack_change(void *user)
+{
+	struct button_input *input = user;
+	uint8_t contacts;
+
+	if (read(input->watch.fd, &contacts, sizeof(contacts)) == sizeof(contacts))
+		sense(input, contacts);
+}
+
+static int use_backpack(struct button_input *input, struct loop *loop, struct panel *panel,
+			struct error *err)
+{
+	if (!display_info(panel->display)->has_buttons)
+		return error_set(
+			err, -EINVAL,
+			"this backpack has no buttons; use --backpack adafruit-rgb on an I2C "
+			"bus, or give GPIO lines");
+
+	const int fd = painter_poll_buttons(panel->painter, err);
+
+	loop_watch(loop, &input->watch, fd, POLLIN, on_backpack_change, input);
+	return MIN(fd, 0);
+}
+
+#if HAVE_GPIOD
+static void on_edge(void *user)
+{
+	struct button_input *input = user;
+	const int contacts = gpio_inputs_read(input->gpio);
+
+	sense(input, (unsigned)MAX(contacts, 0));
+	if (contacts < 0) {
+		log_line("cannot read the buttons: %s; restart once their chip is back",
+			 strerror(-contacts));
+		input->watch.events = 0;
+	}
+}
+
+static int parse_lines(char *list, struct gpio_input inputs[BUTTON_COUNT], struct error *err)
+{
+	while (list) {
+		char *line = strsep(&list, ",");
+		const char *name = text_trim(strsep(&line, "="));
+		const int button = names_find(button_name, name);
+
+		if (button < 0)
+			return error_set(err, -EINVAL, "unknown button '%s'; %s", name,
+					 names_hint(button_name, name).text);
+		if (!line)
+			return error_set(err, -EINVAL, "%s needs a line, as in %s=5", name, name);
+		if (inputs[button].line)
+			return error_set(err, -EINVAL, "%s is given twice; remove one", name);
+		inputs[button] = (struct gpio_input){ name, text_trim(line) };
+	}
+	return 0;
+}
+
+static const char *button_chip(const struct options *options)
+{
+	const size_t prefix_len = strlen("gpio:");
+
+	if (options->button_chip)
+		return options->button_chip;
+	return options->bus && strncasecmp(options->bus, "gpio:", prefix_len) == 0
+		       ? options->bus + prefix_len
+		       : "gpiochip0";
+}
+
+static int use_gpio(struct button_input *input, struct loop *loop, const struct options *options,
+		    struct error *err)
+{
+	struct gpio_input inputs[BUTTON_COUNT] = { 0 };
+	char *list = xstrdup(options->buttons);
+	int result = parse_lines(list, inputs, err);
+
+	if (result == 0)
+		result = gpio_inputs_open(&input->gpio, button_chip(options), inputs, BUTTON_COUNT,
+					  err);
+	if (result == 0)
+		loop_watch(loop, &input->watch, gpio_inputs_fd(input->gpio), POLLIN, on_edge,
+			   input);
+	free(list);
+	return result;
+}
+#endif
+
+int button_input_start(struct button_input *input, struct loop *loop, struct panel *panel,
+		       struct error *err)
+{
+	loop_timer(loop, &input->timer, advance, input);
+	if (strcasecmp(panel->options->buttons, "backpack") == 0)
+		return use_backpack(input, loop, panel, err);
+#if HAVE_GPIOD
+	return use_gpio(input, loop, panel->options, err);
+#else
+	return error_left_out(err, "GPIO", "libgpiod-dev");
+#endif
+}
+
+void button_input_stop(struct button_input *input)
+{
+#if HAVE_GPIOD
+	gpio_inputs_close(input->gpio);
+#endif
+	input->gpio = NULL;
+}

@@ -1,0 +1,30 @@
+/* Everything that the user can press, as one stream of actions. */
+#ifndef SRC_CONTROLS_CONTROLS_H
+#define SRC_CONTROLS_CONTROLS_H
+
+#include "keymaps/prefix.h"
+#include "src/controls/button_input.h"
+#include "src/controls/tty_keys.h"
+
+struct controls {
+	struct keymap keymap;
+	struct prefix prefix;
+	struct tty_keys tty_keys;
+	struct keyboards *keyboards;
+	struct watch keyboards_watch;
+	struct button_input buttons;
+
+	/* Also called with ACTION_NONE: any key is a sign of life. */
+	void (*act)(void *user, struct action action);
+	void *user;
+};
+
+/* Opens what the options name. Call controls_close() even after a failure. */
+int controls_open(struct controls *controls, struct loop *loop, struct panel *panel,
+		  void (*act)(void *user, struct action action), void *user, struct error *err);
+
+/* Adds the user's own terminal, once nothing can be refused any more. */
+void controls_start(struct controls *controls, struct loop *loop, bool has_program);
+void controls_close(struct controls *controls);
+
+#endif

@@ -1,7 +1,0 @@
-#ifndef SRC_DEVICE_LIST_H
-#define SRC_DEVICE_LIST_H
-
-/* --list-devices: GPIO chips, I2C adapters and keyboards, on stdout. Nothing is sent to any. */
-void device_list_print(void);
-
-#endif

@@ -1,0 +1,32 @@
+/* Follows a path as tail -F does, woken by inotify alone. */
+#ifndef SRC_LOGS_FOLLOWER_H
+#define SRC_LOGS_FOLLOWER_H
+
+#include "src/logs/log_file.h"
+#include "src/loop/loop.h"
+
+struct followed {
+	struct log_file *file; /* NULL for none */
+	int watch;
+};
+
+struct follower {
+	const char *path;
+	const struct log_reader *reader;
+	char *target; /* where `path` last led, if through a link */
+	struct followed current;
+	struct followed rotated; /* its writer may not have moved on yet */
+	int complaint;		 /* the errno that has been logged */
+
+	struct watch changes;
+	struct watch stream; /* of what is no regular file */
+	struct timer more;
+};
+
+/* Begins with the last `lines` lines. A path that is not there yet is waited for. Call
+ * follower_stop() even after a failure. */
+int follower_start(struct follower *follower, struct loop *loop, const char *path,
+		   const struct log_reader *reader, int lines, struct error *err);
+void follower_stop(struct follower *follower);
+
+#endif

@@ -1,0 +1,37 @@
+/* --pace: lets lines onto the screen no faster than they can be read. When too many wait, the
+ * oldest are skipped, and a line says how many. */
+#ifndef SRC_LOGS_PACER_H
+#define SRC_LOGS_PACER_H
+
+#include "src/loop/loop.h"
+#include "term/text/cell.h"
+
+enum { PACER_QUEUE = 32 };
+
+struct pacer {
+	uint64_t pace_ns; /* 0 lets everything through */
+	int cols;
+	void (*show)(void *user, const struct cell *cells, int len);
+	void (*emptied)(void *user); /* the last line has had its time */
+	void *user;
+
+	struct timer timer;
+	uint64_t skipped;
+	bool just_marked;
+	int first;
+	int count;
+	struct waiting_line {
+		struct cell *cells; /* owned */
+		int len;
+	} queue[PACER_QUEUE];
+};
+
+/* Set the first five members, and zero the rest. */
+void pacer_start(struct pacer *pacer, struct loop *loop);
+void pacer_release(struct pacer *pacer);
+void pacer_add(struct pacer *pacer, const struct cell *cells, int len);
+
+/* A line is being held. */
+bool pacer_is_busy(const struct pacer *pacer);
+
+#endif

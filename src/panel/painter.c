@@ -1,0 +1,197 @@
+#include "src/panel/painter.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "lib/clock.h"
+#include "lib/log.h"
+
+#define FIRST_RETRY_NS (20 * NS_PER_MS)
+#define LONGEST_RETRY_NS (500 * NS_PER_MS)
+/* The backpack has no interrupt line. */
+#define BUTTON_POLL_NS (25 * NS_PER_MS)
+
+struct job {
+	struct frame frame;
+	uint8_t lamp;
+	bool draw;
+	bool heal;
+	bool reads_buttons;
+	bool stop;
+};
+
+struct painter {
+	pthread_t thread;
+	pthread_mutex_t lock;
+	pthread_cond_t wake;
+	struct job next; /* under the lock, with the count */
+	uint64_t dropped;
+
+	struct display *display; /* the rest is the thread's own */
+	uint64_t retry_delay_ns; /* 0 while the bus works */
+	uint64_t retry_at_ns;
+	int buttons_pipe[2];
+	uint8_t buttons;
+};
+
+static void wait_until(struct painter *painter, uint64_t due_ns)
+{
+	const struct timespec due = clock_timespec(due_ns);
+
+	if (due_ns == CLOCK_NEVER)
+		pthread_cond_wait(&painter->wake, &painter->lock);
+	else
+		pthread_cond_timedwait(&painter->wake, &painter->lock, &due);
+}
+
+/* While the bus is down, new frames wait for the next try like the old one. */
+static struct job take_job(struct painter *painter)
+{
+	const uint64_t poll_ns = clock_now_ns() + BUTTON_POLL_NS;
+	const bool down = painter->retry_delay_ns;
+	struct job *next = &painter->next;
+
+	pthread_mutex_lock(&painter->lock);
+	while (!next->stop && (down || (!next->draw && !next->heal))) {
+		const uint64_t idle_ns = next->reads_buttons ? poll_ns : CLOCK_NEVER;
+		const uint64_t due_ns = down ? painter->retry_at_ns : idle_ns;
+
+		if (clock_now_ns() >= due_ns)
+			break;
+		wait_until(painter, due_ns);
+	}
+	next->draw |= down;
+
+	const struct job job = *next;
+
+	next->draw = next->heal = false;
+	pthread_mutex_unlock(&painter->lock);
+	return job;
+}
+
+static int read_buttons(struct painter *painter, struct error *err)
+{
+	const int result = display_read_buttons(painter->display, err);
+	const uint8_t buttons = (uint8_t)MAX(result, 0);
+
+	if (buttons != painter->buttons && write(painter->buttons_pipe[1], &buttons, 1) == 1)
+		painter->buttons = buttons;
+	return MIN(result, 0);
+}
+
+static int do_job(struct painter *painter, const struct job *job, struct error *err)
+{
+	int result = job->draw ? display_draw(painter->display, &job->frame, job->lamp, err) : 0;
+
+	if (result == 0 && job->heal)
+		result = display_heal(painter->display, err);
+	return result == 0 && job->reads_buttons ? read_buttons(painter, err) : result;
+}
+
+static void note_result(struct painter *painter, int result, const struct error *err)
+{
+	if (result == 0) {
+		if (painter->retry_delay_ns)
+			log_line("the display answers again");
+		painter->retry_delay_ns = 0;
+		return;
+	}
+	if (!painter->retry_delay_ns)
+		log_line("%s (still trying)", err->text);
+	painter->retry_delay_ns =
+		MAX(MIN(2 * painter->retry_delay_ns, LONGEST_RETRY_NS), FIRST_RETRY_NS);
+	painter->retry_at_ns = clock_now_ns() + painter->retry_delay_ns;
+}
+
+static void *paint(void *user)
+{
+	struct painter *painter = user;
+	struct job job;
+
+	do {
+		struct error err;
+
+		job = take_job(painter);
+		note_result(painter, do_job(painter, &job, &err), &err);
+	} while (!job.stop);
+	return NULL;
+}
+
+int painter_start(struct painter **out, struct display *display, struct error *err)
+{
+	struct painter *painter = xcalloc(1, sizeof(*painter));
+	pthread_condattr_t monotonic;
+
+	painter->display = display;
+	pthread_mutex_init(&painter->lock, NULL);
+	pthread_condattr_init(&monotonic);
+	pthread_condattr_setclock(&monotonic, CLOCK_MONOTONIC);
+	pthread_cond_init(&painter->wake, &monotonic);
+	pthread_condattr_destroy(&monotonic);
+
+	const int cause = pthread_create(&painter->thread, NULL, paint, painter);
+
+	if (cause) {
+		free(painter);
+		return error_set(err, -cause, "cannot start a thread: %s; raise the limit on tasks",
+				 strerror(cause));
+	}
+	*out = painter;
+	return 0;
+}
+
+static void wake_and_unlock(struct painter *painter)
+{
+	pthread_cond_signal(&painter->wake);
+	pthread_mutex_unlock(&painter->lock);
+}
+
+void painter_submit(struct painter *painter, const struct frame *frame, uint8_t lamp)
+{
+	pthread_mutex_lock(&painter->lock);
+	painter->dropped += painter->next.draw;
+	painter->next.frame = *frame;
+	painter->next.lamp = lamp;
+	painter->next.draw = true;
+	wake_and_unlock(painter);
+}
+
+void painter_heal(struct painter *painter)
+{
+	pthread_mutex_lock(&painter->lock);
+	painter->next.heal = true;
+	wake_and_unlock(painter);
+}
+
+int painter_poll_buttons(struct painter *painter, struct error *err)
+{
+	if (pipe2(painter->buttons_pipe, O_CLOEXEC | O_NONBLOCK) < 0)
+		return error_set(err, -errno,
+				 "cannot make a pipe: %s; raise the limit on open files",
+				 strerror(errno));
+	pthread_mutex_lock(&painter->lock);
+	painter->next.reads_buttons = true;
+	wake_and_unlock(painter);
+	return painter->buttons_pipe[0];
+}
+
+uint64_t painter_stop(struct painter *painter)
+{
+	pthread_mutex_lock(&painter->lock);
+	painter->next.stop = true;
+	wake_and_unlock(painter);
+	pthread_join(painter->thread, NULL);
+
+	const uint64_t dropped = painter->dropped;
+
+	for (int end = 0; end < 2 && painter->next.reads_buttons; end++)
+		close(painter->buttons_pipe[end]);
+	pthread_cond_destroy(&painter->wake);
+	pthread_mutex_destroy(&painter->lock);
+	free(painter);
+	return dropped;
+}

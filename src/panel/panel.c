@@ -1,0 +1,117 @@
+#include "src/panel/panel.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "src/panel/painter.h"
+
+static int open_display(struct display **display, const struct display_config *config,
+			bool may_be_absent, struct error *err)
+{
+	int result = display_new(display, config, err);
+
+	if (result == 0)
+		result = display_connect(*display, err);
+	return may_be_absent && result != -EINVAL && result != -EBUSY ? 0 : result;
+}
+
+static void start_heal_timer(struct panel *panel)
+{
+	if (panel->options->heal_ms)
+		timer_start(&panel->heal_timer, (uint64_t)panel->options->heal_ms * NS_PER_MS);
+}
+
+void panel_heal(struct panel *panel)
+{
+	struct error never;
+
+	if (panel->painter)
+		painter_heal(panel->painter);
+	else
+		display_heal(panel->simulated, &never);
+	start_heal_timer(panel);
+}
+
+static void on_heal_timer(void *user)
+{
+	panel_heal(user);
+}
+
+int panel_open(struct panel *panel, struct loop *loop, const struct options *options,
+	       struct error *err)
+{
+	struct display_config config = options_display(options);
+
+	*panel = (struct panel){ .options = options };
+	loop_timer(loop, &panel->heal_timer, on_heal_timer, panel);
+	start_heal_timer(panel);
+
+	int result = open_display(&panel->display, &config, options->wait_for_device, err);
+
+	if (result < 0)
+		return result;
+	if (display_info(panel->display)->simulated) {
+		panel->simulated = panel->display;
+		return 0;
+	}
+	if (options->preview || options->snapshot) {
+		config.bus = config.backpack = config.pins = NULL;
+		result = open_display(&panel->simulated, &config, false, err);
+	}
+	return result < 0 ? result : painter_start(&panel->painter, panel->display, err);
+}
+
+void panel_start_preview(struct panel *panel, struct loop *loop, const char *caption)
+{
+	if (!isatty(STDOUT_FILENO) || (panel->painter && !panel->options->preview))
+		return;
+	panel->preview = preview_new(loop, (struct picture){
+						   .glass = display_glass(panel->simulated),
+						   .frame = &panel->frame,
+						   .caption = caption,
+					   });
+}
+
+static bool same_frame(const struct frame *a, const struct frame *b)
+{
+	return memcmp(a->cells, b->cells, sizeof(a->cells)) == 0 && a->off == b->off &&
+	       a->has_dots == b->has_dots && memcmp(a->dots, b->dots, sizeof(a->dots)) == 0 &&
+	       a->cursor.shape == b->cursor.shape &&
+	       (a->cursor.shape == CURSOR_HIDDEN ||
+		(a->cursor.row == b->cursor.row && a->cursor.col == b->cursor.col));
+}
+
+void panel_show(struct panel *panel, const struct frame *frame, uint8_t lamp)
+{
+	struct error never;
+
+	if (panel->showing && lamp == panel->lamp && same_frame(frame, &panel->frame))
+		return;
+	panel->showing = true;
+	panel->frame = *frame;
+	panel->lamp = lamp;
+	if (panel->painter)
+		painter_submit(panel->painter, frame, lamp);
+	if (panel->simulated)
+		display_draw(panel->simulated, frame, lamp, &never);
+	if (panel->preview)
+		preview_update(panel->preview);
+}
+
+void panel_finish(struct panel *panel)
+{
+	if (panel->painter)
+		panel->frames_dropped = painter_stop(panel->painter);
+	panel->painter = NULL;
+	preview_close(panel->preview, panel->showing && !options_use_stdout(panel->options));
+	panel->preview = NULL;
+}
+
+void panel_close(struct panel *panel)
+{
+	panel_finish(panel);
+	if (panel->simulated != panel->display)
+		display_free(panel->simulated);
+	display_free(panel->display);
+}

@@ -1,0 +1,39 @@
+/* Where frames go: a real display through the painter, a simulated one, or both, when a preview
+ * or a snapshot is asked of a real one. The simulator never waits, so it needs no thread. */
+#ifndef SRC_PANEL_PANEL_H
+#define SRC_PANEL_PANEL_H
+
+#include "backends/display.h"
+#include "src/panel/preview.h"
+#include "src/settings/options.h"
+
+struct panel {
+	const struct options *options;
+	struct display *display;
+	struct display *simulated; /* `display` itself, its twin, or NULL */
+	struct painter *painter;
+	struct preview *preview;
+
+	struct timer heal_timer;
+	bool showing;
+	struct frame frame; /* the last one shown */
+	uint8_t lamp;
+	uint64_t frames_dropped;
+};
+
+/* Opens the bus, and changes nothing on the glass. Call panel_close() even after a failure. */
+int panel_open(struct panel *panel, struct loop *loop, const struct options *options,
+	       struct error *err);
+
+void panel_start_preview(struct panel *panel, struct loop *loop, const char *caption);
+
+/* A frame that equals the last one goes nowhere. */
+void panel_show(struct panel *panel, const struct frame *frame, uint8_t lamp);
+
+void panel_heal(struct panel *panel);
+
+/* Returns when the last frame is on the glass, and the user's terminal is as it was. */
+void panel_finish(struct panel *panel);
+void panel_close(struct panel *panel);
+
+#endif

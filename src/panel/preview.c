@@ -1,0 +1,72 @@
+#include "src/panel/preview.h"
+
+#include <stdlib.h>
+
+#include "src/loop/outbox.h"
+#include "src/loop/user_tty.h"
+
+struct preview {
+	struct picture picture;
+	struct outbox outbox;
+	bool stale; /* an update came while the last one was still going out */
+};
+
+static void send_picture(struct preview *preview, bool live)
+{
+	char *text = NULL;
+	size_t len = 0;
+	FILE *out = open_memstream(&text, &len);
+
+	if (!out)
+		return;
+	if (picture_fit_terminal(&preview->picture) && live)
+		fputs("\033[2J", out);
+	fputs(live ? "\033[?25l\033[H" : "", out);
+
+	const struct cursor cursor = picture_write(&preview->picture, out);
+
+	fputs(live ? "" : "\r\n", out);
+	if (live && cursor.shape != CURSOR_HIDDEN)
+		fprintf(out, "\033[%d;%dH\033[%d q\033[?25h", cursor.row + 1, cursor.col + 1,
+			cursor.shape == CURSOR_BLOCK ? 1 : 4);
+	if (fclose(out) == 0)
+		outbox_send(&preview->outbox, text, len);
+	free(text);
+}
+
+void preview_update(struct preview *preview)
+{
+	preview->stale = preview->outbox.len > 0;
+	if (!preview->stale)
+		send_picture(preview, true);
+}
+
+static void on_drained(void *user)
+{
+	struct preview *preview = user;
+
+	if (preview->stale)
+		preview_update(preview);
+}
+
+struct preview *preview_new(struct loop *loop, struct picture picture)
+{
+	struct preview *preview = xcalloc(1, sizeof(*preview));
+
+	preview->picture = picture;
+	outbox_init(&preview->outbox, loop, user_tty_take_screen(), on_drained, preview);
+	return preview;
+}
+
+void preview_close(struct preview *preview, bool leave_picture)
+{
+	if (!preview)
+		return;
+	outbox_finish(&preview->outbox);
+	user_tty_restore();
+	if (leave_picture && !preview->outbox.len) {
+		send_picture(preview, false);
+		outbox_finish(&preview->outbox);
+	}
+	free(preview);
+}

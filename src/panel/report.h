@@ -1,0 +1,13 @@
+/* What is written at exit: --dump, --snapshot and --stats. */
+#ifndef SRC_PANEL_REPORT_H
+#define SRC_PANEL_REPORT_H
+
+#include "src/panel/panel.h"
+
+/* Finds out before the child starts whether the files can be written. Creates none. */
+int report_check(const struct options *options, struct error *err);
+
+/* Tries every file, and logs each that fails. `screen` is the last that the program made. */
+bool report_write(const struct panel *panel, const struct frame *screen, uint64_t bytes_read);
+
+#endif

@@ -1,0 +1,142 @@
+/* The settings of a run. One table gives the options, the configuration keys and the help. */
+#ifndef SRC_SETTINGS_OPTIONS_H
+#define SRC_SETTINGS_OPTIONS_H
+
+#include "backends/display.h"
+#include "lib/text.h"
+#include "term/view/view.h"
+
+enum on_exit { ON_EXIT_KEEP, ON_EXIT_CLEAR, ON_EXIT_OFF };
+enum link_access { ACCESS_OWNER, ACCESS_GROUP, ACCESS_ALL };
+enum { OPTION_LIST_MAX = 16 };
+
+struct option_list {
+	size_t count;
+	char *items[OPTION_LIST_MAX];
+};
+
+struct option_size {
+	int cols; /* 0 when not given */
+	int rows;
+};
+
+/* Strings are owned, and NULL when not given. An int holds the enum of its name. */
+struct options {
+	const struct module *module;
+	char *bus;
+	char *pins;
+	char *backpack;
+	char *rom;
+	char *font;
+	char *config;
+	char *display;
+
+	struct option_list follow;
+	long console; /* -1 when not given */
+	char *link;
+	int link_access;
+	bool respawn;
+
+	struct option_size size;
+	int view_mode;
+	long scrollback;
+	int engine_kind;
+	char *encoding;
+	bool compact_kana;
+	char *term;
+
+	int long_lines;
+	bool trim;
+	struct option_list match;
+	long pace_ms;
+	struct option_list alert;
+	long alert_time_ms;
+
+	uint8_t backlight;
+	long backlight_timeout_ms;
+	int on_exit;
+
+	char *prefix;
+	char *keyboard;
+	char *layout;
+	char *layout_switch;
+	char *buttons;
+	char *button_chip;
+	char *keymap;
+
+	int timing;
+	bool busy_flag;
+	long i2c_hz;
+	long fps;
+	long heal_ms;
+	bool wait_for_device;
+
+	char *dump;
+	char *snapshot;
+	char *stats;
+	bool preview;
+
+	bool test_pattern;
+	bool wiring;
+	bool list_modules;
+	bool list_devices;
+	bool help;
+	bool version;
+
+	char *const *command; /* in argv; NULL when there is none */
+	uint64_t in_layer;    /* a bit for each option that the current layer has set */
+};
+
+struct option_spec;
+
+/* How one kind of value is read into its field of struct options, and freed. */
+struct option_type {
+	int (*set)(const struct option_spec *spec, void *field, const char *value,
+		   struct error *err);
+	void (*clear)(void *field); /* may be NULL */
+};
+
+struct option_spec {
+	const char *heading; /* starts a part of the help */
+	const char *name;
+	char letter;
+	const char *argument; /* NULL for a switch */
+	const char *fallback; /* the default, as it would be typed */
+	const char *help;
+
+	const struct option_type *type;
+	size_t offset;
+	name_list *choices;
+	long min;
+	long max;
+	bool command_line_only;
+};
+
+/* Each option in turn, then NULL. */
+const struct option_spec *option_at(size_t index);
+const char *option_name_at(size_t index);
+
+/* Sets the defaults. Release the result with options_release(). */
+void options_init(struct options *options);
+void options_release(struct options *options);
+
+/* Settings come in layers: files, their sections, the command line. Within one a list grows;
+ * a later one replaces it, and drops what only made sense with a bus or source that it replaces. */
+void options_begin_layer(struct options *options);
+
+/* The error does not name the option: the caller knows how it was spelled. */
+int options_set(struct options *options, const struct option_spec *spec, const char *value,
+		struct error *err);
+
+/* Of --follow, --console and --link, leaves only the one named, if any. */
+int options_drop_other_sources(struct options *options, const char *chosen, struct error *err);
+
+/* The settings as each layer takes them. */
+struct display_config options_display(const struct options *options);
+struct view_config options_view(const struct options *options, const struct display_info *display);
+struct term_config options_term(const struct options *options, const struct view_config *view);
+
+/* One of the files that are written at exit is "-". */
+bool options_use_stdout(const struct options *options);
+
+#endif

@@ -1,0 +1,13 @@
+#ifndef SRC_SETTINGS_SETTINGS_H
+#define SRC_SETTINGS_SETTINGS_H
+
+#include "src/settings/options.h"
+
+/* Fills `options` from the configuration files and then the command line, each over the last. */
+int settings_load(struct options *options, int argc, char *const argv[], struct error *err);
+
+/* One file's text, for which `display` names the section; NULL takes the default one. */
+int settings_read_text(struct options *options, const char *name, const char *text, size_t len,
+		       const char *display, struct error *err);
+
+#endif

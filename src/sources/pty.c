@@ -1,0 +1,157 @@
+#include "src/sources/pty.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include "term/text/decoder.h"
+
+enum {
+	READ_SIZE = 4096,	  /* the line discipline never hands over more */
+	MOST_IN_FLIGHT = 1 << 18, /* Linux buffers 68 KiB between the two ends */
+};
+
+static size_t read_some(struct pty *pty)
+{
+	char bytes[READ_SIZE];
+	const ssize_t len = read(pty->master, bytes, sizeof(bytes));
+
+	if (len < 0 && errno != EAGAIN && errno != EINTR)
+		pty->watch.events = 0;
+	if (len <= 0)
+		return 0;
+	pty->host->bytes_read += (size_t)len;
+	term_feed(pty->term, bytes, (size_t)len);
+	pty->host->changed(pty->host);
+	return (size_t)len;
+}
+
+static void on_readable(void *user)
+{
+	struct pty *pty = user;
+
+	if (read_some(pty) && pty->on_output)
+		pty->on_output(pty->user);
+}
+
+static void on_drained(void *user)
+{
+	struct pty *pty = user;
+
+	pty->host->drained(pty->host);
+	if (pty->on_drained)
+		pty->on_drained(pty->user);
+}
+
+static void on_send(void *user, const char *bytes, size_t len)
+{
+	outbox_send(&((struct pty *)user)->outbox, bytes, len);
+}
+
+static void on_bell(void *user)
+{
+	backlight_ring(((struct pty *)user)->host->backlight);
+}
+
+static void on_background(void *user, const char *colour)
+{
+	backlight_set_by_program(((struct pty *)user)->host->backlight, colour);
+}
+
+int pty_init(struct pty *pty, const struct source_ops *ops, struct source_host *host,
+	     struct error *err)
+{
+	struct term_config config = options_term(host->options, &host->view);
+
+	pty->base.ops = ops;
+	pty->host = host;
+	pty->master = pty->slave = -1;
+	loop_watch(host->loop, &pty->watch, -1, 0, on_readable, pty);
+	outbox_init(&pty->outbox, host->loop, -1, on_drained, pty);
+	config.events = (struct term_events){ on_send, on_bell, on_background, pty };
+	return term_new(&pty->term, &config, err);
+}
+
+void pty_release(struct pty *pty)
+{
+	pty_close(pty);
+	term_free(pty->term);
+}
+
+static void set_up_slave(const struct pty *pty)
+{
+	const struct winsize size = {
+		.ws_row = (unsigned short)pty->host->view.screen_rows,
+		.ws_col = (unsigned short)pty->host->view.screen_cols,
+	};
+	struct termios modes;
+
+	ioctl(pty->slave, TIOCSWINSZ, &size);
+	/* So that Backspace takes a whole Cyrillic letter out of a line, and not half of one. */
+	if (encoding_is_utf8(pty->host->options->encoding) && tcgetattr(pty->slave, &modes) == 0) {
+		modes.c_iflag |= IUTF8;
+		tcsetattr(pty->slave, TCSANOW, &modes);
+	}
+}
+
+int pty_open(struct pty *pty, struct error *err)
+{
+	pty->master = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC | O_NONBLOCK);
+	if (pty->master >= 0 && unlockpt(pty->master) == 0 &&
+	    ptsname_r(pty->master, pty->path, sizeof(pty->path)) == 0)
+		pty->slave = open(pty->path, O_RDWR | O_NOCTTY | O_CLOEXEC);
+	if (pty->slave < 0) {
+		const int cause = errno;
+
+		pty_close(pty);
+		return error_set(
+			err, -cause,
+			"cannot open a pseudo-terminal: %s; check that /dev/pts is mounted",
+			strerror(cause));
+	}
+	set_up_slave(pty);
+	pty->watch.fd = pty->master;
+	pty->watch.events = POLLIN;
+	outbox_reset(&pty->outbox, pty->master);
+	return 0;
+}
+
+void pty_close(struct pty *pty)
+{
+	if (pty->slave >= 0)
+		close(pty->slave);
+	if (pty->master >= 0)
+		close(pty->master);
+	pty->master = pty->slave = pty->watch.fd = -1;
+	outbox_reset(&pty->outbox, -1);
+}
+
+void pty_drain(struct pty *pty)
+{
+	size_t total = 0;
+	size_t len;
+
+	do {
+		len = read_some(pty);
+		total += len;
+	} while (len && total < MOST_IN_FLIGHT);
+}
+
+struct screen pty_screen(struct source *source)
+{
+	return term_screen(((struct pty *)source)->term);
+}
+
+void pty_press(struct source *source, struct key key)
+{
+	term_press(((struct pty *)source)->term, key);
+}
+
+bool pty_congested(const struct source *source)
+{
+	return ((const struct pty *)source)->outbox.len > 0;
+}

@@ -1,0 +1,41 @@
+/* A pseudo-terminal and the terminal that its output feeds. */
+#ifndef SRC_SOURCES_PTY_H
+#define SRC_SOURCES_PTY_H
+
+#include "src/loop/outbox.h"
+#include "src/sources/source.h"
+
+struct pty {
+	struct source base; /* so that it can be the first member of a source */
+	struct source_host *host;
+	struct term *term;
+	int master;
+	int slave; /* held open, so that the master never reads as hung up */
+	char path[64];
+	struct watch watch;
+	struct outbox outbox;
+
+	/* Both may be NULL. */
+	void (*on_output)(void *user);
+	void (*on_drained)(void *user);
+	void *user;
+};
+
+/* Joins the loop, once. The pty can then be opened and closed any number of times, under the one
+ * terminal. Call pty_release() even after a failure. */
+int pty_init(struct pty *pty, const struct source_ops *ops, struct source_host *host,
+	     struct error *err);
+void pty_release(struct pty *pty);
+
+int pty_open(struct pty *pty, struct error *err);
+void pty_close(struct pty *pty);
+
+/* Reads all that has been written so far, even while someone goes on writing. */
+void pty_drain(struct pty *pty);
+
+/* For source_ops. */
+struct screen pty_screen(struct source *source);
+void pty_press(struct source *source, struct key key);
+bool pty_congested(const struct source *source);
+
+#endif

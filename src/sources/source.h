@@ -1,0 +1,48 @@
+/* What is shown: a program, a log, a console. Each keeps a screen of its own. */
+#ifndef SRC_SOURCES_SOURCE_H
+#define SRC_SOURCES_SOURCE_H
+
+#include "src/panel/backlight.h"
+
+/* What a source may use of the session. It outlives the source. */
+struct source_host {
+	const struct options *options;
+	const struct display_info *display;
+	struct loop *loop;
+	struct backlight *backlight;
+	struct view_config view; /* with the size that the screen should have */
+	uint64_t bytes_read;
+
+	void (*changed)(struct source_host *host); /* there is new output */
+	void (*moved)(struct source_host *host); /* the screen changed by itself: no sign of life */
+	void (*drained)(struct source_host *host); /* the source is no longer congested */
+	void (*ended)(struct source_host *host, int status);
+};
+
+struct source;
+
+struct source_ops {
+	struct screen (*screen)(struct source *source);
+	void (*close)(struct source *source); /* also frees the source */
+
+	/* These may be NULL. */
+	void (*press)(struct source *source, struct key key);
+	bool (*congested)(const struct source *source);	   /* press nothing that can wait */
+	void (*signal)(struct source *source, int number); /* without it, one ends the session */
+};
+
+/* The first member of each source's own structure. */
+struct source {
+	const struct source_ops *ops;
+};
+
+/* These return 0, or the exit status that the failure calls for. What they leave in `*out` is to
+ * be closed even then. */
+typedef int source_opener(struct source **out, struct source_host *host, struct error *err);
+
+source_opener child_open;
+source_opener console_open;
+source_opener link_open;
+source_opener logs_open;
+
+#endif

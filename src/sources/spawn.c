@@ -1,0 +1,155 @@
+#include "src/sources/spawn.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <langinfo.h>
+#include <locale.h>
+#include <pwd.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+#include <utmp.h>
+
+#include "term/text/decoder.h"
+
+static bool is_set(const char *variable)
+{
+	const char *value = getenv(variable);
+
+	return value && *value;
+}
+
+static bool locale_is_utf8(void)
+{
+	const locale_t locale = newlocale(LC_CTYPE_MASK, "", (locale_t)0);
+	const bool utf8 = locale && strcmp(nl_langinfo_l(CODESET, locale), "UTF-8") == 0;
+
+	if (locale)
+		freelocale(locale);
+	return utf8;
+}
+
+/* The variable that decides the character set, and changes least besides. */
+static const char *charset_variable(void)
+{
+	if (is_set("LC_ALL"))
+		return "LC_ALL";
+	return is_set("LC_CTYPE") || is_set("LANG") ? "LC_CTYPE" : "LANG";
+}
+
+static bool names_variable(const char *entry, const char *variable)
+{
+	const size_t len = strlen(variable);
+
+	return strncmp(entry, variable, len) == 0 && entry[len] == '=';
+}
+
+struct environment {
+	char term[128];
+	char locale[32];
+	char **entries; /* the array is owned, the strings are not */
+};
+
+static void make_environment(struct environment *env, const struct options *options)
+{
+	const bool needs_locale = encoding_is_utf8(options->encoding) && !locale_is_utf8();
+	/* These describe the terminal that lcdterm was started from. */
+	const char *const replaced[] = {
+		"TERM",	   "TERMCAP", "COLORTERM",
+		"COLUMNS", "LINES",   needs_locale ? charset_variable() : "TERM",
+	};
+	size_t count = 0;
+
+	while (environ[count])
+		count++;
+	*env = (struct environment){ .entries = xcalloc(count + 3, sizeof(char *)) };
+	count = 0;
+	for (char **entry = environ; *entry; entry++) {
+		bool kept = true;
+
+		for (size_t i = 0; i < ARRAY_LEN(replaced); i++)
+			kept = kept && !names_variable(*entry, replaced[i]);
+		if (kept)
+			env->entries[count++] = *entry;
+	}
+	text_append(env->term, sizeof(env->term), "TERM=%s", options->term);
+	text_append(env->locale, sizeof(env->locale), "%s=C.UTF-8", charset_variable());
+	env->entries[count++] = env->term;
+	env->entries[count] = needs_locale ? env->locale : NULL;
+}
+
+static char *user_shell(void)
+{
+	static char fallback[] = "/bin/sh";
+
+	if (is_set("SHELL"))
+		return getenv("SHELL");
+
+	const struct passwd *user = getpwuid(getuid());
+
+	return user && *user->pw_shell ? user->pw_shell : fallback;
+}
+
+/* We have threads, so only async-signal-safe calls from here on. */
+static _Noreturn void become(char *const argv[], char *const envp[], int slave, int report_fd)
+{
+	sigset_t none;
+
+	/* Started with "&", we ignore SIGINT; on its own terminal the child must not. */
+	for (int number = 1; number < NSIG; number++)
+		signal(number, SIG_DFL);
+	sigemptyset(&none);
+	sigprocmask(SIG_SETMASK, &none, NULL);
+	if (login_tty(slave) == 0)
+		execvpe(argv[0], argv, envp);
+
+	const int cause = errno;
+
+	_exit(write(report_fd, &cause, sizeof(cause)) < 0 ? EXIT_OWN_FAILURE : EXIT_NOT_FOUND);
+}
+
+static int explain(const char *program, int cause, struct error *err)
+{
+	if (cause == ENOENT)
+		return error_set(err, EXIT_NOT_FOUND,
+				 "%s: command not found; check its name and PATH%s", program,
+				 strchr(program, ' ') ? ", and run a command line with sh -c" : "");
+	return error_set(err, EXIT_NOT_RUNNABLE,
+			 "cannot run %s: %s; check that it is a program, and executable", program,
+			 strerror(cause));
+}
+
+int spawn_on_tty(pid_t *pid, int slave, const struct options *options, struct error *err)
+{
+	char *const shell[] = { options->command ? NULL : user_shell(), NULL };
+	char *const *argv = options->command ? options->command : shell;
+	struct environment env;
+	int report[2];
+	int cause = 0;
+
+	if (pipe2(report, O_CLOEXEC) < 0)
+		return error_set(err, EXIT_OWN_FAILURE,
+				 "cannot make a pipe: %s; raise the limit on open files",
+				 strerror(errno));
+	make_environment(&env, options);
+	*pid = fork();
+	if (*pid == 0)
+		become(argv, env.entries, slave, report[1]);
+	if (*pid < 0)
+		error_format(err, "cannot start %s: %s; raise the limit on processes", argv[0],
+			     strerror(errno));
+	free(env.entries);
+	close(report[1]);
+
+	/* A successful exec closes the pipe with nothing in it. */
+	const bool exec_failed = read(report[0], &cause, sizeof(cause)) > 0;
+
+	close(report[0]);
+	if (!exec_failed)
+		return *pid < 0 ? EXIT_OWN_FAILURE : 0;
+	waitpid(*pid, NULL, 0);
+	*pid = -1;
+	return explain(argv[0], cause, err);
+}

@@ -1,0 +1,29 @@
+/* Types a pipe or a file on stdin into a pty, and then end-of-file. */
+#ifndef SRC_SOURCES_TYPIST_H
+#define SRC_SOURCES_TYPIST_H
+
+#include "src/sources/pty.h"
+#include "term/text/unicode.h"
+
+struct typist {
+	struct pty *pty;
+	struct watch watch;
+	size_t line_len;
+
+	bool converts; /* UTF-8 to --encoding, until the text proves to be in that already */
+	size_t held_len;
+	char held[UTF8_MAX_LEN];
+
+	bool at_end;
+	bool sent_raw_eof;
+	struct timer eof_timer;
+	uint64_t eof_delay_ns;
+};
+
+/* Whether stdin is something to type or to show: no terminal, and not /dev/null. */
+bool stdin_is_data(void);
+
+/* Takes over the pty's callbacks. */
+void typist_start(struct typist *typist, struct pty *pty);
+
+#endif

@@ -1,9 +1,0 @@
-#ifndef SRC_TEST_PATTERN_H
-#define SRC_TEST_PATTERN_H
-
-#include "src/options.h"
-
-/* --test-pattern: shows each picture on the display, and explains it on stdout. */
-int test_pattern_run(const struct options *options, struct error *err);
-
-#endif

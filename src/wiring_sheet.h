@@ -1,9 +1,0 @@
-#ifndef SRC_WIRING_SHEET_H
-#define SRC_WIRING_SHEET_H
-
-#include "src/options.h"
-
-/* --wiring: where each pin of the module goes, and the cautions, on stdout. Opens no device. */
-int wiring_sheet_print(const struct options *options, struct error *err);
-
-#endif
