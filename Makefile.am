@@ -30,9 +30,10 @@ libbase_a_SOURCES = \
 	lib/ini_file.c lib/ini_file.h \
 	lib/kana.c lib/kana.h \
 	lib/log.c lib/log.h \
+	lib/memory.c lib/memory.h \
 	lib/path_watch.c lib/path_watch.h \
 	lib/text.c lib/text.h \
-	lib/util.c lib/util.h
+	lib/util.h
 
 libterm_a_SOURCES = \
 	term/engine/engine.h \
@@ -47,12 +48,13 @@ libterm_a_SOURCES = \
 	term/log/log_filter.c term/log/log_filter.h \
 	term/log/log_screen.c term/log/log_screen.h \
 	term/log/log_text.c term/log/log_text.h \
-	term/text/cell.h \
+	term/text/cell.c term/text/cell.h \
 	term/text/decoder.c term/text/decoder.h \
 	term/text/grid.c term/text/grid.h \
 	term/text/key.h \
 	term/text/key_codes.c term/text/key_codes.h \
 	term/text/parser.c term/text/parser.h \
+	term/text/screen.h \
 	term/text/sgr.c term/text/sgr.h \
 	term/text/unicode.c term/text/unicode.h \
 	term/view/focus.c term/view/focus.h \

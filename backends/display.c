@@ -7,6 +7,7 @@
 
 #include "backends/sim/sim.h"
 #include "config.h"
+#include "lib/memory.h"
 #include "lib/text.h"
 
 /* With --timing slow: long cables and level shifters round off the edges. */

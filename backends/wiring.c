@@ -5,6 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "lib/memory.h"
 #include "lib/text.h"
 
 const char *pin_name(size_t pin)

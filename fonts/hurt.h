@@ -1,3 +1,4 @@
+/* How bad a stand-in is. */
 #ifndef FONTS_HURT_H
 #define FONTS_HURT_H
 

@@ -9,6 +9,7 @@
 
 #include "fonts/font.h"
 #include "fonts/rom.h"
+#include "lib/memory.h"
 #include "lib/util.h"
 
 enum { SCALE = 3, MARGIN = 3, COLUMNS = 64, MAX_DOTS = 512 };

@@ -1,3 +1,4 @@
+/* Keys as people write them. */
 #ifndef KEYMAPS_KEY_NAMES_H
 #define KEYMAPS_KEY_NAMES_H
 

@@ -13,6 +13,7 @@
 #include <unistd.h>
 
 #include "lib/log.h"
+#include "lib/memory.h"
 #include "lib/path_watch.h"
 
 #define ALL_DEVICES "/dev/input/event*"

@@ -8,6 +8,7 @@
 #include <xkbcommon/xkbcommon.h>
 
 #include "lib/ini_file.h"
+#include "lib/memory.h"
 #include "lib/text.h"
 
 #define DEFAULT_SWITCH "alt_shift"

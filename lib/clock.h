@@ -1,3 +1,4 @@
+/* The monotonic clock, and exact waits. */
 #ifndef LIB_CLOCK_H
 #define LIB_CLOCK_H
 

@@ -1,3 +1,4 @@
+/* Errors that carry their own message. */
 #ifndef LIB_ERROR_H
 #define LIB_ERROR_H
 

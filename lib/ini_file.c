@@ -9,6 +9,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
+#include "lib/memory.h"
 #include "lib/text.h"
 
 #define UTF8_BOM "\xef\xbb\xbf"

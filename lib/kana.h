@@ -1,3 +1,4 @@
+/* Other spellings of kana: half-width and Latin. */
 #ifndef LIB_KANA_H
 #define LIB_KANA_H
 

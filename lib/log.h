@@ -1,3 +1,4 @@
+/* lcdterm's own messages. */
 #ifndef LIB_LOG_H
 #define LIB_LOG_H
 

@@ -7,6 +7,7 @@
 #include <sys/inotify.h>
 #include <unistd.h>
 
+#include "lib/memory.h"
 #include "lib/util.h"
 
 /* Returns how many folders on the way up could not be watched. */

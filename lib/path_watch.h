@@ -1,3 +1,4 @@
+/* Waiting, through inotify, for a path to appear. */
 #ifndef LIB_PATH_WATCH_H
 #define LIB_PATH_WATCH_H
 

@@ -1,3 +1,4 @@
+/* Small macros that everyone needs. */
 #ifndef LIB_UTIL_H
 #define LIB_UTIL_H
 
@@ -16,12 +17,5 @@ static inline int clamp(int value, int low, int high)
 {
 	return MAX(low, MIN(value, high));
 }
-
-_Noreturn void out_of_memory(void);
-
-/* These never return NULL: running out of memory ends the program. */
-void *xcalloc(size_t count, size_t size) __attribute__((returns_nonnull));
-void *xrealloc(void *memory, size_t size) __attribute__((returns_nonnull));
-char *xstrdup(const char *text) __attribute__((returns_nonnull));
 
 #endif

@@ -1,3 +1,4 @@
+/* Reads the settings, and runs what they ask for. */
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>

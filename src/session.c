@@ -1,9 +1,9 @@
-/* Joins a source, the view, the panel and the controls. */
 #include "src/session.h"
 
 #include <stdlib.h>
 
 #include "lib/log.h"
+#include "lib/memory.h"
 #include "src/controls/controls.h"
 #include "src/loop/signals.h"
 #include "src/loop/user_tty.h"

@@ -1,3 +1,4 @@
+/* Joins a source, the view, the panel and the controls. */
 #ifndef SRC_SESSION_H
 #define SRC_SESSION_H
 

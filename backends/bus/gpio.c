@@ -5,6 +5,7 @@
 #include "backends/bus/bus.h"
 #include "backends/bus/gpio_find.h"
 #include "lib/clock.h"
+#include "lib/memory.h"
 
 /* Between a desktop's 0.3 us and a Pi Zero's 5 us; it only steers the planner. */
 enum { TYPICAL_CALL_NS = 2000 };

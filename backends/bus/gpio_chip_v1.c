@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "backends/bus/gpio_chip.h"
+#include "lib/memory.h"
 
 struct gpio_request {
 	struct gpiod_line_bulk lines;

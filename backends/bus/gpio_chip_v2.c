@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "backends/bus/gpio_chip.h"
+#include "lib/memory.h"
 
 struct gpio_request {
 	struct gpiod_line_request *lines;

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "backends/bus/gpio_find.h"
+#include "lib/memory.h"
 #include "lib/path_watch.h"
 
 struct gpio_inputs {

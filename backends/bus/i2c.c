@@ -7,6 +7,7 @@
 #include "backends/bus/bus.h"
 #include "backends/bus/expander.h"
 #include "lib/clock.h"
+#include "lib/memory.h"
 #include "lib/text.h"
 
 enum {

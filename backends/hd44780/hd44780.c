@@ -4,6 +4,7 @@
 #include "backends/driver.h"
 #include "backends/hd44780/plan.h"
 #include "backends/hd44780/slots.h"
+#include "lib/memory.h"
 
 enum {
 	CMD_CLEAR = 0x01,

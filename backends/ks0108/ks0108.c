@@ -4,6 +4,7 @@
 
 #include "backends/driver.h"
 #include "backends/ks0108/render.h"
+#include "lib/memory.h"
 
 enum {
 	CMD_DISPLAY_OFF = 0x3e,

@@ -1,3 +1,4 @@
+/* Cells to dots, for a graphic module. */
 #ifndef BACKENDS_KS0108_RENDER_H
 #define BACKENDS_KS0108_RENDER_H
 

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "lib/memory.h"
+
 /* The planner is told what a GPIO call costs, so that it sends what it would send there. */
 enum { PLANNED_CHANGE_NS = 2000 };
 

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "lib/memory.h"
+
 /* In pixels. The scale makes every module's dots this far apart from left to right. */
 enum { DOT_PITCH = 8, MARGIN = 28, BEZEL = 14 };
 

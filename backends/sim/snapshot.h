@@ -1,3 +1,4 @@
+/* The simulated glass as a picture file. */
 #ifndef BACKENDS_SIM_SNAPSHOT_H
 #define BACKENDS_SIM_SNAPSHOT_H
 

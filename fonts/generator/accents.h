@@ -1,3 +1,4 @@
+/* Accented letters, put together from letters and marks. */
 #ifndef FONTS_GENERATOR_ACCENTS_H
 #define FONTS_GENERATOR_ACCENTS_H
 

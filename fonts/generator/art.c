@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "fonts/generator/dots.h"
+#include "lib/memory.h"
 
 /* A line of characters, then their pictures side by side. */
 struct band {

@@ -1,3 +1,4 @@
+/* Glyphs from text art files. */
 #ifndef FONTS_GENERATOR_ART_H
 #define FONTS_GENERATOR_ART_H
 

@@ -1,3 +1,4 @@
+/* Block elements and braille, drawn by rule. */
 #ifndef FONTS_GENERATOR_BLOCKS_H
 #define FONTS_GENERATOR_BLOCKS_H
 

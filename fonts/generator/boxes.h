@@ -1,3 +1,4 @@
+/* Box drawing characters, drawn by rule. */
 #ifndef FONTS_GENERATOR_BOXES_H
 #define FONTS_GENERATOR_BOXES_H
 

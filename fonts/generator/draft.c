@@ -2,6 +2,8 @@
 
 #include <utf8proc.h>
 
+#include "lib/memory.h"
+
 enum script { NO_SCRIPT, LATIN, GREEK, CYRILLIC, HIRAGANA, KATAKANA, HAN, OTHER_SCRIPT };
 
 static enum script script_of(uint32_t ch)

@@ -1,3 +1,4 @@
+/* Puts each face together from its sources, and prints its table. */
 #ifndef FONTS_GENERATOR_FACES_H
 #define FONTS_GENERATOR_FACES_H
 

@@ -1,3 +1,4 @@
+/* Glyphs from installed bitmap fonts. */
 #ifndef FONTS_GENERATOR_IMPORT_H
 #define FONTS_GENERATOR_IMPORT_H
 

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "fonts/tables.h"
+#include "lib/memory.h"
 
 enum { FIRST_ROM_CODE = 0x10 };
 

@@ -1,3 +1,4 @@
+/* The tables of the character ROMs. */
 #ifndef FONTS_GENERATOR_ROMS_H
 #define FONTS_GENERATOR_ROMS_H
 

@@ -7,6 +7,7 @@
 #include "fonts/generator/data_file.h"
 #include "fonts/hurt.h"
 #include "fonts/tables.h"
+#include "lib/memory.h"
 
 struct list {
 	size_t count;

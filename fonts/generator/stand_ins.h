@@ -1,3 +1,4 @@
+/* The table of stand-ins. */
 #ifndef FONTS_GENERATOR_STAND_INS_H
 #define FONTS_GENERATOR_STAND_INS_H
 

@@ -1,5 +1,7 @@
 #include "fonts/generator/twins.h"
 
+#include "lib/memory.h"
+
 struct twins *twins_read(const char *folder, const char *name)
 {
 	struct twins *twins = xcalloc(1, sizeof(*twins));

@@ -1,3 +1,4 @@
+/* The devices that a display or a keyboard could be on. */
 #ifndef SRC_BRINGUP_DEVICE_LIST_H
 #define SRC_BRINGUP_DEVICE_LIST_H
 

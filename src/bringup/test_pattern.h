@@ -1,3 +1,4 @@
+/* Leads the user through the pictures that expose wiring mistakes. */
 #ifndef SRC_BRINGUP_TEST_PATTERN_H
 #define SRC_BRINGUP_TEST_PATTERN_H
 

@@ -5,6 +5,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "lib/memory.h"
+
 struct sheet {
 	const struct module *module;
 	struct wiring wiring;

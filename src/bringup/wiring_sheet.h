@@ -1,3 +1,4 @@
+/* The wiring sheet. */
 #ifndef SRC_BRINGUP_WIRING_SHEET_H
 #define SRC_BRINGUP_WIRING_SHEET_H
 

@@ -9,6 +9,7 @@
 #include "backends/bus/gpio_inputs.h"
 #include "config.h"
 #include "lib/log.h"
+#include "lib/memory.h"
 #include "src/panel/painter.h"
 
 static void advance(void *user)

@@ -9,6 +9,8 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
+#include "lib/memory.h"
+
 enum { LOOK_BACK = 64 << 10 };
 
 static bool is_kmsg(const struct log_file *file)

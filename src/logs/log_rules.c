@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "lib/memory.h"
 #include "src/settings/colour.h"
 
 static int add_rule(struct log_rules *rules, const char *pattern, int colour, struct error *err)

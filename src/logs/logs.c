@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "lib/log.h"
+#include "lib/memory.h"
 #include "src/logs/follower.h"
 #include "src/logs/log_rules.h"
 #include "src/logs/pacer.h"

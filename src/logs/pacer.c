@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "lib/memory.h"
 #include "lib/util.h"
 
 static struct waiting_line take_first(struct pacer *pacer)

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "lib/memory.h"
 #include "lib/util.h"
 
 void loop_watch(struct loop *loop, struct watch *watch, int fd, short events,

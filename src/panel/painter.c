@@ -9,6 +9,7 @@
 
 #include "lib/clock.h"
 #include "lib/log.h"
+#include "lib/memory.h"
 
 #define FIRST_RETRY_NS (20 * NS_PER_MS)
 #define LONGEST_RETRY_NS (500 * NS_PER_MS)

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "lib/memory.h"
 #include "src/loop/outbox.h"
 #include "src/loop/user_tty.h"
 

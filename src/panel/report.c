@@ -11,6 +11,7 @@
 #include "backends/sim/snapshot.h"
 #include "config.h"
 #include "lib/log.h"
+#include "lib/memory.h"
 #include "term/text/unicode.h"
 
 struct report {

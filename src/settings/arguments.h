@@ -1,3 +1,4 @@
+/* The command line. */
 #ifndef SRC_SETTINGS_ARGUMENTS_H
 #define SRC_SETTINGS_ARGUMENTS_H
 

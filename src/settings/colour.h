@@ -1,3 +1,4 @@
+/* Colours as people and programs write them, to backlight lamps. */
 #ifndef SRC_SETTINGS_COLOUR_H
 #define SRC_SETTINGS_COLOUR_H
 

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "lib/memory.h"
 #include "src/settings/colour.h"
 
 #define SETTER(name)                                                                    \

@@ -4,6 +4,7 @@
 
 #include "backends/display.h"
 #include "lib/text.h"
+#include "term/engine/term.h"
 #include "term/view/view.h"
 
 enum on_exit { ON_EXIT_KEEP, ON_EXIT_CLEAR, ON_EXIT_OFF };

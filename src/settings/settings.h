@@ -1,3 +1,4 @@
+/* The configuration files and the command line, layer over layer. */
 #ifndef SRC_SETTINGS_SETTINGS_H
 #define SRC_SETTINGS_SETTINGS_H
 

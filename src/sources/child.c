@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "lib/log.h"
+#include "lib/memory.h"
 #include "src/sources/spawn.h"
 #include "src/sources/typist.h"
 

@@ -8,6 +8,7 @@
 
 #include "backends/bus/device.h"
 #include "lib/log.h"
+#include "lib/memory.h"
 #include "src/sources/source.h"
 #include "term/text/unicode.h"
 

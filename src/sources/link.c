@@ -7,6 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "lib/memory.h"
 #include "src/sources/pty.h"
 
 /* The dot tells our links from those that anyone else has made to a pty. */

@@ -12,6 +12,7 @@
 #include <unistd.h>
 #include <utmp.h>
 
+#include "lib/memory.h"
 #include "term/text/decoder.h"
 
 static bool is_set(const char *variable)

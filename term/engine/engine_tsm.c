@@ -9,6 +9,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
+#include "lib/memory.h"
 #include "lib/util.h"
 #include "term/engine/engine.h"
 #include "term/text/unicode.h"

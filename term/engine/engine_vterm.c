@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <vterm.h>
 
+#include "lib/memory.h"
 #include "lib/util.h"
 #include "term/engine/engine.h"
 

@@ -1,3 +1,4 @@
+/* How a terminal reaches the world outside its screen. */
 #ifndef TERM_ENGINE_EVENTS_H
 #define TERM_ENGINE_EVENTS_H
 

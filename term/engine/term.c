@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "config.h"
+#include "lib/memory.h"
 #include "term/engine/guard.h"
 #include "term/text/decoder.h"
 #include "term/text/key_codes.h"

@@ -4,10 +4,8 @@
 
 #include "lib/error.h"
 #include "term/engine/events.h"
-#include "term/text/grid.h"
 #include "term/text/key.h"
-
-enum { TERM_MIN_COLS = 2, TERM_MAX_COLS = 500, TERM_MAX_ROWS = 200, TERM_MAX_SCROLLBACK = 10000 };
+#include "term/text/screen.h"
 
 enum engine_kind { ENGINE_VTERM, ENGINE_TSM };
 
@@ -19,13 +17,6 @@ struct term_config {
 	const char *encoding; /* NULL for UTF-8 */
 	bool compact_kana;
 	struct term_events events;
-};
-
-/* What there is to show. `grid` is valid until the terminal is next used. */
-struct screen {
-	const struct grid *grid;
-	struct cursor cursor;
-	bool reverse;
 };
 
 struct term;

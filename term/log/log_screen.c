@@ -3,7 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "term/view/sheet.h"
+#include "lib/memory.h"
+#include "lib/util.h"
 
 enum { MARQUEE_REST_STEPS = 3 }; /* at each end, to read it */
 

@@ -2,8 +2,8 @@
 #ifndef TERM_LOG_LOG_SCREEN_H
 #define TERM_LOG_LOG_SCREEN_H
 
-#include "term/engine/term.h"
 #include "term/log/log_text.h"
+#include "term/text/screen.h"
 
 enum long_lines { LONG_LINES_WRAP, LONG_LINES_CUT, LONG_LINES_MARQUEE };
 

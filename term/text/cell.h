@@ -44,6 +44,15 @@ static inline bool cell_is_space(const struct cell *cell)
 	return cell->ch == ' ' && !(cell->flags & CELL_TAIL);
 }
 
+/* Blanks each half of a wide character whose other half was overwritten or cut off. */
+void cells_drop_halves(struct cell *cells, int count);
+
+/* Drops leading spaces, and makes one of each other run. Returns where `col` has gone. */
+int cells_squeeze(struct cell *cells, int count, int col);
+
+/* The column after the last character of a row: 0 for a blank one. */
+int cells_text_end(const struct cell *cells, int count);
+
 enum cursor_shape { CURSOR_HIDDEN, CURSOR_DEFAULT, CURSOR_BLOCK, CURSOR_UNDERLINE, CURSOR_BAR };
 
 struct cursor {

@@ -7,6 +7,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "lib/memory.h"
+
 #define REPLACEMENT "\xef\xbf\xbd"
 #define YEN "\xc2\xa5"
 #define OVERLINE "\xe2\x80\xbe"

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "lib/memory.h"
 #include "lib/util.h"
 
 void grid_init(struct grid *grid, int cols, int rows, int max_history)
@@ -52,19 +53,6 @@ static struct cell *use(struct grid_row *row, int count)
 		row->used = count;
 	}
 	return row->cells;
-}
-
-void cells_drop_halves(struct cell *cells, int count)
-{
-	for (int col = 0; col < count; col++) {
-		struct cell *cell = &cells[col];
-
-		if ((cell->flags & CELL_WIDE) && col + 1 < count && (cell[1].flags & CELL_TAIL)) {
-			col++;
-		} else if (cell->flags & (CELL_WIDE | CELL_TAIL)) {
-			*cell = CELL_BLANK;
-		}
-	}
 }
 
 void grid_read_row(const struct grid *grid, int row, struct cell *out)

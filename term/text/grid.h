@@ -58,7 +58,4 @@ void grid_unscroll(struct grid *grid);
 
 void grid_forget_history(struct grid *grid);
 
-/* Blanks each half of a wide character whose other half was overwritten or cut off. */
-void cells_drop_halves(struct cell *cells, int count);
-
 #endif

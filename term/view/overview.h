@@ -1,3 +1,4 @@
+/* The overview: a whole screen in dots. */
 #ifndef TERM_VIEW_OVERVIEW_H
 #define TERM_VIEW_OVERVIEW_H
 

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "lib/memory.h"
+
 void sheet_init(struct sheet *sheet, int cols, int rows)
 {
 	*sheet = (struct sheet){ .cols = cols, .rows = rows };
@@ -13,13 +15,6 @@ void sheet_init(struct sheet *sheet, int cols, int rows)
 void sheet_release(struct sheet *sheet)
 {
 	free(sheet->cells);
-}
-
-int cells_text_end(const struct cell *cells, int count)
-{
-	while (count > 0 && cell_is_space(&cells[count - 1]))
-		count--;
-	return count;
 }
 
 /* Any background is a highlight, until a program paints nearly the whole screen, as dialog does.
@@ -82,21 +77,6 @@ int sheet_text_bottom(const struct sheet *sheet)
 	const int end = cells_text_end(sheet->cells, sheet->cols * sheet->rows);
 
 	return (end + sheet->cols - 1) / sheet->cols;
-}
-
-int cells_squeeze(struct cell *cells, int count, int col)
-{
-	int moved_col = 0;
-	int kept = 0;
-
-	for (int i = 0; i < count; i++) {
-		if (i == col)
-			moved_col = kept;
-		if (!cell_is_space(&cells[i]) || (kept && !cell_is_space(&cells[kept - 1])))
-			cells[kept++] = cells[i];
-	}
-	cells_blank(cells + kept, count - kept);
-	return moved_col;
 }
 
 void sheet_squeeze(struct sheet *sheet)

@@ -2,7 +2,8 @@
 #ifndef TERM_VIEW_SHEET_H
 #define TERM_VIEW_SHEET_H
 
-#include "term/engine/term.h"
+#include "lib/util.h"
+#include "term/text/screen.h"
 
 struct sheet {
 	int cols;
@@ -33,11 +34,5 @@ void sheet_squeeze(struct sheet *sheet);
 
 /* The row after the last that has a character. */
 int sheet_text_bottom(const struct sheet *sheet);
-
-/* Drops leading spaces, and makes one of each other run. Returns where `col` has gone. */
-int cells_squeeze(struct cell *cells, int count, int col);
-
-/* The column after the last character of a row: 0 for a blank one. */
-int cells_text_end(const struct cell *cells, int count);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "lib/memory.h"
 #include "term/view/focus.h"
 #include "term/view/overview.h"
 

@@ -2,7 +2,7 @@
 #ifndef TERM_VIEW_VIEW_H
 #define TERM_VIEW_VIEW_H
 
-#include "term/engine/term.h"
+#include "term/text/screen.h"
 
 enum view_mode { VIEW_FOLLOW, VIEW_FIXED, VIEW_SQUEEZE, VIEW_OVERVIEW };
 

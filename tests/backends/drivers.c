@@ -1,3 +1,4 @@
+/* The drivers, against the controller models. */
 #include <criterion/criterion.h>
 #include <string.h>
 

@@ -1,3 +1,4 @@
+/* The HD44780's planner. */
 #include <criterion/criterion.h>
 #include <string.h>
 

@@ -1,3 +1,4 @@
+/* Runs each part of the benchmark, and prints the table. */
 #include <fcntl.h>
 #include <signal.h>
 #include <stdarg.h>

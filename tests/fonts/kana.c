@@ -1,3 +1,4 @@
+/* The other spellings of kana. */
 #include <criterion/criterion.h>
 #include <uchar.h>
 #include <utf8proc.h>

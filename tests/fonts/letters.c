@@ -5,6 +5,7 @@
 #include <utf8proc.h>
 
 #include "fonts/lookup.h"
+#include "lib/memory.h"
 #include "lib/util.h"
 #include "tests/fonts/support.h"
 

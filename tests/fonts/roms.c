@@ -1,3 +1,4 @@
+/* The ROM tables, and the codes that are chosen from them. */
 #include <criterion/criterion.h>
 #include <string.h>
 

@@ -1,3 +1,4 @@
+/* Glyphs as pictures that the font tests can compare. */
 #ifndef TESTS_FONTS_SUPPORT_H
 #define TESTS_FONTS_SUPPORT_H
 

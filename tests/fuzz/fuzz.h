@@ -1,3 +1,4 @@
+/* The fuzz targets, for libFuzzer and for the seeded test. */
 #ifndef TESTS_FUZZ_FUZZ_H
 #define TESTS_FUZZ_FUZZ_H
 

@@ -1,3 +1,4 @@
+/* Both controllers on the GPIO and I2C of a real kernel. */
 #include "tests/kernel/kernel.h"
 
 #define TEXT "Ж\033[2;4H{ok}"

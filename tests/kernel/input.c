@@ -1,3 +1,4 @@
+/* Buttons and keyboards on a real kernel. */
 #include <libevdev/libevdev-uinput.h>
 
 #include "tests/kernel/kernel.h"

@@ -1,3 +1,4 @@
+/* The console and the log of a real kernel. */
 #include <sys/syscall.h>
 
 #include "tests/kernel/kernel.h"

@@ -1,3 +1,4 @@
+/* The kernel's simulated GPIO chip, and its trace replayed into the controller models. */
 #include "lib/clock.h"
 #include "tests/kernel/kernel.h"
 

@@ -1,3 +1,4 @@
+/* The backlight, and all that has a say in it. */
 #include "tests/support/program_suite.h"
 
 #define RGB "--backpack adafruit-rgb "

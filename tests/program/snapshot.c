@@ -1,3 +1,5 @@
+/* --snapshot. */
+#include "lib/memory.h"
 #include "tests/support/program_suite.h"
 
 PROGRAM_SUITE(snapshot);

@@ -1,3 +1,4 @@
+/* The time-out of every test. */
 #ifndef TESTS_SUPPORT_LIMIT_H
 #define TESTS_SUPPORT_LIMIT_H
 

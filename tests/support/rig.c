@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "backends/sim/sim.h"
+#include "lib/memory.h"
 #include "src/settings/arguments.h"
 #include "term/text/unicode.h"
 

@@ -1,3 +1,4 @@
+/* Runs the screen scripts. */
 #include <criterion/criterion.h>
 #include <glob.h>
 

@@ -1,6 +1,8 @@
+/* Output that would harm an engine, where a screen script cannot say it. */
 #include <criterion/criterion.h>
 #include <string.h>
 
+#include "lib/memory.h"
 #include "term/text/unicode.h"
 #include "tests/support/limit.h"
 #include "tests/support/rig.h"

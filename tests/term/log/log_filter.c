@@ -1,3 +1,4 @@
+/* The stamps that --trim drops. */
 #include "term/log/log_filter.h"
 
 #include <criterion/criterion.h>

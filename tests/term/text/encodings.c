@@ -1,3 +1,4 @@
+/* Output and keys in encodings other than UTF-8. */
 #include <criterion/criterion.h>
 #include <iconv.h>
 #include <string.h>

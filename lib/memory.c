@@ -1,4 +1,4 @@
-#include "lib/util.h"
+#include "lib/memory.h"
 
 #include <stdlib.h>
 #include <string.h>
