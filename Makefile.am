@@ -32,23 +32,26 @@ libbase_a_SOURCES = \
 	lib/log.c lib/log.h \
 	lib/memory.c lib/memory.h \
 	lib/path_watch.c lib/path_watch.h \
+	lib/rgb.c lib/rgb.h \
 	lib/text.c lib/text.h \
 	lib/util.h
 
 libterm_a_SOURCES = \
+	term/engine/caret.c term/engine/caret.h \
 	term/engine/engine.h \
 	term/engine/engine_vterm.c \
 	term/engine/events.h \
+	term/engine/function.c term/engine/function.h \
 	term/engine/guard.c term/engine/guard.h \
-	term/engine/guard_csi.c \
-	term/engine/guard_modes.c \
-	term/engine/guard_moves.c \
-	term/engine/guard_replies.c \
+	term/engine/modes.c term/engine/modes.h \
+	term/engine/replies.c term/engine/replies.h \
+	term/engine/state.c term/engine/state.h \
 	term/engine/term.c term/engine/term.h \
 	term/log/log_filter.c term/log/log_filter.h \
 	term/log/log_screen.c term/log/log_screen.h \
 	term/log/log_text.c term/log/log_text.h \
 	term/text/cell.c term/text/cell.h \
+	term/text/charsets.c term/text/charsets.h \
 	term/text/decoder.c term/text/decoder.h \
 	term/text/grid.c term/text/grid.h \
 	term/text/key.h \

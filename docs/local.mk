@@ -6,6 +6,7 @@ manualdir = $(docdir)/docs
 dist_manual_DATA = \
 	docs/architecture.md \
 	docs/controls.md \
+	docs/emulation.md \
 	docs/fonts.md \
 	docs/install.md \
 	docs/performance.md \

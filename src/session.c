@@ -27,6 +27,7 @@ struct session {
 	char caption[64];
 
 	struct frame frame;
+	bool frame_is_unshown;
 	struct timer frame_timer;
 	uint64_t next_frame_ns; /* the earliest that --fps allows */
 	int status;
@@ -45,6 +46,8 @@ static bool compose(struct session *session)
 {
 	const struct screen screen = session->source->ops->screen(session->source);
 
+	if (screen.held && !session->loop.stopped)
+		return true;
 	return view_compose(session->view, &screen, &session->frame);
 }
 
@@ -53,6 +56,7 @@ static void draw(void *user)
 	struct session *session = user;
 	const bool settled = compose(session);
 
+	session->frame_is_unshown = false;
 	session->next_frame_ns = clock_now_ns() + NS_PER_S / (uint64_t)session->options->fps;
 	panel_show(&session->panel, &session->frame, backlight_lamp(&session->backlight));
 	if (!settled)
@@ -84,6 +88,16 @@ static void on_changed(struct source_host *host)
 {
 	backlight_wake(host->backlight);
 	request_frame(host);
+}
+
+/* A program that redraws without a pause is held whenever we look, so look now. */
+static void on_holding(struct source_host *host)
+{
+	struct session *session = (struct session *)host;
+
+	if (!session->frame_is_unshown)
+		compose(session);
+	session->frame_is_unshown = true;
 }
 
 static void on_drained(struct source_host *host)
@@ -234,6 +248,7 @@ int session_run(const struct options *options)
 		.backlight = &session->backlight,
 		.changed = on_changed,
 		.moved = on_moved,
+		.holding = on_holding,
 		.drained = on_drained,
 		.ended = on_ended,
 	};

@@ -17,6 +17,7 @@ tests_libsupport_a_SOURCES = \
 	tests/support/desk.c tests/support/desk.h \
 	tests/support/limit.h \
 	tests/support/program_suite.h \
+	tests/support/random_output.c tests/support/random_output.h \
 	tests/support/rig.c tests/support/rig.h \
 	tests/support/script.c tests/support/script.h \
 	tests/support/shell.c tests/support/shell.h \
@@ -67,6 +68,7 @@ tests_suite_SOURCES = \
 	tests/program/faults.c \
 	tests/program/follow.c \
 	tests/program/interactive.c \
+	tests/program/layers.c \
 	tests/program/logs.c \
 	tests/program/manual.c \
 	tests/program/packaging.c \
@@ -106,6 +108,12 @@ tests_run_bench_SOURCES = \
 	tests/bench/i2c.c \
 	tests/bench/main.c
 
+EXTRA_PROGRAMS += tests/versus-xterm
+tests_versus_xterm_CPPFLAGS = $(TEST_CPPFLAGS)
+tests_versus_xterm_CFLAGS = $(TEST_CFLAGS)
+tests_versus_xterm_LDADD = tests/libsupport.a $(PROGRAM_LIBS)
+tests_versus_xterm_SOURCES = tests/xterm/versus.c tests/xterm/xterm.c tests/xterm/xterm.h
+
 EXTRA_PROGRAMS += tests/fuzzer
 tests_fuzzer_CPPFLAGS = $(TEST_CPPFLAGS)
 tests_fuzzer_CFLAGS = $(TEST_CFLAGS)
@@ -114,11 +122,13 @@ tests_fuzzer_LDADD = $(PROGRAM_LIBS)
 tests_fuzzer_SOURCES = tests/fuzz/main.c tests/fuzz/targets.c tests/support/rig.c
 
 # These install what they need, so they may ask for root.
-PHONY_TARGETS += bench fuzz check-kernel check-debian13 check-armhf
+PHONY_TARGETS += bench fuzz check-xterm check-kernel check-debian13 check-armhf
 bench:
 	+$(srcdir)/scripts/bench $(abs_builddir)
 fuzz:
 	+$(srcdir)/scripts/fuzz $(FUZZ_SECONDS)
+check-xterm:
+	+$(srcdir)/scripts/check-xterm $(abs_builddir)
 check-kernel:
 	+$(srcdir)/scripts/check-kernel $(abs_builddir)
 check-debian13:

@@ -149,7 +149,7 @@ static void draw_halves(const struct easel *easel)
 
 static void draw_lamp(const struct easel *easel)
 {
-	const char *name = colour_name_at(easel->colour);
+	const char *name = rgb_name_at(easel->colour);
 
 	easel->pattern->lamp = easel->colour;
 	for (int col = 0; name[col]; col++)

@@ -30,7 +30,7 @@ static int add_alert(struct log_rules *rules, const char *given, struct error *e
 		result = add_rule(rules, pattern, colour, err);
 	} else {
 		result = error_set(err, -EINVAL, "'%s' is not REGEX=COLOUR; for the colour, %s",
-				   given, names_hint(colour_name_at, name).text);
+				   given, names_hint(rgb_name_at, name).text);
 	}
 	free(pattern);
 	return result;

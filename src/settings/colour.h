@@ -2,12 +2,7 @@
 #ifndef SRC_SETTINGS_COLOUR_H
 #define SRC_SETTINGS_COLOUR_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
-
-/* The names, for messages; then NULL. */
-const char *colour_name_at(size_t index);
+#include "lib/rgb.h"
 
 /* A name, #rrggbb or rgb:rr/gg/bb, as the nearest that three lamps with no dimming can make. */
 bool colour_parse(const char *text, uint8_t *lamp);

@@ -4,8 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "backends/module.h"
 #include "lib/memory.h"
 #include "src/settings/colour.h"
+#include "term/text/screen.h"
 
 #define SETTER(name)                                                                    \
 	static int name(const struct option_spec *spec, void *field, const char *value, \
@@ -136,7 +138,7 @@ SETTER(set_colour)
 	if (colour_parse(value, field))
 		return 0;
 	return error_set(err, -EINVAL, "unknown colour '%s'; %s", value,
-			 names_hint(colour_name_at, value).text);
+			 names_hint(rgb_name_at, value).text);
 }
 
 const struct option_type option_switch = { set_switch, NULL };

@@ -2,7 +2,45 @@
 #ifndef SRC_SETTINGS_OPTION_TYPES_H
 #define SRC_SETTINGS_OPTION_TYPES_H
 
-#include "src/settings/options.h"
+#include "lib/error.h"
+#include "lib/text.h"
+
+enum { OPTION_LIST_MAX = 16 };
+
+struct option_list {
+	size_t count;
+	char *items[OPTION_LIST_MAX];
+};
+
+struct option_size {
+	int cols; /* 0 when not given */
+	int rows;
+};
+
+struct option_spec;
+
+/* How one kind of value is read into its field of struct options, and freed. */
+struct option_type {
+	int (*set)(const struct option_spec *spec, void *field, const char *value,
+		   struct error *err);
+	void (*clear)(void *field); /* may be NULL */
+};
+
+struct option_spec {
+	const char *heading; /* starts a part of the help */
+	const char *name;
+	char letter;
+	const char *argument; /* NULL for a switch */
+	const char *fallback; /* the default, as it would be typed */
+	const char *help;
+
+	const struct option_type *type;
+	size_t offset;
+	name_list *choices;
+	long min;
+	long max;
+	bool command_line_only;
+};
 
 extern const struct option_type option_switch;	/* bool */
 extern const struct option_type option_text;	/* char * */

@@ -4,7 +4,6 @@
 #include <string.h>
 #include <strings.h>
 
-#include "src/settings/option_types.h"
 #include "term/log/log_screen.h"
 
 NAME_LIST(

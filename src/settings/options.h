@@ -3,23 +3,12 @@
 #define SRC_SETTINGS_OPTIONS_H
 
 #include "backends/display.h"
-#include "lib/text.h"
+#include "src/settings/option_types.h"
 #include "term/engine/term.h"
 #include "term/view/view.h"
 
 enum on_exit { ON_EXIT_KEEP, ON_EXIT_CLEAR, ON_EXIT_OFF };
 enum link_access { ACCESS_OWNER, ACCESS_GROUP, ACCESS_ALL };
-enum { OPTION_LIST_MAX = 16 };
-
-struct option_list {
-	size_t count;
-	char *items[OPTION_LIST_MAX];
-};
-
-struct option_size {
-	int cols; /* 0 when not given */
-	int rows;
-};
 
 /* Strings are owned, and NULL when not given. An int holds the enum of its name. */
 struct options {
@@ -86,31 +75,6 @@ struct options {
 
 	char *const *command; /* in argv; NULL when there is none */
 	uint64_t in_layer;    /* a bit for each option that the current layer has set */
-};
-
-struct option_spec;
-
-/* How one kind of value is read into its field of struct options, and freed. */
-struct option_type {
-	int (*set)(const struct option_spec *spec, void *field, const char *value,
-		   struct error *err);
-	void (*clear)(void *field); /* may be NULL */
-};
-
-struct option_spec {
-	const char *heading; /* starts a part of the help */
-	const char *name;
-	char letter;
-	const char *argument; /* NULL for a switch */
-	const char *fallback; /* the default, as it would be typed */
-	const char *help;
-
-	const struct option_type *type;
-	size_t offset;
-	name_list *choices;
-	long min;
-	long max;
-	bool command_line_only;
 };
 
 /* Each option in turn, then NULL. */

@@ -10,6 +10,9 @@
 
 #include "term/text/decoder.h"
 
+/* For a program that holds the screen and never lets go. */
+#define LONGEST_HOLD_NS (1 * NS_PER_S)
+
 enum {
 	READ_SIZE = 4096,	  /* the line discipline never hands over more */
 	MOST_IN_FLIGHT = 1 << 18, /* Linux buffers 68 KiB between the two ends */
@@ -62,6 +65,22 @@ static void on_background(void *user, const char *colour)
 	backlight_set_by_program(((struct pty *)user)->host->backlight, colour);
 }
 
+static void on_holding(void *user)
+{
+	struct pty *pty = user;
+
+	timer_start(&pty->hold_timer, LONGEST_HOLD_NS);
+	pty->host->holding(pty->host);
+}
+
+static void on_hold_over(void *user)
+{
+	struct pty *pty = user;
+
+	term_release_hold(pty->term);
+	pty->host->moved(pty->host);
+}
+
 int pty_init(struct pty *pty, const struct source_ops *ops, struct source_host *host,
 	     struct error *err)
 {
@@ -71,8 +90,9 @@ int pty_init(struct pty *pty, const struct source_ops *ops, struct source_host *
 	pty->host = host;
 	pty->master = pty->slave = -1;
 	loop_watch(host->loop, &pty->watch, -1, 0, on_readable, pty);
+	loop_timer(host->loop, &pty->hold_timer, on_hold_over, pty);
 	outbox_init(&pty->outbox, host->loop, -1, on_drained, pty);
-	config.events = (struct term_events){ on_send, on_bell, on_background, pty };
+	config.events = (struct term_events){ on_send, on_bell, on_background, on_holding, pty };
 	return term_new(&pty->term, &config, err);
 }
 

@@ -14,6 +14,7 @@ struct pty {
 	char path[64];
 	struct watch watch;
 	struct outbox outbox;
+	struct timer hold_timer;
 
 	/* Both may be NULL. */
 	void (*on_output)(void *user);

@@ -15,6 +15,7 @@ struct source_host {
 
 	void (*changed)(struct source_host *host); /* there is new output */
 	void (*moved)(struct source_host *host); /* the screen changed by itself: no sign of life */
+	void (*holding)(struct source_host *host); /* the screen is whole, and about to be held */
 	void (*drained)(struct source_host *host); /* the source is no longer congested */
 	void (*ended)(struct source_host *host, int status);
 };

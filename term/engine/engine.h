@@ -1,41 +1,28 @@
-/* A terminal emulation library. Only the guard talks to one. */
+/* A terminal emulation library, and the screens that it acts on. */
 #ifndef TERM_ENGINE_ENGINE_H
 #define TERM_ENGINE_ENGINE_H
 
-#include <stddef.h>
-
-#include "term/text/grid.h"
-
-/* A character that every engine knows to be wide. */
-enum { ENGINE_WIDE_PLACEHOLDER = 0x4e00 };
+#include "term/engine/state.h"
 
 struct engine;
 
 struct engine_ops {
-	/* The size is at least 2x1, and never changes. */
-	struct engine *(*create)(int cols, int rows, int max_history);
+	bool has_side_margins;
+
+	/* The size is at least 2x1, and never changes. The state outlives the engine. */
+	struct engine *(*create)(const struct term_state *state, int max_history);
 	void (*destroy)(struct engine *engine);
 
-	/* Whole characters of width 1 or 2, and whole sequences that the guard has rewritten. */
-	void (*write)(struct engine *engine, const char *bytes, size_t len);
+	/* The state has other margins now, or the other screen. */
+	void (*follow_state)(struct engine *engine);
 
-	/* A short cut for floods, which may be NULL. With the cursor at the start of the last row
-	 * and all modes as after a reset, it does what writing this ASCII and CR LF would. */
-	void (*write_line)(struct engine *engine, const char *ascii, size_t len);
+	/* Has the library do it, from the state's cursor. Returns where that left its own. */
+	struct position (*perform)(struct engine *engine, const struct function *function);
 
-	/* The flags and background of what is written, and the background of what is erased. */
-	void (*set_pen)(struct engine *engine, struct cell pen);
-	void (*set_insert)(struct engine *engine, bool insert);
-
-	/* Replaces `ch` and `mark` of the character that the last write ended with. */
-	void (*amend)(struct engine *engine, struct cell cell);
-	void (*forget_history)(struct engine *engine);
-
-	/* Whether the character that the last write ended with took the last column. */
-	bool (*filled_row)(struct engine *engine);
-
-	/* The shape is left to the caller. */
-	struct cursor (*cursor)(struct engine *engine);
+	/* Text is placed by us: each library has widths of its own, and its own idea of the right
+	 * edge. The cells hold whole characters, and fit the row. */
+	void (*put)(struct engine *engine, struct position at, const struct cell *cells, int count);
+	int (*row_width)(struct engine *engine, int row);
 
 	/* The screen in use, valid until the next call on the engine. */
 	const struct grid *(*screen)(struct engine *engine);
@@ -44,6 +31,7 @@ struct engine_ops {
 /* The first member of each engine's own structure. */
 struct engine {
 	const struct engine_ops *ops;
+	const struct term_state *state;
 };
 
 extern const struct engine_ops engine_vterm;

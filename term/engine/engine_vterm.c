@@ -1,28 +1,28 @@
-/* libvterm's state layer, drawing into our own grid. Its screen layer is not used: that is the
- * slow part, it has no scrollback, and it trusts coordinates that the state layer can get wrong. */
+/* libvterm's state layer, acting on our own grid. Its screen layer is not used: that is the slow
+ * part, it has no scrollback, and it trusts coordinates that the state layer can get wrong. */
 #include <stdlib.h>
 #include <vterm.h>
 
 #include "lib/memory.h"
-#include "lib/util.h"
 #include "term/engine/engine.h"
 
 struct vterm_engine {
 	struct engine base;
 	VTerm *vterm;
-	VTermState *state;
+	VTermState *library;
 	struct grid main;
 	struct grid alternate;
 	struct grid *shown;
-	struct cell pen;
-	bool insert;
-	struct cell last;
-	VTermPos last_pos;
 };
 
 static struct vterm_engine *from_base(struct engine *engine)
 {
 	return (struct vterm_engine *)engine;
+}
+
+static uint8_t background(const struct vterm_engine *self)
+{
+	return self->base.state->caret.pen.background;
 }
 
 static struct grid_rect to_grid_rect(VTermRect rect)
@@ -33,21 +33,7 @@ static struct grid_rect to_grid_rect(VTermRect rect)
 /* NOLINTNEXTLINE(readability-non-const-parameter): libvterm's prototype */
 static int on_glyph(VTermGlyphInfo *info, VTermPos pos, void *user)
 {
-	struct vterm_engine *self = user;
-	struct cell cell = self->pen;
-
-	cell.ch = info->chars[0];
-	if (info->width == 2)
-		cell.flags |= CELL_WIDE;
-	/* libvterm's own insert mode makes room for one column, even for a wide character. */
-	if (self->insert)
-		grid_scroll_left(
-			self->shown,
-			(struct grid_rect){ pos.row, pos.col, pos.row + 1, self->main.cols },
-			-info->width, 0);
-	grid_put(self->shown, pos.row, pos.col, cell);
-	self->last = cell;
-	self->last_pos = pos;
+	grid_put(from_base(user)->shown, pos.row, pos.col, (struct cell){ .ch = info->chars[0] });
 	return 1;
 }
 
@@ -56,10 +42,9 @@ static int on_scroll(VTermRect rect, int downward, int rightward, void *user)
 	struct vterm_engine *self = user;
 
 	if (downward)
-		grid_scroll_up(self->shown, to_grid_rect(rect), downward, self->pen.background,
-			       true);
+		grid_scroll_up(self->shown, to_grid_rect(rect), downward, background(self), true);
 	else
-		grid_scroll_left(self->shown, to_grid_rect(rect), rightward, self->pen.background);
+		grid_scroll_left(self->shown, to_grid_rect(rect), rightward, background(self));
 	return 1;
 }
 
@@ -67,39 +52,46 @@ static int on_erase(VTermRect rect, int selective, void *user)
 {
 	struct vterm_engine *self = user;
 
-	(void)selective;
-	grid_erase(self->shown, to_grid_rect(rect), self->pen.background);
+	(selective ? grid_erase_unprotected : grid_erase)(self->shown, to_grid_rect(rect),
+							  background(self));
 	return 1;
 }
 
-static int on_property(VTermProp property, VTermValue *value, void *user)
+/* The grid keeps it, and libvterm is told no: 0.1 leaves it behind when rows scroll. */
+static int on_line_size(int row, const VTermLineInfo *now, const VTermLineInfo *before, void *user)
 {
-	struct vterm_engine *self = user;
-
-	if (property == VTERM_PROP_ALTSCREEN)
-		self->shown = value->boolean ? &self->alternate : &self->main;
-	return 1;
+	(void)before;
+	grid_set_double_width(from_base(user)->shown, row, now->doublewidth);
+	return 0;
 }
 
-static struct engine *create(int cols, int rows, int max_history)
+static void discard_reply(const char *bytes, size_t len, void *user)
+{
+	(void)bytes;
+	(void)len;
+	(void)user;
+}
+
+static struct engine *create(const struct term_state *state, int max_history)
 {
 	static const VTermStateCallbacks callbacks = {
 		.putglyph = on_glyph,
 		.scrollrect = on_scroll,
 		.erase = on_erase,
-		.settermprop = on_property,
+		.setlineinfo = on_line_size,
 	};
 	struct vterm_engine *self = xcalloc(1, sizeof(*self));
 
-	self->base.ops = &engine_vterm;
-	grid_init(&self->main, cols, rows, max_history);
-	grid_init(&self->alternate, cols, rows, 0);
+	self->base = (struct engine){ &engine_vterm, state };
+	grid_init(&self->main, state->cols, state->rows, max_history);
+	grid_init(&self->alternate, state->cols, state->rows, 0);
 	self->shown = &self->main;
-	self->vterm = vterm_new(rows, cols);
+	self->vterm = vterm_new(state->rows, state->cols);
 	vterm_set_utf8(self->vterm, 1);
-	self->state = vterm_obtain_state(self->vterm);
-	vterm_state_set_callbacks(self->state, &callbacks, self);
-	vterm_state_reset(self->state, 1);
+	vterm_output_set_callback(self->vterm, discard_reply, NULL);
+	self->library = vterm_obtain_state(self->vterm);
+	vterm_state_set_callbacks(self->library, &callbacks, self);
+	vterm_state_reset(self->library, 1);
 	return &self->base;
 }
 
@@ -113,65 +105,101 @@ static void destroy(struct engine *engine)
 	free(self);
 }
 
-static void write_bytes(struct engine *engine, const char *bytes, size_t len)
+static void send(struct vterm_engine *self, const struct function *function)
 {
-	vterm_input_write(from_base(engine)->vterm, bytes, len);
+	char bytes[FUNCTION_MAX_BYTES];
+
+	vterm_input_write(self->vterm, bytes, function_spell(function, bytes));
 }
 
-/* libvterm would end in the state that it is in, so it need not hear of this. */
-static void write_line(struct engine *engine, const char *ascii, size_t len)
+static void send_pair(struct vterm_engine *self, int32_t code, int first, int second)
 {
-	struct vterm_engine *self = from_base(engine);
-	struct grid *grid = self->shown;
-
-	do {
-		const size_t part = MIN(len, (size_t)grid->cols);
-
-		grid_put_ascii(grid, grid->rows - 1, ascii, (int)part, self->pen);
-		grid_scroll_up(grid, (struct grid_rect){ 0, 0, grid->rows, grid->cols }, 1,
-			       self->pen.background, true);
-		ascii += part;
-		len -= part;
-	} while (len);
+	send(self, &(const struct function){ code, 2, { first, second } });
 }
 
-static void set_pen(struct engine *engine, struct cell pen)
-{
-	from_base(engine)->pen = pen;
-}
-
-static void set_insert(struct engine *engine, bool insert)
-{
-	from_base(engine)->insert = insert;
-}
-
-static void amend(struct engine *engine, struct cell cell)
+static void follow_state(struct engine *engine)
 {
 	struct vterm_engine *self = from_base(engine);
+	const struct term_state *state = engine->state;
 
-	self->last.ch = cell.ch;
-	self->last.mark = cell.mark;
-	grid_put(self->shown, self->last_pos.row, self->last_pos.col, self->last);
+	self->shown = state->modes[MODE_ALTERNATE_SCREEN] ? &self->alternate : &self->main;
+	send(self, FUNCTION(state->modes[MODE_SIDE_MARGINS] ? FN_DECSET : FN_DECRST, 69));
+	send_pair(self, FN_DECSTBM, state->margins.top + 1, state->margins.bottom);
+	send_pair(self, FN_SCOSC, state->margins.left + 1, state->margins.right);
 }
 
-static void forget_history(struct engine *engine)
+static void shift_left(struct vterm_engine *self, struct grid_rect rect, int count)
 {
-	grid_forget_history(&from_base(engine)->main);
+	grid_scroll_left(self->shown, rect, count, background(self));
 }
 
-static bool filled_row(struct engine *engine)
+/* What libvterm lacks or gets wrong. Returns false for what it does right. */
+static bool mend(struct vterm_engine *self, const struct function *function)
 {
-	const struct vterm_engine *self = from_base(engine);
+	const struct term_state *state = self->base.state;
+	const struct position at = state->caret.at;
+	const int count = function_count(function, 0);
 
-	return self->last_pos.col + cell_width(&self->last) == self->main.cols;
+	switch (function->code) {
+	case FN_SU: /* it is right, but this comes with each line of a flood */
+		grid_scroll_up(self->shown, state->margins, count, background(self), true);
+		return true;
+	case FN_SD: /* with more parameters, it is about the mouse */
+		return function->count > 1;
+	case FN_ICH:
+	case FN_DCH: /* it ignores them above and below the margins */
+		if (state_is_between_sides(state))
+			shift_left(self,
+				   (struct grid_rect){ at.row, at.col, at.row + 1,
+						       state->margins.right },
+				   function->code == FN_DCH ? count : -count);
+		return true;
+	case FN_SL:
+	case FN_SR:
+		if (state_is_within_margins(state))
+			shift_left(self, state->margins, function->code == FN_SL ? count : -count);
+		return true;
+	case FN_ED:
+		if (function->params[0] == 3)
+			grid_forget_history(&self->main);
+		return false;
+	default:
+		return false;
+	}
 }
 
-static struct cursor cursor(struct engine *engine)
+static struct position library_cursor(const struct vterm_engine *self)
 {
 	VTermPos pos;
 
-	vterm_state_get_cursorpos(from_base(engine)->state, &pos);
-	return (struct cursor){ .row = pos.row, .col = pos.col };
+	vterm_state_get_cursorpos(self->library, &pos);
+	return (struct position){ pos.row, pos.col };
+}
+
+static struct position perform(struct engine *engine, const struct function *function)
+{
+	struct vterm_engine *self = from_base(engine);
+	const struct position at = engine->state->caret.at;
+
+	if (mend(self, function))
+		return at;
+
+	const struct position was = library_cursor(self);
+
+	if (was.row != at.row || was.col != at.col)
+		send_pair(self, FN_CUP, at.row + 1, at.col + 1);
+	send(self, function);
+	return library_cursor(self);
+}
+
+static void put(struct engine *engine, struct position at, const struct cell *cells, int count)
+{
+	grid_write(from_base(engine)->shown, at.row, at.col, cells, count);
+}
+
+static int row_width(struct engine *engine, int row)
+{
+	return grid_row_width(from_base(engine)->shown, row);
 }
 
 static const struct grid *screen(struct engine *engine)
@@ -180,15 +208,12 @@ static const struct grid *screen(struct engine *engine)
 }
 
 const struct engine_ops engine_vterm = {
+	.has_side_margins = true,
 	.create = create,
 	.destroy = destroy,
-	.write = write_bytes,
-	.write_line = write_line,
-	.set_pen = set_pen,
-	.set_insert = set_insert,
-	.amend = amend,
-	.forget_history = forget_history,
-	.filled_row = filled_row,
-	.cursor = cursor,
+	.follow_state = follow_state,
+	.perform = perform,
+	.put = put,
+	.row_width = row_width,
 	.screen = screen,
 };

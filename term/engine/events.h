@@ -4,13 +4,16 @@
 
 #include <stddef.h>
 
-/* What a terminal does besides changing its screen. */
 struct term_events {
-	void (*send)(void *user, const char *bytes,
-		     size_t len); /* replies and keys, to the child */
-	/* These two may be NULL. `colour` is as OSC 11 spells it, or NULL for OSC 111. */
+	/* Replies and keys, to the child. */
+	void (*send)(void *user, const char *bytes, size_t len);
+
+	/* The rest may be NULL. `colour` is as OSC 11 spells it, or NULL for OSC 111. */
 	void (*bell)(void *user);
 	void (*background)(void *user, const char *colour);
+
+	/* The screen is about to be held, and is whole for the last time until that ends. */
+	void (*holding)(void *user);
 	void *user;
 };
 

@@ -6,12 +6,14 @@
 #include "config.h"
 #include "lib/memory.h"
 #include "term/engine/guard.h"
+#include "term/engine/modes.h"
 #include "term/text/decoder.h"
 #include "term/text/key_codes.h"
 
 struct term {
 	struct decoder *decoder;
 	struct guard guard;
+	struct emulator emulator;
 };
 
 int term_new(struct term **out, const struct term_config *config, struct error *err)
@@ -41,9 +43,10 @@ int term_new(struct term **out, const struct term_config *config, struct error *
 	struct term *term = xcalloc(1, sizeof(*term));
 
 	term->decoder = decoder;
-	guard_init(&term->guard, engine->create(config->cols, config->rows, config->scrollback),
-		   config->cols, config->rows, config->events);
-	term->guard.compact_kana = config->compact_kana;
+	term->emulator.state = (struct term_state){ .cols = config->cols, .rows = config->rows };
+	term->emulator.engine = engine->create(&term->emulator.state, config->scrollback);
+	modes_perform(&term->emulator, FUNCTION(FN_RIS, 0));
+	guard_init(&term->guard, &term->emulator, config->events, config->compact_kana);
 	*out = term;
 	return 0;
 }
@@ -52,7 +55,7 @@ void term_free(struct term *term)
 {
 	if (!term)
 		return;
-	term->guard.engine->ops->destroy(term->guard.engine);
+	term->emulator.engine->ops->destroy(term->emulator.engine);
 	decoder_free(term->decoder);
 	free(term);
 }
@@ -71,20 +74,26 @@ void term_finish(struct term *term)
 {
 	decoder_finish(term->decoder, feed_guard, &term->guard);
 	guard_finish(&term->guard);
+	term_release_hold(term);
 }
 
 void term_recover(struct term *term)
 {
-	guard_set_mode(&term->guard, '?', 1049, false);
-	guard_soft_reset(&term->guard);
-	guard_flush(&term->guard);
+	if (term->emulator.state.modes[MODE_ALTERNATE_SCREEN])
+		modes_perform(&term->emulator, FUNCTION(FN_DECRST, 1049));
+	modes_perform(&term->emulator, FUNCTION(FN_DECSTR, 0));
+}
+
+void term_release_hold(struct term *term)
+{
+	term->emulator.state.modes[MODE_SYNCHRONIZED] = false;
 }
 
 void term_press(struct term *term, struct key key)
 {
 	const struct guard *guard = &term->guard;
 	char bytes[KEY_MAX_BYTES];
-	size_t len = key_encode(key, guard->modes[MODE_APPLICATION_CURSOR], bytes);
+	size_t len = key_encode(key, term->emulator.state.modes[MODE_APPLICATION_CURSOR], bytes);
 
 	len = decoder_encode(term->decoder, bytes, len, sizeof(bytes));
 	if (len)
@@ -93,12 +102,13 @@ void term_press(struct term *term, struct key key)
 
 struct screen term_screen(struct term *term)
 {
-	struct guard *guard = &term->guard;
-	const struct cursor cursor = guard_cursor(guard);
+	const struct term_state *state = &term->emulator.state;
+	struct engine *engine = term->emulator.engine;
 
 	return (struct screen){
-		.grid = guard->engine->ops->screen(guard->engine),
-		.cursor = cursor,
-		.reverse = guard->modes[MODE_REVERSE_SCREEN],
+		.grid = engine->ops->screen(engine),
+		.cursor = state_cursor(state),
+		.reverse = state->modes[MODE_REVERSE_SCREEN],
+		.held = state->modes[MODE_SYNCHRONIZED],
 	};
 }

@@ -33,6 +33,9 @@ void term_finish(struct term *term);
 /* Undoes the modes that a program may have died in, and keeps the text. */
 void term_recover(struct term *term);
 
+/* Ends synchronized output for a program that has not. */
+void term_release_hold(struct term *term);
+
 /* Sends the key's bytes, in the encoding and the modes that the program uses. */
 void term_press(struct term *term, struct key key);
 

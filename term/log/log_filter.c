@@ -1,22 +1,13 @@
 #include "term/log/log_filter.h"
 
 #include <errno.h>
-#include <locale.h>
 #include <string.h>
 
-/* Made once and kept: glibc's compiled patterns point into it. */
-static locale_t utf8_locale(void)
-{
-	static locale_t locale;
-
-	if (!locale)
-		locale = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
-	return locale;
-}
+#include "term/text/unicode.h"
 
 int log_pattern_compile(regex_t *pattern, const char *text, struct error *err)
 {
-	const locale_t outer = uselocale(utf8_locale());
+	const locale_t outer = uselocale(unicode_locale());
 	const int result = regcomp(pattern, text, REG_EXTENDED | REG_NOSUB);
 	char cause[128];
 
@@ -30,7 +21,7 @@ int log_pattern_compile(regex_t *pattern, const char *text, struct error *err)
 
 bool log_pattern_matches(const regex_t *pattern, const char *utf8)
 {
-	const locale_t outer = uselocale(utf8_locale());
+	const locale_t outer = uselocale(unicode_locale());
 	const bool matches = regexec(pattern, utf8, 0, NULL, 0) == 0;
 
 	uselocale(outer);

@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "lib/kana.h"
 #include "term/text/sgr.h"
 #include "term/text/unicode.h"
 
@@ -34,18 +33,22 @@ static void hand_over(struct log_text *text, bool continues)
 	text->line.continues = continues;
 }
 
-static void put(struct log_text *text, uint32_t ch, enum char_class class)
+static void put(struct log_text *text, struct cell cell)
 {
-	struct cell cell = text->pen;
-
 	if (text->returned)
 		text->line.len = 0;
 	text->returned = false;
-	cell.ch = ch;
-	cell.flags |= class == CHAR_WIDE ? CELL_WIDE : 0;
 	if (text->line.len + cell_width(&cell) > text->config.piece_len)
 		hand_over(text, true);
 	log_line_append(&text->line, cell);
+}
+
+static void put_ascii(struct log_text *text, char ch)
+{
+	struct cell cell = text->pen;
+
+	cell.ch = (uint8_t)ch;
+	put(text, cell);
 }
 
 /* NULL at the start of a line. */
@@ -61,22 +64,19 @@ static struct cell *last_character(struct log_text *text)
 static void on_ascii(void *user, const char *bytes, size_t len)
 {
 	for (size_t i = 0; i < len; i++)
-		put(user, (uint8_t)bytes[i], CHAR_NARROW);
+		put_ascii(user, bytes[i]);
 }
 
 static void on_character(void *user, uint32_t ch)
 {
 	struct log_text *text = user;
-	const enum char_class class = unicode_classify(ch);
-	uint32_t halfwidth[2];
-	const size_t folded = text->config.compact_kana ? kana_to_halfwidth(ch, halfwidth) : 0;
+	struct cell cells[2];
+	const int count = unicode_to_cells(ch, text->pen, text->config.compact_kana, cells);
 
 	text->non_ascii++;
-	for (size_t i = 0; i < folded; i++)
-		put(text, halfwidth[i], CHAR_NARROW);
-	if (!folded && (class == CHAR_NARROW || class == CHAR_WIDE))
-		put(text, unicode_canonical(ch), class);
-	else if (!folded && class == CHAR_MARK && last_character(text))
+	for (int i = 0; i < count; i += cell_width(&cells[i]))
+		put(text, cells[i]);
+	if (!count && unicode_classify(ch) == CHAR_MARK && last_character(text))
 		unicode_add_mark(last_character(text), ch);
 }
 
@@ -100,7 +100,7 @@ static void on_control(void *user, char code)
 		const int col = text->returned ? 0 : text->line.len;
 
 		for (int count = TAB_WIDTH - col % TAB_WIDTH; count > 0; count--)
-			put(text, ' ', CHAR_NARROW);
+			put_ascii(text, ' ');
 	} else if (code == '\b' && last_character(text)) {
 		text->line.len -= cell_width(last_character(text));
 	}

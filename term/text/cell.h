@@ -9,8 +9,10 @@ enum cell_flag {
 	CELL_REVERSE = 1 << 0,
 	CELL_UNDERLINE = 1 << 1,
 	CELL_HIDDEN = 1 << 2,
-	CELL_WIDE = 1 << 3, /* the left half of a wide character */
-	CELL_TAIL = 1 << 4, /* its right half, whose `ch` is a space */
+	CELL_WIDE = 1 << 3,	 /* the left half of a wide character */
+	CELL_TAIL = 1 << 4,	 /* its right half, whose `ch` is a space */
+	CELL_PROTECTED = 1 << 5, /* from selective erasing */
+	CELL_WRAPS = 1 << 6,	 /* the text went on from this character in the next row */
 };
 
 struct cell {

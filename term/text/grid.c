@@ -79,16 +79,12 @@ void grid_put(struct grid *grid, int row, int col, struct cell cell)
 		line->cells[col + 1] = cell_tail_of(cell);
 }
 
-void grid_put_ascii(struct grid *grid, int row, const char *ascii, int count, struct cell pen)
+void grid_write(struct grid *grid, int row, int col, const struct cell *cells, int count)
 {
 	struct grid_row *line = row_at(grid, row);
-	struct cell *cells = line->cells;
 
-	for (int col = 0; col < count; col++) {
-		cells[col] = pen;
-		cells[col].ch = (uint8_t)ascii[col];
-	}
-	line->used = MAX(line->used, count);
+	memcpy(use(line, col) + col, cells, (size_t)count * sizeof(*cells));
+	line->used = MAX(line->used, col + count);
 }
 
 void grid_set_row(struct grid *grid, int row, const struct cell *cells, int count)
@@ -123,6 +119,29 @@ void grid_erase(struct grid *grid, struct grid_rect rect, uint8_t background)
 			line->blank_background = background;
 		}
 	}
+}
+
+void grid_erase_unprotected(struct grid *grid, struct grid_rect rect, uint8_t background)
+{
+	if (!clip(grid, &rect))
+		return;
+	for (int row = rect.top; row < rect.bottom; row++) {
+		struct cell *cells = use(row_at(grid, row), rect.right);
+
+		for (int col = rect.left; col < rect.right; col++)
+			if (!(cells[col].flags & CELL_PROTECTED))
+				fill(cells, col, col + 1, background);
+	}
+}
+
+void grid_set_double_width(struct grid *grid, int row, bool double_width)
+{
+	row_at(grid, row)->double_width = double_width;
+}
+
+int grid_row_width(const struct grid *grid, int row)
+{
+	return grid->cols >> row_at(grid, row)->double_width;
 }
 
 static void swap_rows(struct grid *grid, int a, int b)
@@ -172,6 +191,8 @@ void grid_scroll_up(struct grid *grid, struct grid_rect rect, int count, uint8_t
 				move_row(grid, rect, row, row + count);
 		rect.top = rect.bottom - count;
 	}
+	for (int row = rect.top; row < rect.bottom; row++)
+		grid_set_double_width(grid, row, false);
 	grid_erase(grid, rect, background);
 }
 

@@ -8,6 +8,7 @@ struct grid_row {
 	struct cell *cells;
 	int used; /* cells from here on are blank, whatever they hold */
 	uint8_t blank_background;
+	bool double_width;
 };
 
 /* Half-open; what lies off the screen is ignored. */
@@ -40,12 +41,17 @@ void grid_read_row(const struct grid *grid, int row, struct cell *out);
 /* A wide `cell` also takes the place to its right. */
 void grid_put(struct grid *grid, int row, int col, struct cell cell);
 
-/* From the start of the row; `count` is at most `cols`. */
-void grid_put_ascii(struct grid *grid, int row, const char *ascii, int count, struct cell pen);
+/* The cells, with the tails of wide ones, must fit the row. */
+void grid_write(struct grid *grid, int row, int col, const struct cell *cells, int count);
 
 /* `count` is at most `cols`, and the rest of the row becomes blank. */
 void grid_set_row(struct grid *grid, int row, const struct cell *cells, int count);
 void grid_erase(struct grid *grid, struct grid_rect rect, uint8_t background);
+void grid_erase_unprotected(struct grid *grid, struct grid_rect rect, uint8_t background);
+
+/* Such a row has room for half as many characters. It stays so as it scrolls. */
+void grid_set_double_width(struct grid *grid, int row, bool double_width);
+int grid_row_width(const struct grid *grid, int row);
 
 /* Move what is inside `rect` up or left (negative: down or right), and blank what is freed.
  * Whole rows that leave the top of the screen become history when `keep` is set. */

@@ -6,7 +6,7 @@
 
 enum { BEL = 0x07, CAN = 0x18, SUB = 0x1a, ESC = 0x1b, DEL = 0x7f, FIRST_AFTER_C1 = 0xa0 };
 
-size_t printable_len(const char *bytes, size_t len)
+static size_t printable_len(const char *bytes, size_t len)
 {
 	size_t count = 0;
 
@@ -117,10 +117,13 @@ static void take_csi(struct parser *parser, char byte)
 
 static void end_string(struct parser *parser)
 {
+	const bool ended_by_bell = parser->state == PARSER_STRING;
+
 	parser->state = PARSER_GROUND;
 	parser->string[MIN(parser->string_len, PARSER_STRING_KEPT)] = '\0';
 	if (parser->ops->string)
-		parser->ops->string(parser->user, parser->string_kind, parser->string);
+		parser->ops->string(parser->user, parser->string_kind, parser->string,
+				    ended_by_bell);
 }
 
 /* Returns false when `byte` is no part of the string and must be read again. */
@@ -173,17 +176,36 @@ static void take_byte(struct parser *parser, uint8_t byte)
 		parser->ops->ascii(parser->user, (const char *)&byte, 1);
 }
 
+/* Takes a run of ASCII or a whole character at once. Returns its length; 0 for anything else. */
+static size_t take_text(struct parser *parser, const char *bytes, size_t len)
+{
+	const size_t run = printable_len(bytes, len);
+	utf8proc_int32_t ch;
+
+	if (run)
+		parser->ops->ascii(parser->user, bytes, run);
+	if (run || (uint8_t)*bytes <= DEL)
+		return run;
+
+	const utf8proc_ssize_t taken =
+		utf8proc_iterate((const uint8_t *)bytes, (utf8proc_ssize_t)len, &ch);
+
+	if (ch < FIRST_AFTER_C1)
+		return 0;
+	parser->ops->character(parser->user, (uint32_t)ch);
+	return (size_t)taken;
+}
+
 void parser_feed(struct parser *parser, const char *bytes, size_t len)
 {
 	while (len) {
-		const size_t run = parser_is_idle(parser) ? printable_len(bytes, len) : 0;
+		const bool idle = parser->state == PARSER_GROUND && !parser->utf8_len;
+		const size_t taken = idle ? take_text(parser, bytes, len) : 0;
 
-		if (run)
-			parser->ops->ascii(parser->user, bytes, run);
-		else
+		if (!taken)
 			take_byte(parser, (uint8_t)*bytes);
-		bytes += MAX(run, 1);
-		len -= MAX(run, 1);
+		bytes += MAX(taken, 1);
+		len -= MAX(taken, 1);
 	}
 }
 

@@ -38,7 +38,7 @@ struct parser_ops {
 	void (*csi)(void *user, const struct csi *csi);
 	/* These two may be NULL. `kind` is the byte after ESC: ']' for OSC, 'P' for DCS. */
 	void (*escape)(void *user, char intermediate, char final);
-	void (*string)(void *user, char kind, const char *text);
+	void (*string)(void *user, char kind, const char *text, bool ended_by_bell);
 };
 
 enum parser_state { PARSER_GROUND, PARSER_ESCAPE, PARSER_CSI, PARSER_STRING, PARSER_STRING_ESCAPE };
@@ -61,15 +61,6 @@ struct parser {
 	int utf8_len;
 	uint64_t invalid_bytes; /* each became a REPLACEMENT_CHAR */
 };
-
-/* It is not inside a character or a sequence. */
-static inline bool parser_is_idle(const struct parser *parser)
-{
-	return parser->state == PARSER_GROUND && !parser->utf8_len;
-}
-
-/* How many of these bytes are printable ASCII, up to the first that is not. */
-size_t printable_len(const char *bytes, size_t len);
 
 void parser_feed(struct parser *parser, const char *bytes, size_t len);
 

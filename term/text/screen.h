@@ -11,6 +11,7 @@ struct screen {
 	const struct grid *grid;
 	struct cursor cursor;
 	bool reverse;
+	bool held; /* the program is redrawing it, and has asked that nobody look (mode 2026) */
 };
 
 #endif

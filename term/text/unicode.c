@@ -1,8 +1,9 @@
 #include "term/text/unicode.h"
 
-#include <uchar.h>
 #include <utf8proc.h>
+#include <wchar.h>
 
+#include "lib/kana.h"
 #include "lib/util.h"
 
 enum { FIRST_MARK = 0x300, FIRST_SINGLETON = 0x340, MAX_DECOMPOSED = 16 };
@@ -12,13 +13,25 @@ static bool is_hangul_vowel_or_final(uint32_t ch)
 	return (ch >= 0x1160 && ch <= 0x11ff) || (ch >= 0xd7b0 && ch <= 0xd7ff);
 }
 
-enum char_class unicode_classify(uint32_t ch)
+locale_t unicode_locale(void)
 {
-	if (ch < FIRST_MARK)
-		return CHAR_NARROW;
+	static locale_t locale;
 
+	if (!locale)
+		locale = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+	return locale;
+}
+
+/* Programs count columns by wcwidth(), so that decides wherever it knows the character. */
+static enum char_class look_up_class(uint32_t ch)
+{
 	const utf8proc_property_t *property = utf8proc_get_property((utf8proc_int32_t)ch);
+	const locale_t outer = uselocale(unicode_locale());
+	const int width = wcwidth((wchar_t)ch);
 
+	uselocale(outer);
+	if (width > 0)
+		return width == 1 ? CHAR_NARROW : CHAR_WIDE;
 	switch (property->category) {
 	case UTF8PROC_CATEGORY_MN:
 	case UTF8PROC_CATEGORY_ME:
@@ -28,10 +41,23 @@ enum char_class unicode_classify(uint32_t ch)
 	case UTF8PROC_CATEGORY_ZP:
 		return CHAR_INVISIBLE;
 	default:
-		if (is_hangul_vowel_or_final(ch))
+		if (width == 0 || is_hangul_vowel_or_final(ch))
 			return CHAR_MARK;
 		return property->charwidth == 2 ? CHAR_WIDE : CHAR_NARROW;
 	}
+}
+
+enum char_class unicode_classify(uint32_t ch)
+{
+	static uint8_t known[UINT16_MAX + 1]; /* the class plus one */
+
+	if (ch < FIRST_MARK)
+		return CHAR_NARROW;
+	if (ch >= ARRAY_LEN(known))
+		return look_up_class(ch);
+	if (!known[ch])
+		known[ch] = (uint8_t)(look_up_class(ch) + 1);
+	return known[ch] - 1U;
 }
 
 /* Brings `len` bytes of UTF-8 to NFC; returns how many characters that makes, or less than 1. */
@@ -46,11 +72,9 @@ static int compose(const char *utf8, size_t len, utf8proc_int32_t out[MAX_DECOMP
 	return (int)utf8proc_normalize_utf32(out, count, nfc);
 }
 
-uint32_t unicode_canonical(uint32_t ch)
+/* The canonical form of a character that has one (the ohm sign is omega). */
+static uint32_t look_up_canonical(uint32_t ch)
 {
-	if (ch < FIRST_SINGLETON)
-		return ch;
-
 	const utf8proc_property_t *property = utf8proc_get_property((utf8proc_int32_t)ch);
 	utf8proc_int32_t composed[MAX_DECOMPOSED];
 	char utf8[UTF8_MAX_LEN];
@@ -58,6 +82,40 @@ uint32_t unicode_canonical(uint32_t ch)
 	if (property->decomp_seqindex == UINT16_MAX || property->decomp_type)
 		return ch;
 	return compose(utf8, utf8_encode(ch, utf8), composed) == 1 ? (uint32_t)composed[0] : ch;
+}
+
+static uint32_t canonical(uint32_t ch)
+{
+	static uint8_t stays[(UINT16_MAX + 1) / 8]; /* a bit for each that is known to */
+	const bool noted = ch <= UINT16_MAX;
+
+	if (ch < FIRST_SINGLETON || (noted && (stays[ch / 8] >> ch % 8 & 1)))
+		return ch;
+
+	const uint32_t form = look_up_canonical(ch);
+
+	if (noted && form == ch)
+		stays[ch / 8] |= (uint8_t)(1 << ch % 8);
+	return form;
+}
+
+int unicode_to_cells(uint32_t ch, struct cell pen, bool compact_kana, struct cell out[2])
+{
+	uint32_t halfwidth[2];
+	const int folded = compact_kana ? (int)kana_to_halfwidth(ch, halfwidth) : 0;
+	const enum char_class class = unicode_classify(ch);
+
+	out[0] = out[1] = pen;
+	for (int i = 0; i < folded; i++)
+		out[i].ch = halfwidth[i];
+	if (folded || class == CHAR_MARK || class == CHAR_INVISIBLE)
+		return folded;
+	out[0].ch = canonical(ch);
+	if (class == CHAR_WIDE) {
+		out[0].flags |= CELL_WIDE;
+		out[1] = cell_tail_of(out[0]);
+	}
+	return (int)class;
 }
 
 void unicode_add_mark(struct cell *cell, uint32_t mark)
@@ -74,13 +132,6 @@ void unicode_add_mark(struct cell *cell, uint32_t mark)
 		return;
 	cell->ch = (uint32_t)composed[0];
 	cell->mark = count > 1 && composed[1] <= UINT16_MAX ? (uint16_t)composed[1] : 0;
-}
-
-uint32_t unicode_from_dec_graphics(char byte)
-{
-	static const char32_t from_underscore[] = U" ◆▒␉␌␍␊°±␤␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·";
-
-	return byte >= '_' && byte <= '~' ? from_underscore[byte - '_'] : (uint32_t)byte;
 }
 
 size_t utf8_encode(uint32_t ch, char out[UTF8_MAX_LEN])

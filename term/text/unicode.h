@@ -2,6 +2,7 @@
 #ifndef TERM_TEXT_UNICODE_H
 #define TERM_TEXT_UNICODE_H
 
+#include <locale.h>
 #include <stddef.h>
 
 #include "term/text/cell.h"
@@ -15,16 +16,17 @@ enum char_class {
 	CHAR_MARK, /* belongs to the character before it */
 };
 
+/* C.UTF-8, whatever the locale is; 0 on a system that lacks it. It is made once and kept. */
+locale_t unicode_locale(void);
+
 enum char_class unicode_classify(uint32_t ch);
 
-/* The canonical form of a character that has one (the ohm sign is omega). */
-uint32_t unicode_canonical(uint32_t ch);
+/* The cells that a character takes, in the pen's style: none for a mark, two for a wide one or
+ * for a voiced kana that is folded. Returns how many. */
+int unicode_to_cells(uint32_t ch, struct cell pen, bool compact_kana, struct cell out[2]);
 
 /* Adds `mark` to `cell`, composing where Unicode can. A cell keeps one loose mark. */
 void unicode_add_mark(struct cell *cell, uint32_t mark);
-
-/* What DEC's line-drawing set shows for an ASCII byte. */
-uint32_t unicode_from_dec_graphics(char byte);
 
 /* These return the length, and write no NUL. The right half of a wide character is empty. */
 size_t utf8_encode(uint32_t ch, char out[UTF8_MAX_LEN]);

@@ -46,7 +46,7 @@ static void make_monochrome(const struct sheet *sheet, struct cell *cells, int c
 		if (cell->flags & CELL_HIDDEN)
 			*cell = CELL_BLANK;
 		cell->background = 0;
-		cell->flags &= (uint8_t)~CELL_REVERSE;
+		cell->flags &= (uint8_t) ~(CELL_REVERSE | CELL_PROTECTED | CELL_WRAPS);
 		if (stands_out != sheet->reverse)
 			cell->flags |= CELL_REVERSE;
 	}

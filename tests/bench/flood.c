@@ -10,18 +10,70 @@
 
 enum { MB = 1000000, ROUNDS = 3 };
 
-static void write_log(const char *path, long size)
+static void write_ascii_line(FILE *file, int line, uint64_t *seed)
 {
-	FILE *file = fopen(path, "w");
+	fprintf(file, "Dec 20 %02d:%02d:%02d panel worker[%u]: request %d done in %u ms, %.*s\n",
+		line / 3600 % 24, line / 60 % 60, line % 60, random_below(seed, 30000), line,
+		random_below(seed, 900), (int)random_below(seed, 40),
+		"status ok, cache warm, nothing else to say");
+}
+
+static void write_words(FILE *file, int line, uint64_t *seed, const char *const words[8])
+{
+	fprintf(file, "%d: ", line);
+	for (uint32_t count = 2 + random_below(seed, 10); count--;)
+		fputs(words[random_below(seed, 8)], file);
+	fputc('\n', file);
+}
+
+static void write_russian_line(FILE *file, int line, uint64_t *seed)
+{
+	write_words(file, line, seed,
+		    (const char *const[]){ "запрос ", "выполнен, ", "за ", "17 мс ", "Ошибка: ",
+					   "соединение ", "с узлом ", "восстановлено " });
+}
+
+static void write_japanese_line(FILE *file, int line, uint64_t *seed)
+{
+	write_words(file, line, seed,
+		    (const char *const[]){ "接続に", "失敗しました。", "サーバーを", "再起動",
+					   " eth0 ", "ファイルが", "見つかりません、",
+					   "ｵﾝﾄﾞ 23 " });
+}
+
+static void write_coloured_line(FILE *file, int line, uint64_t *seed)
+{
+	write_words(file, line, seed,
+		    (const char *const[]){
+			    "[\033[0;32m  OK  \033[0m] ", "Started ", "\033[1;39mnetwork\033[0m ",
+			    "\033[01;31m\033[Kerror\033[m\033[K ", "\033[7m WARN \033[27m ",
+			    "\033[38;5;208mmain.c:12\033[39m ", "\033[48;2;40;0;0m-old\033[49m ",
+			    "of the service " });
+}
+
+static void write_progress(FILE *file, int step, uint64_t *seed)
+{
+	fprintf(file, "\r%3d%% [%-6.*s] %u kB/s\033[K%s", step % 101, step % 101 / 16, "######",
+		random_below(seed, 9000), step % 101 == 100 ? "\n" : "");
+}
+
+static const struct flood {
+	const char *name;
+	void (*write_line)(FILE *file, int line, uint64_t *seed);
+} floods[] = {
+	{ "an ASCII log", write_ascii_line }, { "Russian", write_russian_line },
+	{ "Japanese", write_japanese_line },  { "coloured lines", write_coloured_line },
+	{ "a progress bar", write_progress },
+};
+
+static void write_flood(const struct flood *flood)
+{
+	FILE *file = fopen("large", "w");
 	uint64_t seed = 1;
 
-	for (int line = 0; ftell(file) < size; line++)
-		fprintf(file,
-			"Dec 20 %02d:%02d:%02d panel worker[%u]: request %d done in %u ms, %.*s\n",
-			line / 3600 % 24, line / 60 % 60, line % 60, random_below(&seed, 30000),
-			line, random_below(&seed, 900), (int)random_below(&seed, 40),
-			"status ok, cache warm, nothing else to say");
-	fputs("the end\n", file);
+	for (int line = 0; ftell(file) < 60L * MB; line++)
+		flood->write_line(file, line, &seed);
+	fputs("\nthe end\n", file);
 	fclose(file);
 }
 
@@ -60,13 +112,14 @@ static void run_in_lcdterm(void)
 		give_up("the last frame is right, with no violation");
 }
 
-void bench_flood(void)
+static void time_flood(const struct flood *flood)
 {
 	void (*const runs[])(void) = { run_on_bare_pty, run_in_tmux, run_in_lcdterm };
 	double seconds[ARRAY_LEN(runs)][ROUNDS];
+	char work[64];
 	char peer[64];
 
-	write_log("large", 60L * MB);
+	write_flood(flood);
 	for (int round = 0; round < ROUNDS; round++) {
 		for (size_t i = 0; i < ARRAY_LEN(runs); i++) {
 			const uint64_t began_ns = clock_now_ns();
@@ -81,8 +134,14 @@ void bench_flood(void)
 	const double own = median(seconds[2], ROUNDS) / bare;
 
 	snprintf(peer, sizeof(peer), "tmux %.2fx", tmux);
-	report("`cat` of a 60 MB log, on a 100 kHz bus", peer, own <= tmux, "no slower than tmux",
-	       "%.2fx a bare pty's time", own);
+	snprintf(work, sizeof(work), "`cat` of 60 MB of %s", flood->name);
+	report(work, peer, own <= tmux, "no slower than tmux", "%.2fx a bare pty's time", own);
+}
+
+void bench_flood(void)
+{
+	for (size_t i = 0; i < ARRAY_LEN(floods); i++)
+		time_flood(&floods[i]);
 }
 
 /* The peak, once `command` has run and its last row, "ok", is on the glass. */
@@ -118,6 +177,7 @@ void bench_memory(void)
 {
 	char work[96];
 
+	write_flood(&floods[0]);
 	report_growth("Memory after 6 MB and 60 MB of output",
 		      peak_mb("head -c 6000000 large", "", false), peak_mb("cat large", "", false));
 	report_growth("Memory after a short log line and one of 100 MB",

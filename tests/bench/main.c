@@ -3,6 +3,7 @@
 #include <signal.h>
 #include <stdarg.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "tests/bench/bench.h"
 
@@ -45,16 +46,24 @@ void stop(pid_t pid, bool judged)
 	violations += judged ? bench_violations() : 0;
 }
 
-int main(void)
+/* With an argument, only the part of that name. */
+int main(int argc, char *argv[])
 {
+	static const struct {
+		const char *name;
+		void (*run)(void);
+	} parts[] = { { "i2c", bench_i2c },
+		      { "gpio", bench_gpio },
+		      { "flood", bench_flood },
+		      { "memory", bench_memory } };
+
 	scratch_enter();
 	atexit(scratch_leave);
 	puts("The devices are stand-ins that take the wire's time; no glass is involved.\n\n"
 	     "| Work | lcdterm | Peer | Target |\n|---|---|---|---|");
-	bench_i2c();
-	bench_gpio();
-	bench_flood();
-	bench_memory();
+	for (size_t i = 0; i < ARRAY_LEN(parts); i++)
+		if (argc < 2 || strcmp(argv[1], parts[i].name) == 0)
+			parts[i].run();
 	report("Timing violations in all of the above", "", !violations, "0", "%u", violations);
 	printf("\n%d missed\n", misses);
 	return violations != 0;

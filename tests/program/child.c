@@ -119,3 +119,20 @@ Test(child, one_that_ignores_sigterm_is_hung_up_on)
 	kill(pid, SIGTERM);
 	cr_assert_eq(shell_finish(pid).status, 128 + SIGHUP);
 }
+
+Test(child, a_screen_that_is_held_for_ever_is_shown_in_the_end)
+{
+	bench_wire("wh2004a-jt", PCF8574_PINS);
+	shell_start(TAPPED "lcdterm" ON_I2C "-- sh -c 'printf \"\\033[?2026hstuck\"; exec cat'");
+	WAIT_FOR(bench_shows(0, "stuck"));
+}
+
+Test(child, one_that_redraws_without_a_pause_is_only_ever_shown_whole)
+{
+	file_write("redraw", "w",
+		   "printf 'same\\033[?25l'\n"
+		   "for i in $(seq 300); do\n"
+		   "printf '\\033[?2026l\\033[?2026h\\033[2J\\033[H'; /bin/echo -n same; done\n");
+	cr_assert_eq(shell("lcdterm --fps 1000 --stats stats -- sh redraw").status, 0);
+	cr_assert_leq(stats_number("frames_drawn"), 2); /* maybe a blank one first */
+}

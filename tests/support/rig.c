@@ -85,7 +85,7 @@ void rig_draw(struct rig *rig)
 	const struct screen screen = term_screen(rig->term);
 	struct error err;
 
-	while (!view_compose(rig->view, &screen, &rig->frame))
+	while (!screen.held && !view_compose(rig->view, &screen, &rig->frame))
 		continue;
 	must(display_draw(rig->display, &rig->frame, LAMP_WHITE, &err), &err);
 }

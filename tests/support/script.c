@@ -16,6 +16,7 @@ struct script {
 	bool bytewise;
 	const char *engine;
 	struct rig *rig;
+	uint64_t bus_calls;
 	struct script_tally tally;
 };
 
@@ -247,6 +248,15 @@ static void do_sent(struct script *script, char *wanted)
 	*sent = '\0';
 }
 
+static void do_traffic(struct script *script, char *wanted)
+{
+	const uint64_t calls = display_stats(script->rig->display).bus_calls;
+	const char *got = calls == script->bus_calls ? "none" : "some";
+
+	expect(script, strcmp(got, text_trim(wanted)) == 0, got);
+	script->bus_calls = calls;
+}
+
 static void end_case(struct script *script)
 {
 	if (script->rig)
@@ -259,6 +269,7 @@ static void end_case(struct script *script)
 static void do_case(struct script *script, char *arguments)
 {
 	end_case(script);
+	script->bus_calls = 0;
 	script->rig = rig_new("--engine %s %s", script->engine, arguments);
 	rig_draw(script->rig);
 }
@@ -269,10 +280,10 @@ static void run_line(struct script *script, char *line)
 		const char *word;
 		void (*run)(struct script *script, char *rest);
 	} steps[] = {
-		{ "lcdterm", do_case }, { "send", do_send },	 { "type", do_type },
-		{ "end", do_end },	{ "glass", do_glass },	 { "cells", do_cells },
-		{ "codes", do_codes },	{ "cursor", do_cursor }, { "sent", do_sent },
-		{ "view", do_view },
+		{ "lcdterm", do_case }, { "send", do_send },	   { "type", do_type },
+		{ "end", do_end },	{ "glass", do_glass },	   { "cells", do_cells },
+		{ "codes", do_codes },	{ "cursor", do_cursor },   { "sent", do_sent },
+		{ "view", do_view },	{ "traffic", do_traffic },
 	};
 	const char *word = strsep(&line, " ");
 	char nothing[] = "";

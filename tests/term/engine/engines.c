@@ -4,47 +4,9 @@
 
 #include "config.h"
 #include "tests/support/limit.h"
-#include "tests/support/rig.h"
+#include "tests/support/random_output.h"
 
 TestSuite(engines, .timeout = HUNG_AFTER);
-
-/* A # stands for a small number. */
-static const char *const pieces[] = {
-	"a",	     "word ",	    "a longer run of text",
-	"Ж",	     "и\u0306",	    "ｶ",
-	"€",	     "\r",	    "\n",
-	"\r\n",	     "\b",	    "\t",
-	"\033D",     "\033E",	    "\033M",
-	"\033H",     "\0337",	    "\0338",
-	"\033[#A",   "\033[#B",	    "\033[#C",
-	"\033[#D",   "\033[#E",	    "\033[#F",
-	"\033[#G",   "\033[#d",	    "\033[#;#H",
-	"\033[#I",   "\033[#Z",	    "\033[g",
-	"\033[#@",   "\033[#P",	    "\033[#X",
-	"\033[#L",   "\033[#M",	    "\033[#S",
-	"\033[#T",   "\033[#b",	    "\033[J",
-	"\033[1J",   "\033[2J",	    "\033[K",
-	"\033[1K",   "\033[2K",	    "\033[m",
-	"\033[7m",   "\033[4m",	    "\033[4#m",
-	"\033[#;#r", "\033[r",	    "\033[4h",
-	"\033[4l",   "\033[?6h",    "\033[?6l",
-	"\033[?7h",  "\033[?1049h", "\033[?1049l",
-	"\033(0",    "\033(B",	    "\033[!p",
-	"\033c",
-};
-
-/* A run has either wide characters or wrapping turned off: together they are a known difference. */
-static const char *const extra_pieces[2][3] = { { "日", "😀", "ガ" },
-						{ "\033[?7l", "\033[?7l", "é" } };
-
-static void add_random_piece(char *text, size_t size, uint64_t *seed, const char *const extras[3])
-{
-	const size_t index = random_below(seed, ARRAY_LEN(pieces) + 3);
-
-	for (const char *c = index < 3 ? extras[index] : pieces[index - 3]; *c; c++)
-		text_append(text, size, *c == '#' ? "%d" : "%c",
-			    *c == '#' ? (int)random_below(seed, 10) : *c);
-}
 
 static bool same_screen(struct term *a, struct term *b, int first_row)
 {
@@ -63,8 +25,7 @@ static bool same_screen(struct term *a, struct term *b, int first_row)
 	return true;
 }
 
-/* A read of one byte never holds a whole line, so it never takes the short cut. */
-Test(engines, the_short_cut_for_whole_lines_gives_the_same_screen_and_scrollback)
+Test(engines, reads_of_one_byte_give_the_same_screen_and_scrollback)
 {
 	static const char *const lines[] = { "\r\n", "short\r\n", "123456789\r\n",
 					     "a line of over two rows\r\n" };
@@ -80,8 +41,8 @@ Test(engines, the_short_cut_for_whole_lines_gives_the_same_screen_and_scrollback
 				text_append(piece, sizeof(piece), "%s",
 					    lines[random_below(&seed, ARRAY_LEN(lines))]);
 			else
-				add_random_piece(piece, sizeof(piece), &seed,
-						 extra_pieces[step % 2]);
+				add_random_output(piece, sizeof(piece), &seed, 9, 5,
+						  run % EXTRAS_COUNT);
 			rig_feed(rigs[0], piece);
 			for (const char *byte = piece; *byte; byte++)
 				term_feed(rigs[1]->term, byte, 1);
@@ -99,8 +60,7 @@ Test(engines, the_short_cut_for_whole_lines_gives_the_same_screen_and_scrollback
 #if HAVE_TSM
 static void print_both(struct rig *const rigs[2], const char *output)
 {
-	for (const char *c = output; *c; c++)
-		fprintf(stderr, *c == '\033' ? "\\e" : (uint8_t)*c < ' ' ? "\\x%02x" : "%c", *c);
+	fputs(visible(output).text, stderr);
 	for (int i = 0; i < 2; i++) {
 		const struct screen screen = term_screen(rigs[i]->term);
 
@@ -126,7 +86,8 @@ Test(engines, agree_on_random_output)
 		for (int step = 0; step < 2 + run / 40; step++) {
 			const char *piece = output + strlen(output);
 
-			add_random_piece(output, sizeof(output), &seed, extra_pieces[run % 2]);
+			add_random_output(output, sizeof(output), &seed, 9, 5,
+					  run % 2 ? EXTRAS_WIDE : EXTRAS_RARE);
 			rig_feed(rigs[0], piece);
 			rig_feed(rigs[1], piece);
 			if (!same_screen(rigs[0]->term, rigs[1]->term, 0)) {
@@ -141,7 +102,7 @@ Test(engines, agree_on_random_output)
 	cr_assert_eq(disagreements, 0);
 }
 
-/* docs/architecture.md lists these. One that goes away is to be taken off both lists. */
+/* docs/emulation.md lists these. One that goes away is to be taken off both lists. */
 Test(engines, differ_where_the_manual_says_so)
 {
 	static const struct {
@@ -149,8 +110,10 @@ Test(engines, differ_where_the_manual_says_so)
 		const char *first_row[2];
 	} differences[] = {
 		{ "q\u0301", { "q\u0301", "q" } },
-		{ "\033[?7l1234567日x", { "1234567x", "1234567 x" } },
-		{ "\033[?69h\033[1;3sabcdef\r\033[P", { "bc def", "bcdef" } },
+		{ "abcdef\033[?69h\033[1;3s\033[P", { "bc def", "abcdef" } },
+		{ "abc\r\033['}", { " abc", "abc" } },
+		{ "abc\r\033[ @", { "bc", "abc" } },
+		{ "\033#6abcdef", { "abcd", "abcdef" } },
 	};
 
 	for (size_t i = 0; i < 2 * ARRAY_LEN(differences); i++) {

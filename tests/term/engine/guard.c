@@ -1,6 +1,7 @@
 /* Output that would harm an engine, where a screen script cannot say it. */
 #include <criterion/criterion.h>
 #include <string.h>
+#include <wchar.h>
 
 #include "lib/memory.h"
 #include "term/text/unicode.h"
@@ -36,7 +37,6 @@ Test(guard, a_cut_anywhere_gives_the_same_codes)
 	}
 }
 
-/* The engine has width tables of its own. Where they give 0 or -1, it misplaces what follows. */
 Test(guard, every_character_moves_the_cursor_by_its_width)
 {
 	struct rig *rig = rig_new("");
@@ -59,6 +59,18 @@ Test(guard, every_character_moves_the_cursor_by_its_width)
 	rig_free(rig);
 }
 
+Test(guard, widths_are_those_by_which_programs_count)
+{
+	uselocale(unicode_locale());
+	for (uint32_t ch = 0xa0; ch <= 0x10ffff; ch++) {
+		const enum char_class class = unicode_classify(ch);
+		const int width = wcwidth((wchar_t)ch);
+
+		if (width >= 0 && width != (class == CHAR_MARK ? 0 : (int)class))
+			cr_assert_fail("U+%04X has width %d", ch, width);
+	}
+}
+
 Test(guard, a_string_with_no_end_gives_way_at_its_limit)
 {
 	struct rig *rig = rig_new("");
@@ -70,7 +82,6 @@ Test(guard, a_string_with_no_end_gives_way_at_its_limit)
 	rig_free(rig);
 }
 
-/* libvterm 0.1 puts a run of text on the stack. */
 Test(guard, one_huge_write_is_taken_in_pieces)
 {
 	const size_t len = 16 << 20;
