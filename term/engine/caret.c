@@ -64,7 +64,7 @@ static void rewrite_last(struct emulator *self)
 
 static void wrap(struct emulator *self)
 {
-	if (self->last.ch) {
+	if (self->last.ch && !(self->last.flags & CELL_WRAPS)) {
 		self->last.flags |= CELL_WRAPS;
 		rewrite_last(self);
 	}
@@ -74,7 +74,7 @@ static void wrap(struct emulator *self)
 }
 
 /* Returns how many of the cells the row took: none, if not even the first character fits. */
-static int fill_row(struct emulator *self, const struct cell *cells, int count)
+static int fill_row(struct emulator *self, struct cell *cells, int count)
 {
 	struct caret *caret = &self->state.caret;
 	const int edge = MIN(fence(self).right, row_width(self));
@@ -88,20 +88,22 @@ static int fill_row(struct emulator *self, const struct cell *cells, int count)
 		part--;
 	if (part <= 0)
 		return 0;
-	if (inserts)
-		pass(self, FUNCTION(FN_ICH, part));
-	self->engine->ops->put(self->engine, caret->at, cells, part);
 
 	const int last = part - (cells[part - 1].flags & CELL_TAIL ? 2 : 1);
 
+	caret->wrap_due = caret->at.col + part == edge;
+	if (caret->wrap_due && part < count && self->state.modes[MODE_WRAP])
+		cells[last].flags |= CELL_WRAPS;
+	if (inserts)
+		pass(self, FUNCTION(FN_ICH, part));
+	self->engine->ops->put(self->engine, caret->at, cells, part);
 	self->last = cells[last];
 	self->last_at = (struct position){ caret->at.row, caret->at.col + last };
-	caret->wrap_due = caret->at.col + part == edge;
 	caret->at.col += part - caret->wrap_due;
 	return part;
 }
 
-void caret_write(struct emulator *self, const struct cell *cells, int count)
+void caret_write(struct emulator *self, struct cell *cells, int count)
 {
 	struct caret *caret = &self->state.caret;
 	const bool wraps = self->state.modes[MODE_WRAP];

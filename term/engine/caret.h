@@ -14,8 +14,8 @@ struct emulator {
 	struct position last_at;
 };
 
-/* Whole characters, wide ones with their tails. */
-void caret_write(struct emulator *self, const struct cell *cells, int count);
+/* Whole characters, wide ones with their tails. Those that end a row get CELL_WRAPS. */
+void caret_write(struct emulator *self, struct cell *cells, int count);
 
 /* Adds a combining mark to the character just written, if there is one. */
 void caret_add_mark(struct emulator *self, uint32_t mark);

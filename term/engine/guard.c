@@ -58,10 +58,7 @@ static void on_ascii(void *user, const char *text, size_t len)
 		const size_t part = MIN(len, ARRAY_LEN(guard->run) - (size_t)guard->run_len);
 		struct cell *cells = guard->run + guard->run_len;
 
-		for (size_t i = 0; i < part; i++) {
-			cells[i] = pen;
-			cells[i].ch = (uint8_t)text[i];
-		}
+		cells_from_ascii(cells, text, part, pen);
 		guard->run_len += (int)part;
 		text += part;
 		len -= part;
@@ -95,7 +92,7 @@ static void repeat(struct guard *guard, int count)
 {
 	const struct term_state *state = &guard->emulator->state;
 	const struct cell last = guard->emulator->last;
-	const struct cell cells[] = { last, cell_tail_of(last) };
+	struct cell cells[] = { last, cell_tail_of(last) };
 	const int per_row = (state->margins.right - state->margins.left) / cell_width(&last);
 	const int screenful = state->cols * (state->rows + 1);
 

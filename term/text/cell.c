@@ -1,5 +1,7 @@
 #include "term/text/cell.h"
 
+#include <string.h>
+
 void cells_drop_halves(struct cell *cells, int count)
 {
 	for (int col = 0; col < count; col++) {
@@ -33,4 +35,24 @@ int cells_squeeze(struct cell *cells, int count, int col)
 	}
 	cells_blank(cells + kept, count - kept);
 	return moved_col;
+}
+
+void cells_from_ascii(struct cell *restrict cells, const char *restrict text, size_t len,
+		      struct cell pen)
+{
+	const struct cell unit = { .ch = 1 };
+	uint64_t style;
+	uint64_t one;
+
+	/* One store for each cell: most of a flood comes through here. */
+	_Static_assert(sizeof(struct cell) == sizeof(style), "a cell is one word");
+	pen.ch = 0;
+	memcpy(&style, &pen, sizeof(style));
+	memcpy(&one, &unit, sizeof(one));
+#pragma GCC unroll 4
+	for (size_t i = 0; i < len; i++) {
+		const uint64_t cell = style | (uint8_t)text[i] * one;
+
+		memcpy(&cells[i], &cell, sizeof(cell));
+	}
 }

@@ -3,6 +3,7 @@
 #define TERM_TEXT_CELL_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 enum cell_flag {
@@ -31,7 +32,8 @@ static inline int cell_width(const struct cell *cell)
 
 static inline struct cell cell_tail_of(struct cell wide)
 {
-	return (struct cell){ ' ', 0, (uint8_t)(wide.flags ^ (CELL_WIDE | CELL_TAIL)),
+	return (struct cell){ ' ', 0,
+			      (uint8_t)((wide.flags & ~(CELL_WIDE | CELL_WRAPS)) | CELL_TAIL),
 			      wide.background };
 }
 
@@ -45,6 +47,9 @@ static inline bool cell_is_space(const struct cell *cell)
 {
 	return cell->ch == ' ' && !(cell->flags & CELL_TAIL);
 }
+
+void cells_from_ascii(struct cell *restrict cells, const char *restrict text, size_t len,
+		      struct cell pen);
 
 /* Blanks each half of a wide character whose other half was overwritten or cut off. */
 void cells_drop_halves(struct cell *cells, int count);

@@ -177,6 +177,15 @@ void grid_scroll_up(struct grid *grid, struct grid_rect rect, int count, uint8_t
 {
 	if (!clip(grid, &rect) || count == 0)
 		return;
+	if (count == 1 && keep && rect.bottom - rect.top == grid->rows &&
+	    rect.right - rect.left == grid->cols) {
+		push_history(grid, grid->rows); /* each row of a flood */
+
+		struct grid_row *fresh = row_at(grid, grid->rows - 1);
+
+		*fresh = (struct grid_row){ .cells = fresh->cells, .blank_background = background };
+		return;
+	}
 	count = clamp(count, rect.top - rect.bottom, rect.bottom - rect.top);
 	if (count < 0) {
 		for (int row = rect.bottom - 1; row >= rect.top - count; row--)

@@ -1,5 +1,6 @@
 #include "term/text/parser.h"
 
+#include <string.h>
 #include <utf8proc.h>
 
 #include "lib/util.h"
@@ -8,8 +9,16 @@ enum { BEL = 0x07, CAN = 0x18, SUB = 0x1a, ESC = 0x1b, DEL = 0x7f, FIRST_AFTER_C
 
 static size_t printable_len(const char *bytes, size_t len)
 {
+	const uint64_t ones = UINT64_MAX / UINT8_MAX;
 	size_t count = 0;
 
+	/* Eight at a time: a byte under a space borrows into its top bit, and DEL carries into it.
+	 */
+	for (uint64_t eight; len - count >= sizeof(eight); count += sizeof(eight)) {
+		memcpy(&eight, bytes + count, sizeof(eight));
+		if (((eight - ' ' * ones) | (eight + ones) | eight) & (ones << 7))
+			break;
+	}
 	while (count < len && (uint8_t)bytes[count] >= ' ' && (uint8_t)bytes[count] < DEL)
 		count++;
 	return count;
