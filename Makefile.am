@@ -60,6 +60,7 @@ libterm_a_SOURCES = \
 	term/text/screen.h \
 	term/text/sgr.c term/text/sgr.h \
 	term/text/unicode.c term/text/unicode.h \
+	term/text/wrap.c term/text/wrap.h \
 	term/view/focus.c term/view/focus.h \
 	term/view/overview.c term/view/overview.h \
 	term/view/selection.c term/view/selection.h \
@@ -173,9 +174,10 @@ libprogram_a_SOURCES = \
 	src/sources/typist.c src/sources/typist.h
 
 LIBRARY_CFLAGS = $(VTERM_CFLAGS) $(TSM_CFLAGS) $(UTF8PROC_CFLAGS) $(INIH_CFLAGS) $(GPIOD_CFLAGS) \
-	$(PNG_CFLAGS) $(EVDEV_CFLAGS)
+	$(UNIBREAK_CFLAGS) $(PNG_CFLAGS) $(EVDEV_CFLAGS)
 PROGRAM_LIBS = libprogram.a libterm.a libkeymaps.a libbackends.a libfonts.a libbase.a \
-	$(VTERM_LIBS) $(TSM_LIBS) $(UTF8PROC_LIBS) $(INIH_LIBS) $(GPIOD_LIBS) $(PNG_LIBS) $(EVDEV_LIBS)
+	$(VTERM_LIBS) $(TSM_LIBS) $(UTF8PROC_LIBS) $(UNIBREAK_LIBS) $(INIH_LIBS) $(GPIOD_LIBS) \
+	$(PNG_LIBS) $(EVDEV_LIBS)
 
 lcdterm_SOURCES = src/main.c
 lcdterm_LDADD = $(PROGRAM_LIBS)

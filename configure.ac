@@ -15,6 +15,7 @@ AC_SEARCH_LIBS([login_tty], [util])
 
 LCDTERM_REQUIRE([VTERM], [vterm >= 0.1.4], [libvterm-dev])
 LCDTERM_REQUIRE([UTF8PROC], [libutf8proc], [libutf8proc-dev])
+LCDTERM_REQUIRE([UNIBREAK], [libunibreak], [libunibreak-dev])
 LCDTERM_REQUIRE([INIH], [inih], [libinih-dev])
 
 LCDTERM_FEATURE([gpio], [GPIOD], [libgpiod >= 1.6], [libgpiod-dev], [the GPIO bus])

@@ -8,7 +8,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 {
 	cache=${XDG_CACHE_HOME:-$HOME/.cache}/lcdterm
 	library_packages=(libvterm-dev libutf8proc-dev libinih-dev libgpiod-dev libpng-dev libtsm-dev
-		libevdev-dev libxkbcommon-dev)
+		libevdev-dev libxkbcommon-dev libunibreak-dev)
 	build_packages=(gcc libc6-dev make autoconf automake pkgconf "${library_packages[@]}"
 		xkb-data libx11-data libfreetype-dev xfonts-base fonts-misaki)
 	test_packages=(libcriterion-dev tmux vim-tiny nano less procps htop dialog systemd)

@@ -69,6 +69,7 @@ static void draw_last(struct session *session)
 
 	while (!compose(session))
 		continue;
+	session->frame.cursor = (struct cursor){ 0 };
 
 	struct frame frame = on_exit == ON_EXIT_KEEP
 				     ? session->frame

@@ -62,15 +62,27 @@ static void step_marquee(void *user)
 	log_screen_step_marquee(&self->screen);
 	start_marquee(self);
 	self->host->moved(self->host);
+	if (self->pacer.stalled)
+		pacer_resume(&self->pacer);
 }
 
-static void show_line(void *user, const struct cell *cells, int len)
+static bool is_ready(void *user, bool last)
+{
+	const struct logs *self = user;
+
+	return !log_screen_has_unseen_end(&self->screen, !last);
+}
+
+static int show_line(void *user, const struct cell *cells, int len)
 {
 	struct logs *self = user;
 
+	if (self->pacer.pace_ns)
+		len = log_screen_fit(&self->screen, cells, len, self->host->view.rows);
 	log_screen_add(&self->screen, cells, len, false);
 	start_marquee(self);
 	self->host->changed(self->host);
+	return len;
 }
 
 static void show_draft(void *user)
@@ -80,6 +92,8 @@ static void show_draft(void *user)
 	if (pacer_is_busy(&self->pacer))
 		return;
 	if (self->stdin_ended) {
+		if (self->pacer.pace_ns)
+			log_screen_stop_marquees(&self->screen);
 		self->host->ended(self->host, 0);
 	} else if (self->draft.len) {
 		log_screen_add(&self->screen, self->draft.cells, self->draft.len, true);
@@ -100,7 +114,7 @@ static bool prepare(const struct log_input *input, const struct log_line *line,
 	const int len = MIN(line->len - verdict.start, LOG_LINE_MAX - tag_len);
 
 	out->len = 0;
-	if (later_piece ? input->logs->screen.long_lines != LONG_LINES_WRAP : !verdict.matches)
+	if (later_piece ? !long_lines_wrap(input->logs->screen.long_lines) : !verdict.matches)
 		return false;
 	memcpy(out->cells, input->tag, (size_t)tag_len * sizeof(struct cell));
 	memcpy(out->cells + tag_len, line->cells + verdict.start,
@@ -279,6 +293,7 @@ int logs_open(struct source **out, struct source_host *host, struct error *err)
 		.pace_ns = (uint64_t)options->pace_ms * NS_PER_MS,
 		.cols = host->view.cols,
 		.show = show_line,
+		.ready = is_ready,
 		.emptied = show_draft,
 		.user = self,
 	};

@@ -1,7 +1,5 @@
 #include "src/logs/pacer.h"
 
-#include <inttypes.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -19,38 +17,53 @@ static struct waiting_line take_first(struct pacer *pacer)
 
 static void show_mark(struct pacer *pacer)
 {
-	char text[40];
-	struct cell cells[sizeof(text)];
-	int len = snprintf(text, sizeof(text), "[%" PRIu64 " skipped]", pacer->skipped);
+	struct cell cells[SKIP_MARK_MAX];
+	const int len = cells_skip_mark(cells, pacer->skipped, pacer->cols);
 
-	if (len > pacer->cols)
-		len = snprintf(text, sizeof(text), "[+%" PRIu64 "]", pacer->skipped);
-	for (int i = 0; i < len; i++)
-		cells[i] = (struct cell){ .ch = (uint32_t)text[i] };
 	pacer->skipped = 0;
 	pacer->show(pacer->user, cells, len);
+}
+
+static void show_more(struct pacer *pacer)
+{
+	struct waiting_line *line = &pacer->current;
+
+	line->shown += pacer->show(pacer->user, line->cells + line->shown, line->len - line->shown);
+	if (line->shown < line->len)
+		return;
+	free(line->cells);
+	line->cells = NULL;
 }
 
 static void show_next(void *user)
 {
 	struct pacer *pacer = user;
+	const bool last = !pacer->count && !pacer->current.cells;
 
-	if (!pacer->count) {
+	pacer->stalled = !pacer->ready(pacer->user, last);
+	if (pacer->stalled)
+		return;
+	if (last) {
 		pacer->emptied(pacer->user);
 		return;
 	}
 	timer_start(&pacer->timer, pacer->pace_ns);
-	/* Never two marks running: in a flood there would be nothing else. */
-	pacer->just_marked = pacer->skipped && !pacer->just_marked;
-	if (pacer->just_marked) {
-		show_mark(pacer);
-		return;
+	if (!pacer->current.cells) {
+		/* Never two marks running: in a flood there would be nothing else. */
+		pacer->just_marked = pacer->skipped && !pacer->just_marked;
+		if (pacer->just_marked) {
+			show_mark(pacer);
+			return;
+		}
+		pacer->current = take_first(pacer);
 	}
+	show_more(pacer);
+}
 
-	const struct waiting_line line = take_first(pacer);
-
-	pacer->show(pacer->user, line.cells, line.len);
-	free(line.cells);
+void pacer_resume(struct pacer *pacer)
+{
+	if (pacer->pace_ns && pacer->timer.due_ns == CLOCK_NEVER)
+		show_next(pacer);
 }
 
 void pacer_start(struct pacer *pacer, struct loop *loop)
@@ -62,11 +75,12 @@ void pacer_release(struct pacer *pacer)
 {
 	while (pacer->count)
 		free(take_first(pacer).cells);
+	free(pacer->current.cells);
 }
 
 bool pacer_is_busy(const struct pacer *pacer)
 {
-	return pacer->timer.due_ns != CLOCK_NEVER;
+	return pacer->stalled || pacer->timer.due_ns != CLOCK_NEVER;
 }
 
 void pacer_add(struct pacer *pacer, const struct cell *cells, int len)
@@ -82,7 +96,6 @@ void pacer_add(struct pacer *pacer, const struct cell *cells, int len)
 		pacer->skipped++;
 	}
 	pacer->queue[(pacer->first + pacer->count++) % PACER_QUEUE] =
-		(struct waiting_line){ memcpy(xcalloc(1, size), cells, size), len };
-	if (!pacer_is_busy(pacer))
-		show_next(pacer);
+		(struct waiting_line){ memcpy(xcalloc(1, size), cells, size), len, 0 };
+	pacer_resume(pacer);
 }

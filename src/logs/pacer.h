@@ -11,25 +11,31 @@ enum { PACER_QUEUE = 32 };
 struct pacer {
 	uint64_t pace_ns; /* 0 lets everything through */
 	int cols;
-	void (*show)(void *user, const struct cell *cells, int len);
-	void (*emptied)(void *user); /* the last line has had its time */
+	/* Returns how many of the cells it took; the rest is offered again after a pause. */
+	int (*show)(void *user, const struct cell *cells, int len);
+	bool (*ready)(void *user, bool last); /* if not, pacer_resume() asks again */
+	void (*emptied)(void *user);	      /* the last line has had its time */
 	void *user;
 
 	struct timer timer;
 	uint64_t skipped;
 	bool just_marked;
+	bool stalled;
 	int first;
 	int count;
 	struct waiting_line {
 		struct cell *cells; /* owned */
 		int len;
-	} queue[PACER_QUEUE];
+		int shown;
+	} queue[PACER_QUEUE], current;
 };
 
-/* Set the first five members, and zero the rest. */
+/* Set the first six members, and zero the rest. */
 void pacer_start(struct pacer *pacer, struct loop *loop);
 void pacer_release(struct pacer *pacer);
 void pacer_add(struct pacer *pacer, const struct cell *cells, int len);
+
+void pacer_resume(struct pacer *pacer);
 
 /* A line is being held. */
 bool pacer_is_busy(const struct pacer *pacer);

@@ -12,7 +12,7 @@ NAME_LIST(view_at, [VIEW_FOLLOW] = "follow", [VIEW_FIXED] = "fixed", [VIEW_SQUEE
 	  [VIEW_OVERVIEW] = "overview")
 NAME_LIST(engine_at, [ENGINE_VTERM] = "vterm", [ENGINE_TSM] = "tsm")
 NAME_LIST(long_lines_at, [LONG_LINES_WRAP] = "wrap", [LONG_LINES_CUT] = "cut",
-	  [LONG_LINES_MARQUEE] = "marquee")
+	  [LONG_LINES_MARQUEE] = "marquee", [LONG_LINES_WORDS] = "words")
 NAME_LIST(on_exit_at, [ON_EXIT_KEEP] = "keep", [ON_EXIT_CLEAR] = "clear", [ON_EXIT_OFF] = "off")
 NAME_LIST(access_at, [ACCESS_OWNER] = "owner", [ACCESS_GROUP] = "group", [ACCESS_ALL] = "all")
 NAME_LIST(switch_at, "alt_shift", "ctrl_shift", "caps", "win_space",

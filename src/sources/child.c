@@ -49,6 +49,7 @@ static void respawn_later(struct child *self, int status)
 	timer_start(&self->respawn_timer, self->respawn_delay_ns);
 	pty_close(&self->pty); /* a fresh one cuts off whatever the last session left running */
 	self->pty.host->drained(self->pty.host);
+	self->pty.host->moved(self->pty.host);
 }
 
 static void respawn(void *user)
@@ -133,6 +134,17 @@ static void pass_signal(struct source *source, int number)
 	}
 }
 
+/* Between two runs nobody is there to type to. */
+static struct screen child_screen(struct source *source)
+{
+	struct screen screen = pty_screen(source);
+
+	if (((struct child *)source)->pid <= 0 &&
+	    ((struct child *)source)->pty.host->options->respawn)
+		screen.cursor.shape = CURSOR_HIDDEN;
+	return screen;
+}
+
 static void close_child(struct source *source)
 {
 	pty_release((struct pty *)source);
@@ -141,7 +153,7 @@ static void close_child(struct source *source)
 
 int child_open(struct source **out, struct source_host *host, struct error *err)
 {
-	static const struct source_ops ops = { pty_screen, close_child, pty_press, pty_congested,
+	static const struct source_ops ops = { child_screen, close_child, pty_press, pty_congested,
 					       pass_signal };
 	struct child *self = xcalloc(1, sizeof(*self));
 

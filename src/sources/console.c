@@ -110,7 +110,9 @@ static struct screen screen(struct source *source)
 			 self->host->options->console);
 		self->host->ended(self->host, EXIT_OWN_FAILURE);
 	}
-	return (struct screen){ .grid = &self->grid, .cursor = self->cursor };
+	return (struct screen){ .grid = &self->grid,
+				.cursor = self->cursor,
+				.newline = self->cursor.col ? NEWLINE_NONE : NEWLINE_MOVED };
 }
 
 static void close_console(struct source *source)
@@ -141,6 +143,7 @@ int console_open(struct source **out, struct source_host *host, struct error *er
 	*out = &self->base;
 	self->base.ops = &ops;
 	self->host = host;
+	host->view.slides_prompt = true;
 	self->unicode_fd = open_device('u', host->options->console, path);
 	loop_watch(host->loop, &self->watch, open_device('a', host->options->console, path),
 		   POLLPRI, on_change, self);

@@ -108,6 +108,8 @@ void caret_write(struct emulator *self, struct cell *cells, int count)
 	struct caret *caret = &self->state.caret;
 	const bool wraps = self->state.modes[MODE_WRAP];
 
+	if (count)
+		self->state.newline = NEWLINE_NONE;
 	for (int done = 0; done < count;) {
 		int taken =
 			caret->wrap_due && wraps ? 0 : fill_row(self, cells + done, count - done);
@@ -179,6 +181,7 @@ void caret_perform(struct emulator *self, const struct function *function)
 	struct term_state *state = &self->state;
 	struct position *at = &state->caret.at;
 
+	state_note(state, function);
 	switch (function->code) {
 	case FN_CR:
 		carriage_return(self);

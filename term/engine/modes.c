@@ -51,6 +51,8 @@ static void set_mode(struct emulator *self, const struct function *function, boo
 	else
 		state->modes[mode] = on;
 
+	if (mode == MODE_APPLICATION_CURSOR && !on)
+		state->full_screen = false;
 	if (mode == MODE_ORIGIN)
 		go_home(self);
 	if (mode == MODE_SIDE_MARGINS && !on) {

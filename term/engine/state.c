@@ -70,6 +70,7 @@ void state_restore_caret(struct term_state *state)
 	const bool screen = state->modes[MODE_ALTERNATE_SCREEN];
 	struct position *at = &state->caret.at;
 
+	state->newline = NEWLINE_NONE;
 	state->caret = state->saved[screen].caret;
 	state->modes[MODE_ORIGIN] = state->saved[screen].origin;
 	at->row = MIN(at->row, state_origin(state).bottom - 1);
@@ -85,6 +86,7 @@ void state_soft_reset(struct term_state *state)
 	modes[MODE_WRAP] = modes[MODE_CURSOR_VISIBLE] = true;
 	state_reset_margins(state);
 	state->cursor_style = 0;
+	state->full_screen = false;
 	state->caret = (struct caret){ .at = state->caret.at, .wrap_due = state->caret.wrap_due };
 	state_save_caret(state);
 	state->saved[modes[MODE_ALTERNATE_SCREEN]].caret.at = (struct position){ 0 };
@@ -110,4 +112,35 @@ struct cursor state_cursor(const struct term_state *state)
 	return (struct cursor){ state->caret.at.row, state->caret.at.col,
 				state->modes[MODE_CURSOR_VISIBLE] ? shapes[state->cursor_style]
 								  : CURSOR_HIDDEN };
+}
+
+/* Not all full-screen programs take the alternate screen, but they all ask for the arrow keys. */
+void state_note(struct term_state *state, const struct function *function)
+{
+	const struct position at = state->caret.at;
+
+	switch (function->code) {
+	case FN_LF:
+	case FN_NEL:
+		state->newline = at.row + 1 < state->margins.bottom ? NEWLINE_MOVED
+				 : at.row + 1 == state->rows && !state->margins.top
+					 ? NEWLINE_SCROLLED
+					 : NEWLINE_NONE;
+		break;
+	case FN_CR:
+	case FN_EL:
+	case FN_DECSET:
+	case FN_DECRST:
+		break;
+	default:
+		state->newline = NEWLINE_NONE;
+		break;
+	}
+	if (function->code == FN_CUP || function->code == FN_HVP || function->code == FN_VPA)
+		state->full_screen = state->modes[MODE_APPLICATION_CURSOR];
+	if (!state->modes[MODE_ALTERNATE_SCREEN])
+		state->clears +=
+			function->code == FN_RIS ||
+			(function->code == FN_ED && (function->params[0] == 2 ||
+						     (!function->params[0] && !at.row && !at.col)));
 }

@@ -4,7 +4,7 @@
 
 #include "term/engine/function.h"
 #include "term/text/charsets.h"
-#include "term/text/grid.h"
+#include "term/text/screen.h"
 
 enum term_mode {
 	MODE_INSERT,
@@ -44,6 +44,10 @@ struct term_state {
 	int cursor_style;	/* as DECSCUSR numbers it */
 	uint16_t background[3]; /* as OSC 11 gave it */
 
+	enum newline newline; /* these three are for views, as struct screen describes them */
+	bool full_screen;
+	uint32_t clears;
+
 	struct {
 		struct caret caret;
 		bool origin;
@@ -59,6 +63,9 @@ void state_reset_margins(struct term_state *state);
 
 void state_save_caret(struct term_state *state);
 void state_restore_caret(struct term_state *state);
+
+/* Keeps what the views want to know. Call it before the function is performed. */
+void state_note(struct term_state *state, const struct function *function);
 
 void state_soft_reset(struct term_state *state);
 void state_hard_reset(struct term_state *state);

@@ -44,7 +44,8 @@ int term_new(struct term **out, const struct term_config *config, struct error *
 
 	term->decoder = decoder;
 	term->emulator.state = (struct term_state){ .cols = config->cols, .rows = config->rows };
-	term->emulator.engine = engine->create(&term->emulator.state, config->scrollback);
+	/* A view brings back the row that a last newline pushed off. */
+	term->emulator.engine = engine->create(&term->emulator.state, MAX(config->scrollback, 1));
 	modes_perform(&term->emulator, FUNCTION(FN_RIS, 0));
 	guard_init(&term->guard, &term->emulator, config->events, config->compact_kana);
 	*out = term;
@@ -103,11 +104,16 @@ void term_press(struct term *term, struct key key)
 struct screen term_screen(struct term *term)
 {
 	const struct term_state *state = &term->emulator.state;
+	const bool alternate = state->modes[MODE_ALTERNATE_SCREEN];
 	struct engine *engine = term->emulator.engine;
 
 	return (struct screen){
 		.grid = engine->ops->screen(engine),
 		.cursor = state_cursor(state),
+		.newline = state->caret.at.col || alternate ? NEWLINE_NONE : state->newline,
+		.alternate = alternate,
+		.full_screen = alternate || state->full_screen,
+		.clears = state->clears,
 		.reverse = state->modes[MODE_REVERSE_SCREEN],
 		.held = state->modes[MODE_SYNCHRONIZED],
 	};

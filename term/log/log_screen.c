@@ -5,6 +5,7 @@
 
 #include "lib/memory.h"
 #include "lib/util.h"
+#include "term/text/wrap.h"
 
 enum { MARQUEE_REST_STEPS = 3 }; /* at each end, to read it */
 
@@ -22,14 +23,48 @@ void log_screen_release(struct log_screen *screen)
 	grid_release(&screen->grid);
 }
 
-/* Returns how many cells went into the row. */
-static int write_row(struct grid *grid, int row, const struct cell *cells, int len)
+static int cells_in_row(const struct cell *cells, int len, int cols)
 {
-	len = MIN(len, grid->cols);
-	if (len && (cells[len - 1].flags & CELL_WIDE))
-		len--;
-	grid_set_row(grid, row, cells, len);
-	return len;
+	len = MIN(len, cols);
+	return len && (cells[len - 1].flags & CELL_WIDE) ? len - 1 : len;
+}
+
+static void write_row(struct grid *grid, int row, const struct cell *cells, int len)
+{
+	grid_set_row(grid, row, cells, cells_in_row(cells, len, grid->cols));
+}
+
+static void begin_line(const struct log_screen *screen, struct wrap *wrap, const struct cell *cells,
+		       int len)
+{
+	if (screen->long_lines == LONG_LINES_WORDS)
+		wrap_init(wrap, cells, len, screen->grid.cols);
+	wrap->cells = cells;
+	wrap->len = len;
+}
+
+/* Returns the length of the row that starts at `*at`, and moves that to the next one. */
+static int cut_row(const struct log_screen *screen, const struct wrap *wrap, int *at)
+{
+	const int from = *at;
+	const bool words = screen->long_lines == LONG_LINES_WORDS;
+	const int end = words ? wrap_row_end(wrap, from)
+			      : from + cells_in_row(wrap->cells + from, wrap->len - from,
+						    screen->grid.cols);
+
+	*at = words ? wrap_next_row(wrap, end) : end;
+	return end - from;
+}
+
+int log_screen_fit(const struct log_screen *screen, const struct cell *cells, int len, int rows)
+{
+	struct wrap wrap;
+	int at = 0;
+
+	begin_line(screen, &wrap, cells, cells_text_end(cells, len));
+	while (rows-- && at < wrap.len)
+		cut_row(screen, &wrap, &at);
+	return at < wrap.len && long_lines_wrap(screen->long_lines) ? at : len;
 }
 
 static void stop_marquee(struct log_screen *screen, int row)
@@ -94,15 +129,22 @@ void log_screen_add(struct log_screen *screen, const struct cell *cells, int len
 	}
 	stop_marquee(screen, row);
 
-	int done = write_row(&screen->grid, row, cells, len);
+	struct wrap wrap;
+	int done = 0;
 
-	while (done < len && screen->long_lines == LONG_LINES_WRAP)
-		done += write_row(&screen->grid, take_row(screen, draft), cells + done, len - done);
+	begin_line(screen, &wrap, cells, len);
+	write_row(&screen->grid, row, cells, cut_row(screen, &wrap, &done));
+	while (done < len && long_lines_wrap(screen->long_lines)) {
+		const struct cell *rest = cells + done;
+
+		write_row(&screen->grid, take_row(screen, draft), rest,
+			  cut_row(screen, &wrap, &done));
+	}
 	if (done < len && screen->long_lines == LONG_LINES_MARQUEE) {
 		const size_t size = (size_t)len * sizeof(*cells);
 
 		screen->marquees[row] =
-			(struct marquee){ memcpy(xcalloc(1, size), cells, size), len, 0 };
+			(struct marquee){ memcpy(xcalloc(1, size), cells, size), len, 0, false };
 	}
 }
 
@@ -123,9 +165,27 @@ void log_screen_step_marquee(struct log_screen *screen)
 		if (!marquee->cells)
 			continue;
 		marquee->step = (marquee->step + 1) % (overhang + 2 * MARQUEE_REST_STEPS + 1);
+		marquee->seen |= marquee->step == overhang + 2 * MARQUEE_REST_STEPS;
 
 		const int offset = clamp(marquee->step - MARQUEE_REST_STEPS, 0, overhang);
 
 		write_row(&screen->grid, row, marquee->cells + offset, marquee->len - offset);
 	}
+}
+
+void log_screen_stop_marquees(struct log_screen *screen)
+{
+	for (int row = 0; row < screen->grid.rows; row++)
+		stop_marquee(screen, row);
+}
+
+bool log_screen_has_unseen_end(const struct log_screen *screen, bool only_leaving)
+{
+	const int lasting = screen->used_rows - screen->draft_rows;
+	const int rows = !only_leaving ? lasting : lasting == screen->grid.rows;
+
+	for (int row = 0; row < rows; row++)
+		if (screen->marquees[row].cells && !screen->marquees[row].seen)
+			return true;
+	return false;
 }

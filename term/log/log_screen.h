@@ -5,13 +5,19 @@
 #include "term/log/log_text.h"
 #include "term/text/screen.h"
 
-enum long_lines { LONG_LINES_WRAP, LONG_LINES_CUT, LONG_LINES_MARQUEE };
+enum long_lines { LONG_LINES_WRAP, LONG_LINES_CUT, LONG_LINES_MARQUEE, LONG_LINES_WORDS };
+
+static inline bool long_lines_wrap(enum long_lines how)
+{
+	return how == LONG_LINES_WRAP || how == LONG_LINES_WORDS;
+}
 
 /* A row that is too long to stand still. */
 struct marquee {
 	struct cell *cells; /* owned; NULL for a row that fits */
 	int len;
 	int step;
+	bool seen; /* to its end */
 };
 
 struct log_screen {
@@ -31,7 +37,15 @@ void log_screen_release(struct log_screen *screen);
 void log_screen_add(struct log_screen *screen, const struct cell *cells, int len, bool draft);
 void log_screen_drop_draft(struct log_screen *screen);
 
+/* How many of a line's cells go into its first `rows` rows; all, if it is not to wrap. */
+int log_screen_fit(const struct log_screen *screen, const struct cell *cells, int len, int rows);
+
 bool log_screen_has_marquee(const struct log_screen *screen);
 void log_screen_step_marquee(struct log_screen *screen);
+void log_screen_stop_marquees(struct log_screen *screen);
+
+/* Whether a marquee has yet to reach its end: any, or only one that the next line would push off.
+ */
+bool log_screen_has_unseen_end(const struct log_screen *screen, bool only_leaving);
 
 #endif

@@ -1,5 +1,7 @@
 #include "term/text/cell.h"
 
+#include <inttypes.h>
+#include <stdio.h>
 #include <string.h>
 
 void cells_drop_halves(struct cell *cells, int count)
@@ -55,4 +57,15 @@ void cells_from_ascii(struct cell *restrict cells, const char *restrict text, si
 
 		memcpy(&cells[i], &cell, sizeof(cell));
 	}
+}
+
+int cells_skip_mark(struct cell cells[SKIP_MARK_MAX], uint64_t lines, int cols)
+{
+	char text[SKIP_MARK_MAX];
+	int len = snprintf(text, sizeof(text), "[%" PRIu64 " skipped]", lines);
+
+	if (len > cols)
+		len = snprintf(text, sizeof(text), "[+%" PRIu64 "]", lines);
+	cells_from_ascii(cells, text, (size_t)len, CELL_BLANK);
+	return len;
 }

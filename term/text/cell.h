@@ -51,6 +51,11 @@ static inline bool cell_is_space(const struct cell *cell)
 void cells_from_ascii(struct cell *restrict cells, const char *restrict text, size_t len,
 		      struct cell pen);
 
+enum { SKIP_MARK_MAX = 32 };
+
+/* The words that stand for skipped lines, short if `cols` asks for it. Returns their length. */
+int cells_skip_mark(struct cell cells[SKIP_MARK_MAX], uint64_t lines, int cols);
+
 /* Blanks each half of a wide character whose other half was overwritten or cut off. */
 void cells_drop_halves(struct cell *cells, int count);
 

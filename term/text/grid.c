@@ -240,4 +240,5 @@ void grid_unscroll(struct grid *grid)
 void grid_forget_history(struct grid *grid)
 {
 	grid->history = 0;
+	grid->wipes++;
 }

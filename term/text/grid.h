@@ -19,12 +19,13 @@ struct grid_rect {
 	int right;
 };
 
-/* Others read the first four members and leave the rest alone. */
+/* Others read the first five members and leave the rest alone. */
 struct grid {
 	int cols;
 	int rows;
 	int history;	   /* rows kept above the screen; the newest is row -1 */
 	uint64_t scrolled; /* rows that have ever left the top of the screen */
+	uint32_t wipes;	   /* how often the history has been forgotten */
 
 	struct grid_row *ring;
 	int capacity;

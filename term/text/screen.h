@@ -6,12 +6,19 @@
 
 enum { TERM_MIN_COLS = 2, TERM_MAX_COLS = 500, TERM_MAX_ROWS = 200, TERM_MAX_SCROLLBACK = 10000 };
 
+/* Whether the output ends in a newline, and what that did. */
+enum newline { NEWLINE_NONE, NEWLINE_MOVED, NEWLINE_SCROLLED };
+
 /* `grid` is valid until its owner is next used. */
 struct screen {
 	const struct grid *grid;
 	struct cursor cursor;
+	enum newline newline;
 	bool reverse;
+	bool alternate;
+	bool full_screen; /* a program is drawing on it, and not writing lines */
 	bool held; /* the program is redrawing it, and has asked that nobody look (mode 2026) */
+	uint32_t clears; /* how often all of it has been erased */
 };
 
 #endif

@@ -60,6 +60,19 @@ enum char_class unicode_classify(uint32_t ch)
 	return known[ch] - 1U;
 }
 
+bool unicode_is_alphanumeric(uint32_t ch)
+{
+	const utf8proc_category_t category = utf8proc_category((utf8proc_int32_t)ch);
+
+	return (category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_LO) ||
+	       category == UTF8PROC_CATEGORY_ND;
+}
+
+bool unicode_is_lower_case(uint32_t ch)
+{
+	return utf8proc_category((utf8proc_int32_t)ch) == UTF8PROC_CATEGORY_LL;
+}
+
 /* Brings `len` bytes of UTF-8 to NFC; returns how many characters that makes, or less than 1. */
 static int compose(const char *utf8, size_t len, utf8proc_int32_t out[MAX_DECOMPOSED])
 {

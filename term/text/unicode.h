@@ -21,6 +21,10 @@ locale_t unicode_locale(void);
 
 enum char_class unicode_classify(uint32_t ch);
 
+/* A letter or a digit, of any script. */
+bool unicode_is_alphanumeric(uint32_t ch);
+bool unicode_is_lower_case(uint32_t ch);
+
 /* The cells that a character takes, in the pen's style: none for a mark, two for a wide one or
  * for a voiced kana that is folded. Returns how many. */
 int unicode_to_cells(uint32_t ch, struct cell pen, bool compact_kana, struct cell out[2]);

@@ -14,6 +14,8 @@ struct view {
 
 	int top; /* negative in the scrollback */
 	int left;
+	bool after_newline; /* the cursor waits on a row that is not worth the glass */
+	int lift; /* 1 while the row that a last newline pushed off is shown above `top` */
 	bool held;
 	bool panned_down;
 	const struct grid *source;
@@ -39,7 +41,9 @@ void view_free(struct view *view)
 
 static struct grid_rect window_of(const struct view *view)
 {
-	return (struct grid_rect){ view->top, view->left, view->top + view->config.rows,
+	const int top = view->top - view->lift;
+
+	return (struct grid_rect){ top, view->left, top + view->config.rows,
 				   view->left + view->config.cols };
 }
 
@@ -50,17 +54,23 @@ static bool in_window(const struct view *view, int row, int col)
 	return row >= window.top && row < window.bottom && col >= window.left && col < window.right;
 }
 
+static int focus_row(const struct view *view)
+{
+	return view->focus.row -
+	       (view->after_newline && view->focus.kind == FOCUS_CURSOR && view->focus.row);
+}
+
 /* Blank rows below everything are not worth the glass. */
 static int lowest_top(const struct view *view)
 {
-	const int bottom = MAX(sheet_text_bottom(&view->sheet), view->focus.row + 1);
+	const int bottom = MAX(sheet_text_bottom(&view->sheet), focus_row(view) + 1);
 
 	return MAX(bottom - view->config.rows, 0);
 }
 
 static void follow_rows(struct view *view)
 {
-	const int row = view->focus.row;
+	const int row = focus_row(view);
 	const int context = view->config.rows >= 4;
 
 	view->top = clamp(view->top, row + context + 1 - view->config.rows, row - context);
@@ -151,8 +161,11 @@ static void fill_row(const struct view *view, const struct grid *grid, int row, 
 {
 	const struct sheet *sheet = &view->sheet;
 	const bool squeezed = view->config.mode == VIEW_SQUEEZE;
+	const bool at_prompt = view->config.slides_prompt && view->config.mode == VIEW_FOLLOW &&
+			       view->focus.row + 1 >= sheet_text_bottom(sheet);
 	/* Squeezed rows have no columns to keep in line, so only the one in focus moves. */
-	const int left = squeezed && !view->held && row != view->focus.row ? 0 : view->left;
+	const int left =
+		(squeezed || at_prompt) && !view->held && row != view->focus.row ? 0 : view->left;
 	const struct cell *cells = row >= 0 && row < sheet->rows ? sheet_row(sheet, row) : NULL;
 	struct cell history[TERM_MAX_COLS];
 
@@ -177,7 +190,8 @@ static struct cursor place_cursor(const struct view *view)
 		cursor = (struct cursor){ view->focus.row, view->focus.col, CURSOR_BLOCK };
 	if (cursor.shape == CURSOR_HIDDEN || !in_window(view, cursor.row, cursor.col))
 		return (struct cursor){ 0 };
-	return (struct cursor){ cursor.row - view->top, cursor.col - view->left, cursor.shape };
+	return (struct cursor){ cursor.row - window_of(view).top, cursor.col - view->left,
+				cursor.shape };
 }
 
 static void fit_screen(struct view *view, const struct grid *grid)
@@ -197,11 +211,18 @@ bool view_compose(struct view *view, const struct screen *screen, struct frame *
 
 	fit_screen(view, screen->grid);
 	sheet_copy_screen(&view->sheet, screen);
+	view->after_newline =
+		screen->newline &&
+		!cells_text_end(sheet_row(&view->sheet, screen->cursor.row), view->sheet.cols);
+	view->lift = 0;
 	if (view->config.mode == VIEW_SQUEEZE)
 		sheet_squeeze(&view->sheet);
 	focus_update(&view->focus, &view->sheet, &view->before, window_of(view));
 	place_window(view, screen->grid,
 		     view->focus.row != old_row || rows_scrolled(&view->sheet, &view->before));
+	view->lift = view->after_newline && screen->newline == NEWLINE_SCROLLED && !view->top &&
+		     view->sheet.rows == view->config.rows && screen->grid->history &&
+		     (!view->held || view->config.mode == VIEW_FIXED);
 
 	*frame = (struct frame){
 		.cols = view->config.cols,
@@ -210,7 +231,7 @@ bool view_compose(struct view *view, const struct screen *screen, struct frame *
 		.has_dots = view->config.mode == VIEW_OVERVIEW && view->top >= 0,
 	};
 	for (int row = 0; row < frame->rows; row++)
-		fill_row(view, screen->grid, view->top + row, frame->cells[row]);
+		fill_row(view, screen->grid, window_of(view).top + row, frame->cells[row]);
 	if (frame->has_dots)
 		overview_draw(&view->sheet, window_of(view), frame->dots);
 	if (view->focus.settling)
@@ -225,10 +246,16 @@ bool view_compose(struct view *view, const struct screen *screen, struct frame *
 
 void view_pan(struct view *view, int rows, int cols)
 {
-	view->top += rows;
+	view->top += rows - view->lift;
+	view->lift = 0;
 	view->left = MAX(view->left + cols, 0);
 	view->held = true;
 	view->panned_down = rows > 0;
+}
+
+bool view_has_lost_text(const struct view *view)
+{
+	return (int64_t)view->scrolled + window_of(view).top > 0;
 }
 
 void view_go_live(struct view *view)

@@ -13,7 +13,8 @@ struct view_config {
 	int screen_cols; /* as asked for; a view takes a screen of any size */
 	int screen_rows;
 	enum view_mode mode;
-	bool plain_text; /* a log: no highlight is a menu's */
+	bool plain_text;    /* a log: no highlight is a menu's */
+	bool slides_prompt; /* a console: what is above the last line is shown from its start */
 };
 
 struct view;
@@ -29,6 +30,9 @@ bool view_compose(struct view *view, const struct screen *screen, struct frame *
  * or until it is moved back down to the live end. */
 void view_pan(struct view *view, int rows, int cols);
 void view_go_live(struct view *view);
+
+/* Whether rows have gone by above the window. */
+bool view_has_lost_text(const struct view *view);
 
 void view_next_mode(struct view *view);
 

@@ -44,7 +44,7 @@ Test(slots, scrolling_keeps_them_and_a_glyph_that_comes_back_is_still_there)
 	rig_show(rig, "\033[4Hąćęłńóśźż");
 	memcpy(cgram, rig_board(rig)->hd44780[0].cgram, sizeof(cgram));
 	for (int row = 2; row >= -1; row--) {
-		rig_show(rig, "\r\n");
+		rig_show(rig, "\r\n ");
 		cr_assert_eq(count_custom(rig, MAX(row, 0)), row < 0 ? 0 : 8);
 		cr_assert_arr_eq(rig_board(rig)->hd44780[0].cgram, cgram, sizeof(cgram));
 	}

@@ -108,7 +108,7 @@ static void run_in_lcdterm(void)
 {
 	bench_wire("wh2004a-jt", PCF8574_PINS);
 	shell(TAPPED "lcdterm" ON_I2C "-- cat large");
-	if (!bench_shows(2, "the end") || bench_violations())
+	if (!bench_shows(3, "the end") || bench_violations())
 		give_up("the last frame is right, with no violation");
 }
 

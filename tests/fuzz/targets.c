@@ -88,7 +88,7 @@ static void fuzz_log(const uint8_t *data, size_t len)
 
 	const int cols = PICK(widths, data[0]);
 
-	log_screen_init(&screen, cols, 1 + data[0] / 4 % 4, data[0] / 16 % 2 * 3, data[0] / 32 % 3);
+	log_screen_init(&screen, cols, 1 + data[0] / 4 % 4, data[0] / 16 % 2 * 3, data[0] / 32 % 4);
 	log_text_init(&text, &(struct log_text_config){ NULL, data[0] > 127, 3 * cols, add_line,
 							&screen });
 	FOR_EACH_READ (at, step) {

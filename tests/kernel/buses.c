@@ -17,7 +17,7 @@ static void run_traced(const char *event, const char *options)
 
 static void assert_glass_is_right(void)
 {
-	cr_assert(bench_matches(TEXT));
+	cr_assert(bench_matches("\033[?25l" TEXT));
 	cr_assert_eq(bench_violations(), 0);
 }
 

@@ -17,6 +17,10 @@ Test(kernel_sources, a_console_is_mirrored_through_the_window)
 	file_write("/dev/tty2", "w", "\033[H\033[Jagain");
 	WAIT_FOR(desk_cursor_is_by(&desk, "│again "));
 
+	/* After a long prompt, the output above it is still read from its start. */
+	file_write("/dev/tty2", "w", "\nthe output\nsomeone@some-board:/usr/local$ ");
+	WAIT_FOR(desk_cursor_is_by(&desk, "local$") && desk_shows(&desk, "│the output "));
+
 	/* Asleep in poll with no time-out: the third argument of ppoll is NULL. */
 	WAIT_FOR(shell("awk '{ exit !($1 == %d && $4 == \"0x0\") }' /proc/%d/syscall", SYS_ppoll,
 		       desk.pid)

@@ -4,7 +4,7 @@
 #include "tests/support/program_suite.h"
 
 #define TEXT "Ж\\033[2;4H{ok}"
-#define TEXT_BYTES "Ж\033[2;4H{ok}"
+#define TEXT_BYTES "\033[?25lЖ\033[2;4H{ok}"
 
 PROGRAM_SUITE(buses);
 
@@ -200,6 +200,6 @@ Test(buses, a_stalled_bus_drops_frames_and_never_holds_up_the_child)
 	cr_assert(bench_shows(0, "up"));
 	bench->stalled = false;
 	cr_assert_eq(shell_finish(pid).status, 0);
-	cr_assert(bench_shows(2, "500000"));
+	cr_assert(bench_shows(3, "500000"));
 	cr_assert_gt(stats_number("frames_dropped"), 0);
 }

@@ -51,7 +51,8 @@ Test(child, with_no_command_the_shell_runs)
 Test(child, the_last_output_of_a_flood_is_drawn)
 {
 	for (int i = 0; i < 10; i++)
-		assert_screen(shell("lcdterm --stats stats -- seq 30000"), "29998\n29999\n30000");
+		assert_screen(shell("lcdterm --stats stats -- seq 30000"),
+			      "29997\n29998\n29999\n30000");
 	cr_assert_eq(stats_number("bytes_read"), 198894);
 	cr_assert_eq(stats_number("timing_violations"), 0);
 	cr_assert_gt(stats_number("data_bytes"), 0);

@@ -107,6 +107,39 @@ Test(logs, long_lines_wrap_are_cut_or_move)
 	desk_close(&desk);
 }
 
+Test(logs, long_lines_wrap_at_words)
+{
+	assert_log("--long-lines words", "Living room temperature 21.5\\n",
+		   "Living room\ntemperature 21.5");
+	assert_log("-m wh0802a-ct --long-lines words", "192.168.100.23\\n", "192.168.\n100.23");
+}
+
+Test(logs, a_paced_line_is_shown_from_its_start)
+{
+	const char *const line = "echo 'ERROR: disk sda1 is full' | lcdterm -m wh0802a-ct";
+	struct desk desk;
+	char command[128];
+
+	snprintf(command, sizeof(command), "%s --pace 3600000", line);
+	desk_open(&desk, 80, 24, command);
+	cr_assert(desk_expect(&desk, "│isk sda1│") && desk_shows(&desk, "│ERROR: d│"));
+	desk_close(&desk);
+	assert_screen(shell("%s --pace 1", line), "isk sda1\n is full");
+}
+
+Test(logs, a_paced_marquee_reaches_its_end_before_it_leaves)
+{
+	struct desk desk;
+
+	desk_open(&desk, 80, 24,
+		  "printf '0123456789\\nb\\nc\\n' | lcdterm -m wh0802a-ct --long-lines marquee "
+		  "--pace 1");
+	cr_assert(desk_expect(&desk, "│23456789│") && desk_shows(&desk, "│b "));
+	cr_assert_eq(desk_wait(&desk), 0);
+	cr_assert(desk_shows(&desk, "│c "));
+	desk_close(&desk);
+}
+
 Test(logs, match_and_trim)
 {
 	const char *const lines = "Dec 20 10:00:01 pi sshd[7]: ok\\nDec 20 10:00:02 pi cron: "

@@ -1,0 +1,26 @@
+/* Where a line of cells breaks into rows. */
+#ifndef TERM_TEXT_WRAP_H
+#define TERM_TEXT_WRAP_H
+
+#include "term/text/cell.h"
+
+enum { WRAP_MAX_CELLS = 2200 };
+
+struct wrap {
+	const struct cell *cells;
+	int len;
+	int cols;
+	uint8_t breaks[WRAP_MAX_CELLS + 1]; /* how good a break before each cell is */
+};
+
+/* The cells must outlive it. Any beyond WRAP_MAX_CELLS are left out. */
+void wrap_init(struct wrap *wrap, const struct cell *cells, int len, int cols);
+
+/* Where the row that starts at `from` ends. A word that fits a row is never cut, and a longer one
+ * breaks after punctuation if it can. */
+int wrap_row_end(const struct wrap *wrap, int from);
+
+/* Where the row after that starts: past the spaces. */
+int wrap_next_row(const struct wrap *wrap, int end);
+
+#endif
