@@ -63,9 +63,18 @@ libterm_a_SOURCES = \
 	term/text/wrap.c term/text/wrap.h \
 	term/view/focus.c term/view/focus.h \
 	term/view/overview.c term/view/overview.h \
+	term/view/read/document.c term/view/read/document.h \
+	term/view/read/layout.c term/view/read/layout.h \
+	term/view/read/page.c term/view/read/page.h \
+	term/view/read/prompt.c term/view/read/prompt.h \
+	term/view/read/reader.c term/view/read/reader.h \
+	term/view/read/roles.c term/view/read/roles.h \
+	term/view/read/table.c term/view/read/table.h \
+	term/view/read/transcript.c term/view/read/transcript.h \
 	term/view/selection.c term/view/selection.h \
 	term/view/sheet.c term/view/sheet.h \
-	term/view/view.c term/view/view.h
+	term/view/view.c term/view/view.h \
+	term/view/viewer.c term/view/viewer.h
 if HAVE_TSM
 libterm_a_SOURCES += term/engine/engine_tsm.c
 endif
@@ -165,8 +174,10 @@ libprogram_a_SOURCES = \
 	src/settings/option_types.c src/settings/option_types.h \
 	src/settings/options.c src/settings/options.h \
 	src/settings/settings.c src/settings/settings.h \
+	src/sources/capture.c src/sources/capture.h \
 	src/sources/child.c \
 	src/sources/console.c \
+	src/sources/every.c \
 	src/sources/link.c \
 	src/sources/pty.c src/sources/pty.h \
 	src/sources/source.h \

@@ -140,6 +140,7 @@ static int choose_glyphs(struct display *display, const struct display_config *c
 	display->info.cols = module->cols / (graphic ? font_width(driver->font) : 1);
 	display->info.rows = module->rows / (graphic ? font_height(driver->font) : 1);
 	display->info.graphic = graphic;
+	display->info.rom = driver->rom;
 	display->driver_ops = graphic ? &ks0108_driver : &hd44780_driver;
 	return 0;
 }

@@ -32,6 +32,7 @@ struct display_info {
 	int cols; /* of a frame */
 	int rows;
 	bool graphic;
+	const struct rom *rom; /* NULL on a graphic module */
 	bool simulated;
 	bool on_backpack;
 	bool has_buttons;

@@ -1,6 +1,7 @@
 #include "src/session.h"
 
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "lib/log.h"
 #include "lib/memory.h"
@@ -20,7 +21,6 @@ struct session {
 	struct loop loop;
 	struct signals signals;
 	struct source *source;
-	struct view *view;
 	struct panel panel;
 	struct backlight backlight;
 	struct controls controls;
@@ -30,6 +30,10 @@ struct session {
 	bool frame_is_unshown;
 	struct timer frame_timer;
 	uint64_t next_frame_ns; /* the earliest that --fps allows */
+	struct timer view_timer;
+
+	bool signalled;
+	bool ended; /* the source has, and what is left of its output is being read */
 	int status;
 };
 
@@ -42,34 +46,40 @@ static void request_frame(void *user)
 			MAX(clock_now_ns() + GATHER_NS, session->next_frame_ns);
 }
 
-static bool compose(struct session *session)
+static void compose(struct session *session)
 {
 	const struct screen screen = session->source->ops->screen(session->source);
+	struct viewer *viewer = &session->host.viewer;
 
 	if (screen.held && !session->loop.stopped)
-		return true;
-	return view_compose(session->view, &screen, &session->frame);
+		return;
+	viewer_compose(viewer, &screen, clock_now_ns(), &session->frame);
+	session->view_timer.due_ns = viewer->due_ns;
+	if (session->ended)
+		session->frame.cursor = (struct cursor){ 0 };
+	if (viewer->turned && !session->options->every_ms)
+		backlight_wake(&session->backlight);
 }
 
 static void draw(void *user)
 {
 	struct session *session = user;
-	const bool settled = compose(session);
 
+	compose(session);
 	session->frame_is_unshown = false;
 	session->next_frame_ns = clock_now_ns() + NS_PER_S / (uint64_t)session->options->fps;
 	panel_show(&session->panel, &session->frame, backlight_lamp(&session->backlight));
-	if (!settled)
-		request_frame(session);
+	if (session->ended && !viewer_is_busy(&session->host.viewer))
+		session->loop.stopped = true;
 }
 
 static void draw_last(struct session *session)
 {
 	const enum on_exit on_exit = (enum on_exit)session->options->on_exit;
 
-	while (!compose(session))
-		continue;
-	session->frame.cursor = (struct cursor){ 0 };
+	do
+		compose(session);
+	while (!session->host.viewer.reading && viewer_is_busy(&session->host.viewer));
 
 	struct frame frame = on_exit == ON_EXIT_KEEP
 				     ? session->frame
@@ -87,6 +97,13 @@ static void on_moved(struct source_host *host)
 
 static void on_changed(struct source_host *host)
 {
+	struct source *source = ((struct session *)host)->source;
+
+	if (host->viewer.reader) {
+		const struct screen screen = source->ops->screen(source);
+
+		viewer_keep_up(&host->viewer, &screen);
+	}
 	backlight_wake(host->backlight);
 	request_frame(host);
 }
@@ -106,23 +123,55 @@ static void on_drained(struct source_host *host)
 	tty_keys_pause(&((struct session *)host)->controls.tty_keys, false);
 }
 
+static void stop(struct session *session, int status)
+{
+	session->status = status;
+	session->ended = session->loop.stopped = true;
+}
+
 static void on_ended(struct source_host *host, int status)
 {
 	struct session *session = (struct session *)host;
 
-	session->status = status;
-	session->loop.stopped = true;
+	stop(session, status);
+	if (host->viewer.reader && !session->signalled) {
+		session->loop.stopped = false;
+		request_frame(session);
+	}
+}
+
+static void pass_signal(struct session *session, int number)
+{
+	const bool ends = number != SIGCHLD && number != SIGUSR2;
+
+	session->signalled |= ends;
+	if (session->source->ops->signal)
+		session->source->ops->signal(session->source, number);
+	else if (ends)
+		stop(session, EXIT_SIGNAL_BASE + number);
+}
+
+static void quit(struct session *session)
+{
+	if (session->source->ops->press && session->source->ops->signal && !session->ended)
+		pass_signal(session, SIGHUP);
+	else
+		stop(session, session->status);
 }
 
 static void type_key(struct session *session, struct key key)
 {
 	struct source *source = session->source;
+	const struct screen screen = source->ops->screen(source);
 
-	view_go_live(session->view);
-	if (source->ops->press)
+	if (!viewer_take_key(&session->host.viewer, &screen, key))
+		return;
+	if (source->ops->press && session->ended)
+		quit(session);
+	else if (source->ops->press)
 		source->ops->press(source, key);
 	else if (key_matches(key, (struct key){ 'c', MOD_CTRL }))
-		on_ended(&session->host, EXIT_SIGNAL_BASE + SIGINT);
+		stop(session, EXIT_SIGNAL_BASE + SIGINT);
 	if (source->ops->congested && source->ops->congested(source))
 		tty_keys_pause(&session->controls.tty_keys, true);
 }
@@ -131,13 +180,15 @@ static void move_window(struct session *session, enum action_kind kind)
 {
 	const struct view_config *view = &session->host.view;
 	const int rows = kind == ACTION_PAGE_UP || kind == ACTION_PAGE_DOWN ? view->rows : 1;
+	struct viewer *viewer = &session->host.viewer;
 
+	compose(session);
 	if (kind == ACTION_PAN_LEFT || kind == ACTION_PAN_RIGHT)
-		view_pan(session->view, 0,
-			 (kind == ACTION_PAN_LEFT ? -view->cols : view->cols) / 2);
+		viewer_pan(viewer, 0, (kind == ACTION_PAN_LEFT ? -view->cols : view->cols) / 2,
+			   clock_now_ns());
 	else
-		view_pan(session->view,
-			 kind == ACTION_PAN_UP || kind == ACTION_PAGE_UP ? -rows : rows, 0);
+		viewer_pan(viewer, kind == ACTION_PAN_UP || kind == ACTION_PAGE_UP ? -rows : rows,
+			   0, clock_now_ns());
 }
 
 static void on_action(void *user, struct action action)
@@ -150,17 +201,15 @@ static void on_action(void *user, struct action action)
 	else if (action.kind == ACTION_KEY)
 		type_key(session, action.key);
 	else if (action.kind == ACTION_LIVE)
-		view_go_live(session->view);
+		viewer_go_live(&session->host.viewer);
 	else if (action.kind == ACTION_NEXT_VIEW)
-		view_next_mode(session->view);
+		viewer_next_mode(&session->host.viewer);
 	else if (action.kind == ACTION_BACKLIGHT)
 		backlight_toggle(&session->backlight);
 	else if (action.kind == ACTION_REDRAW)
 		panel_heal(&session->panel);
-	else if (action.kind == ACTION_QUIT && session->source->ops->signal)
-		session->source->ops->signal(session->source, SIGHUP);
 	else if (action.kind == ACTION_QUIT)
-		on_ended(&session->host, 0);
+		quit(session);
 }
 
 static void on_signal(void *user, int number)
@@ -176,15 +225,15 @@ static void on_signal(void *user, int number)
 			preview_update(session->panel.preview);
 	} else if (number == SIGUSR1) {
 		panel_heal(&session->panel);
-	} else if (session->source->ops->signal) {
-		session->source->ops->signal(session->source, number);
-	} else if (number != SIGCHLD && number != SIGUSR2) {
-		on_ended(&session->host, EXIT_SIGNAL_BASE + number);
+	} else {
+		pass_signal(session, number);
 	}
 }
 
 static source_opener *choose_source(const struct options *options)
 {
+	if (options->every_ms)
+		return every_open;
 	if (options->command)
 		return child_open;
 	if (options->console >= 0)
@@ -200,6 +249,9 @@ static int start(struct session *session, struct error *err)
 	const struct options *options = session->options;
 	struct source_host *host = &session->host;
 	struct loop *loop = &session->loop;
+	source_opener *const open_source = choose_source(options);
+	const bool is_typed_shell = open_source == child_open && !options->command &&
+				    (isatty(STDIN_FILENO) || options->keyboard);
 
 	if (report_check(options, err) < 0 ||
 	    signals_start(&session->signals, loop, on_signal, session, err) < 0 ||
@@ -207,7 +259,7 @@ static int start(struct session *session, struct error *err)
 	    controls_open(&session->controls, loop, &session->panel, on_action, session, err) < 0)
 		return EXIT_OWN_FAILURE;
 	host->display = display_info(session->panel.display);
-	host->view = options_view(options, host->display);
+	host->view = options_view(options, host->display, is_typed_shell);
 	if (host->view.mode == VIEW_OVERVIEW && !host->view.graphic)
 		return error_set(err, EXIT_OWN_FAILURE,
 				 "--view overview needs a graphic module; use follow, fixed or "
@@ -216,14 +268,25 @@ static int start(struct session *session, struct error *err)
 	backlight_init(&session->backlight, loop, options, host->display->wiring.wired & PINS_RGB,
 		       request_frame, session);
 	loop_timer(loop, &session->frame_timer, draw, session);
-	return choose_source(options)(&session->source, host, err);
+	loop_timer(loop, &session->view_timer, request_frame, session);
+	return open_source(&session->source, host, err);
+}
+
+static void suggest_reading(const struct session *session)
+{
+	const struct options *options = session->options;
+
+	if (options->command && options->view_mode < 0 && !session->host.viewer.reader &&
+	    isatty(STDERR_FILENO) && view_has_lost_text(session->host.viewer.window))
+		log_line("some output has scrolled away; add -r to read all of it");
 }
 
 static void run(struct session *session)
 {
 	const bool has_program = session->source->ops->press;
+	const struct reader_config reader = options_reader(session->options, session->host.display);
 
-	session->view = view_new(&session->host.view);
+	viewer_start(&session->host.viewer, &session->host.view, &reader);
 	controls_start(&session->controls, &session->loop, has_program);
 	if (session->controls.tty_keys.watch.fd >= 0 && session->controls.prefix.key.code)
 		text_append(session->caption, sizeof(session->caption), "prefix %s",
@@ -235,6 +298,7 @@ static void run(struct session *session)
 	draw_last(session);
 	panel_finish(&session->panel);
 	user_tty_restore();
+	suggest_reading(session);
 }
 
 int session_run(const struct options *options)
@@ -270,7 +334,7 @@ int session_run(const struct options *options)
 	if (started && !report_write(&session->panel, &session->frame, session->host.bytes_read))
 		status = EXIT_OWN_FAILURE;
 	panel_close(&session->panel);
-	view_free(session->view);
+	viewer_release(&session->host.viewer);
 	free(session);
 	return status;
 }

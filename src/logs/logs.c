@@ -42,6 +42,10 @@ struct logs {
 	struct log_text stdin_text;
 	bool stdin_ended;
 
+	uint64_t last_id; /* these three are for the read view */
+	bool after_blank;
+	bool has_news;
+
 	struct log_line tagged;
 	struct log_line draft;
 };
@@ -85,17 +89,41 @@ static int show_line(void *user, const struct cell *cells, int len)
 	return len;
 }
 
+/* Takes the place of the last draft. */
+static void write_to_reader(struct logs *self, const struct log_line *line, unsigned flags)
+{
+	struct document *document = viewer_document(&self->host->viewer);
+	const int len = cells_text_end(line->cells, line->len);
+
+	document_retract(document);
+	if (len)
+		document_add(document, self->last_id + 1, line->cells, line->len,
+			     flags | (line->continues ? LINE_CONTINUES : 0) |
+				     (self->after_blank ? LINE_STARTS_BLOCK : 0));
+	if (flags & LINE_LIVE)
+		return;
+	self->last_id++;
+	self->after_blank = !len;
+	self->has_news = true;
+}
+
 static void show_draft(void *user)
 {
 	struct logs *self = user;
 
 	if (pacer_is_busy(&self->pacer))
 		return;
+	if (self->host->viewer.reader) {
+		write_to_reader(self, &self->draft, LINE_LIVE);
+		(self->has_news || self->draft.len ? self->host->changed
+						   : self->host->moved)(self->host);
+		self->has_news = false;
+	}
 	if (self->stdin_ended) {
 		if (self->pacer.pace_ns)
 			log_screen_stop_marquees(&self->screen);
 		self->host->ended(self->host, 0);
-	} else if (self->draft.len) {
+	} else if (self->draft.len && !self->host->viewer.reader) {
 		log_screen_add(&self->screen, self->draft.cells, self->draft.len, true);
 		start_marquee(self);
 		self->host->changed(self->host);
@@ -114,6 +142,7 @@ static bool prepare(const struct log_input *input, const struct log_line *line,
 	const int len = MIN(line->len - verdict.start, LOG_LINE_MAX - tag_len);
 
 	out->len = 0;
+	out->continues = later_piece;
 	if (later_piece ? !long_lines_wrap(input->logs->screen.long_lines) : !verdict.matches)
 		return false;
 	memcpy(out->cells, input->tag, (size_t)tag_len * sizeof(struct cell));
@@ -133,7 +162,12 @@ static void on_line(void *user, const struct log_line *line)
 		backlight_alert(self->host->backlight, (uint8_t)verdict.colour);
 		self->host->changed(self->host);
 	}
-	if (prepare(input, line, verdict, &self->tagged))
+
+	const bool shown = prepare(input, line, verdict, &self->tagged);
+
+	if (shown && self->host->viewer.reader)
+		write_to_reader(self, &self->tagged, verdict.colour >= 0 ? LINE_URGENT : 0);
+	else if (shown)
 		pacer_add(&self->pacer, self->tagged.cells, self->tagged.len);
 	input->matched = verdict.matches || (line->continues && input->matched);
 }
@@ -242,7 +276,9 @@ static int follow_files(struct logs *self, struct error *err)
 {
 	const struct options *options = self->host->options;
 	/* The last few lines may hold no match, so then take all that is near the end. */
-	const int lines = options->match.count ? INT_MAX : self->screen.grid.rows;
+	const int lines = options->match.count		       ? INT_MAX
+			  : self->host->view.mode == VIEW_READ ? self->host->view.rows
+							       : self->screen.grid.rows;
 
 	for (size_t i = 0; i < options->follow.count; i++) {
 		struct log_input *input = add_input(self, options->follow.items[i]);
@@ -258,7 +294,9 @@ static int follow_files(struct logs *self, struct error *err)
 
 static struct screen screen(struct source *source)
 {
-	return (struct screen){ .grid = &((struct logs *)source)->screen.grid };
+	struct logs *self = (struct logs *)source;
+
+	return (struct screen){ .grid = self->host->viewer.reader ? NULL : &self->screen.grid };
 }
 
 static void close_logs(struct source *source)
@@ -288,7 +326,9 @@ int logs_open(struct source **out, struct source_host *host, struct error *err)
 	self->host = host;
 	host->view.plain_text = true;
 	log_screen_init(&self->screen, host->view.screen_cols, host->view.screen_rows,
-			(int)options->scrollback, (enum long_lines)options->long_lines);
+			(int)options->scrollback,
+			host->view.mode == VIEW_READ ? LONG_LINES_WRAP
+						     : (enum long_lines)options->long_lines);
 	self->pacer = (struct pacer){
 		.pace_ns = (uint64_t)options->pace_ms * NS_PER_MS,
 		.cols = host->view.cols,

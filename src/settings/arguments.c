@@ -24,7 +24,9 @@ static const struct option_spec *find_long(const char *name, struct error *err)
 static const struct option_spec *find_short(const char *letters, struct error *err)
 {
 	for (size_t i = 0; option_at(i); i++)
-		if (option_at(i)->letter == letters[0] && names_find(option_name_at, letters) < 0)
+		if (option_at(i)->letter == letters[0] &&
+		    !(option_at(i)->letter_value && letters[1]) &&
+		    names_find(option_name_at, letters) < 0)
 			return option_at(i);
 
 	const char *nearest = names_nearest(option_name_at, letters);
@@ -48,6 +50,8 @@ static int take_option(struct options *options, char *const argv[], struct error
 
 	if (!spec)
 		return -EINVAL;
+	if (!is_long && spec->letter_value)
+		attached = spec->letter_value;
 
 	const bool takes_next = spec->argument && !attached;
 

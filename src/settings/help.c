@@ -13,6 +13,7 @@ static const char introduction[] =
 	"A terminal for small LCDs. Runs COMMAND, or your shell, on the display.\n"
 	"\n"
 	"  lcdterm                               a shell on a simulated 20x4\n"
+	"  lcdterm -r -- df -h                   all that it says, page by page\n"
 	"  lcdterm -m wg12864e -- top            top on a simulated 128x64\n"
 	"  lcdterm -b i2c:/dev/i2c-1@0x27        a 20x4 on an I2C backpack\n"
 	"  lcdterm -b gpio:gpiochip0 --pins rs=25,e=24,d4=23,d5=17,d6=18,d7=22\n"
@@ -25,8 +26,12 @@ static void print_option(const struct option_spec *spec)
 
 	if (spec->heading)
 		printf("\n%s:\n", spec->heading);
+	if (spec->letter_value)
+		printf("  -%c%*sthe same as --%s %s\n", spec->letter, HELP_COLUMN - 4, "",
+		       spec->name, spec->letter_value);
 
-	int width = spec->letter ? printf("  -%c, ", spec->letter) : printf("      ");
+	int width = spec->letter && !spec->letter_value ? printf("  -%c, ", spec->letter)
+							: printf("      ");
 
 	width += printf("--%s %s", spec->name, spec->argument ? spec->argument : "");
 	width += printf("%*s%s", MAX(HELP_COLUMN - width, 1), "", spec->help);

@@ -36,6 +36,7 @@ struct option_spec {
 
 	const struct option_type *type;
 	size_t offset;
+	const char *letter_value; /* unless NULL, the letter takes no value but means this one */
 	name_list *choices;
 	long min;
 	long max;

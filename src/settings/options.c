@@ -4,12 +4,13 @@
 #include <string.h>
 #include <strings.h>
 
+#include "lib/clock.h"
 #include "term/log/log_screen.h"
 
 NAME_LIST(
 	timing_at, [TIMING_DATASHEET] = "datasheet", [TIMING_SAFE] = "safe", [TIMING_SLOW] = "slow")
 NAME_LIST(view_at, [VIEW_FOLLOW] = "follow", [VIEW_FIXED] = "fixed", [VIEW_SQUEEZE] = "squeeze",
-	  [VIEW_OVERVIEW] = "overview")
+	  [VIEW_OVERVIEW] = "overview", [VIEW_READ] = "read")
 NAME_LIST(engine_at, [ENGINE_VTERM] = "vterm", [ENGINE_TSM] = "tsm")
 NAME_LIST(long_lines_at, [LONG_LINES_WRAP] = "wrap", [LONG_LINES_CUT] = "cut",
 	  [LONG_LINES_MARQUEE] = "marquee", [LONG_LINES_WORDS] = "words")
@@ -51,10 +52,14 @@ static const struct option_spec specs[] = {
 	{ NULL, "link-access", 0, "WHO", "owner", "who may",
 	  FIELD(choice, link_access), .choices = access_at },
 
-	{ "Terminal", "size", 0, "COLSxROWS", NULL, "if not the display's, which is then a window on it",
+	{ "Terminal", "size", 0, "COLSxROWS", NULL, "if not the display's, or 80x24 in the read view",
 	  FIELD(size, size) },
-	{ NULL, "view", 0, "NAME", "follow", "what the window does",
-	  FIELD(choice, view_mode), .choices = view_at },
+	{ NULL, "view", 'r', "NAME", NULL, "if not follow, or in a shell read",
+	  FIELD(choice, view_mode), .choices = view_at, .letter_value = "read" },
+	{ NULL, "pace", 0, "MS", "0", "hold each page, or each line of a log, this long",
+	  FIELD(number, pace_ms), .max = HOUR_MS },
+	{ NULL, "every", 0, "SECONDS", NULL, "run the command again this often, as watch does",
+	  FIELD(seconds, every_ms), .max = 168 * HOUR_MS },
 	{ NULL, "scrollback", 0, "LINES", "1000", "how many to keep",
 	  FIELD(number, scrollback), .max = TERM_MAX_SCROLLBACK },
 	{ NULL, "respawn", 0, NULL, NULL, "start the command again whenever it ends",
@@ -74,8 +79,6 @@ static const struct option_spec specs[] = {
 	  FIELD(switch, trim) },
 	{ NULL, "match", 0, "REGEX", NULL, "show only lines that match; may repeat",
 	  FIELD(list, match) },
-	{ NULL, "pace", 0, "MS", "0", "hold each line this long",
-	  FIELD(number, pace_ms), .max = HOUR_MS },
 	{ NULL, "alert", 0, "REGEX=COLOUR", NULL, "colour or flash the backlight; may repeat",
 	  FIELD(list, alert) },
 	{ NULL, "alert-time", 0, "SECONDS", "10", "how long an alert lasts",
@@ -226,7 +229,7 @@ void options_init(struct options *options)
 {
 	struct error never;
 
-	*options = (struct options){ .console = -1 };
+	*options = (struct options){ .console = -1, .view_mode = -1 };
 	for (size_t i = 0; i < ARRAY_LEN(specs); i++)
 		if (specs[i].fallback)
 			options_set(options, &specs[i], specs[i].fallback, &never);
@@ -255,15 +258,49 @@ struct display_config options_display(const struct options *options)
 	};
 }
 
-struct view_config options_view(const struct options *options, const struct display_info *display)
+struct view_config options_view(const struct options *options, const struct display_info *display,
+				bool is_typed_shell)
 {
+	const bool prefers_read = options->every_ms || (is_typed_shell && !options->size.cols);
+	const enum view_mode mode = options->view_mode >= 0 ? (enum view_mode)options->view_mode
+				    : prefers_read	    ? VIEW_READ
+							    : VIEW_FOLLOW;
+	const struct option_size usual =
+		mode == VIEW_READ ? (struct option_size){ 80, 24 }
+				  : (struct option_size){ display->cols, display->rows };
+	const struct option_size size = options->size.cols ? options->size : usual;
+
 	return (struct view_config){
 		.cols = display->cols,
 		.rows = display->rows,
 		.graphic = display->graphic,
-		.screen_cols = options->size.cols ? options->size.cols : display->cols,
-		.screen_rows = options->size.cols ? options->size.rows : display->rows,
-		.mode = (enum view_mode)options->view_mode,
+		.screen_cols = size.cols,
+		.screen_rows = size.rows,
+		.mode = mode,
+	};
+}
+
+/* One that is in the ROM, so that it takes no slot from the text. */
+static uint32_t more_mark(const struct rom *rom)
+{
+	struct rom_choice choice;
+
+	if (!rom)
+		return U'▼';
+	rom_choose(rom, U'↓', 1, &choice);
+	return choice.cells[0].custom ? U'→' : U'↓';
+}
+
+struct reader_config options_reader(const struct options *options,
+				    const struct display_info *display)
+{
+	return (struct reader_config){
+		.cols = display->cols,
+		.rows = display->rows,
+		.max_lines = (int)options->scrollback,
+		.pace_ns = (uint64_t)options->pace_ms * NS_PER_MS,
+		.more_mark = more_mark(display->rom),
+		.cycles = options->every_ms,
 	};
 }
 
@@ -271,7 +308,9 @@ struct term_config options_term(const struct options *options, const struct view
 {
 	return (struct term_config){
 		.engine = (enum engine_kind)options->engine_kind,
-		.scrollback = (int)options->scrollback,
+		.scrollback =
+			MAX((int)options->scrollback,
+			    view->mode == VIEW_READ ? transcript_scrollback(view->screen_cols) : 0),
 		.cols = view->screen_cols,
 		.rows = view->screen_rows,
 		.encoding = options->encoding,

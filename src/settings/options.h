@@ -5,7 +5,7 @@
 #include "backends/display.h"
 #include "src/settings/option_types.h"
 #include "term/engine/term.h"
-#include "term/view/view.h"
+#include "term/view/viewer.h"
 
 enum on_exit { ON_EXIT_KEEP, ON_EXIT_CLEAR, ON_EXIT_OFF };
 enum link_access { ACCESS_OWNER, ACCESS_GROUP, ACCESS_ALL };
@@ -28,7 +28,8 @@ struct options {
 	bool respawn;
 
 	struct option_size size;
-	int view_mode;
+	int view_mode; /* -1 when not given */
+	long every_ms;
 	long scrollback;
 	int engine_kind;
 	char *encoding;
@@ -98,7 +99,10 @@ int options_drop_other_sources(struct options *options, const char *chosen, stru
 
 /* The settings as each layer takes them. */
 struct display_config options_display(const struct options *options);
-struct view_config options_view(const struct options *options, const struct display_info *display);
+struct view_config options_view(const struct options *options, const struct display_info *display,
+				bool is_typed_shell);
+struct reader_config options_reader(const struct options *options,
+				    const struct display_info *display);
 struct term_config options_term(const struct options *options, const struct view_config *view);
 
 /* One of the files that are written at exit is "-". */

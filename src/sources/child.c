@@ -36,7 +36,7 @@ static int start(struct child *self, struct error *err)
 	self->started_ns = clock_now_ns();
 	if (pty_open(&self->pty, err) < 0)
 		return EXIT_OWN_FAILURE;
-	return spawn_on_tty(&self->pid, self->pty.slave, self->pty.host->options, err);
+	return spawn_on_tty(&self->pid, self->pty.slave, self->pty.host, err);
 }
 
 /* A status script that ends well is run again soon; only quick failures slow things down. */
@@ -74,6 +74,7 @@ static void finish(struct child *self, int status)
 
 	self->pid = -1;
 	pty_drain(&self->pty);
+	self->pty.watch.events = 0;
 	term_finish(self->pty.term);
 	if (!host->options->respawn)
 		host->ended(host, status);
@@ -88,8 +89,7 @@ static void reap(struct child *self)
 	int status;
 
 	if (self->pid > 0 && waitpid(self->pid, &status, WNOHANG) == self->pid)
-		finish(self, WIFEXITED(status) ? WEXITSTATUS(status)
-					       : EXIT_SIGNAL_BASE + WTERMSIG(status));
+		finish(self, exit_status_of(status));
 }
 
 /* An interactive shell ignores SIGTERM, and would keep "kill lcdterm" from ever working. */

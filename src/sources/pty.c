@@ -21,6 +21,7 @@ enum {
 static size_t read_some(struct pty *pty)
 {
 	char bytes[READ_SIZE];
+	const size_t step = pty->host->view.mode == VIEW_READ ? TRANSCRIPT_FEED_BYTES : READ_SIZE;
 	const ssize_t len = read(pty->master, bytes, sizeof(bytes));
 
 	if (len < 0 && errno != EAGAIN && errno != EINTR)
@@ -28,8 +29,10 @@ static size_t read_some(struct pty *pty)
 	if (len <= 0)
 		return 0;
 	pty->host->bytes_read += (size_t)len;
-	term_feed(pty->term, bytes, (size_t)len);
-	pty->host->changed(pty->host);
+	for (size_t at = 0; at < (size_t)len; at += step) {
+		term_feed(pty->term, bytes + at, MIN(step, (size_t)len - at));
+		pty->host->changed(pty->host);
+	}
 	return (size_t)len;
 }
 
@@ -81,19 +84,29 @@ static void on_hold_over(void *user)
 	pty->host->moved(pty->host);
 }
 
+int pty_renew_term(struct pty *pty, struct error *err)
+{
+	struct term_config config = options_term(pty->host->options, &pty->host->view);
+	struct term *term;
+
+	config.events = (struct term_events){ on_send, on_bell, on_background, on_holding, pty };
+	if (term_new(&term, &config, err) < 0)
+		return -EINVAL;
+	term_free(pty->term);
+	pty->term = term;
+	return 0;
+}
+
 int pty_init(struct pty *pty, const struct source_ops *ops, struct source_host *host,
 	     struct error *err)
 {
-	struct term_config config = options_term(host->options, &host->view);
-
 	pty->base.ops = ops;
 	pty->host = host;
 	pty->master = pty->slave = -1;
 	loop_watch(host->loop, &pty->watch, -1, 0, on_readable, pty);
 	loop_timer(host->loop, &pty->hold_timer, on_hold_over, pty);
 	outbox_init(&pty->outbox, host->loop, -1, on_drained, pty);
-	config.events = (struct term_events){ on_send, on_bell, on_background, on_holding, pty };
-	return term_new(&pty->term, &config, err);
+	return pty_renew_term(pty, err);
 }
 
 void pty_release(struct pty *pty)

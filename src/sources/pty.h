@@ -28,6 +28,9 @@ int pty_init(struct pty *pty, const struct source_ops *ops, struct source_host *
 	     struct error *err);
 void pty_release(struct pty *pty);
 
+/* Starts with a blank terminal. */
+int pty_renew_term(struct pty *pty, struct error *err);
+
 int pty_open(struct pty *pty, struct error *err);
 void pty_close(struct pty *pty);
 

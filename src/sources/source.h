@@ -11,6 +11,7 @@ struct source_host {
 	struct loop *loop;
 	struct backlight *backlight;
 	struct view_config view; /* with the size that the screen should have */
+	struct viewer viewer;	 /* it is started after the source */
 	uint64_t bytes_read;
 
 	void (*changed)(struct source_host *host); /* there is new output */
@@ -43,6 +44,7 @@ typedef int source_opener(struct source **out, struct source_host *host, struct 
 
 source_opener child_open;
 source_opener console_open;
+source_opener every_open;
 source_opener link_open;
 source_opener logs_open;
 

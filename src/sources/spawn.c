@@ -47,6 +47,8 @@ static bool names_variable(const char *entry, const char *variable)
 	return strncmp(entry, variable, len) == 0 && entry[len] == '=';
 }
 
+enum { MOST_ADDED = 4 };
+
 struct environment {
 	char term[128];
 	char locale[32];
@@ -65,7 +67,7 @@ static void make_environment(struct environment *env, const struct options *opti
 
 	while (environ[count])
 		count++;
-	*env = (struct environment){ .entries = xcalloc(count + 3, sizeof(char *)) };
+	*env = (struct environment){ .entries = xcalloc(count + MOST_ADDED + 1, sizeof(char *)) };
 	count = 0;
 	for (char **entry = environ; *entry; entry++) {
 		bool kept = true;
@@ -79,6 +81,22 @@ static void make_environment(struct environment *env, const struct options *opti
 	text_append(env->locale, sizeof(env->locale), "%s=C.UTF-8", charset_variable());
 	env->entries[count++] = env->term;
 	env->entries[count] = needs_locale ? env->locale : NULL;
+}
+
+/* man gets lines so long that each paragraph is one, which the reader then breaks as it needs. */
+static void leave_paging_to_us(struct environment *env)
+{
+	static char pager[] = "PAGER=cat";
+	static char man_width[] = "MANWIDTH=1000";
+	char **end = env->entries;
+
+	if (getenv("PAGER"))
+		return;
+	while (*end)
+		end++;
+	*end++ = pager;
+	if (!getenv("MANWIDTH") && !getenv("MANPAGER"))
+		*end = man_width;
 }
 
 static char *user_shell(void)
@@ -122,8 +140,9 @@ static int explain(const char *program, int cause, struct error *err)
 			 strerror(cause));
 }
 
-int spawn_on_tty(pid_t *pid, int slave, const struct options *options, struct error *err)
+int spawn_on_tty(pid_t *pid, int slave, const struct source_host *host, struct error *err)
 {
+	const struct options *options = host->options;
 	char *const shell[] = { options->command ? NULL : user_shell(), NULL };
 	char *const *argv = options->command ? options->command : shell;
 	struct environment env;
@@ -135,6 +154,8 @@ int spawn_on_tty(pid_t *pid, int slave, const struct options *options, struct er
 				 "cannot make a pipe: %s; raise the limit on open files",
 				 strerror(errno));
 	make_environment(&env, options);
+	if (host->view.mode == VIEW_READ)
+		leave_paging_to_us(&env);
 	*pid = fork();
 	if (*pid == 0)
 		become(argv, env.entries, slave, report[1]);
@@ -153,4 +174,10 @@ int spawn_on_tty(pid_t *pid, int slave, const struct options *options, struct er
 	waitpid(*pid, NULL, 0);
 	*pid = -1;
 	return explain(argv[0], cause, err);
+}
+
+int exit_status_of(int wait_status)
+{
+	return WIFEXITED(wait_status) ? WEXITSTATUS(wait_status)
+				      : EXIT_SIGNAL_BASE + WTERMSIG(wait_status);
 }

@@ -4,12 +4,15 @@
 
 #include <sys/types.h>
 
-#include "src/settings/options.h"
+#include "src/sources/source.h"
 
 enum { EXIT_NOT_RUNNABLE = 126, EXIT_NOT_FOUND = 127, EXIT_SIGNAL_BASE = 128 };
 
 /* Runs the command, or else the user's shell, in a session of its own whose controlling terminal
  * is `slave`. Returns 0, or the exit status that the failure calls for. */
-int spawn_on_tty(pid_t *pid, int slave, const struct options *options, struct error *err);
+int spawn_on_tty(pid_t *pid, int slave, const struct source_host *host, struct error *err);
+
+/* As a shell gives it. */
+int exit_status_of(int wait_status);
 
 #endif

@@ -69,3 +69,17 @@ int cells_skip_mark(struct cell cells[SKIP_MARK_MAX], uint64_t lines, int cols)
 	cells_from_ascii(cells, text, (size_t)len, CELL_BLANK);
 	return len;
 }
+
+struct cell cell_monochrome(struct cell cell, uint8_t paper, bool reverse_screen)
+{
+	/* Reversed text on a colour is one highlight, not two that cancel. */
+	const bool stands_out = (cell.flags & CELL_REVERSE) || cell.background != paper;
+
+	if (cell.flags & CELL_HIDDEN)
+		cell = CELL_BLANK;
+	cell.background = 0;
+	cell.flags &= (uint8_t) ~(CELL_REVERSE | CELL_PROTECTED | CELL_WRAPS);
+	if (stands_out != reverse_screen)
+		cell.flags |= CELL_REVERSE;
+	return cell;
+}

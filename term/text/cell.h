@@ -51,6 +51,9 @@ static inline bool cell_is_space(const struct cell *cell)
 void cells_from_ascii(struct cell *restrict cells, const char *restrict text, size_t len,
 		      struct cell pen);
 
+/* For glass without colours: whatever is not on the `paper` background stands out in reverse. */
+struct cell cell_monochrome(struct cell cell, uint8_t paper, bool reverse_screen);
+
 enum { SKIP_MARK_MAX = 32 };
 
 /* The words that stand for skipped lines, short if `cols` asks for it. Returns their length. */

@@ -9,7 +9,7 @@ enum { TERM_MIN_COLS = 2, TERM_MAX_COLS = 500, TERM_MAX_ROWS = 200, TERM_MAX_SCR
 /* Whether the output ends in a newline, and what that did. */
 enum newline { NEWLINE_NONE, NEWLINE_MOVED, NEWLINE_SCROLLED };
 
-/* `grid` is valid until its owner is next used. */
+/* `grid` is valid until its owner is next used. It is NULL if the owner writes to a reader. */
 struct screen {
 	const struct grid *grid;
 	struct cursor cursor;

@@ -133,6 +133,11 @@ static int rows_of_word(const struct wrap *wrap, int from, int end)
 	return rows;
 }
 
+bool wrap_splits_word(const struct wrap *wrap, int at)
+{
+	return at > 0 && wrap->breaks[at] < BREAK_BETWEEN_WORDS;
+}
+
 int wrap_row_end(const struct wrap *wrap, int from)
 {
 	const int limit = from + wrap->cols;
@@ -145,11 +150,11 @@ int wrap_row_end(const struct wrap *wrap, int from)
 
 	if (word == from)
 		return cut_long_word(wrap, from, limit);
-	if (word == limit || word_end - word <= wrap->cols)
+	if (word == limit || word_end - word <= wrap->cols || wrap_splits_word(wrap, from))
 		return word;
 
-	/* A long word starts in this row only where that saves one, and leaves a readable piece. */
-	const int at = limit - word < 4 ? word : cut_long_word(wrap, word, limit);
+	/* A long word starts in this row only at a break of its own, and where that saves a row. */
+	const int at = break_long_word(wrap, word, limit);
 
 	return rows_of_word(wrap, at, word_end) < rows_of_word(wrap, word, word_end) ? at : word;
 }

@@ -20,6 +20,9 @@ void wrap_init(struct wrap *wrap, const struct cell *cells, int len, int cols);
  * breaks after punctuation if it can. */
 int wrap_row_end(const struct wrap *wrap, int from);
 
+/* Whether a row that starts here goes on with a word. */
+bool wrap_splits_word(const struct wrap *wrap, int at);
+
 /* Where the row after that starts: past the spaces. */
 int wrap_next_row(const struct wrap *wrap, int end);
 

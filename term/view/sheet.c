@@ -38,18 +38,8 @@ static uint8_t find_paper(const struct cell *cells, int count)
 
 static void make_monochrome(const struct sheet *sheet, struct cell *cells, int count)
 {
-	for (struct cell *cell = cells; cell < cells + count; cell++) {
-		/* Reversed text on a colour is one highlight, not two that cancel. */
-		const bool stands_out =
-			(cell->flags & CELL_REVERSE) || cell->background != sheet->paper;
-
-		if (cell->flags & CELL_HIDDEN)
-			*cell = CELL_BLANK;
-		cell->background = 0;
-		cell->flags &= (uint8_t) ~(CELL_REVERSE | CELL_PROTECTED | CELL_WRAPS);
-		if (stands_out != sheet->reverse)
-			cell->flags |= CELL_REVERSE;
-	}
+	for (int i = 0; i < count; i++)
+		cells[i] = cell_monochrome(cells[i], sheet->paper, sheet->reverse);
 }
 
 void sheet_copy_screen(struct sheet *sheet, const struct screen *screen)

@@ -27,6 +27,8 @@ struct view *view_new(const struct view_config *config)
 	struct view *view = xcalloc(1, sizeof(*view));
 
 	view->config = *config;
+	if (config->mode == VIEW_READ)
+		view->config.mode = VIEW_FOLLOW;
 	return view;
 }
 
@@ -264,7 +266,7 @@ void view_go_live(struct view *view)
 	view->top = MAX(view->top, 0);
 }
 
-void view_next_mode(struct view *view)
+bool view_next_mode(struct view *view)
 {
 	const enum view_mode last = view->config.graphic ? VIEW_OVERVIEW : VIEW_SQUEEZE;
 
@@ -272,4 +274,5 @@ void view_next_mode(struct view *view)
 	/* The rows are other ones now, so all of the text counts as new. */
 	view->before.source = NULL;
 	view_go_live(view);
+	return view->config.mode == VIEW_FOLLOW;
 }

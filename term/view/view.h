@@ -1,10 +1,11 @@
-/* Makes frames of the display's size from a screen, which may be larger, and its scrollback. */
+/* A window: makes frames of the display's size from a screen, which may be larger, and its
+ * scrollback. */
 #ifndef TERM_VIEW_VIEW_H
 #define TERM_VIEW_VIEW_H
 
 #include "term/text/screen.h"
 
-enum view_mode { VIEW_FOLLOW, VIEW_FIXED, VIEW_SQUEEZE, VIEW_OVERVIEW };
+enum view_mode { VIEW_FOLLOW, VIEW_FIXED, VIEW_SQUEEZE, VIEW_OVERVIEW, VIEW_READ };
 
 struct view_config {
 	int cols; /* of the display */
@@ -34,6 +35,7 @@ void view_go_live(struct view *view);
 /* Whether rows have gone by above the window. */
 bool view_has_lost_text(const struct view *view);
 
-void view_next_mode(struct view *view);
+/* Returns true when they have come round to the first. */
+bool view_next_mode(struct view *view);
 
 #endif

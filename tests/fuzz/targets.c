@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "keymaps/keymap.h"
+#include "lib/clock.h"
 #include "src/settings/settings.h"
 #include "term/log/log_filter.h"
 #include "term/log/log_screen.h"
@@ -28,6 +29,10 @@ static void fuzz_terminal(const char *engine, const uint8_t *data, size_t len)
 		"--size 25x6 --view fixed",
 		"-m wg12864e --size 40x12 --view overview",
 		"-m wdg0151 --font 6x8",
+		"-r -m wh0802a-ct",
+		"-r -m hd44780-8x1 --size 2x2",
+		"-r --size 30x3",
+		"-r -m wdg0151",
 	};
 
 	if (len < HEADER)
@@ -37,19 +42,24 @@ static void fuzz_terminal(const char *engine, const uint8_t *data, size_t len)
 	int frames = 0;
 
 	FOR_EACH_READ (at, step) {
-		term_feed(rig->term, (const char *)data + at, step);
+		rig_write(rig, (const char *)data + at, step);
 
 		const struct screen screen = term_screen(rig->term);
 
 		MUST(screen.cursor.row >= 0 && screen.cursor.row < screen.grid->rows);
 		MUST(screen.cursor.col >= 0 && screen.cursor.col < screen.grid->cols);
+		viewer_compose(&rig->viewer, &screen, rig->now_ns += data[at] * 20 * NS_PER_MS,
+			       &rig->frame);
 		if (frames++ % 16 == 0)
-			view_pan(rig->view, data[at] % 5 - 2, data[at] % 7 - 3);
+			viewer_pan(&rig->viewer, data[at] % 5 - 2, data[at] % 7 - 3, rig->now_ns);
 		if (frames % 16 == 8)
-			view_go_live(rig->view);
-		view_compose(rig->view, &screen, &rig->frame);
+			viewer_go_live(&rig->viewer);
+		if (data[at] % 8 == 0)
+			rig_press(rig, (struct key){ data[at] });
 	}
 	rig_draw(rig);
+	for (int pages = 0; !term_screen(rig->term).held && rig_next_page(rig);)
+		MUST(++pages < 1000000);
 	MUST(violations_total(&rig_board(rig)->violations) == 0);
 	rig_feed(rig, "\033cok");
 	MUST(strcmp(screen_row_text(rig->term, 0).text, "ok") == 0);

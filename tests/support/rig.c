@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "backends/sim/sim.h"
+#include "lib/clock.h"
 #include "lib/memory.h"
 #include "src/settings/arguments.h"
 #include "term/text/unicode.h"
@@ -55,12 +56,15 @@ struct rig *rig_new(const char *format, ...)
 	must(display_new(&rig->display, &display, &err), &err);
 	must(display_connect(rig->display, &err), &err);
 
-	const struct view_config view = options_view(&rig->options, display_info(rig->display));
+	const struct view_config view =
+		options_view(&rig->options, display_info(rig->display), false);
+	const struct reader_config reader =
+		options_reader(&rig->options, display_info(rig->display));
 	struct term_config term = options_term(&rig->options, &view);
 
 	term.events = (struct term_events){ .send = on_send, .user = rig };
 	must(term_new(&rig->term, &term, &err), &err);
-	rig->view = view_new(&view);
+	viewer_start(&rig->viewer, &view, &reader);
 	return rig;
 }
 
@@ -68,16 +72,30 @@ void rig_free(struct rig *rig)
 {
 	if (!rig)
 		return;
-	view_free(rig->view);
+	viewer_release(&rig->viewer);
 	term_free(rig->term);
 	display_free(rig->display);
 	options_release(&rig->options);
 	free(rig);
 }
 
+void rig_write(struct rig *rig, const char *bytes, size_t len)
+{
+	const size_t step = rig->viewer.reader ? TRANSCRIPT_FEED_BYTES : len;
+
+	for (size_t at = 0; at < len; at += step) {
+		term_feed(rig->term, bytes + at, MIN(step, len - at));
+		if (rig->viewer.reader) {
+			const struct screen screen = term_screen(rig->term);
+
+			viewer_keep_up(&rig->viewer, &screen);
+		}
+	}
+}
+
 void rig_feed(struct rig *rig, const char *text)
 {
-	term_feed(rig->term, text, strlen(text));
+	rig_write(rig, text, strlen(text));
 }
 
 void rig_draw(struct rig *rig)
@@ -85,9 +103,31 @@ void rig_draw(struct rig *rig)
 	const struct screen screen = term_screen(rig->term);
 	struct error err;
 
-	while (!screen.held && !view_compose(rig->view, &screen, &rig->frame))
-		continue;
+	while (!screen.held) {
+		viewer_compose(&rig->viewer, &screen, rig->now_ns, &rig->frame);
+		if (rig->viewer.reading || !viewer_is_busy(&rig->viewer))
+			break;
+	}
 	must(display_draw(rig->display, &rig->frame, LAMP_WHITE, &err), &err);
+}
+
+bool rig_next_page(struct rig *rig)
+{
+	while (rig->viewer.due_ns != CLOCK_NEVER) {
+		rig->now_ns = rig->viewer.due_ns;
+		rig_draw(rig);
+		if (rig->viewer.turned)
+			return true;
+	}
+	return false;
+}
+
+void rig_press(struct rig *rig, struct key key)
+{
+	const struct screen screen = term_screen(rig->term);
+
+	if (viewer_take_key(&rig->viewer, &screen, key))
+		term_press(rig->term, key);
 }
 
 struct display_stats rig_show(struct rig *rig, const char *text)

@@ -5,12 +5,12 @@
 #include <stdio.h>
 
 #include "src/settings/options.h"
-#include "term/view/view.h"
 
 struct rig {
 	struct options options;
 	struct term *term;
-	struct view *view;
+	struct viewer viewer;
+	uint64_t now_ns; /* the clock stands still unless a test moves it */
 	struct display *display;
 	struct frame frame;
 	char sent[512]; /* replies and keys */
@@ -24,8 +24,15 @@ struct row_text {
 struct rig *rig_new(const char *format, ...) PRINTF_LIKE(1);
 void rig_free(struct rig *rig);
 
+void rig_write(struct rig *rig, const char *bytes, size_t len);
 void rig_feed(struct rig *rig, const char *text);
 void rig_draw(struct rig *rig);
+
+/* Moves the clock on to the next page, and draws it. False when there is none. */
+bool rig_next_page(struct rig *rig);
+
+/* As the program does: the viewer gets the key first. */
+void rig_press(struct rig *rig, struct key key);
 
 /* Both of those. Returns the traffic that it took. */
 struct display_stats rig_show(struct rig *rig, const char *text);

@@ -74,7 +74,7 @@ static void do_send(struct script *script, char *text)
 	const size_t step = script->bytewise ? 1 : len;
 
 	for (size_t i = 0; i < len; i += step) {
-		term_feed(script->rig->term, text + i, step);
+		rig_write(script->rig, text + i, step);
 		rig_draw(script->rig);
 	}
 }
@@ -86,8 +86,9 @@ static void do_type(struct script *script, char *text)
 
 	for (size_t i = 0; i < len;) {
 		i += key_decode(text + i, len - i, true, &key);
-		term_press(script->rig->term, key);
+		rig_press(script->rig, key);
 	}
+	rig_draw(script->rig);
 }
 
 static void do_end(struct script *script, char *nothing)
@@ -99,18 +100,18 @@ static void do_end(struct script *script, char *nothing)
 
 static void do_view(struct script *script, char *rest)
 {
-	struct view *view = script->rig->view;
+	struct viewer *viewer = &script->rig->viewer;
 	const char *action = strsep(&rest, " ");
 	const int rows = rest ? take_number(&rest) : 0;
 	const int cols = rest ? take_number(&rest) : 0;
 
 	rig_feed(script->rig, rest ? text_trim(rest) : "");
 	if (strcmp(action, "pan") == 0)
-		view_pan(view, rows, cols);
+		viewer_pan(viewer, rows, cols, script->rig->now_ns);
 	else if (strcmp(action, "live") == 0)
-		view_go_live(view);
+		viewer_go_live(viewer);
 	else if (strcmp(action, "next") == 0)
-		view_next_mode(view);
+		viewer_next_mode(viewer);
 	else
 		expect(script, false, "an unknown action");
 	rig_draw(script->rig);
@@ -248,6 +249,29 @@ static void do_sent(struct script *script, char *wanted)
 	*sent = '\0';
 }
 
+static void check_page(struct script *script, char *wanted)
+{
+	const struct frame *frame = &script->rig->frame;
+	char got[1024] = "|";
+
+	for (int row = 0; row < frame->rows; row++)
+		text_append(got, sizeof(got), "%s|",
+			    cells_text(frame->cells[row], frame->cols).text);
+	expect(script, strcmp(got, text_trim(wanted)) == 0, got);
+}
+
+static void do_then(struct script *script, char *wanted)
+{
+	const bool turned = rig_next_page(script->rig);
+
+	if (strcmp(wanted, "nothing") == 0)
+		expect(script, !turned, "another page");
+	else if (turned)
+		check_page(script, wanted);
+	else
+		expect(script, false, "no more pages");
+}
+
 static void do_traffic(struct script *script, char *wanted)
 {
 	const uint64_t calls = display_stats(script->rig->display).bus_calls;
@@ -280,10 +304,11 @@ static void run_line(struct script *script, char *line)
 		const char *word;
 		void (*run)(struct script *script, char *rest);
 	} steps[] = {
-		{ "lcdterm", do_case }, { "send", do_send },	   { "type", do_type },
-		{ "end", do_end },	{ "glass", do_glass },	   { "cells", do_cells },
-		{ "codes", do_codes },	{ "cursor", do_cursor },   { "sent", do_sent },
-		{ "view", do_view },	{ "traffic", do_traffic },
+		{ "lcdterm", do_case },	   { "send", do_send },	    { "type", do_type },
+		{ "end", do_end },	   { "glass", do_glass },   { "cells", do_cells },
+		{ "codes", do_codes },	   { "cursor", do_cursor }, { "sent", do_sent },
+		{ "view", do_view },	   { "page", check_page },  { "then", do_then },
+		{ "traffic", do_traffic },
 	};
 	const char *word = strsep(&line, " ");
 	char nothing[] = "";

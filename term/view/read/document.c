@@ -1,0 +1,269 @@
+#include "term/view/read/document.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "lib/memory.h"
+#include "lib/util.h"
+
+enum {
+	FEWEST_LINES = 300, /* more than a screen's, which are live */
+	CELLS_A_LINE = 160, /* on average */
+	PAGES_KEPT = 10,    /* on each side of what is skipped */
+	PATIENT_TAIL_SHARE = 10,
+};
+
+void document_init(struct document *document, int cols, int rows, int max_lines)
+{
+	*document = (struct document){
+		.cols = cols,
+		.rows = rows,
+		.max_lines = MAX(max_lines, FEWEST_LINES),
+		.cursor_id = NO_LINE,
+		.changed_id = NO_LINE,
+	};
+}
+
+static void free_line(struct line *line)
+{
+	table_release(line->table);
+	free(line);
+}
+
+static void unlink_line(struct document *document, struct line *line)
+{
+	*(line->prev ? &line->prev->next : &document->first) = line->next;
+	*(line->next ? &line->next->prev : &document->last) = line->prev;
+	document->count--;
+	document->cells -= (size_t)line->len;
+	if (line == document->gap)
+		document->gap = NULL;
+}
+
+static void append(struct document *document, struct line *line)
+{
+	line->prev = document->last;
+	line->next = NULL;
+	*(document->last ? &document->last->next : &document->first) = line;
+	document->last = line;
+	document->count++;
+	document->cells += (size_t)line->len;
+}
+
+static void drop(struct document *document, struct line *line)
+{
+	unlink_line(document, line);
+	free_line(line);
+}
+
+static void drop_retracted(struct document *document, uint64_t before_id)
+{
+	while (document->retracted && document->retracted->id < before_id) {
+		struct line *line = document->retracted;
+
+		document->retracted = line->next;
+		free_line(line);
+	}
+}
+
+void document_clear(struct document *document)
+{
+	for (struct line *line = document->first, *next; line; line = next) {
+		next = line->next;
+		drop(document, line);
+	}
+	drop_retracted(document, NO_LINE);
+}
+
+void document_retract(struct document *document)
+{
+	struct line *line = document->last;
+
+	if (line && (line->flags & LINE_LIVE))
+		drop_retracted(document, NO_LINE);
+	while (line && (line->flags & LINE_LIVE)) {
+		struct line *prev = line->prev;
+
+		unlink_line(document, line);
+		line->next = document->retracted;
+		document->retracted = line;
+		line = prev;
+	}
+}
+
+static int rows_of(const struct document *document, const struct line *line)
+{
+	return line->len / document->cols + 1;
+}
+
+static bool may_skip(const struct line *line)
+{
+	return line && !(line->flags & (LINE_LIVE | LINE_URGENT));
+}
+
+static uint64_t lines_in(const struct line *line)
+{
+	return line->skipped ? line->skipped : !(line->flags & LINE_CONTINUES);
+}
+
+/* The line before it has gone, and may have been the header of another table. */
+static void cut_off(struct line *line)
+{
+	if (line)
+		line->flags = (line->flags & ~(unsigned)LINE_CONTINUES) | LINE_STARTS_BLOCK;
+}
+
+static void make_mark(struct document *document, struct line *line)
+{
+	document->cells -= (size_t)line->len;
+	line->skipped = MAX(lines_in(line), 1);
+	line->len = 0;
+	line->flags = 0;
+	line->role = ROLE_TEXT;
+	cut_off(line->next);
+}
+
+static void swallow(struct document *document, struct line *mark, struct line *line)
+{
+	mark->skipped += lines_in(line);
+	cut_off(line->next);
+	drop(document, line);
+}
+
+/* The line after those that are to be read before anything is skipped. */
+static struct line *end_of_head(const struct document *document)
+{
+	const int patient_lines = document->count - document->count / PATIENT_TAIL_SHARE;
+	struct line *line = document->first;
+
+	for (int lines = 0, rows = 0; line->next; line = line->next, lines++) {
+		if (document->patient
+			    ? lines >= patient_lines
+			    : lines > document->rows && rows > PAGES_KEPT * document->rows)
+			break;
+		rows += rows_of(document, line);
+	}
+	return line;
+}
+
+/* Returns false if nothing can go. */
+static bool make_room(struct document *document)
+{
+	struct line *line = document->first;
+
+	if (line->next && line->next->id <= document->reading_id && !(line->flags & LINE_LIVE)) {
+		drop(document, line);
+		return true;
+	}
+	line = document->gap ? document->gap->next : end_of_head(document);
+
+	/* With nothing but urgent lines waiting, even those must go. */
+	struct line *const oldest = line;
+
+	while (line && !may_skip(line))
+		line = line->next;
+	if (!line || line == document->last)
+		line = oldest;
+	if (!line || line == document->last || (line->flags & LINE_LIVE))
+		return false;
+	if (document->gap)
+		swallow(document, document->gap, line);
+	else
+		make_mark(document, document->gap = line);
+	return true;
+}
+
+static bool begins_with(const struct line *line, const struct line *start)
+{
+	for (int i = 0; i < start->len; i++)
+		if (i == line->len || line->cells[i].ch != start->cells[i].ch)
+			return false;
+	return true;
+}
+
+void document_add(struct document *document, uint64_t id, const struct cell *cells, int len,
+		  unsigned flags)
+{
+	const size_t size = (size_t)MIN(len, LINE_MAX_CELLS) * sizeof(*cells);
+	struct line *line = xrealloc(NULL, sizeof(*line) + size);
+
+	*line = (struct line){
+		.id = id, .turn = document->turn, .flags = flags, .len = MIN(len, LINE_MAX_CELLS)
+	};
+	memcpy(line->cells, cells, size);
+
+	drop_retracted(document, id);
+	if (document->retracted && document->retracted->id == id &&
+	    begins_with(line, document->retracted))
+		line->turn = document->retracted->turn;
+	else
+		document->changed_id = MIN(document->changed_id, id);
+
+	append(document, line);
+	while ((document->count > document->max_lines ||
+		document->cells > (size_t)document->max_lines * CELLS_A_LINE) &&
+	       make_room(document))
+		continue;
+}
+
+bool document_has_same_text(const struct document *a, const struct document *b)
+{
+	const struct line *x = a->first;
+	const struct line *y = b->first;
+
+	for (; x && y && x->len == y->len && begins_with(x, y); x = x->next)
+		y = y->next;
+	return !x && !y;
+}
+
+void document_take(struct document *document, struct document *from)
+{
+	while (from->first) {
+		struct line *line = from->first;
+
+		unlink_line(from, line);
+		append(document, line);
+	}
+}
+
+struct line *document_find(const struct document *document, uint64_t id)
+{
+	struct line *found = NULL;
+
+	for (struct line *line = document->last; line && line->id >= id; line = line->prev)
+		found = line;
+	return found;
+}
+
+int document_pages_from(const struct document *document, const struct line *line)
+{
+	int rows = 0;
+
+	for (; line; line = line->next)
+		rows += rows_of(document, line);
+	return rows / document->rows;
+}
+
+void document_skip(struct document *document, struct line *line)
+{
+	const struct line *tail = document->last;
+	struct line *mark = NULL;
+
+	for (int rows = rows_of(document, tail); tail != line; tail = tail->prev) {
+		rows += rows_of(document, tail->prev);
+		if (rows > PAGES_KEPT * document->rows)
+			break;
+	}
+	for (struct line *next; line != tail; line = next) {
+		next = line->next;
+		if (line->flags & LINE_LIVE)
+			break;
+		if (!may_skip(line))
+			continue;
+		if (mark)
+			swallow(document, mark, line);
+		else
+			make_mark(document, mark = line);
+	}
+	document->gap = NULL;
+}

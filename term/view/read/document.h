@@ -1,0 +1,84 @@
+/* The lines that have been read or are waiting to be, in bounded memory. */
+#ifndef TERM_VIEW_READ_DOCUMENT_H
+#define TERM_VIEW_READ_DOCUMENT_H
+
+#include "term/view/read/table.h"
+
+#define NO_LINE UINT64_MAX
+
+enum { LINE_MAX_CELLS = 2048 };
+
+enum line_flag {
+	LINE_LIVE = 1 << 0,	    /* it may yet be taken back and written again */
+	LINE_CONTINUES = 1 << 1,    /* it is a later piece of a very long line */
+	LINE_STARTS_BLOCK = 1 << 2, /* no table runs on into it */
+	LINE_URGENT = 1 << 3,	    /* it is not to be skipped */
+	LINE_SETTLED = 1 << 4,	    /* no later line can change its role */
+};
+
+enum line_role { ROLE_TEXT, ROLE_HEADER, ROLE_FIRST_ROW, ROLE_ROW };
+
+struct line {
+	struct line *prev;
+	struct line *next;
+	uint64_t id;	  /* they rise, with gaps, and a line that is written again keeps its own */
+	uint64_t turn;	  /* the document's when it came */
+	uint64_t skipped; /* unless 0, it is a mark that stands for so many lines */
+	unsigned flags;
+	enum line_role role;
+	struct table *table; /* shared; the one that it is in, or that may go on after it */
+	int len;
+	struct cell cells[];
+};
+
+struct document {
+	struct line *first;
+	struct line *last;
+	int count;
+	size_t cells;
+	int max_lines;
+	int cols; /* of the display, to judge how much a line is to read */
+	int rows;
+
+	/* The writer sets these. */
+	uint64_t cursor_id;   /* NO_LINE for none */
+	struct cursor cursor; /* its column is within that line */
+	uint64_t screen_id;   /* the first line that may be shown again above newer ones */
+	uint32_t clears;
+
+	/* The reader sets these. */
+	uint64_t turn;
+	uint64_t reading_id; /* lines before it are the first to go */
+	bool patient; /* when it is full, keep all it can of the start, and not only a few pages */
+	uint64_t changed_id; /* the first line that is new or rewritten; reset to NO_LINE */
+
+	struct line *retracted;
+	struct line *gap; /* the mark that swallows lines while it is full */
+};
+
+void document_init(struct document *document, int cols, int rows, int max_lines);
+void document_clear(struct document *document);
+
+/* Takes back the live lines. Those that are added again as they were count as unchanged. */
+void document_retract(struct document *document);
+
+/* `id` is above that of each line that it has, and no lasting line comes after a live one. */
+void document_add(struct document *document, uint64_t id, const struct cell *cells, int len,
+		  unsigned flags);
+
+bool document_has_same_text(const struct document *a, const struct document *b);
+
+/* Moves all the lines of `from` to the end. */
+void document_take(struct document *document, struct document *from);
+
+/* The first line from `id` on, or NULL. */
+struct line *document_find(const struct document *document, uint64_t id);
+
+/* About how many pages there are from this line on. */
+int document_pages_from(const struct document *document, const struct line *line);
+
+/* Leaves only the last few pages of what comes from `line` on, behind a mark that counts the rest.
+ */
+void document_skip(struct document *document, struct line *line);
+
+#endif
