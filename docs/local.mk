@@ -17,6 +17,7 @@ dist_manual_DATA = \
 
 imagesdir = $(manualdir)/images
 dist_images_DATA = \
+	docs/images/pages.png \
 	docs/images/specimen-4x6.png \
 	docs/images/specimen-4x8.png \
 	docs/images/specimen-6x8.png \

@@ -275,9 +275,12 @@ static int start(struct session *session, struct error *err)
 static void suggest_reading(const struct session *session)
 {
 	const struct options *options = session->options;
+	struct pollfd terminal = { .fd = STDERR_FILENO,
+				   .events = POLLOUT }; /* it may have stalled */
 
 	if (options->command && options->view_mode < 0 && !session->host.viewer.reader &&
-	    isatty(STDERR_FILENO) && view_has_lost_text(session->host.viewer.window))
+	    isatty(STDERR_FILENO) && poll(&terminal, 1, 0) == 1 &&
+	    view_has_lost_text(session->host.viewer.window))
 		log_line("some output has scrolled away; add -r to read all of it");
 }
 

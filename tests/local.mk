@@ -16,6 +16,7 @@ tests_libsupport_a_CFLAGS = $(TEST_CFLAGS)
 tests_libsupport_a_SOURCES = \
 	tests/support/desk.c tests/support/desk.h \
 	tests/support/limit.h \
+	tests/support/pages.c tests/support/pages.h \
 	tests/support/program_suite.h \
 	tests/support/random_output.c tests/support/random_output.h \
 	tests/support/rig.c tests/support/rig.h \
@@ -73,6 +74,7 @@ tests_suite_SOURCES = \
 	tests/program/manual.c \
 	tests/program/packaging.c \
 	tests/program/pressure.c \
+	tests/program/reading.c \
 	tests/program/refusals.c \
 	tests/program/scaling.c \
 	tests/program/settings.c \
@@ -84,7 +86,8 @@ tests_suite_SOURCES = \
 	tests/term/engine/recordings.c \
 	tests/term/log/log_filter.c \
 	tests/term/screens.c \
-	tests/term/text/encodings.c
+	tests/term/text/encodings.c \
+	tests/term/view/reading.c
 
 EXTRA_PROGRAMS += tests/kernel-suite
 tests_kernel_suite_CPPFLAGS = $(TEST_CPPFLAGS)
@@ -106,7 +109,8 @@ tests_run_bench_SOURCES = \
 	tests/bench/flood.c \
 	tests/bench/gpio.c \
 	tests/bench/i2c.c \
-	tests/bench/main.c
+	tests/bench/main.c \
+	tests/bench/reading.c
 
 EXTRA_PROGRAMS += tests/versus-xterm
 tests_versus_xterm_CPPFLAGS = $(TEST_CPPFLAGS)

@@ -14,7 +14,6 @@ static const char introduction[] =
 	"\n"
 	"  lcdterm                               a shell on a simulated 20x4\n"
 	"  lcdterm -r -- df -h                   all that it says, page by page\n"
-	"  lcdterm -m wg12864e -- top            top on a simulated 128x64\n"
 	"  lcdterm -b i2c:/dev/i2c-1@0x27        a 20x4 on an I2C backpack\n"
 	"  lcdterm -b gpio:gpiochip0 --pins rs=25,e=24,d4=23,d5=17,d6=18,d7=22\n"
 	"  journalctl -f | lcdterm --trim        a log; or lcdterm -f FILE\n"

@@ -23,6 +23,7 @@ void stop(pid_t pid, bool judged);
 
 void bench_i2c(void);
 void bench_gpio(void);
+void bench_reading(void);
 void bench_flood(void);
 void bench_memory(void);
 

@@ -104,17 +104,38 @@ static void run_in_tmux(void)
 		give_up("tmux runs");
 }
 
-static void run_in_lcdterm(void)
+static bool last_row_is(const char *text)
+{
+	int row = 3;
+
+	while (row && bench_shows(row, ""))
+		row--;
+	return bench_shows(row, text);
+}
+
+static void run_with(const char *options)
 {
 	bench_wire("wh2004a-jt", PCF8574_PINS);
-	shell(TAPPED "lcdterm" ON_I2C "-- cat large");
-	if (!bench_shows(3, "the end") || bench_violations())
+	shell(TAPPED "lcdterm" ON_I2C "%s -- cat large", options);
+	if (!last_row_is("the end") || bench_violations())
 		give_up("the last frame is right, with no violation");
+}
+
+static void run_in_lcdterm(void)
+{
+	run_with("");
+}
+
+/* With no time to read the last pages, which is no cost of the flood's. */
+static void run_in_read_view(void)
+{
+	run_with("-r --pace 1 --fps 1000");
 }
 
 static void time_flood(const struct flood *flood)
 {
-	void (*const runs[])(void) = { run_on_bare_pty, run_in_tmux, run_in_lcdterm };
+	void (*const runs[])(void) = { run_on_bare_pty, run_in_tmux, run_in_lcdterm,
+				       run_in_read_view };
 	double seconds[ARRAY_LEN(runs)][ROUNDS];
 	char work[64];
 	char peer[64];
@@ -136,6 +157,10 @@ static void time_flood(const struct flood *flood)
 	snprintf(peer, sizeof(peer), "tmux %.2fx", tmux);
 	snprintf(work, sizeof(work), "`cat` of 60 MB of %s", flood->name);
 	report(work, peer, own <= tmux, "no slower than tmux", "%.2fx a bare pty's time", own);
+
+	const double reading = median(seconds[3], ROUNDS) / bare / own;
+
+	report("The same with `-r`", "", reading <= 1.5, "at most 1.5x", "%.2fx that", reading);
 }
 
 void bench_flood(void)
@@ -151,14 +176,14 @@ static double peak_mb(const char *command, const char *options, bool as_log)
 	file_write("script", "w", command);
 	file_write("script", "a",
 		   as_log ? "; printf '\\n\\n\\n\\nok\\n'"
-			  : "; printf '\\033c\\033[4Hok'; exec sleep 999");
+			  : "; printf '\\033c\\033[3Jok'; exec sleep 999");
 
 	const pid_t pid =
 		as_log ? shell_start("mkfifo pipe; sh script >pipe & exec " TAPPED "lcdterm" ON_I2C
 				     "-f pipe")
 		       : shell_start("exec " TAPPED "lcdterm" ON_I2C "%s -- sh script", options);
 
-	AWAIT(bench_shows(3, "ok"));
+	AWAIT(last_row_is("ok"));
 
 	const double mb = (double)process_number(pid, "VmHWM") * 1024 / MB;
 
@@ -180,6 +205,11 @@ void bench_memory(void)
 	write_flood(&floods[0]);
 	report_growth("Memory after 6 MB and 60 MB of output",
 		      peak_mb("head -c 6000000 large", "", false), peak_mb("cat large", "", false));
+
+	const double reading = peak_mb("cat large", "-r --pace 1", false);
+
+	report("Memory after 60 MB with `-r`", "", reading <= 8, "at most 8 MB", "%.1f MB",
+	       reading);
 	report_growth("Memory after a short log line and one of 100 MB",
 		      peak_mb("echo short", "", true),
 		      peak_mb("head -c 100000000 /dev/zero | tr '\\0' x", "", true));

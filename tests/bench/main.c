@@ -54,6 +54,7 @@ int main(int argc, char *argv[])
 		void (*run)(void);
 	} parts[] = { { "i2c", bench_i2c },
 		      { "gpio", bench_gpio },
+		      { "reading", bench_reading },
 		      { "flood", bench_flood },
 		      { "memory", bench_memory } };
 

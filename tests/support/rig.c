@@ -202,6 +202,19 @@ struct row_text glass_row_text(const struct glass *glass, const struct frame *hi
 	return cells_text(cells, glass->module->cols);
 }
 
+bool glass_shows(const struct glass *glass, int row, int col, const struct cell *cell)
+{
+	const uint32_t read = glass_read(glass, row, col, cell);
+	const int half = cell->flags & CELL_TAIL ? 1 : 0;
+	struct rom_choice choice;
+
+	if (read == (half ? 0 : cell->ch))
+		return true;
+	rom_choose(glass->rom, cell[-half].ch, cell_width(cell - half), &choice);
+	return read != '?' && !choice.cells[half].custom &&
+	       choice.cells[half].code == glass_cell(glass, row, col).code;
+}
+
 bool same_dots(const struct glass *a, const struct glass *b)
 {
 	for (int y = 0; y < glass_dot_rows(a); y++)

@@ -49,6 +49,8 @@ struct row_text cells_text(const struct cell *cells, int count);
 struct row_text screen_row_text(struct term *term, int row);
 struct row_text glass_row_text(const struct glass *glass, const struct frame *hints, int row);
 
+/* On a character module. A Cyrillic letter is rightly shown by its Latin twin. */
+bool glass_shows(const struct glass *glass, int row, int col, const struct cell *cell);
 bool same_dots(const struct glass *a, const struct glass *b);
 
 /* A seeded generator that gives the same numbers everywhere: 0 to `bound` - 1. */

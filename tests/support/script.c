@@ -135,20 +135,6 @@ static void text_to_cells(const char *text, const char *marks, struct cell *cell
 				    (strchr("UB", marks[col]) ? CELL_UNDERLINE : 0);
 }
 
-/* A Cyrillic letter is rightly shown by its Latin twin. */
-static bool reads_as(const struct glass *glass, int row, int col, const struct cell *cell)
-{
-	const uint32_t read = glass_read(glass, row, col, cell);
-	const int half = cell->flags & CELL_TAIL ? 1 : 0;
-	struct rom_choice choice;
-
-	if (read == (half ? 0 : cell->ch))
-		return true;
-	rom_choose(glass->rom, cell[-half].ch, cell_width(cell - half), &choice);
-	return read != '?' && !choice.cells[half].custom &&
-	       choice.cells[half].code == glass_cell(glass, row, col).code;
-}
-
 static bool dots_show(const struct rig *rig, int row, int col, const struct cell *cell)
 {
 	const struct glass glass = display_glass(rig->display);
@@ -188,7 +174,7 @@ static void do_glass(struct script *script, char *rest)
 
 	text_to_cells(text, rest, cells, rig->frame.cols);
 	for (int col = 0; col < rig->frame.cols; col++)
-		shown = shown && (glass.rom ? reads_as(&glass, row, col, &cells[col])
+		shown = shown && (glass.rom ? glass_shows(&glass, row, col, &cells[col])
 					    : dots_show(rig, row, col, &cells[col]));
 	expect(script, shown,
 	       glass.rom ? glass_row_text(&glass, &rig->frame, row).text

@@ -69,20 +69,29 @@ static void append_span(struct phrase *phrase, const struct cell *cells, struct 
 	append(phrase, cells + span.from, span.to - span.from);
 }
 
-/* A rule or a row of dots says no more for taking several rows. */
+static bool has_letters(const struct cell *cells, int len)
+{
+	for (int at = 0; at < len && !cell_is_space(&cells[at]); at++)
+		if (unicode_is_alphanumeric(cells[at].ch))
+			return true;
+	return false;
+}
+
+/* A rule or a bar says no more for taking several rows. */
 static void shorten_runs(struct phrase *phrase, int cols)
 {
+	bool in_word = has_letters(phrase->cells, phrase->len);
 	int kept = 0;
 
 	for (int at = 0, run; at < phrase->len; at += run) {
 		const uint32_t ch = phrase->cells[at].ch;
 
+		if (cell_is_space(&phrase->cells[at]))
+			in_word = has_letters(phrase->cells + at + 1, phrase->len - at - 1);
 		for (run = 1; at + run < phrase->len && phrase->cells[at + run].ch == ch;)
 			run++;
 
-		const int len = run > cols && !unicode_is_alphanumeric(ch)
-					? MAX(cols / 2, SHORTEST_RUN)
-					: run;
+		const int len = run > cols && !in_word ? MAX(cols / 2, SHORTEST_RUN) : run;
 
 		memmove(phrase->cells + kept, phrase->cells + at,
 			(size_t)len * sizeof(struct cell));
@@ -157,7 +166,7 @@ static bool add_packed(struct layout *layout, const struct phrase *field, int he
 
 /* Returns whether another field may follow it in its row. */
 static bool add_field(struct layout *layout, const struct phrase *field, int heading_len,
-		      bool may_follow)
+		      bool is_figure, bool may_follow)
 {
 	const int first = layout->count;
 
@@ -173,14 +182,10 @@ static bool add_field(struct layout *layout, const struct phrase *field, int hea
 			add_phrase(layout, field);
 	}
 
-	/* If it does not fit a page, at least the value starts beside the end of its heading. */
-	const bool fits = layout->count - first <= layout->page_rows;
-
-	for (int row = first + 1, before = layout->rows[first].len; row < layout->count; row++) {
-		layout->rows[row].glued |= fits || (before <= heading_len &&
-						    before + layout->rows[row].len >= heading_len);
-		before += layout->rows[row].len;
-	}
+	/* If it does not fit a page, a figure still goes with the end of its heading. */
+	for (int row = first + 1; row < layout->count; row++)
+		layout->rows[row].glued |= layout->count - first <= layout->page_rows ||
+					   (is_figure && row == layout->count - 1);
 	return layout->count - first == 1;
 }
 
@@ -196,7 +201,7 @@ static void add_record(struct layout *layout, const struct line *line)
 	field.len = 0;
 	append_span(&field, line->cells, row.label);
 
-	bool may_follow = field.len && add_field(layout, &field, 0, false);
+	bool may_follow = field.len && add_field(layout, &field, 0, false, false);
 
 	for (int column = 0; column < table->columns; column++) {
 		const bool filled = row.filled >> column & 1;
@@ -215,7 +220,8 @@ static void add_record(struct layout *layout, const struct line *line)
 			append_span(&field, line->cells, row.values[column]);
 		else
 			append_span(&field, &(struct cell){ .ch = '-' }, (struct span){ 0, 1 });
-		may_follow = add_field(layout, &field, heading_len, may_follow);
+		may_follow = add_field(layout, &field, heading_len, row.figures >> column & 1,
+				       may_follow);
 	}
 }
 

@@ -93,10 +93,34 @@ static void reach_back(struct paginator *paginator, uint64_t first_id, struct pl
 	}
 }
 
+/* A prompt may leave too little room for the last line of the answer, but its end is worth having.
+ */
+static void take_end_of_earlier(struct paginator *paginator, uint64_t first_id, struct page *page)
+{
+	const struct line *below = document_find(paginator->document, page->start.id);
+	struct line *line = below ? below->prev : NULL;
+	struct page longer;
+
+	if (!line || line->id < first_id)
+		return;
+
+	const struct layout *layout = lay_out(paginator, line, true);
+	int row = MAX(layout->count - (layout->page_rows - page->rows), 0);
+
+	while (row < layout->count && layout->rows[row].glued)
+		row++;
+	page_fill(paginator, (struct place){ line->id, row }, &longer);
+	if (!longer.more)
+		*page = longer;
+}
+
 void page_take_earlier(struct paginator *paginator, uint64_t first_id, struct page *page)
 {
-	if (!page->more && !page->start.row)
-		reach_back(paginator, first_id, (struct place){ NO_LINE, 0 }, page);
+	if (page->more || page->start.row)
+		return;
+	reach_back(paginator, first_id, (struct place){ NO_LINE, 0 }, page);
+	if (paginator->shows_typing)
+		take_end_of_earlier(paginator, first_id, page);
 }
 
 bool page_before(struct paginator *paginator, struct place place, struct page *page)

@@ -33,7 +33,7 @@ struct paginator {
 /* A line that fits a page is not split, nor is a figure parted from its heading. */
 void page_fill(struct paginator *paginator, struct place from, struct page *page);
 
-/* Moves `page` back over as many whole lines as leave its end in sight, down to `first_id`. */
+/* Moves `page` back over as many lines as leave its end in sight, down to `first_id`. */
 void page_take_earlier(struct paginator *paginator, uint64_t first_id, struct page *page);
 
 /* The page that ends at `place` or just after it. False at the start of the document. */

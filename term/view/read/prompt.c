@@ -19,28 +19,28 @@ void prompt_note_key(struct prompt *prompt, const struct document *document)
 		for (int i = 0; i < prompt->len; i++)
 			prompt->text[i] = line->cells[i].ch;
 	}
-	prompt->typed = prompt->editing = true;
+	prompt->typed = prompt->editing = prompt->awaits_clearing = true;
 	prompt->id = document->cursor_id;
 	prompt->clears = document->clears;
 }
 
 void prompt_leave(struct prompt *prompt)
 {
-	prompt->editing = false;
+	prompt->editing = prompt->awaits_clearing = false;
 }
 
 uint64_t prompt_output_start(struct prompt *prompt, const struct document *document)
 {
-	const bool cleared = prompt->clears != document->clears;
-
-	if (!prompt->editing || (document->cursor_id == prompt->id && !cleared))
+	/* Only the first clearing: a command that clears again and again is redrawing. */
+	if (prompt->awaits_clearing && prompt->clears != document->clears) {
+		prompt->editing = prompt->awaits_clearing = false;
+		return prompt->floor_id = document->screen_id;
+	}
+	if (!prompt->editing || document->cursor_id == prompt->id)
 		return NO_LINE;
 	prompt->editing = false;
 	/* A key that went to an empty line may not have been echoed, so that line may be news. */
-	prompt->floor_id = MIN(prompt->id + prompt->had_text, document->cursor_id);
-	if (cleared)
-		prompt->floor_id = MIN(prompt->floor_id, document->screen_id);
-	return prompt->floor_id;
+	return prompt->floor_id = MIN(prompt->id + prompt->had_text, document->cursor_id);
 }
 
 bool prompt_shows_typing(const struct prompt *prompt, const struct document *document)
@@ -48,12 +48,11 @@ bool prompt_shows_typing(const struct prompt *prompt, const struct document *doc
 	const struct line *line = cursor_line(document);
 	int same = 0;
 
-	if (!prompt->typed || !line || document->cursor.shape == CURSOR_HIDDEN)
-		return prompt->editing && line && line->len;
+	if (!line)
+		return false;
+	if (prompt->editing)
+		return line->len || document->cursor.col;
 	while (same < MIN(prompt->len, line->len) && prompt->text[same] == line->cells[same].ch)
 		same++;
-	if (!line->len)
-		return prompt->editing && document->cursor.col;
-	return prompt->editing || (same && same == prompt->len) ||
-	       MAX(line->len, document->cursor.col + 1) <= document->cols * document->rows;
+	return same && same == prompt->len;
 }

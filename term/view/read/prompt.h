@@ -14,6 +14,7 @@ struct prompt {
 
 	uint64_t id;
 	bool had_text;
+	bool awaits_clearing;
 	uint32_t clears;
 	int len; /* what that line held before the first key: the prompt */
 	uint32_t text[PROMPT_MAX_CELLS];

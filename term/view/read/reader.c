@@ -288,4 +288,5 @@ void reader_step_aside(struct reader *reader, bool seen)
 	reader->prompt.floor_id = 0;
 	reader->revisit_id = document->changed_id = NO_LINE;
 	go_to(reader, (struct place){ document->last ? document->last->id + 1 : 0, 0 });
+	reader->scrolls = true;
 }

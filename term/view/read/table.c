@@ -49,6 +49,13 @@ static bool is_figure(const struct cell *cells, struct span span)
 	return first < span.to && is_digit(cells[first].ch) && letters <= LONGEST_UNIT;
 }
 
+static bool is_number(const struct cell *cells, struct span span)
+{
+	while (span.from < span.to && is_digit(cells[span.from].ch))
+		span.from++;
+	return span.from == span.to;
+}
+
 static int count_figures(const struct words *words)
 {
 	int count = 0;
@@ -241,7 +248,8 @@ static bool is_one_heading(const struct words *header, struct span left, struct 
 	if (right.from != left.to + 1 || unicode_is_lower_case(header->cells[left.from].ch))
 		return false;
 	for (const struct span *word = row->list; word < row->list + row->count; word++) {
-		if (word->from == left.from && word->to > right.from)
+		if (word->from == left.from && word->to > right.from &&
+		    !is_number(row->cells, *word))
 			bridged = true;
 		else if (overlap(*word, right))
 			return false;
