@@ -47,9 +47,15 @@ libterm_a_SOURCES = \
 	term/engine/replies.c term/engine/replies.h \
 	term/engine/state.c term/engine/state.h \
 	term/engine/term.c term/engine/term.h \
+	term/log/brief.c term/log/brief.h \
+	term/log/calendar.c term/log/calendar.h \
+	term/log/fields.c term/log/fields.h \
+	term/log/formats.c term/log/formats.h \
+	term/log/level.c term/log/level.h \
 	term/log/log_filter.c term/log/log_filter.h \
 	term/log/log_screen.c term/log/log_screen.h \
 	term/log/log_text.c term/log/log_text.h \
+	term/log/shape.c term/log/shape.h \
 	term/text/cell.c term/text/cell.h \
 	term/text/charsets.c term/text/charsets.h \
 	term/text/decoder.c term/text/decoder.h \
@@ -151,12 +157,18 @@ libprogram_a_SOURCES = \
 	src/controls/button_input.c src/controls/button_input.h \
 	src/controls/controls.c src/controls/controls.h \
 	src/controls/tty_keys.c src/controls/tty_keys.h \
+	src/logs/editor.c src/logs/editor.h \
+	src/logs/file_set.c src/logs/file_set.h \
 	src/logs/follower.c src/logs/follower.h \
+	src/logs/journal.h \
 	src/logs/log_file.c src/logs/log_file.h \
 	src/logs/log_reader.h \
 	src/logs/log_rules.c src/logs/log_rules.h \
 	src/logs/logs.c \
 	src/logs/pacer.c src/logs/pacer.h \
+	src/logs/polling.c src/logs/polling.h \
+	src/logs/sink.c src/logs/sink.h \
+	src/logs/tags.c src/logs/tags.h \
 	src/loop/loop.c src/loop/loop.h \
 	src/loop/outbox.c src/loop/outbox.h \
 	src/loop/signals.c src/loop/signals.h \
@@ -183,12 +195,15 @@ libprogram_a_SOURCES = \
 	src/sources/source.h \
 	src/sources/spawn.c src/sources/spawn.h \
 	src/sources/typist.c src/sources/typist.h
+if HAVE_SYSTEMD
+libprogram_a_SOURCES += src/logs/journal.c
+endif
 
 LIBRARY_CFLAGS = $(VTERM_CFLAGS) $(TSM_CFLAGS) $(UTF8PROC_CFLAGS) $(INIH_CFLAGS) $(GPIOD_CFLAGS) \
-	$(UNIBREAK_CFLAGS) $(PNG_CFLAGS) $(EVDEV_CFLAGS)
+	$(UNIBREAK_CFLAGS) $(PNG_CFLAGS) $(EVDEV_CFLAGS) $(CJSON_CFLAGS) $(SYSTEMD_CFLAGS)
 PROGRAM_LIBS = libprogram.a libterm.a libkeymaps.a libbackends.a libfonts.a libbase.a \
 	$(VTERM_LIBS) $(TSM_LIBS) $(UTF8PROC_LIBS) $(UNIBREAK_LIBS) $(INIH_LIBS) $(GPIOD_LIBS) \
-	$(PNG_LIBS) $(EVDEV_LIBS)
+	$(PNG_LIBS) $(EVDEV_LIBS) $(CJSON_LIBS) $(SYSTEMD_LIBS)
 
 lcdterm_SOURCES = src/main.c
 lcdterm_LDADD = $(PROGRAM_LIBS)

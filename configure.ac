@@ -16,6 +16,7 @@ AC_SEARCH_LIBS([login_tty], [util])
 LCDTERM_REQUIRE([VTERM], [vterm >= 0.1.4], [libvterm-dev])
 LCDTERM_REQUIRE([UTF8PROC], [libutf8proc], [libutf8proc-dev])
 LCDTERM_REQUIRE([UNIBREAK], [libunibreak], [libunibreak-dev])
+LCDTERM_REQUIRE([CJSON], [libcjson], [libcjson-dev])
 LCDTERM_REQUIRE([INIH], [inih], [libinih-dev])
 
 LCDTERM_FEATURE([gpio], [GPIOD], [libgpiod >= 1.6], [libgpiod-dev], [the GPIO bus])
@@ -23,6 +24,7 @@ LCDTERM_FEATURE([png], [PNG], [libpng >= 1.6], [libpng-dev], [--snapshot])
 LCDTERM_FEATURE([keyboard], [EVDEV], [libevdev xkbcommon], [libevdev-dev libxkbcommon-dev],
   [--keyboard])
 LCDTERM_FEATURE([tsm], [TSM], [libtsm >= 4], [libtsm-dev], [--engine tsm])
+LCDTERM_FEATURE([journal], [SYSTEMD], [libsystemd], [libsystemd-dev], [--journal])
 LCDTERM_FEATURE([tests], [CRITERION], [criterion], [libcriterion-dev], [make check])
 
 gpiod_v2=no

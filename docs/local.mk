@@ -9,6 +9,7 @@ dist_manual_DATA = \
 	docs/emulation.md \
 	docs/fonts.md \
 	docs/install.md \
+	docs/logs.md \
 	docs/performance.md \
 	docs/recipes.md \
 	docs/testing.md \

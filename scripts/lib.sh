@@ -8,10 +8,11 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 {
 	cache=${XDG_CACHE_HOME:-$HOME/.cache}/lcdterm
 	library_packages=(libvterm-dev libutf8proc-dev libinih-dev libgpiod-dev libpng-dev libtsm-dev
-		libevdev-dev libxkbcommon-dev libunibreak-dev)
+		libevdev-dev libxkbcommon-dev libunibreak-dev libcjson-dev libsystemd-dev)
 	build_packages=(gcc libc6-dev make autoconf automake pkgconf "${library_packages[@]}"
 		xkb-data libx11-data libfreetype-dev xfonts-base fonts-misaki)
-	test_packages=(libcriterion-dev tmux vim-tiny nano less procps htop dialog systemd)
+	test_packages=(libcriterion-dev tmux vim-tiny nano less procps htop dialog systemd
+		systemd-journal-remote bindfs)
 	lint_packages=(clang-format clang-tidy shellcheck git groff-base)
 	kernel_packages=(linux-source xz-utils flex bison bc libelf-dev cpio busybox-static
 		qemu-system-x86)

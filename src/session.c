@@ -240,7 +240,26 @@ static source_opener *choose_source(const struct options *options)
 		return console_open;
 	if (options->link)
 		return link_open;
-	return options->follow.count || stdin_is_data() ? logs_open : child_open;
+	return options->follow.count || options_want_journal(options) || stdin_is_data()
+		       ? logs_open
+		       : child_open;
+}
+
+static void warn_of_idle_options(const struct options *options, source_opener *open_source)
+{
+	const char *const for_logs[] = { "trim",     "brief", "match",	   "exclude",
+					 "priority", "alert", "long-lines" };
+
+	for (size_t i = 0; open_source != logs_open && i < ARRAY_LEN(for_logs); i++) {
+		if (options_on_command_line(options, for_logs[i])) {
+			log_line("--%s and the like apply only to logs; pipe the command into "
+				 "lcdterm, or use --follow",
+				 for_logs[i]);
+			return;
+		}
+	}
+	if (options_on_command_line(options, "unit") && !options_want_journal(options))
+		log_line("--unit applies only to the journal; add --journal");
 }
 
 /* Whatever can be refused is refused before the child starts. Returns an exit status. */
@@ -269,6 +288,7 @@ static int start(struct session *session, struct error *err)
 		       request_frame, session);
 	loop_timer(loop, &session->frame_timer, draw, session);
 	loop_timer(loop, &session->view_timer, request_frame, session);
+	warn_of_idle_options(options, open_source);
 	return open_source(&session->source, host, err);
 }
 
@@ -290,6 +310,8 @@ static void run(struct session *session)
 	const struct reader_config reader = options_reader(session->options, session->host.display);
 
 	viewer_start(&session->host.viewer, &session->host.view, &reader);
+	if (session->source->ops->start)
+		session->source->ops->start(session->source);
 	controls_start(&session->controls, &session->loop, has_program);
 	if (session->controls.tty_keys.watch.fd >= 0 && session->controls.prefix.key.code)
 		text_append(session->caption, sizeof(session->caption), "prefix %s",

@@ -69,6 +69,7 @@ tests_suite_SOURCES = \
 	tests/program/faults.c \
 	tests/program/follow.c \
 	tests/program/interactive.c \
+	tests/program/journal.c \
 	tests/program/layers.c \
 	tests/program/logs.c \
 	tests/program/manual.c \
@@ -84,7 +85,7 @@ tests_suite_SOURCES = \
 	tests/term/engine/engines.c \
 	tests/term/engine/guard.c \
 	tests/term/engine/recordings.c \
-	tests/term/log/log_filter.c \
+	tests/term/log/headers.c \
 	tests/term/screens.c \
 	tests/term/text/encodings.c \
 	tests/term/view/reading.c
@@ -109,6 +110,7 @@ tests_run_bench_SOURCES = \
 	tests/bench/flood.c \
 	tests/bench/gpio.c \
 	tests/bench/i2c.c \
+	tests/bench/logs.c \
 	tests/bench/main.c \
 	tests/bench/reading.c
 

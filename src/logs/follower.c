@@ -9,6 +9,7 @@
 
 #include "lib/log.h"
 #include "lib/path_watch.h"
+#include "src/logs/polling.h"
 
 static bool is_regular(const struct log_file *file)
 {
@@ -72,8 +73,13 @@ static int look_at_path(struct follower *self)
 	path_watch_folder(self->changes.fd, self->path);
 	if (self->target)
 		path_watch_folder(self->changes.fd, self->target);
-	if (stat(self->path, &status) < 0)
-		return errno;
+
+	const int cause = stat(self->path, &status) < 0 ? errno : 0;
+
+	if ((cause || S_ISREG(status.st_mode)) && polling_needed(self->path))
+		timer_start(&self->poll, POLL_INTERVAL_NS);
+	if (cause)
+		return cause;
 	if (is_at(self->rotated.file, &status)) { /* it has been moved back */
 		const struct followed back = self->rotated;
 
@@ -121,7 +127,9 @@ static void read_files(void *user)
 	if (!chunk.len)
 		return;
 	log_file_show(file, &chunk);
-	timer_start(&self->more, 0); /* the rest after frames and keys have had their turn */
+	if (!file->is_generated)
+		timer_start(&self->more,
+			    0); /* the rest after frames and keys have had their turn */
 }
 
 static void on_change(void *user)
@@ -161,18 +169,25 @@ static void on_stream(void *user)
 		adopt(self, again);
 }
 
-int follower_start(struct follower *follower, struct loop *loop, const char *path,
-		   const struct log_reader *reader, int lines, struct error *err)
+void follower_init(struct follower *follower, struct loop *loop)
 {
-	*follower = (struct follower){ .path = path, .reader = reader };
-	loop_watch(loop, &follower->changes, inotify_init1(IN_CLOEXEC | IN_NONBLOCK), POLLIN,
-		   on_change, follower);
+	*follower = (struct follower){ 0 };
+	loop_watch(loop, &follower->changes, -1, POLLIN, on_change, follower);
+	loop_watch(loop, &follower->stream, -1, POLLIN, on_stream, follower);
+	loop_timer(loop, &follower->more, read_files, follower);
+	loop_timer(loop, &follower->poll, on_change, follower);
+}
+
+int follower_start(struct follower *follower, const char *path, struct log_reader *reader,
+		   int lines, struct error *err)
+{
+	follower->path = path;
+	follower->reader = reader;
+	follower->changes.fd = inotify_init1(IN_CLOEXEC | IN_NONBLOCK);
 	if (follower->changes.fd < 0)
 		return error_set(err, -EMFILE,
 				 "cannot watch %s: %s; raise fs.inotify.max_user_instances", path,
 				 strerror(errno));
-	loop_watch(loop, &follower->stream, -1, POLLIN, on_stream, follower);
-	loop_timer(loop, &follower->more, read_files, follower);
 
 	const int cause = look_at_path(follower);
 
@@ -183,7 +198,7 @@ int follower_start(struct follower *follower, struct loop *loop, const char *pat
 					 : "name a file");
 	if (cause)
 		log_line("%s is not there yet; waiting for it", path);
-	else
+	else if (lines != FOLLOW_WHOLE)
 		log_file_skip_to_last(follower->current.file, lines);
 	timer_start(&follower->more, 0);
 	return 0;
@@ -196,4 +211,12 @@ void follower_stop(struct follower *follower)
 	if (follower->changes.fd >= 0)
 		close(follower->changes.fd);
 	free(follower->target);
+	follower->path = follower->target = NULL;
+	follower->changes.fd = follower->stream.fd = -1;
+	follower->more.due_ns = follower->poll.due_ns = CLOCK_NEVER;
+}
+
+bool follower_holds(const struct follower *follower, const struct stat *status)
+{
+	return is_at(follower->current.file, status) || is_at(follower->rotated.file, status);
 }

@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,6 +11,7 @@
 #include <unistd.h>
 
 #include "lib/memory.h"
+#include "src/logs/polling.h"
 
 enum { LOOK_BACK = 64 << 10 };
 
@@ -18,7 +20,7 @@ static bool is_kmsg(const struct log_file *file)
 	return S_ISCHR(file->identity.st_mode) && file->identity.st_rdev == makedev(1, 11);
 }
 
-struct log_file *log_file_open(const char *path, const struct log_reader *reader)
+struct log_file *log_file_open(const char *path, struct log_reader *reader)
 {
 	const int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC | O_NOCTTY);
 	struct stat identity;
@@ -36,6 +38,7 @@ struct log_file *log_file_open(const char *path, const struct log_reader *reader
 	file->reader = reader;
 	file->fd = fd;
 	file->identity = identity;
+	file->is_generated = S_ISREG(identity.st_mode) && polling_needed(path) == POLLING_GENERATED;
 	log_text_init(&file->text, &reader->config);
 	return file;
 }
@@ -82,9 +85,12 @@ static void skip_regular(struct log_file *file, int lines)
 	const off_t base = MAX(file->identity.st_size - LOOK_BACK, 0) / 2 * 2;
 	char *bytes = xcalloc(LOOK_BACK + 1, 1);
 	const ssize_t len = MAX(pread(file->fd, bytes, LOOK_BACK + 1, base), 0);
+	const int wanted = lines;
 	ssize_t start = find_last_lines(bytes, (size_t)len, newline, unit, &lines);
 
-	if (base == 0 && lines > 0)
+	if (!wanted)
+		start = len;
+	else if (base == 0 && lines > 0)
 		start = 0;
 	if (start < 0) /* one long line: begin at a character */
 		for (start = 0; unit == 1 && start < 3 && (bytes[start] & 0xc0) == 0x80;)
@@ -96,18 +102,56 @@ static void skip_regular(struct log_file *file, int lines)
 	free(bytes);
 }
 
-void log_file_skip_to_last(struct log_file *file, int lines)
+/* Returns how many there were. */
+static int skip_kmsg(const struct log_file *file, int most)
 {
 	char record[LOG_CHUNK];
+	int count = 0;
 
-	if (S_ISREG(file->identity.st_mode))
+	while (count < most && read(file->fd, record, sizeof(record)) > 0)
+		count++;
+	return count;
+}
+
+void log_file_skip_to_last(struct log_file *file, int lines)
+{
+	if (S_ISREG(file->identity.st_mode) && !file->is_generated)
 		skip_regular(file, lines);
 	if (!is_kmsg(file))
 		return;
-	file->kmsg_records_to_skip = -lines;
-	while (read(file->fd, record, sizeof(record)) > 0)
-		file->kmsg_records_to_skip++;
+
+	const int records = skip_kmsg(file, INT_MAX);
+
 	lseek(file->fd, 0, SEEK_SET);
+	skip_kmsg(file, records - lines);
+}
+
+void log_file_show_backlog(struct log_file *file)
+{
+	const bool regular = S_ISREG(file->identity.st_mode) && !file->is_generated;
+	struct log_chunk chunk;
+
+	while (regular ? file->offset < file->identity.st_size : is_kmsg(file)) {
+		log_file_read(file, &chunk);
+		log_file_show(file, &chunk);
+		if (!chunk.len)
+			break;
+	}
+}
+
+static void read_generated(struct log_file *file, struct log_chunk *chunk)
+{
+	uint64_t hash = 0;
+	ssize_t got;
+
+	lseek(file->fd, 0, SEEK_SET);
+	while ((got = read(file->fd, chunk->buffer + chunk->len, LOG_CHUNK - chunk->len)) > 0)
+		chunk->len += (size_t)got;
+	for (size_t i = 0; i < chunk->len; i++)
+		hash = hash * 131 + (uint8_t)chunk->buffer[i];
+	if (hash == file->content_hash)
+		chunk->len = 0;
+	file->content_hash = hash;
 }
 
 /* The tail is read again in the same call. If it is not what it was, the file has been truncated,
@@ -164,18 +208,19 @@ static void read_kmsg(struct log_file *file, struct log_chunk *chunk)
 	if (len <= 0)
 		return;
 	record[len] = '\0';
-	if (file->kmsg_records_to_skip > 0)
-		file->kmsg_records_to_skip--;
-	else
-		chunk->len = format_kmsg(record, chunk->buffer);
+	chunk->level = (enum log_level)(strtoul(record, NULL, 10) % 8);
+	chunk->len = format_kmsg(record, chunk->buffer);
 }
 
 void log_file_read(struct log_file *file, struct log_chunk *chunk)
 {
 	chunk->len = 0;
 	chunk->ended = false;
+	chunk->level = LEVEL_NONE;
 	chunk->bytes = chunk->buffer;
-	if (S_ISREG(file->identity.st_mode)) {
+	if (file->is_generated) {
+		read_generated(file, chunk);
+	} else if (S_ISREG(file->identity.st_mode)) {
 		read_regular(file, chunk);
 	} else if (is_kmsg(file)) {
 		read_kmsg(file, chunk);
@@ -189,6 +234,12 @@ void log_file_read(struct log_file *file, struct log_chunk *chunk)
 
 void log_file_show(struct log_file *file, const struct log_chunk *chunk)
 {
-	if (chunk->len)
-		log_reader_feed(file->reader, &file->text, chunk->bytes, chunk->len);
+	if (!chunk->len)
+		return;
+	if (file->is_generated && file->reader->rewritten)
+		file->reader->rewritten(file->reader->config.user);
+	file->reader->level = chunk->level;
+	log_reader_feed(file->reader, &file->text, chunk->bytes, chunk->len);
+	if (file->is_generated)
+		log_reader_finish(file->reader, &file->text);
 }

@@ -2,13 +2,18 @@
 #ifndef SRC_LOGS_LOG_READER_H
 #define SRC_LOGS_LOG_READER_H
 
+#include "term/log/level.h"
 #include "term/log/log_text.h"
 
 struct log_reader {
 	struct log_text_config config;
+	enum log_level level; /* of the bytes in hand, where their source tells it */
 
 	/* After each read, with the text that it went into. */
 	void (*fed)(void *user, const struct log_text *text, size_t bytes);
+
+	/* All that comes next replaces what came before. It may be NULL. */
+	void (*rewritten)(void *user);
 };
 
 static inline void log_reader_feed(const struct log_reader *reader, struct log_text *text,

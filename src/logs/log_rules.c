@@ -7,11 +7,13 @@
 #include "lib/memory.h"
 #include "src/settings/colour.h"
 
-static int add_rule(struct log_rules *rules, const char *pattern, int colour, struct error *err)
+static int add_rule(struct log_rules *rules, const char *pattern, enum rule_kind kind,
+		    uint8_t colour, struct error *err)
 {
 	struct log_rule *rule = &rules->list[rules->count];
 	const int result = log_pattern_compile(&rule->pattern, pattern, err);
 
+	rule->kind = kind;
 	rule->colour = colour;
 	rules->count += result == 0;
 	return result;
@@ -27,7 +29,7 @@ static int add_alert(struct log_rules *rules, const char *given, struct error *e
 
 	if (equals && colour_parse(name, &colour)) {
 		*equals = '\0';
-		result = add_rule(rules, pattern, colour, err);
+		result = add_rule(rules, pattern, RULE_ALERT, colour, err);
 	} else {
 		result = error_set(err, -EINVAL, "'%s' is not REGEX=COLOUR; for the colour, %s",
 				   given, names_hint(rgb_name_at, name).text);
@@ -36,22 +38,26 @@ static int add_alert(struct log_rules *rules, const char *given, struct error *e
 	return result;
 }
 
-int log_rules_init(struct log_rules *rules, const struct options *options, struct error *err)
+static int add_all(struct log_rules *rules, const char *option, const struct option_list *given,
+		   enum rule_kind kind, struct error *err)
 {
-	*rules = (struct log_rules){ .trims = options->trim, .filters = options->match.count };
-	for (size_t i = 0; i < options->match.count; i++) {
-		if (add_rule(rules, options->match.items[i], -1, err) < 0) {
-			error_prefix(err, "--match");
-			return -EINVAL;
-		}
-	}
-	for (size_t i = 0; i < options->alert.count; i++) {
-		if (add_alert(rules, options->alert.items[i], err) < 0) {
-			error_prefix(err, "--alert");
+	for (size_t i = 0; i < given->count; i++) {
+		if ((kind == RULE_ALERT ? add_alert(rules, given->items[i], err)
+					: add_rule(rules, given->items[i], kind, 0, err)) < 0) {
+			error_prefix(err, "%s", option);
 			return -EINVAL;
 		}
 	}
 	return 0;
+}
+
+int log_rules_init(struct log_rules *rules, const struct options *options, struct error *err)
+{
+	*rules = (struct log_rules){ .filters = options->match.count };
+	if (add_all(rules, "--match", &options->match, RULE_MATCH, err) < 0 ||
+	    add_all(rules, "--exclude", &options->exclude, RULE_EXCLUDE, err) < 0)
+		return -EINVAL;
+	return add_all(rules, "--alert", &options->alert, RULE_ALERT, err);
 }
 
 void log_rules_release(struct log_rules *rules)
@@ -60,24 +66,19 @@ void log_rules_release(struct log_rules *rules)
 		regfree(&rules->list[--rules->count].pattern);
 }
 
-/* A pattern may name the host that --trim drops, or be anchored at what it leaves. */
-struct log_verdict log_rules_judge(const struct log_rules *rules, const struct log_line *line)
+struct log_verdict log_rules_judge(const struct log_rules *rules, const char *whole,
+				   const char *left)
 {
-	const int start =
-		rules->trims && !line->continues ? log_stamp_len(line->cells, line->len) : 0;
-	struct log_verdict verdict = { !rules->filters, -1, start };
-	char whole[LOG_LINE_MAX * 4 + 1];
-	char trimmed[LOG_LINE_MAX * 4 + 1];
+	struct log_verdict verdict = { !rules->filters, false, -1 };
+	const bool differs = strcmp(whole, left) != 0;
 
-	if (!rules->count)
-		return verdict;
-	log_line_to_utf8(line->cells, line->len, whole);
-	log_line_to_utf8(line->cells + start, start ? line->len - start : 0, trimmed);
 	for (const struct log_rule *rule = rules->list; rule < rules->list + rules->count; rule++) {
 		if (!log_pattern_matches(&rule->pattern, whole) &&
-		    !(start && log_pattern_matches(&rule->pattern, trimmed)))
+		    !(differs && log_pattern_matches(&rule->pattern, left)))
 			continue;
-		if (rule->colour < 0)
+		if (rule->kind == RULE_EXCLUDE)
+			return (struct log_verdict){ false, true, -1 };
+		if (rule->kind == RULE_MATCH)
 			verdict.matches = true;
 		else if (verdict.colour < 0)
 			verdict.colour = rule->colour;

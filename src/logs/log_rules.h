@@ -1,32 +1,36 @@
-/* --match, --alert and --trim, applied to a line. */
+/* --match, --exclude and --alert, applied to a line. */
 #ifndef SRC_LOGS_LOG_RULES_H
 #define SRC_LOGS_LOG_RULES_H
 
 #include "src/settings/options.h"
 #include "term/log/log_filter.h"
 
+enum rule_kind { RULE_MATCH, RULE_EXCLUDE, RULE_ALERT };
+
 struct log_rule {
 	regex_t pattern;
-	int colour; /* of an alert; -1 for a --match */
+	enum rule_kind kind;
+	uint8_t colour; /* of an alert */
 };
 
 struct log_rules {
-	bool trims;
 	bool filters;
 	size_t count;
-	struct log_rule list[2 * OPTION_LIST_MAX];
+	struct log_rule list[3 * OPTION_LIST_MAX];
 };
 
 struct log_verdict {
 	bool matches;
+	bool excluded;
 	int colour; /* of the first alert that it raises, or -1 */
-	int start;  /* the first cell to show */
 };
 
 /* Call log_rules_release() even after a failure. */
 int log_rules_init(struct log_rules *rules, const struct options *options, struct error *err);
 void log_rules_release(struct log_rules *rules);
 
-struct log_verdict log_rules_judge(const struct log_rules *rules, const struct log_line *line);
+/* A pattern may name the host that is dropped, or be anchored at what is left, so both count. */
+struct log_verdict log_rules_judge(const struct log_rules *rules, const char *whole,
+				   const char *left);
 
 #endif

@@ -62,7 +62,7 @@ static void show_next(void *user)
 
 void pacer_resume(struct pacer *pacer)
 {
-	if (pacer->pace_ns && pacer->timer.due_ns == CLOCK_NEVER)
+	if (pacer->timer.due_ns == CLOCK_NEVER)
 		show_next(pacer);
 }
 
@@ -83,19 +83,34 @@ bool pacer_is_busy(const struct pacer *pacer)
 	return pacer->stalled || pacer->timer.due_ns != CLOCK_NEVER;
 }
 
-void pacer_add(struct pacer *pacer, const struct cell *cells, int len)
+static void keep(struct waiting_line *line, const struct cell *cells, int len)
 {
 	const size_t size = (size_t)len * sizeof(*cells);
 
-	if (!pacer->pace_ns) {
-		pacer->show(pacer->user, cells, len);
-		return;
-	}
+	line->cells = memcpy(xrealloc(line->cells, size), cells, size);
+	line->len = len;
+}
+
+bool pacer_replace_last(struct pacer *pacer, const struct cell *cells, int len)
+{
+	struct waiting_line *last =
+		pacer->count ? &pacer->queue[(pacer->first + pacer->count - 1) % PACER_QUEUE]
+			     : &pacer->current;
+
+	if (last->cells)
+		keep(last, cells, len);
+	return last->cells;
+}
+
+void pacer_add(struct pacer *pacer, const struct cell *cells, int len)
+{
 	if (pacer->count == PACER_QUEUE) {
 		free(take_first(pacer).cells);
 		pacer->skipped++;
 	}
-	pacer->queue[(pacer->first + pacer->count++) % PACER_QUEUE] =
-		(struct waiting_line){ memcpy(xcalloc(1, size), cells, size), len, 0 };
+	struct waiting_line *line = &pacer->queue[(pacer->first + pacer->count++) % PACER_QUEUE];
+
+	*line = (struct waiting_line){ 0 };
+	keep(line, cells, len);
 	pacer_resume(pacer);
 }

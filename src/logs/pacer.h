@@ -9,7 +9,7 @@
 enum { PACER_QUEUE = 32 };
 
 struct pacer {
-	uint64_t pace_ns; /* 0 lets everything through */
+	uint64_t pace_ns;
 	int cols;
 	/* Returns how many of the cells it took; the rest is offered again after a pause. */
 	int (*show)(void *user, const struct cell *cells, int len);
@@ -34,6 +34,9 @@ struct pacer {
 void pacer_start(struct pacer *pacer, struct loop *loop);
 void pacer_release(struct pacer *pacer);
 void pacer_add(struct pacer *pacer, const struct cell *cells, int len);
+
+/* In place of the last line, if that is still waiting. Returns false if it is not. */
+bool pacer_replace_last(struct pacer *pacer, const struct cell *cells, int len);
 
 void pacer_resume(struct pacer *pacer);
 

@@ -16,7 +16,7 @@ static const char introduction[] =
 	"  lcdterm -r -- df -h                   all that it says, page by page\n"
 	"  lcdterm -b i2c:/dev/i2c-1@0x27        a 20x4 on an I2C backpack\n"
 	"  lcdterm -b gpio:gpiochip0 --pins rs=25,e=24,d4=23,d5=17,d6=18,d7=22\n"
-	"  journalctl -f | lcdterm --trim        a log; or lcdterm -f FILE\n"
+	"  lcdterm -r --journal                  a log; or --brief -f FILE, or a pipe\n"
 	"  lcdterm --wiring                      where each pin goes; then --test-pattern\n";
 
 static void print_option(const struct option_spec *spec)
@@ -59,10 +59,8 @@ void help_print_version(void)
 		const char *name;
 		bool built;
 	} features[] = {
-		{ "gpio", HAVE_GPIOD },
-		{ "png", HAVE_PNG },
-		{ "keyboard", HAVE_EVDEV },
-		{ "tsm", HAVE_TSM },
+		{ "gpio", HAVE_GPIOD }, { "png", HAVE_PNG },	     { "keyboard", HAVE_EVDEV },
+		{ "tsm", HAVE_TSM },	{ "journal", HAVE_SYSTEMD },
 	};
 
 	printf("%s\nfeatures:", PACKAGE_STRING);

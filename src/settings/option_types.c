@@ -7,6 +7,7 @@
 #include "backends/module.h"
 #include "lib/memory.h"
 #include "src/settings/colour.h"
+#include "term/log/level.h"
 #include "term/text/screen.h"
 
 #define SETTER(name)                                                                    \
@@ -51,6 +52,21 @@ SETTER(set_choice)
 				 names_hint(spec->choices, value).text);
 	*(int *)field = index;
 	return 0;
+}
+
+SETTER(set_level)
+{
+	long level = level_of_name(value);
+
+	if (level == LEVEL_NONE && !text_to_number(value, LEVEL_DEBUG, &level))
+		return set_choice(spec, field, value, err);
+	*(int *)field = (int)level;
+	return 0;
+}
+
+static void clear_switch(void *field)
+{
+	*(bool *)field = false;
 }
 
 SETTER(set_name)
@@ -141,7 +157,8 @@ SETTER(set_colour)
 			 names_hint(rgb_name_at, value).text);
 }
 
-const struct option_type option_switch = { set_switch, NULL };
+const struct option_type option_switch = { set_switch, clear_switch };
+const struct option_type option_level = { set_level, NULL };
 const struct option_type option_text = { set_text, clear_text };
 const struct option_type option_name = { set_name, clear_text };
 const struct option_type option_choice = { set_choice, NULL };

@@ -47,6 +47,7 @@ extern const struct option_type option_switch;	/* bool */
 extern const struct option_type option_text;	/* char * */
 extern const struct option_type option_name;	/* char *: one of `choices`, as they spell it */
 extern const struct option_type option_choice;	/* int: an index into `choices` */
+extern const struct option_type option_level;	/* int: an enum log_level, by number or any name */
 extern const struct option_type option_number;	/* long, from `min` to `max` */
 extern const struct option_type option_module;	/* const struct module * */
 extern const struct option_type option_list;	/* struct option_list */

@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "lib/clock.h"
+#include "term/log/level.h"
 #include "term/log/log_screen.h"
 
 NAME_LIST(
@@ -19,7 +20,8 @@ NAME_LIST(access_at, [ACCESS_OWNER] = "owner", [ACCESS_GROUP] = "group", [ACCESS
 NAME_LIST(switch_at, "alt_shift", "ctrl_shift", "caps", "win_space",
 	  "menu") /* XKB's grp:*_toggle */
 
-NAME_LIST(source_at, "follow", "console", "link")
+NAME_LIST(source_at, "follow", "journal", "console", "link")
+NAME_LIST(priority_at, "emerg", "alert", "crit", "err", "warning", "notice", "info", "debug")
 
 #define FIELD(type_, field) .type = &option_##type_, .offset = offsetof(struct options, field)
 #define HOUR_MS 3600000
@@ -43,8 +45,16 @@ static const struct option_spec specs[] = {
 	{ NULL, "font", 0, "NAME", NULL, "on graphic modules, if not the first",
 	  FIELD(name, font), .choices = font_name_at },
 
-	{ "Instead of a command", "follow", 'f', "FILE", NULL, "show a log, as tail -F does; may repeat",
+	{ "Instead of a command", "follow", 'f', "FILE", NULL, "tail -F a log, or a quoted pattern; may repeat",
 	  FIELD(list, follow) },
+	{ NULL, "journal", 0, NULL, NULL, "show systemd's journal",
+	  FIELD(switch, journal) },
+	{ NULL, "or-journal", 0, NULL, NULL, "the same, unless something else is to be shown",
+	  FIELD(switch, or_journal) },
+	{ NULL, "unit", 0, "NAME", NULL, "only this unit's part of it; may repeat",
+	  FIELD(list, unit) },
+	{ NULL, "journal-folder", 0, "FOLDER", NULL, "its files, if not this machine's own",
+	  FIELD(text, journal_folder) },
 	{ NULL, "console", 0, "N", NULL, "mirror a Linux console; 0 is the one in front",
 	  FIELD(number, console), .max = 63 },
 	{ NULL, "link", 0, "PATH", NULL, "be a terminal at PATH for others to write to",
@@ -77,6 +87,12 @@ static const struct option_spec specs[] = {
 	  FIELD(choice, long_lines), .choices = long_lines_at },
 	{ NULL, "trim", 0, NULL, NULL, "drop each line's timestamp and host",
 	  FIELD(switch, trim) },
+	{ NULL, "brief", 0, NULL, NULL, "show only the message; ! is an error, * a warning",
+	  FIELD(switch, brief) },
+	{ NULL, "priority", 0, "LEVEL", NULL, "show nothing that is less grave",
+	  FIELD(level, priority), .choices = priority_at },
+	{ NULL, "exclude", 0, "REGEX", NULL, "leave out lines that match; may repeat",
+	  FIELD(list, exclude) },
 	{ NULL, "match", 0, "REGEX", NULL, "show only lines that match; may repeat",
 	  FIELD(list, match) },
 	{ NULL, "alert", 0, "REGEX=COLOUR", NULL, "colour or flash the backlight; may repeat",
@@ -143,7 +159,7 @@ static const struct option_spec specs[] = {
 };
 /* clang-format on */
 
-_Static_assert(ARRAY_LEN(specs) <= 64, "in_layer has a bit for each");
+_Static_assert(ARRAY_LEN(specs) <= OPTIONS_MAX, "in_layer has room for each");
 
 const struct option_spec *option_at(size_t index)
 {
@@ -153,11 +169,6 @@ const struct option_spec *option_at(size_t index)
 const char *option_name_at(size_t index)
 {
 	return option_at(index) ? specs[index].name : NULL;
-}
-
-static uint64_t bit_of(const struct option_spec *spec)
-{
-	return UINT64_C(1) << (spec - specs);
 }
 
 static void clear_field(struct options *options, const struct option_spec *spec)
@@ -171,7 +182,8 @@ static bool drop(struct options *options, const char *name)
 {
 	const struct option_spec *spec = option_at((size_t)names_find(option_name_at, name));
 
-	if (options->in_layer & bit_of(spec))
+	if (options->in_layer[spec - specs] &&
+	    (spec->type != &option_switch || *(bool *)((char *)options + spec->offset)))
 		return false;
 	clear_field(options, spec);
 	if (spec->offset == offsetof(struct options, console))
@@ -196,7 +208,7 @@ static bool is_other_kind_of_bus(const char *a, const char *b)
 
 void options_begin_layer(struct options *options)
 {
-	options->in_layer = 0;
+	memset(options->in_layer, 0, sizeof(options->in_layer));
 }
 
 int options_set(struct options *options, const struct option_spec *spec, const char *value,
@@ -205,23 +217,23 @@ int options_set(struct options *options, const struct option_spec *spec, const c
 	const enum controller controller =
 		options->module ? options->module->controller : CONTROLLER_HD44780;
 
-	if (names_find(source_at, spec->name) >= 0 &&
-	    options_drop_other_sources(options, spec->name, err) < 0)
-		return -EINVAL;
 	if (spec->offset == offsetof(struct options, bus) &&
 	    is_other_kind_of_bus(options->bus, value)) {
 		drop(options, "pins");
 		drop(options, "backpack");
 		drop(options, "buttons");
 	}
-	if (!(options->in_layer & bit_of(spec)))
+	if (!options->in_layer[spec - specs])
 		clear_field(options, spec);
-	options->in_layer |= bit_of(spec);
+	options->in_layer[spec - specs] = true;
 
 	const int result = spec->type->set(spec, (char *)options + spec->offset, value, err);
 
 	if (options->module && options->module->controller != controller)
 		drop(options, controller == CONTROLLER_HD44780 ? "rom" : "font");
+	if (result == 0 && names_find(source_at, spec->name) >= 0 &&
+	    (spec->type != &option_switch || *(bool *)((char *)options + spec->offset)))
+		return options_drop_other_sources(options, spec->name, err);
 	return result;
 }
 
@@ -229,7 +241,7 @@ void options_init(struct options *options)
 {
 	struct error never;
 
-	*options = (struct options){ .console = -1, .view_mode = -1 };
+	*options = (struct options){ .console = -1, .view_mode = -1, .priority = LEVEL_DEBUG };
 	for (size_t i = 0; i < ARRAY_LEN(specs); i++)
 		if (specs[i].fallback)
 			options_set(options, &specs[i], specs[i].fallback, &never);
@@ -326,4 +338,15 @@ bool options_use_stdout(const struct options *options)
 		if (files[i] && strcmp(files[i], "-") == 0)
 			return true;
 	return false;
+}
+
+/* The command line is the last layer. */
+bool options_on_command_line(const struct options *options, const char *name)
+{
+	return options->in_layer[names_find(option_name_at, name)];
+}
+
+bool options_want_journal(const struct options *options)
+{
+	return options->journal || (options->or_journal && !options->follow.count);
 }

@@ -9,6 +9,7 @@
 
 enum on_exit { ON_EXIT_KEEP, ON_EXIT_CLEAR, ON_EXIT_OFF };
 enum link_access { ACCESS_OWNER, ACCESS_GROUP, ACCESS_ALL };
+enum { OPTIONS_MAX = 96 };
 
 /* Strings are owned, and NULL when not given. An int holds the enum of its name. */
 struct options {
@@ -22,6 +23,10 @@ struct options {
 	char *display;
 
 	struct option_list follow;
+	bool journal;
+	bool or_journal;
+	char *journal_folder;
+	struct option_list unit;
 	long console; /* -1 when not given */
 	char *link;
 	int link_access;
@@ -38,7 +43,10 @@ struct options {
 
 	int long_lines;
 	bool trim;
+	bool brief;
+	int priority;
 	struct option_list match;
+	struct option_list exclude;
 	long pace_ms;
 	struct option_list alert;
 	long alert_time_ms;
@@ -74,8 +82,8 @@ struct options {
 	bool help;
 	bool version;
 
-	char *const *command; /* in argv; NULL when there is none */
-	uint64_t in_layer;    /* a bit for each option that the current layer has set */
+	char *const *command;	    /* in argv; NULL when there is none */
+	bool in_layer[OPTIONS_MAX]; /* each option that the current layer has set */
 };
 
 /* Each option in turn, then NULL. */
@@ -94,7 +102,7 @@ void options_begin_layer(struct options *options);
 int options_set(struct options *options, const struct option_spec *spec, const char *value,
 		struct error *err);
 
-/* Of --follow, --console and --link, leaves only the one named, if any. */
+/* Of --follow, --journal, --console and --link, leaves only the one named, if any. */
 int options_drop_other_sources(struct options *options, const char *chosen, struct error *err);
 
 /* The settings as each layer takes them. */
@@ -104,6 +112,9 @@ struct view_config options_view(const struct options *options, const struct disp
 struct reader_config options_reader(const struct options *options,
 				    const struct display_info *display);
 struct term_config options_term(const struct options *options, const struct view_config *view);
+
+bool options_on_command_line(const struct options *options, const char *name);
+bool options_want_journal(const struct options *options);
 
 /* One of the files that are written at exit is "-". */
 bool options_use_stdout(const struct options *options);

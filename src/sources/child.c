@@ -153,8 +153,11 @@ static void close_child(struct source *source)
 
 int child_open(struct source **out, struct source_host *host, struct error *err)
 {
-	static const struct source_ops ops = { child_screen, close_child, pty_press, pty_congested,
-					       pass_signal };
+	static const struct source_ops ops = { .screen = child_screen,
+					       .close = close_child,
+					       .press = pty_press,
+					       .congested = pty_congested,
+					       .signal = pass_signal };
 	struct child *self = xcalloc(1, sizeof(*self));
 
 	*out = &self->pty.base;

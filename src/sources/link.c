@@ -106,8 +106,10 @@ static void close_link(struct source *source)
 
 int link_open(struct source **out, struct source_host *host, struct error *err)
 {
-	static const struct source_ops ops = { pty_screen, close_link, pty_press, pty_congested,
-					       NULL };
+	static const struct source_ops ops = { .screen = pty_screen,
+					       .close = close_link,
+					       .press = pty_press,
+					       .congested = pty_congested };
 	static const mode_t modes[] = {
 		[ACCESS_OWNER] = 0600, [ACCESS_GROUP] = 0620, [ACCESS_ALL] = 0622
 	};

@@ -28,6 +28,7 @@ struct source_ops {
 	void (*close)(struct source *source); /* also frees the source */
 
 	/* These may be NULL. */
+	void (*start)(struct source *source); /* once there is a viewer */
 	void (*press)(struct source *source, struct key key);
 	bool (*congested)(const struct source *source);	   /* press nothing that can wait */
 	void (*signal)(struct source *source, int number); /* without it, one ends the session */

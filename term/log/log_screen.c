@@ -77,11 +77,11 @@ static void stop_marquee(struct log_screen *screen, int row)
 	*marquee = (struct marquee){ 0 };
 }
 
-static int take_row(struct log_screen *screen, bool draft)
+static int take_row(struct log_screen *screen)
 {
 	struct grid *grid = &screen->grid;
 
-	screen->draft_rows += draft;
+	screen->draft_rows++;
 	if (screen->used_rows < grid->rows)
 		return screen->used_rows++;
 	if (screen->long_lines == LONG_LINES_MARQUEE) {
@@ -91,7 +91,7 @@ static int take_row(struct log_screen *screen, bool draft)
 		screen->marquees[grid->rows - 1] = (struct marquee){ 0 };
 	}
 	grid_scroll_up(grid, (struct grid_rect){ 0, 0, grid->rows, grid->cols }, 1, 0, true);
-	screen->draft_scrolls += draft;
+	screen->draft_scrolls++;
 	return grid->rows - 1;
 }
 
@@ -116,16 +116,12 @@ void log_screen_drop_draft(struct log_screen *screen)
 /* A draft or a line takes the place of the last draft, in the rows that that one has already. */
 void log_screen_add(struct log_screen *screen, const struct cell *cells, int len, bool draft)
 {
-	const bool had_single_draft = screen->draft_rows == 1;
 	int row = screen->used_rows - 1;
 
 	len = cells_text_end(cells, len);
-	if (had_single_draft) {
-		screen->draft_rows = draft;
-		screen->draft_scrolls *= draft;
-	} else {
+	if (screen->draft_rows != 1) {
 		log_screen_drop_draft(screen);
-		row = take_row(screen, draft);
+		row = take_row(screen);
 	}
 	stop_marquee(screen, row);
 
@@ -137,8 +133,7 @@ void log_screen_add(struct log_screen *screen, const struct cell *cells, int len
 	while (done < len && long_lines_wrap(screen->long_lines)) {
 		const struct cell *rest = cells + done;
 
-		write_row(&screen->grid, take_row(screen, draft), rest,
-			  cut_row(screen, &wrap, &done));
+		write_row(&screen->grid, take_row(screen), rest, cut_row(screen, &wrap, &done));
 	}
 	if (done < len && screen->long_lines == LONG_LINES_MARQUEE) {
 		const size_t size = (size_t)len * sizeof(*cells);
@@ -146,6 +141,28 @@ void log_screen_add(struct log_screen *screen, const struct cell *cells, int len
 		screen->marquees[row] =
 			(struct marquee){ memcpy(xcalloc(1, size), cells, size), len, 0, false };
 	}
+	if (draft)
+		return;
+	screen->last_rows = screen->draft_rows;
+	screen->last_scrolls = screen->draft_scrolls;
+	screen->draft_rows = screen->draft_scrolls = 0;
+}
+
+void log_screen_reopen(struct log_screen *screen)
+{
+	log_screen_drop_draft(screen);
+	screen->draft_rows = screen->last_rows;
+	screen->draft_scrolls = screen->last_scrolls;
+	screen->last_rows = screen->last_scrolls = 0;
+}
+
+void log_screen_clear(struct log_screen *screen)
+{
+	log_screen_stop_marquees(screen);
+	while (screen->used_rows)
+		grid_set_row(&screen->grid, --screen->used_rows, NULL, 0);
+	grid_forget_history(&screen->grid);
+	screen->draft_rows = screen->draft_scrolls = screen->last_rows = screen->last_scrolls = 0;
 }
 
 bool log_screen_has_marquee(const struct log_screen *screen)

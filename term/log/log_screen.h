@@ -26,6 +26,8 @@ struct log_screen {
 	int used_rows;
 	int draft_rows;
 	int draft_scrolls; /* how many rows the draft has pushed off the top */
+	int last_rows;	   /* the same two, for the last line that was no draft */
+	int last_scrolls;
 	struct marquee marquees[TERM_MAX_ROWS];
 };
 
@@ -36,6 +38,10 @@ void log_screen_release(struct log_screen *screen);
 /* A draft is a line that has no newline yet. Whatever comes next replaces it. */
 void log_screen_add(struct log_screen *screen, const struct cell *cells, int len, bool draft);
 void log_screen_drop_draft(struct log_screen *screen);
+
+/* Makes a draft of the last line. */
+void log_screen_reopen(struct log_screen *screen);
+void log_screen_clear(struct log_screen *screen);
 
 /* How many of a line's cells go into its first `rows` rows; all, if it is not to wrap. */
 int log_screen_fit(const struct log_screen *screen, const struct cell *cells, int len, int rows);

@@ -16,12 +16,16 @@ static void log_line_append(struct log_line *line, struct cell cell)
 		line->cells[line->len++] = cell_tail_of(cell);
 }
 
-const char *log_line_to_utf8(const struct cell *cells, int count, char out[LOG_LINE_MAX * 4 + 1])
+const char *log_line_to_utf8(const struct cell *cells, int count, char out[LOG_LINE_MAX_UTF8])
 {
 	size_t len = 0;
 
-	for (const struct cell *cell = cells; cell < cells + count; cell += cell_width(cell))
-		len += utf8_encode(cell->ch, out + len);
+	for (const struct cell *cell = cells; cell < cells + count; cell++) {
+		if (cell->ch > '~')
+			len += utf8_encode(cell->ch, out + len);
+		else if (!(cell->flags & CELL_TAIL))
+			out[len++] = (char)cell->ch;
+	}
 	out[len] = '\0';
 	return out;
 }
@@ -31,6 +35,19 @@ static void hand_over(struct log_text *text, bool continues)
 	text->config.finished(text->config.user, &text->line);
 	text->line.len = 0;
 	text->line.continues = continues;
+}
+
+/* A progress line keeps its words, and only its figures change. */
+static void count_lost_line(struct log_text *text)
+{
+	uint32_t letters = 0;
+
+	for (int i = 0; !text->has_newline && i < text->line.len; i++)
+		if (text->line.cells[i].ch >= 'A' &&
+		    unicode_is_alphanumeric(text->line.cells[i].ch))
+			letters = letters * 31 + text->line.cells[i].ch;
+	text->lines_lost += letters && letters != text->lost_letters;
+	text->lost_letters = letters;
 }
 
 static void put(struct log_text *text, struct cell cell)
@@ -63,8 +80,20 @@ static struct cell *last_character(struct log_text *text)
 
 static void on_ascii(void *user, const char *bytes, size_t len)
 {
-	for (size_t i = 0; i < len; i++)
-		put_ascii(user, bytes[i]);
+	struct log_text *text = user;
+	struct log_line *line = &text->line;
+
+	while (len) {
+		put_ascii(text, *bytes++); /* which starts a line or a piece, if it is time to */
+		len--;
+
+		const size_t part = MIN(len, (size_t)(text->config.piece_len - line->len));
+
+		cells_from_ascii(line->cells + line->len, bytes, part, text->pen);
+		line->len += (int)part;
+		bytes += part;
+		len -= part;
+	}
 }
 
 static void on_character(void *user, uint32_t ch)
@@ -93,8 +122,10 @@ static void on_control(void *user, char code)
 	struct log_text *text = user;
 
 	if (code == '\n') {
+		text->has_newline = true;
 		end_line(text);
 	} else if (code == '\r') {
+		count_lost_line(text);
 		text->returned = true;
 	} else if (code == '\t') {
 		const int col = text->returned ? 0 : text->line.len;
@@ -204,4 +235,9 @@ bool log_text_looks_foreign(const struct log_text *text)
 	const uint64_t invalid = text->parser.invalid_bytes;
 
 	return invalid >= 3 && 2 * invalid > text->non_ascii;
+}
+
+bool log_text_lacks_newlines(const struct log_text *text)
+{
+	return !text->has_newline && text->lines_lost >= 2;
 }

@@ -7,7 +7,10 @@
 #include "term/text/decoder.h"
 #include "term/text/parser.h"
 
-enum { LOG_LINE_MAX = 2048 }; /* cells; a longer line comes in pieces */
+enum {
+	LOG_LINE_MAX = 2048, /* cells; a longer line comes in pieces */
+	LOG_LINE_MAX_UTF8 = 4 * LOG_LINE_MAX + 1,
+};
 
 struct log_line {
 	bool continues; /* it is a later piece of its line */
@@ -30,6 +33,9 @@ struct log_text {
 	char first[2];
 	struct parser parser;
 	uint64_t non_ascii;
+	bool has_newline;
+	uint64_t lines_lost; /* to carriage returns, before the first newline */
+	uint32_t lost_letters;
 
 	struct cell pen;
 	bool returned;	      /* after a CR: text that follows replaces the line */
@@ -46,10 +52,13 @@ void log_text_finish(struct log_text *text);
 /* Whether what has been read is plainly in some other encoding. */
 bool log_text_looks_foreign(const struct log_text *text);
 
+/* Whether its lines seem to end in CR alone, and so replace each other. */
+bool log_text_lacks_newlines(const struct log_text *text);
+
 /* What a byte-order mark at the start of these bytes says, or NULL. */
 const char *log_text_marked_encoding(const char *bytes, size_t len);
 
 /* Returns `out`. Marks that did not compose are left out. */
-const char *log_line_to_utf8(const struct cell *cells, int count, char out[LOG_LINE_MAX * 4 + 1]);
+const char *log_line_to_utf8(const struct cell *cells, int count, char out[LOG_LINE_MAX_UTF8]);
 
 #endif

@@ -23,6 +23,12 @@ struct cell {
 	uint8_t background; /* xterm's colour number; 0 is both black and the default */
 };
 
+/* Cells of a line; empty when `from` is `to`. */
+struct span {
+	int from;
+	int to;
+};
+
 #define CELL_BLANK ((struct cell){ .ch = ' ' })
 
 static inline int cell_width(const struct cell *cell)
@@ -64,6 +70,16 @@ void cells_drop_halves(struct cell *cells, int count);
 
 /* Drops leading spaces, and makes one of each other run. Returns where `col` has gone. */
 int cells_squeeze(struct cell *cells, int count, int col);
+
+/* Whether they spell this ASCII, and no more. */
+static inline bool cells_are(const struct cell *cells, int len, const char *text)
+{
+	int same = 0;
+
+	while (same < len && cells[same].ch == (uint8_t)text[same])
+		same++;
+	return same == len && !text[same];
+}
 
 /* The column after the last character of a row: 0 for a blank one. */
 int cells_text_end(const struct cell *cells, int count);

@@ -25,6 +25,7 @@ void bench_i2c(void);
 void bench_gpio(void);
 void bench_reading(void);
 void bench_flood(void);
+void bench_logs(void);
 void bench_memory(void);
 
 #endif

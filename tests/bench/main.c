@@ -52,11 +52,9 @@ int main(int argc, char *argv[])
 	static const struct {
 		const char *name;
 		void (*run)(void);
-	} parts[] = { { "i2c", bench_i2c },
-		      { "gpio", bench_gpio },
-		      { "reading", bench_reading },
-		      { "flood", bench_flood },
-		      { "memory", bench_memory } };
+	} parts[] = { { "i2c", bench_i2c },	    { "gpio", bench_gpio },
+		      { "reading", bench_reading }, { "flood", bench_flood },
+		      { "logs", bench_logs },	    { "memory", bench_memory } };
 
 	scratch_enter();
 	atexit(scratch_leave);

@@ -4,7 +4,8 @@
 #include "keymaps/keymap.h"
 #include "lib/clock.h"
 #include "src/settings/settings.h"
-#include "term/log/log_filter.h"
+#include "term/log/brief.h"
+#include "term/log/formats.h"
 #include "term/log/log_screen.h"
 #include "term/text/key_codes.h"
 #include "tests/fuzz/fuzz.h"
@@ -79,7 +80,7 @@ static void fuzz_tsm(const uint8_t *data, size_t len)
 static void add_line(void *screen, const struct log_line *line)
 {
 	static char utf8[LOG_LINE_MAX * 4 + 1];
-	const int start = log_stamp_len(line->cells, line->len);
+	const int start = formats_read(line->cells, line->len).stamp_len;
 
 	for (const char *c = log_line_to_utf8(line->cells, line->len, utf8); *c; c++)
 		MUST((uint8_t)*c >= ' ' && *c != 0x7f);
@@ -113,6 +114,33 @@ static void fuzz_log(const uint8_t *data, size_t len)
 	grid_read_row(&screen.grid, screen.used_rows - 1, last_row);
 	MUST(strcmp(cells_text(last_row, cols).text, "ok") == 0);
 	log_screen_release(&screen);
+}
+
+static void read_briefly(void *user, const struct log_line *line)
+{
+	struct brief *brief = user;
+	const struct log_header header = formats_read(line->cells, line->len);
+
+	MUST(header.stamp_len >= 0 && header.stamp_len <= line->len && header.len <= line->len);
+	brief_read(brief, line->cells, line->len, NULL);
+	for (int i = 0; i < brief->len; i++)
+		MUST(brief->cells[i].ch == '\n' ||
+		     (brief->cells[i].ch >= ' ' && brief->cells[i].ch != 0x7f));
+	for (const char *c = brief->origin.program; *c; c++)
+		MUST(*c > ' ' && *c <= '~');
+}
+
+static void fuzz_brief(const uint8_t *data, size_t len)
+{
+	static struct brief brief;
+	static struct log_text text;
+
+	brief_init(&brief, len % 2);
+	log_text_init(&text, &(struct log_text_config){ NULL, len % 2, LOG_LINE_MAX, read_briefly,
+							&brief });
+	log_text_feed(&text, (const char *)data, len);
+	log_text_finish(&text);
+	brief_release(&brief);
 }
 
 static void hash_text(void *hash, const char *utf8, size_t len)
@@ -194,6 +222,7 @@ fuzz_target *fuzz_find(const char *name)
 		{ "vterm", fuzz_vterm },       { "tsm", fuzz_tsm },
 		{ "log", fuzz_log },	       { "decoder", fuzz_decoder },
 		{ "settings", fuzz_settings }, { "keymap", fuzz_keymap },
+		{ "brief", fuzz_brief },
 	};
 
 	for (size_t i = 0; i < ARRAY_LEN(targets); i++)

@@ -1,8 +1,10 @@
 /* --follow. */
 #include <pthread.h>
 #include <stdatomic.h>
+#include <sys/prctl.h>
 
 #include "src/logs/follower.h"
+#include "src/logs/polling.h"
 #include "tests/support/program_suite.h"
 
 PROGRAM_SUITE(follow);
@@ -79,8 +81,8 @@ static void on_fed(void *user, const struct log_text *text, size_t bytes)
 	(void)bytes;
 }
 
-static const struct log_reader counting = { { .piece_len = LOG_LINE_MAX, .finished = on_line },
-					    on_fed };
+static struct log_reader counting = { .config = { .piece_len = LOG_LINE_MAX, .finished = on_line },
+				      .fed = on_fed };
 
 static int count_taken(enum rotation rotation)
 {
@@ -90,7 +92,8 @@ static int count_taken(enum rotation rotation)
 
 	run.rotation = rotation;
 	close(open_log());
-	cr_assert_eq(follower_start(&follower, &run.loop, "log", &counting, 4, &err), 0);
+	follower_init(&follower, &run.loop);
+	cr_assert_eq(follower_start(&follower, "log", &counting, 4, &err), 0);
 	pthread_create(&writer, NULL, write_lines, NULL);
 	loop_run(&run.loop);
 	pthread_join(writer, NULL);
@@ -161,7 +164,8 @@ Test(follow, a_nameless_pipe_is_let_go_at_its_end)
 	dprintf(ends[1], "1\n");
 	close(ends[1]);
 	snprintf(path, sizeof(path), "/dev/fd/%d", ends[0]);
-	cr_assert_eq(follower_start(&follower, &run.loop, path, &counting, 4, &err), 0);
+	follower_init(&follower, &run.loop);
+	cr_assert_eq(follower_start(&follower, path, &counting, 4, &err), 0);
 	for (int reads = 0; reads < 2; reads++)
 		follower.stream.ready(&follower);
 	cr_assert_eq(run.count, 1);
@@ -178,4 +182,109 @@ Test(follow, a_fifo_outlives_its_writers)
 	file_write("fifo", "w", "two\n");
 	WAIT_FOR(bench_shows(1, "two"));
 	assert_refused(shell("lcdterm -f ."), "Is a directory", "name a file");
+}
+
+Test(follow, a_pattern_follows_its_matches_now_and_later)
+{
+	shell("mkdir a; echo old >a/app-2026-12-19.log; echo packed >a/app-2026-12-18.log.gz");
+	follow_on_bench("-f '*/app-*'");
+	WAIT_FOR(bench_shows(0, "old"));
+	shell("echo new >a/app-2026-12-20.log");
+	WAIT_FOR(bench_shows(1, "new"));
+	shell("mkdir b; echo far >b/app-2026-12-20.log");
+	WAIT_FOR(bench_shows(2, "b: far"));
+	shell("mv a/app-2026-12-20.log a/app-2026-12-20.log.1; echo on >>a/app-2026-12-20.log.1");
+	WAIT_FOR(bench_shows(3, "a: on"));
+	cr_assert(bench_shows(0, "old"));
+}
+
+Test(follow, a_pattern_lets_go_of_its_oldest_matches)
+{
+	shell("for day in $(seq 1000 1099); do echo $day >d20$day.log; touch -d @$day d20$day.log; "
+	      "done");
+	follow_on_bench("-f 'd*.log'");
+	WAIT_FOR(bench_shows(0, "1096") && bench_shows(3, "1099"));
+	shell("echo today >d201100.log");
+	WAIT_FOR(bench_shows(3, "today"));
+}
+
+Test(follow, the_newest_lines_are_in_sight_at_the_start_and_old_ones_raise_no_alert)
+{
+	shell("seq 11 19 >old.log; touch -d '19 days ago' old.log; { echo error; seq 50; } "
+	      ">new.log");
+	for (int order = 0; order < 2; order++) {
+		bench_wire("wh2004a-jt", MCP23017_PINS);
+		expander_model_power_on(&bench->expander, EXPANDER_MCP23017);
+
+		const pid_t pid =
+			shell_start("exec " TAPPED "lcdterm" ON_I2C
+				    "--backpack adafruit-rgb --alert error=red --match . %s",
+				    order ? "-f old.log -f new.log" : "-f new.log -f old.log");
+
+		WAIT_FOR(bench_shows(3, "new: 50"));
+		cr_assert_eq(bench_lamp(), LAMP_WHITE);
+		if (order)
+			file_write("old.log", "a", "error\n");
+		WAIT_FOR(!order || bench_lamp() == LAMP_RED);
+		kill(pid, SIGTERM);
+		shell_finish(pid);
+	}
+}
+
+Test(follow, tags_differ)
+{
+	static const char *const cases[][4] = {
+		{ "wh2004a-jt", "access-site1.log access-site2.log", "site1: x", "site2: x" },
+		{ "wh0802a-ct", "access-site1.log access-site2.log", "te1:x", "te2:x" },
+		{ "wh2004a-jt", "one/log two/log", "one: x", "two: x" },
+		{ "wh2004a-jt", "one/log two/one/log", "one: x", "one2: x" },
+	};
+
+	for (size_t i = 0; i < ARRAY_LEN(cases); i++) {
+		bench_wire(cases[i][0], PCF8574_PINS);
+
+		const pid_t pid = shell_start(
+			"mkdir -p one two/one; for f in %s; do echo x >$f; touch -d @$# $f; "
+			"set -- \"$@\" -f $f; done; exec " TAPPED "lcdterm" ON_I2C "-m %s \"$@\"",
+			cases[i][1], cases[i][0]);
+
+		WAIT_FOR(bench_shows(0, cases[i][2]) && bench_shows(1, cases[i][3]));
+		kill(pid, SIGTERM);
+		shell_finish(pid);
+	}
+}
+
+Test(follow, a_file_of_the_kernel_is_shown_anew_when_it_changes)
+{
+	bench_wire("wh2004a-jt", PCF8574_PINS);
+	file_write("/proc/self/comm", "w", "before");
+	shell_start("exec " TAPPED "lcdterm" ON_I2C "-f /proc/%d/comm", getpid());
+	WAIT_FOR(bench_shows(0, "before"));
+	prctl(PR_SET_NAME, "after");
+	WAIT_FOR(bench_shows(0, "after") && bench_shows(1, ""));
+}
+
+Test(follow, a_mount_that_is_written_from_the_other_side_is_polled_and_no_other)
+{
+	need_program("bindfs");
+	cr_assert_eq(polling_needed("not/there/yet"), POLLING_NONE);
+	shell("mkdir far near; echo one >far/a.log");
+
+	const pid_t mount = shell_start("exec bindfs -f --no-allow-other far near");
+
+	WAIT_FOR(access("near/a.log", F_OK) == 0 || file_has("err", ""));
+	if (access("near/a.log", F_OK) < 0)
+		cr_skip_test("FUSE cannot be mounted here");
+
+	const pid_t pid = follow_on_bench("-f 'near/*.log'");
+
+	WAIT_FOR(bench_shows(0, "one"));
+	shell("echo two >>far/a.log");
+	WAIT_FOR(bench_shows(1, "two"));
+	shell("echo three >far/b.log");
+	WAIT_FOR(bench_shows(2, "b: three"));
+	kill(pid, SIGTERM);
+	shell_finish(pid);
+	kill(mount, SIGTERM);
+	shell_finish(mount);
 }

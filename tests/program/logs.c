@@ -152,6 +152,82 @@ Test(logs, match_and_trim)
 		       "did you mean green?");
 }
 
+Test(logs, brief_marks_levels_names_programs_and_counts_repeats)
+{
+	const char *const lines =
+		"<30>Dec 20 10:00:01 pi sshd[7]: up\\n<28>Dec 20 10:00:02 pi sshd[8]: slow\\n"
+		"<27>Dec 20 10:00:03 pi NetworkManager[9]: down\\n<27>Dec 20 10:00:04 pi "
+		"NetworkManager[9]: down\\n"
+		"<27>Dec 20 10:00:05 pi NetworkManager[9]: down\\nplain\\n";
+
+	assert_log("--brief", lines, "sshd: up\n*slow\n!Networ: down x3\nplain");
+	assert_log("--brief --pace 1", lines, "sshd: up\n*slow\n!Networ: down x3\nplain");
+	assert_log("--brief -r --pace 1", lines, "sshd: up\n*slow\n!Networ: down x3\nplain");
+	assert_log("--brief -m wh0802a-ct", lines, "!down x3\nplain");
+	assert_log("--brief --priority warning --exclude plain", lines,
+		   "*sshd: slow\n!Networ: down x3");
+	assert_log("--trim --priority 3 --exclude ':0[45] ' --long-lines cut", lines,
+		   "NetworkManager[9]: d\nplain");
+	assert_log("--brief -m wh0802a-ct", "a\\nlonger one\\nlonger one\\nlonger one\\n",
+		   "longer o\nne x3");
+	assert_log("--brief", "#033[32mOK#033[0m#012done\\n", "OK\ndone");
+	assert_refused(shell("echo | lcdterm --priority loud"), "unknown value 'loud'", "warning");
+}
+
+Test(logs, a_message_of_several_lines_loses_its_indent_and_keeps_its_level)
+{
+	const char *const lines =
+		"<27>Dec 20 10:00:01 pi a[7]: one\\n%41stwo\\n%41sthree\\n<31>Dec 20 10:00:01 pi "
+		"a[7]: x\\n%41sy\\n";
+
+	assert_log("--trim --priority err", lines, "a[7]: one\ntwo\nthree");
+	assert_log("--brief --priority err", lines, "!a: one\ntwo\nthree");
+	assert_log("--trim", "Dec 20 10:00:01 pi a[7]: one\\n  at two\\n", "a[7]: one\n  at two");
+}
+
+Test(logs, json_over_the_limit_is_shown_as_text)
+{
+	assert_screen(
+		shell("{ printf '{\"msg\":\"x\",\"a\":\"'; head -c 7999982 /dev/zero | tr '\\0' y; "
+		      "echo '\"}'; } | lcdterm --brief -m wh0802a-ct"),
+		"yyyyyyyy\nyyyyyy\"}");
+}
+
+Test(logs, lines_that_end_in_cr_alone_earn_a_warning_and_progress_does_not)
+{
+	cr_assert(strstr(shell("printf 'one\\rtwo\\r' | lcdterm").err.text, "end in CR alone"));
+	assert_log("", "get 1\\rget 2\\rget 3\\rget 4", "get 4");
+}
+
+Test(logs, their_options_earn_a_warning_beside_a_command)
+{
+	const struct outcome run = shell("lcdterm --trim --match keep -- echo ran");
+
+	cr_assert(run.status == 0 && strstr(run.err.text, "apply only to logs"), "%s",
+		  run.err.text);
+	assert_screen(shell("echo 'trim = yes' >conf; lcdterm -c conf -- echo ran"), "ran");
+}
+
+Test(logs, the_reader_skips_a_flood_but_not_its_alerts)
+{
+	struct desk desk;
+
+	shell("seq 50000 | sed 's/^25000$/fire/' >lines; mkfifo pipe");
+	desk_open(&desk, 80, 24,
+		  "exec lcdterm -m wh2004a-ct -r --pace 3600000 --alert fire=red -f pipe");
+	shell("cat lines /dev/zero | head -c 600000 >pipe"); /* more than a pipe holds */
+	cr_assert(desk_expect(&desk, "│1 "));
+	for (int page = 1; page <= 10; page++) {
+		char first[16];
+
+		snprintf(first, sizeof(first), "│%d ", 4 * page + 1);
+		desk_type(&desk, " ");
+		cr_assert(desk_expect(&desk, first));
+	}
+	cr_assert(desk_shows(&desk, " skipped]") && desk_shows(&desk, "│fire "));
+	desk_close(&desk);
+}
+
 Test(logs, a_paced_flood_says_how_many_lines_were_skipped)
 {
 	/* One is shown at once and 32 wait. The window stays on the first four rows. */

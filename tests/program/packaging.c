@@ -19,24 +19,6 @@ Test(packaging, systemd_accepts_the_units)
 	cr_assert(run.status == 0 && !strstr(run.err.text, "lcdterm"), "%s", run.err.text);
 }
 
-Test(packaging, the_command_of_the_unit_shows_the_journal_and_is_lcdterm_itself)
-{
-	bench_wire("wh2004a-jt", PCF8574_PINS);
-	file_write("conf", "w", "[front-left]\nbus = i2c:/dev/i2c-1@0x27\n");
-	file_write("journalctl", "w",
-		   "#!/bin/sh\necho 'Dec 20 10:00:00 pi cron[7]: hello'; exec sleep 999\n");
-	shell(MAKE_UNITS "chmod +x journalctl; "
-			 "sed -n 's/\\$\\$/$/; s/%%i/front-left/; s/^ExecStart=/exec /p' "
-			 "lcdterm@.service | sed \"s,'exec ,&" TAPPED ",\" >start");
-
-	const pid_t pid = shell_start("PATH=$PWD:$PATH LCDTERM_CONFIG=conf exec sh start");
-
-	WAIT_FOR(bench_shows(0, "cron[7]: hello"));
-	kill(pid, SIGTERM);
-	cr_assert_eq(shell_finish(pid).status, 128 + SIGTERM);
-	cr_assert_eq(shell("kill -TERM -%d", pid).status, 0);
-}
-
 Test(packaging, the_example_configurations_are_whole, .disabled = !HAVE_GPIOD)
 {
 	const struct outcome run =

@@ -32,10 +32,12 @@ static void free_line(struct line *line)
 
 static void unlink_line(struct document *document, struct line *line)
 {
-	*(line->prev ? &line->prev->next : &document->first) = line->next;
+	*(line == document->first ? &document->first : &line->prev->next) = line->next;
 	*(line->next ? &line->next->prev : &document->last) = line->prev;
 	document->count--;
 	document->cells -= (size_t)line->len;
+	if (line == document->spared)
+		document->spared = line->prev;
 	if (line == document->gap)
 		document->gap = NULL;
 }
@@ -89,6 +91,14 @@ void document_retract(struct document *document)
 		document->retracted = line;
 		line = prev;
 	}
+}
+
+void document_reopen(struct document *document)
+{
+	document_retract(document);
+	if (document->last)
+		document->last->flags |= LINE_LIVE;
+	document_retract(document);
 }
 
 static int rows_of(const struct document *document, const struct line *line)
@@ -146,30 +156,35 @@ static struct line *end_of_head(const struct document *document)
 	return line;
 }
 
+static bool is_spare(const struct document *document, const struct line *line)
+{
+	return line && line != document->last && !(line->flags & LINE_LIVE);
+}
+
 /* Returns false if nothing can go. */
 static bool make_room(struct document *document)
 {
 	struct line *line = document->first;
 
-	if (line->next && line->next->id <= document->reading_id && !(line->flags & LINE_LIVE)) {
+	if (is_spare(document, line) && line->next->id <= document->reading_id) {
 		drop(document, line);
 		return true;
 	}
-	line = document->gap ? document->gap->next : end_of_head(document);
 
-	/* With nothing but urgent lines waiting, even those must go. */
-	struct line *const oldest = line;
+	struct line *const oldest = document->gap ? document->gap->next : end_of_head(document);
 
-	while (line && !may_skip(line))
-		line = line->next;
-	if (!line || line == document->last)
+	for (line = document->gap ? document->spared->next : oldest;
+	     is_spare(document, line) && !may_skip(line); line = line->next)
+		document->spared = line;
+	if (!is_spare(document,
+		      line)) /* with nothing but urgent lines waiting, even those must go */
 		line = oldest;
-	if (!line || line == document->last || (line->flags & LINE_LIVE))
+	if (!is_spare(document, line))
 		return false;
 	if (document->gap)
 		swallow(document, document->gap, line);
 	else
-		make_mark(document, document->gap = line);
+		make_mark(document, document->gap = document->spared = line);
 	return true;
 }
 

@@ -53,7 +53,8 @@ struct document {
 	uint64_t changed_id; /* the first line that is new or rewritten; reset to NO_LINE */
 
 	struct line *retracted;
-	struct line *gap; /* the mark that swallows lines while it is full */
+	struct line *gap;    /* the mark that swallows lines while it is full */
+	struct line *spared; /* the last urgent line that it has passed over, or itself */
 };
 
 void document_init(struct document *document, int cols, int rows, int max_lines);
@@ -61,6 +62,9 @@ void document_clear(struct document *document);
 
 /* Takes back the live lines. Those that are added again as they were count as unchanged. */
 void document_retract(struct document *document);
+
+/* Takes back the last lasting line as well. */
+void document_reopen(struct document *document);
 
 /* `id` is above that of each line that it has, and no lasting line comes after a live one. */
 void document_add(struct document *document, uint64_t id, const struct cell *cells, int len,

@@ -68,7 +68,7 @@ void roles_find(struct line *line)
 		return;
 	while (is_joined(at) && !is_settled(at->prev))
 		at = at->prev;
-	for (; at != line->next; at = at->next) {
+	for (; at && at != line->next; at = at->next) {
 		find_role(at);
 		if (at->next && at->next->next && !(at->next->next->flags & LINE_LIVE))
 			at->flags |= LINE_SETTLED;

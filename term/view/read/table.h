@@ -7,12 +7,6 @@
 
 enum { TABLE_MAX_COLUMNS = 32, TABLE_MAX_WIDTH = 256 };
 
-/* Cells of a line; empty when `from` is `to`. */
-struct span {
-	int from;
-	int to;
-};
-
 struct table_row {
 	struct span label; /* what stands before the first heading, as free's "Mem:" */
 	struct span values[TABLE_MAX_COLUMNS];

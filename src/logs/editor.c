@@ -1,0 +1,316 @@
+#include "src/logs/editor.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "lib/log.h"
+#include "term/log/formats.h"
+
+enum {
+	NAMING_COLS = 20,     /* on a narrower display, a program's name would leave no room */
+	LONGEST_LEAD = 9,     /* of the mark and that name, so the message starts in ten columns */
+	SHORTEST_INDENT = 16, /* of a line that journalctl has lined up under the one before */
+	ROOM_TO_ADD = 64,
+};
+
+/* What is left of a line once its header is gone. */
+struct message {
+	const struct cell *cells;
+	int len;
+	struct log_origin origin;
+	int indent;
+	bool goes_on; /* with the line before */
+};
+
+static bool is_brief(const struct log_input *input)
+{
+	return input->editor->options->brief || input->origin;
+}
+
+static int leading_spaces(const struct cell *cells, int len)
+{
+	int count = 0;
+
+	while (count < len && cell_is_space(&cells[count]))
+		count++;
+	return count;
+}
+
+static struct message read_message(const struct log_input *input, const struct log_line *line)
+{
+	const struct options *options = input->editor->options;
+	struct brief *brief = &input->editor->brief;
+	const int spaces = leading_spaces(line->cells, line->len);
+	struct message message = { line->cells, line->len, { LEVEL_NONE, "" }, 0, line->continues };
+
+	if (!line->continues && (is_brief(input) || options->priority < LEVEL_DEBUG)) {
+		brief_read(brief, line->cells, line->len, input->origin);
+		message.origin = brief->origin;
+		if (input->reader.level != LEVEL_NONE)
+			message.origin.level = input->reader.level;
+		message.indent = brief->is_understood;
+		message.goes_on = spaces && input->indent && !brief->is_understood;
+	}
+	if (!line->continues && is_brief(input)) {
+		message.cells = brief->cells;
+		message.len = brief->len;
+	} else if (!line->continues && options->trim) {
+		message.indent = formats_read(line->cells, line->len).stamp_len;
+		message.goes_on |= input->indent && spaces >= MAX(input->indent, SHORTEST_INDENT);
+
+		const int dropped = input->indent && spaces >= MAX(input->indent, SHORTEST_INDENT)
+					    ? spaces
+					    : message.indent;
+
+		message.cells += dropped;
+		message.len -= dropped;
+	}
+	if (message.goes_on) {
+		message.indent = input->indent;
+		message.origin.level = input->level;
+	}
+	return message;
+}
+
+static struct log_verdict judge(const struct log_input *input, const struct log_line *line,
+				const struct message *message)
+{
+	const struct editor *editor = input->editor;
+	struct log_verdict verdict = { true, false, -1 };
+	char whole[ROOM_TO_ADD + LOG_LINE_MAX_UTF8];
+	char left[LOG_LINE_MAX_UTF8];
+
+	if (editor->rules.count) {
+		const int len = snprintf(whole, ROOM_TO_ADD, "%.*s", ROOM_TO_ADD - 1,
+					 input->sender ? input->sender : "");
+
+		log_line_to_utf8(line->cells, line->len, whole + len);
+		verdict = log_rules_judge(&editor->rules, whole,
+					  log_line_to_utf8(message->cells, message->len, left));
+	}
+	if (line->continues && !verdict.excluded)
+		verdict.matches = input->was_shown ? long_lines_wrap(editor->sink.screen.long_lines)
+						   : verdict.matches && editor->rules.filters &&
+							     !input->was_excluded;
+	verdict.matches &= message->origin.level <= editor->options->priority;
+	return verdict;
+}
+
+static void append(struct log_line *line, const struct cell *cells, int len)
+{
+	len = MIN(len, LOG_LINE_MAX - line->len);
+	memcpy(line->cells + line->len, cells, (size_t)len * sizeof(*cells));
+	line->len += len;
+}
+
+static void append_ascii(struct log_line *line, const char *text, size_t len)
+{
+	len = MIN(len, (size_t)(LOG_LINE_MAX - line->len));
+	cells_from_ascii(line->cells + line->len, text, len, CELL_BLANK);
+	line->len += (int)len;
+}
+
+static void begin_line(const struct log_input *input, const struct message *message,
+		       struct log_line *out)
+{
+	const struct editor *editor = input->editor;
+	const struct log_origin *origin = &message->origin;
+
+	if (is_brief(input) && !message->goes_on && origin->level != LEVEL_NONE &&
+	    origin->level <= LEVEL_WARNING)
+		append_ascii(out, origin->level == LEVEL_WARNING ? "*" : "!", 1);
+	append(out, input->tag, input->tag_len);
+	if (!is_brief(input) || input->tag_len || editor->sink.host->view.cols < NAMING_COLS ||
+	    !*origin->program || strcmp(origin->program, editor->last_program) == 0)
+		return;
+	append_ascii(out, origin->program,
+		     MIN(strlen(origin->program), (size_t)(LONGEST_LEAD - 2 - out->len)));
+	append_ascii(out, ": ", 2);
+}
+
+/* Takes the next line of the message off it. Returns where in `out` its text starts. */
+static int compose(const struct log_input *input, struct message *message, bool first,
+		   struct log_line *out)
+{
+	const int spaces = is_brief(input) && !out->continues
+				   ? leading_spaces(message->cells, message->len)
+				   : 0;
+	int end = is_brief(input) ? spaces : message->len;
+
+	while (end < message->len && message->cells[end].ch != '\n')
+		end++;
+	out->len = 0;
+	if (first && !out->continues)
+		begin_line(input, message, out);
+
+	const int start = out->len;
+
+	append(out, message->cells + spaces, end - spaces);
+	end += end < message->len;
+	message->cells += end;
+	message->len -= end;
+	return start;
+}
+
+static bool is_repeat(const struct log_input *input, const struct message *message)
+{
+	const struct editor *editor = input->editor;
+	const struct cell *last = editor->last.cells + editor->last_message_at;
+	const int spaces = leading_spaces(message->cells, message->len);
+
+	return input == editor->last_input && message->origin.level == editor->last_level &&
+	       message->len - spaces == editor->last.len - editor->last_message_at &&
+	       memcmp(message->cells + spaces, last,
+		      (size_t)(message->len - spaces) * sizeof(*last)) == 0 &&
+	       strcmp(message->origin.program, editor->last_program) == 0;
+}
+
+static void count_repeat(struct editor *editor, bool urgent)
+{
+	const int len = editor->last.len;
+	char count[24];
+
+	append_ascii(&editor->last, count,
+		     (size_t)snprintf(count, sizeof(count), " x%" PRIu64, ++editor->repeats));
+	sink_replace_last(&editor->sink, &editor->last, urgent);
+	editor->last.len = len;
+}
+
+static void show(struct log_input *input, struct message message, bool continues, bool urgent)
+{
+	struct editor *editor = input->editor;
+	int lines = 0;
+
+	editor->last.continues = continues;
+	do {
+		editor->last_message_at = compose(input, &message, !lines++, &editor->last);
+		sink_add(&editor->sink, &editor->last, urgent);
+	} while (message.len);
+	editor->last_input = is_brief(input) && lines == 1 && !continues &&
+					     editor->last.len > editor->last_message_at
+				     ? input
+				     : NULL;
+	editor->last_level = message.origin.level;
+	editor->repeats = 1;
+	if (!message.goes_on)
+		memcpy(editor->last_program, message.origin.program, sizeof(editor->last_program));
+}
+
+static void on_line(void *user, const struct log_line *line)
+{
+	struct log_input *input = user;
+	struct editor *editor = input->editor;
+	struct source_host *host = editor->sink.host;
+	const struct message message = read_message(input, line);
+	const struct log_verdict verdict = judge(input, line, &message);
+	const bool alerts = verdict.colour >= 0 && !input->is_old;
+
+	if (alerts) {
+		backlight_alert(host->backlight, (uint8_t)verdict.colour);
+		host->changed(host);
+	}
+	if (verdict.matches && !line->continues && is_repeat(input, &message))
+		count_repeat(editor, alerts);
+	else if (verdict.matches)
+		show(input, message, line->continues && input->was_shown, alerts);
+	input->indent = message.indent;
+	input->level = message.origin.level;
+	input->was_shown = verdict.matches || (line->continues && input->was_shown);
+	input->was_excluded = verdict.excluded || (line->continues && input->was_excluded);
+}
+
+static void warn_of_text(struct log_input *input, const struct log_text *text)
+{
+	if (input->editor->warned)
+		return;
+	if (log_text_looks_foreign(text))
+		log_line("%s is not UTF-8; name its encoding with --encoding, such as CP1251 or "
+			 "Shift_JIS",
+			 input->name);
+	else if (log_text_lacks_newlines(text))
+		log_line("the lines of %s end in CR alone, so each replaces the last; pass it "
+			 "through tr '\\r' '\\n'",
+			 input->name);
+	else
+		return;
+	input->editor->warned = true;
+}
+
+static void on_fed(void *user, const struct log_text *text, size_t bytes)
+{
+	struct log_input *input = user;
+	struct sink *sink = &input->editor->sink;
+
+	sink->host->bytes_read += bytes;
+	warn_of_text(input, text);
+	sink->draft.len = 0;
+	sink->draft.continues = text->line.continues && input->was_shown;
+	if (text->line.len) {
+		struct message message = read_message(input, &text->line);
+
+		if (judge(input, &text->line, &message).matches)
+			compose(input, &message, true, &sink->draft);
+	}
+	sink_flush(sink);
+}
+
+/* With other inputs, their lines stay. */
+static void on_rewritten(void *user)
+{
+	const struct log_input *input = user;
+
+	input->editor->last_input = NULL;
+	if (!input->tag_len)
+		sink_clear(&input->editor->sink);
+}
+
+void editor_add_input(struct editor *editor, struct log_input *input, const char *name)
+{
+	const int cols = editor->sink.screen.grid.cols;
+
+	if (input == editor->last_input)
+		editor->last_input = NULL;
+	*input = (struct log_input){ .editor = editor, .name = name };
+	input->reader = (struct log_reader){
+		.config = { .encoding = editor->options->encoding,
+			    .compact_kana = editor->options->compact_kana,
+			    /* Whole rows, so that the pieces of a long line wrap as one. */
+			    .piece_len =
+				    (LOG_LINE_MAX - (int)ARRAY_LEN(input->tag) - 1) / cols * cols,
+			    .finished = on_line,
+			    .user = input },
+		.level = LEVEL_NONE,
+		.fed = on_fed,
+		.rewritten = on_rewritten,
+	};
+}
+
+int editor_init(struct editor *editor, struct source_host *host, struct error *err)
+{
+	struct decoder *trial;
+
+	editor->options = host->options;
+	sink_init(&editor->sink, host);
+	brief_init(&editor->brief, host->options->compact_kana);
+	if (log_rules_init(&editor->rules, host->options, err) < 0 ||
+	    decoder_new(&trial, host->options->encoding, err) < 0)
+		return -EINVAL;
+	decoder_free(trial);
+	return 0;
+}
+
+void editor_release(struct editor *editor)
+{
+	log_rules_release(&editor->rules);
+	brief_release(&editor->brief);
+	sink_release(&editor->sink);
+}
+
+bool editor_filters(const struct editor *editor)
+{
+	const struct options *options = editor->options;
+
+	return options->match.count || options->exclude.count || options->priority < LEVEL_DEBUG;
+}

@@ -1,0 +1,60 @@
+/* Decides whether a log line is shown, and as what: trimmed or brief, tagged, marked, counted. */
+#ifndef SRC_LOGS_EDITOR_H
+#define SRC_LOGS_EDITOR_H
+
+#include "src/logs/log_reader.h"
+#include "src/logs/log_rules.h"
+#include "src/logs/sink.h"
+#include "term/log/brief.h"
+
+enum { MAX_TAG_LEN = 16 };
+
+struct editor {
+	const struct options *options;
+	struct log_rules rules;
+	struct sink sink;
+	bool warned;
+
+	struct brief brief;
+	char last_program[BRIEF_PROGRAM_MAX + 1];
+
+	/* The last message that was shown, while it is one line that a repeat could be counted on.
+	 */
+	const struct log_input *last_input;
+	struct log_line last;
+	int last_message_at;
+	enum log_level last_level;
+	uint64_t repeats;
+};
+
+/* A file, a pipe or the journal. */
+struct log_input {
+	struct editor *editor;
+	const char *name;
+	struct log_reader reader; /* its bytes go here */
+	bool is_old;		  /* they were there before we started, and raise no alert */
+	bool is_match;		  /* a pattern named it */
+	int tag_len;
+	struct cell tag[MAX_TAG_LEN + 2];
+
+	/* The journal knows these of each line, and sets them. */
+	const struct log_origin *origin;
+	const char *sender;
+
+	int indent; /* the rest is about the line before */
+	enum log_level level;
+	bool was_shown;
+	bool was_excluded;
+};
+
+/* Call editor_release() even after a failure. */
+int editor_init(struct editor *editor, struct source_host *host, struct error *err);
+void editor_release(struct editor *editor);
+
+/* The name outlives the input. */
+void editor_add_input(struct editor *editor, struct log_input *input, const char *name);
+
+/* Whether any line may be left out. */
+bool editor_filters(const struct editor *editor);
+
+#endif

@@ -1,0 +1,33 @@
+/* The files of --follow: those that are named, and those that a pattern matches now or later. */
+#ifndef SRC_LOGS_FILE_SET_H
+#define SRC_LOGS_FILE_SET_H
+
+#include "src/logs/editor.h"
+#include "src/logs/follower.h"
+
+enum { MOST_FILES = 2 * OPTION_LIST_MAX };
+
+struct followed_file {
+	char *path; /* NULL for a free place */
+	struct log_input input;
+	struct follower follower;
+};
+
+struct file_set {
+	struct editor *editor;
+	struct followed_file files[MOST_FILES];
+	size_t pattern_count;
+	const char *patterns[OPTION_LIST_MAX];
+	struct watch changes;
+	struct timer poll;
+	time_t scanned_at;
+};
+
+/* Each begins with its last `lines` lines. Call file_set_close() even after a failure. */
+int file_set_open(struct file_set *set, struct editor *editor, int lines, struct error *err);
+void file_set_close(struct file_set *set);
+
+/* Shows those lines, the file that was written last at the end. */
+void file_set_show_backlog(struct file_set *set);
+
+#endif

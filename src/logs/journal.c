@@ -1,0 +1,186 @@
+#include "src/logs/journal.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <systemd/sd-journal.h>
+
+#include "lib/log.h"
+#include "lib/memory.h"
+#include "src/logs/polling.h"
+
+enum { ENTRIES_A_TURN = 64, MOST_LOOKED_BACK = 1000 };
+
+struct journal {
+	sd_journal *library;
+	struct log_input input;
+	struct log_text text;
+	struct log_origin origin;
+	char sender[64];
+	int backlog;
+	struct watch watch;
+	struct timer more;
+};
+
+/* Not ended by a NUL, and valid until the next one is asked for. */
+struct field {
+	const char *bytes;
+	int len;
+};
+
+static struct field field(const struct journal *journal, const char *name)
+{
+	const size_t skipped = strlen(name) + 1;
+	const void *data;
+	size_t len;
+
+	if (sd_journal_get_data(journal->library, name, &data, &len) < 0 || len < skipped)
+		return (struct field){ "", 0 };
+	return (struct field){ (const char *)data + skipped, (int)MIN(len - skipped, 1 << 20) };
+}
+
+static bool field_is(const struct journal *journal, const char *name, const char *value)
+{
+	const struct field found = field(journal, name);
+
+	return (size_t)found.len == strlen(value) && memcmp(found.bytes, value, strlen(value)) == 0;
+}
+
+/* Its warnings about a failing bus would push the log off the glass. */
+static bool is_our_own(const struct journal *journal)
+{
+	return field_is(journal, "_COMM", "lcdterm") ||
+	       field_is(journal, "SYSLOG_IDENTIFIER", "lcdterm");
+}
+
+static void read_origin(struct journal *journal)
+{
+	struct field value = field(journal, "PRIORITY");
+
+	journal->origin.level = value.len == 1 && *value.bytes >= '0' && *value.bytes <= '7'
+					? (enum log_level)(*value.bytes - '0')
+					: LEVEL_NONE;
+	value = field(journal, "SYSLOG_IDENTIFIER");
+	if (!value.len)
+		value = field(journal, "_COMM");
+	origin_set_program(&journal->origin, value.bytes, (size_t)value.len);
+	snprintf(journal->sender, sizeof(journal->sender), "%.*s", MIN(value.len, 40), value.bytes);
+	value = field(journal, "_PID");
+	text_append(journal->sender, sizeof(journal->sender),
+		    value.len ? "[%.*s]: " : "%.*s: ", value.len, value.bytes);
+}
+
+static void show_entry(struct journal *journal)
+{
+	if (is_our_own(journal))
+		return;
+	read_origin(journal);
+
+	const struct field message = field(journal, "MESSAGE");
+
+	if (!message.len)
+		return;
+	log_reader_feed(&journal->input.reader, &journal->text, message.bytes, (size_t)message.len);
+	log_reader_finish(&journal->input.reader, &journal->text);
+}
+
+static void read_entries(void *user)
+{
+	struct journal *journal = user;
+	int count = 0;
+
+	sd_journal_process(journal->library);
+	for (; count < ENTRIES_A_TURN && sd_journal_next(journal->library) > 0; count++)
+		show_entry(journal);
+	if (count == ENTRIES_A_TURN)
+		timer_start(&journal->more,
+			    0); /* the rest after frames and keys have had their turn */
+	else if (sd_journal_reliable_fd(journal->library) <= 0)
+		timer_start(&journal->more, POLL_INTERVAL_NS);
+}
+
+/* What the unit says, and what systemd says of it. */
+static void match_unit(struct journal *journal, const char *name)
+{
+	static const char *const fields[] = { "_SYSTEMD_UNIT", "UNIT", "_SYSTEMD_USER_UNIT",
+					      "USER_UNIT" };
+	static const char types[] =
+		".service.socket.timer.mount.automount.path.target.scope.slice.swap.device.";
+	const char *dot = strrchr(name, '.');
+	char match[320];
+
+	snprintf(match, sizeof(match), "%.32s.", dot ? dot : "none");
+
+	const char *type = strstr(types, match) ? "" : ".service";
+
+	for (size_t i = 0; i < ARRAY_LEN(fields); i++) {
+		snprintf(match, sizeof(match), "%s=%s%s", fields[i], name, type);
+		sd_journal_add_match(journal->library, match, 0);
+		sd_journal_add_disjunction(journal->library);
+	}
+}
+
+/* Leaves it just before the entries that are to be shown at the start. */
+static void go_back(struct journal *journal, int lines)
+{
+	int wanted = MIN(lines, MOST_LOOKED_BACK);
+
+	sd_journal_seek_tail(journal->library);
+	for (; wanted && journal->backlog < MOST_LOOKED_BACK &&
+	       sd_journal_previous(journal->library) > 0;
+	     journal->backlog++)
+		wanted -= !is_our_own(journal);
+	if (!journal->backlog || sd_journal_previous(journal->library) <= 0)
+		sd_journal_seek_head(journal->library);
+}
+
+int journal_open(struct journal **out, struct editor *editor, int lines, struct error *err)
+{
+	const struct options *options = editor->options;
+	const char *folder = options->journal_folder;
+	struct loop *loop = editor->sink.host->loop;
+	struct journal *journal = xcalloc(1, sizeof(*journal));
+	int result = folder ? sd_journal_open_directory(&journal->library, folder, 0)
+			    : sd_journal_open(&journal->library, SD_JOURNAL_LOCAL_ONLY);
+
+	*out = journal;
+	editor_add_input(editor, &journal->input, "the journal");
+	journal->input.origin = &journal->origin;
+	journal->input.sender = journal->sender;
+	journal->input.reader.config.encoding = NULL;
+	log_text_init(&journal->text, &journal->input.reader.config);
+	if (result >= 0)
+		result = sd_journal_get_fd(journal->library);
+	if (result < 0)
+		return error_set(err, result,
+				 "cannot open the journal%s%s: %s; check the folder, and join the "
+				 "group systemd-journal",
+				 folder ? " in " : "", folder ? folder : "", strerror(-result));
+	loop_watch(loop, &journal->watch, result, POLLIN, read_entries, journal);
+	loop_timer(loop, &journal->more, read_entries, journal);
+	if (!sd_journal_has_runtime_files(journal->library) &&
+	    !sd_journal_has_persistent_files(journal->library) && !folder)
+		log_line("no journal can be read yet; join the group systemd-journal, or without "
+			 "systemd use --follow");
+	for (size_t i = 0; i < options->unit.count; i++)
+		match_unit(journal, options->unit.items[i]);
+	go_back(journal, lines);
+	return 0;
+}
+
+void journal_close(struct journal *journal)
+{
+	if (journal)
+		sd_journal_close(journal->library);
+	free(journal);
+}
+
+void journal_show_backlog(struct journal *journal)
+{
+	journal->input.is_old = true;
+	for (; journal->backlog && sd_journal_next(journal->library) > 0; journal->backlog--)
+		show_entry(journal);
+	journal->input.is_old = false;
+	timer_start(&journal->more, 0);
+}

@@ -1,0 +1,112 @@
+/* --journal, on journal files that systemd's own tool writes. */
+#include <sys/syscall.h>
+
+#include "tests/support/program_suite.h"
+
+#define WRITER "/lib/systemd/systemd-journal-remote"
+
+PROGRAM_SUITE(journal);
+
+#if HAVE_SYSTEMD
+/* `fields` are lines of NAME=value. */
+static void log_entry(const char *file, const char *fields)
+{
+	static int count;
+	char entry[512];
+
+	need_program(WRITER);
+	count++;
+	snprintf(entry, sizeof(entry),
+		 "__REALTIME_TIMESTAMP=17977608%08d\n__MONOTONIC_TIMESTAMP=%d\n"
+		 "_BOOT_ID=0123456789abcdef0123456789abcdef\n%s\n\n",
+		 count, count, fields);
+	file_write("entry", "w", entry);
+	cr_assert_eq(shell("mkdir -p journal; " WRITER " -o $PWD/journal/%s.journal - <entry", file)
+			     .status,
+		     0, "%s", file_read("err").text);
+}
+
+static pid_t show_journal(const char *options)
+{
+	bench_wire("wh2004a-jt", PCF8574_PINS);
+	return shell_start("exec " TAPPED "lcdterm" ON_I2C
+			   "--heal 0 --journal --journal-folder journal %s",
+			   options);
+}
+
+Test(journal, it_starts_with_the_last_entries_survives_rotation_and_leaves_out_its_own)
+{
+	for (int i = 0; i < 4; i++)
+		log_entry("a", i % 2 ? "MESSAGE=odd" : "MESSAGE=even");
+	log_entry("a", "MESSAGE=Not ready: pump\nPRIORITY=4\nSYSLOG_IDENTIFIER=io\n_PID=7");
+	log_entry("a", "MESSAGE=no answer\n_COMM=lcdterm");
+
+	const pid_t pid = show_journal("");
+
+	WAIT_FOR(bench_shows(0, "odd") && bench_shows(3, "*io: Not ready: pump"));
+	shell("mv journal/a.journal journal/old.journal");
+	log_entry("a", "MESSAGE=level=error msg=rotated\nPRIORITY=6\n_COMM=io");
+	WAIT_FOR(bench_shows(2, "*io: Not ready: pump") && bench_shows(3, "!rotated"));
+	shell("rm journal/old.journal");
+	log_entry("a", "MESSAGE=later");
+	WAIT_FOR(bench_shows(2, "!rotated") && bench_shows(3, "later"));
+
+	/* Asleep in poll with no time-out: the third argument of ppoll is NULL. */
+	WAIT_FOR(shell("awk '{ exit !($1 == %d && $4 == \"0x0\") }' /proc/%d/syscall", SYS_ppoll,
+		       pid)
+				 .status == 0 ||
+		 file_has("err", "denied") || file_has("err", "not permitted"));
+}
+
+Test(journal, units_priorities_and_patterns_choose_entries)
+{
+	log_entry("a",
+		  "MESSAGE=one\nPRIORITY=3\n_SYSTEMD_UNIT=pump.service\nSYSLOG_IDENTIFIER=pumpd");
+	log_entry("a", "MESSAGE=other\nPRIORITY=3\n_SYSTEMD_UNIT=cron.service");
+	log_entry("a", "MESSAGE=chatter\nPRIORITY=6\n_SYSTEMD_UNIT=pump.service");
+	log_entry("a", "MESSAGE=noise\nPRIORITY=3\n_SYSTEMD_UNIT=pump.service\nSYSLOG_IDENTIFIER="
+		       "sh\n_PID=9");
+	log_entry("a", "MESSAGE=failed\nPRIORITY=4\nUNIT=pump.service\nSYSLOG_IDENTIFIER=systemd");
+	log_entry("a", "MESSAGE=tick\nPRIORITY=4\nUNIT=pump.timer");
+	show_journal("--unit pump --unit pump.timer --priority warning --exclude '^sh\\[9'");
+	WAIT_FOR(bench_shows(0, "!pumpd: one") && bench_shows(1, "*system: failed") &&
+		 bench_shows(2, "*tick"));
+}
+
+Test(journal, the_unit_shows_it_with_no_second_process_unless_a_file_is_configured)
+{
+	log_entry("a", "MESSAGE=hello\nSYSLOG_IDENTIFIER=cron");
+	file_write("file", "w", "from a file\n");
+	file_write("conf", "w",
+		   "bus = i2c:/dev/i2c-1@0x27\njournal-folder = journal\n[front]\nheal = "
+		   "0\n[back]\nfollow = file\n");
+	for (int back = 0; back < 2; back++) {
+		bench_wire("wh2004a-jt", PCF8574_PINS);
+
+		const pid_t pid =
+			shell_start("LCDTERM_CONFIG=conf exec " TAPPED
+				    "$(sed -n 's/%%i/%s/; s,^ExecStart=@bindir@/,,p' " SOURCE_DIR
+				    "/data/lcdterm@.service.in)",
+				    back ? "back" : "front");
+
+		WAIT_FOR(bench_shows(0, back ? "from a file" : "cron: hello"));
+		cr_assert_neq(shell("pgrep -P %d", pid).status, 0);
+		kill(pid, SIGTERM);
+		cr_assert_eq(shell_finish(pid).status, 128 + SIGTERM);
+	}
+}
+
+Test(journal, mistakes_are_refused)
+{
+	assert_refused(shell("lcdterm --journal --journal-folder nowhere"),
+		       "cannot open the journal in nowhere", "check the folder");
+	assert_refused(shell("lcdterm --journal -- touch ran"), "--journal is given too",
+		       "remove one");
+	assert_screen(shell("echo 'journal = yes' >conf; lcdterm -c conf -- echo ran"), "ran");
+}
+#else
+Test(journal, that_was_left_out_says_so)
+{
+	assert_refused(shell("lcdterm --journal"), "built without --journal", "libsystemd-dev");
+}
+#endif

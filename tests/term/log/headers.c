@@ -1,0 +1,314 @@
+/* What --trim and --brief drop, and what they never do. */
+#include <criterion/criterion.h>
+#include <string.h>
+
+#include "term/log/brief.h"
+#include "term/log/formats.h"
+#include "tests/support/limit.h"
+#include "tests/support/rig.h"
+
+TestSuite(headers, .timeout = HUNG_AFTER);
+
+static struct {
+	struct brief brief;
+	char trimmed[LOG_LINE_MAX_UTF8];
+	char message[LOG_LINE_MAX_UTF8];
+} got;
+
+static void on_line(void *user, const struct log_line *line)
+{
+	const int start = formats_read(line->cells, line->len).stamp_len;
+
+	(void)user;
+	log_line_to_utf8(line->cells + start, line->len - start, got.trimmed);
+	brief_init(&got.brief, false);
+	brief_read(&got.brief, line->cells, line->len, NULL);
+	log_line_to_utf8(got.brief.cells, got.brief.len, got.message);
+	brief_release(&got.brief);
+}
+
+static void read_line(const char *line)
+{
+	static struct log_text text;
+
+	log_text_init(&text,
+		      &(struct log_text_config){ .piece_len = LOG_LINE_MAX, .finished = on_line });
+	log_text_feed(&text, line, strlen(line));
+	log_text_finish(&text);
+}
+
+#define SAME NULL
+
+/* A line has its message at the @. */
+static const struct format {
+	const char *line;
+	const char *trimmed;
+	enum log_level level;
+	const char *program;
+} formats[] = {
+	{ "@", "@", LEVEL_NONE, "" },
+	{ "2026/12/20 10:00:01 @", "@", LEVEL_NONE, "" },
+	{ "[Вс дек 20 21:28:16 2026] @", "@", LEVEL_NONE, "" },
+	{ "[日 12月 20 21:28:16 2026] @", "@", LEVEL_NONE, "" },
+	{ "20.12.2026 10:00:01 @", "@", LEVEL_NONE, "" },
+	{ "Sun Dec 20 10:00:01 UTC 2026 @", "@", LEVEL_NONE, "" },
+	{ "[10:00:01] @", "@", LEVEL_NONE, "" },
+	{ "1797760801: @", "@", LEVEL_NONE, "" },
+	{ "2026-12-20\u00a010:00:01\u00a0@", "@", LEVEL_NONE, "" },
+	{ "2026-12-20T04:05:06Z @", "@", LEVEL_NONE, "" },
+	{ "2026-12-20T04:05:06+03:00 @", "@", LEVEL_NONE, "" },
+	{ "2026-12-20 04:05:06.123 +0300 @", "@", LEVEL_NONE, "" },
+	{ "Вс 20 дек 2026 21:28:16 MSK @", "@", LEVEL_NONE, "" },
+	{ "2026年 12月 20日 日曜日 21:28:16 JST @", "@", LEVEL_NONE, "" },
+	{ "2026年12月20日 21時28分16秒 @", "@", LEVEL_NONE, "" },
+	{ "20 декабря 2026 г. 21:28:16 @", "@", LEVEL_NONE, "" },
+	{ "[   12.345678] @", "@", LEVEL_NONE, "" },
+	{ "[Sun Dec 20 04:05:06 2026] @", "@", LEVEL_NONE, "" },
+	{ "[Dec20 21:28] @", "@", LEVEL_NONE, "" },
+	{ "[  +0.000012] @", "@", LEVEL_NONE, "" },
+	{ "[    1.500000 <    0.000012>] @", "@", LEVEL_NONE, "" },
+	{ "[    1.500000][    T1] @", "@", LEVEL_NONE, "" },
+	{ "2026-12-20T21:28:16,123456+00:00 @", "@", LEVEL_NONE, "" },
+	{ "12/20/2026, 9:28:16 PM @", "@", LEVEL_NONE, "" },
+	{ "[2026-12-20 10:00:01] @", "@", LEVEL_NONE, "" },
+	{ "08:09:33.814936 @", "@", LEVEL_NONE, "" },
+	{ "Dec  3 04:05:06 pi a: @", "a: @", LEVEL_NONE, "a" },
+	{ "дек 20 04:05:06 pi a: @", "a: @", LEVEL_NONE, "a" },
+	{ "12月 20 04:05:06 pi a: @", "a: @", LEVEL_NONE, "a" },
+	{ " 1月 20 04:05:06 pi a: @", "a: @", LEVEL_NONE, "a" },
+	{ "Mon 2026-01-05 13:10:00 +05 pi a: @", "a: @", LEVEL_NONE, "a" },
+	{ "Sun 2026-12-20 04:05:06 UTC pi a: @", "a: @", LEVEL_NONE, "a" },
+	{ "2021 Nov 19 09:15:05 pi a: @", "a: @", LEVEL_NONE, "a" },
+	{ "2026-12-20T04:05:06.123456+03:00 pi a: @", "a: @", LEVEL_NONE, "a" },
+	{ "2026-12-20T04:05:06+0300 pi sshd[1]: @", "sshd[1]: @", LEVEL_NONE, "sshd" },
+	{ "[   12.345678] pi sshd[1]: @", "sshd[1]: @", LEVEL_NONE, "sshd" },
+	{ "1797760801.123456 pi sshd[1]: @", "sshd[1]: @", LEVEL_NONE, "sshd" },
+	{ "[ 4527.938152 <    0.009477 >] pi sshd[1]: @", "sshd[1]: @", LEVEL_NONE, "sshd" },
+	{ "août 19 11:08:37 pi sshd[1]: @", "sshd[1]: @", LEVEL_NONE, "sshd" },
+	{ "<30>Dec 20 04:05:06.123456 pi cron: @", "cron: @", LEVEL_INFO, "cron" },
+	{ "Dec 20 04:05:06 Debian /usr/sbin/CRON[7]: @", "/usr/sbin/CRON[7]: @", LEVEL_NONE,
+	  "CRON" },
+	{ "Dec 20 04:05:06 dnsmasq[7]: @", "dnsmasq[7]: @", LEVEL_NONE, "dnsmasq" },
+	{ "Dec 20 04:05:06 pi kernel: [12345.678901] @", "kernel: [12345.678901] @", LEVEL_NONE,
+	  "kernel" },
+	{ "kern  :warn  : [   12.233441] @", "@", LEVEL_WARNING, "" },
+	{ "Dec 20 04:05:06 pi daemon.err ntpd[7]: @", "daemon.err ntpd[7]: @", LEVEL_ERROR,
+	  "ntpd" },
+	{ "Sun Dec 20 04:05:06 2026 daemon.notice netifd: @", "daemon.notice netifd: @",
+	  LEVEL_NOTICE, "netifd" },
+	{ "<34>1 2026-12-20T04:05:06.003Z pi su - ID47 [a b=\"c\"] @", "su - ID47 [a b=\"c\"] @",
+	  LEVEL_CRITICAL, "su" },
+	{ "<14>1 - - - - - - @", "- - - - @", LEVEL_INFO, "" },
+	{ "Dec 20 04:05:06 pi NetworkManager[7]: <warn>  [1797760801.1234] @",
+	  "NetworkManager[7]: <warn>  [1797760801.1234] @", LEVEL_WARNING, "Network" },
+	{ "Dec 20 04:05:06 pi app[7]: 2026/12/20 10:00:01 @", "app[7]: 2026/12/20 10:00:01 @",
+	  LEVEL_NONE, "app" },
+	{ "2026/12/20 10:00:01 [error] 12#12: *5 @", "[error] 12#12: *5 @", LEVEL_ERROR, "" },
+	{ "[Sun Dec 20 04:05:06.123456 2026] [core:warn] [pid 1:tid 2] [client 10.0.0.1:5] @",
+	  "[core:warn] [pid 1:tid 2] [client 10.0.0.1:5] @", LEVEL_WARNING, "" },
+	{ "[Sun Dec 20 04:05:06 2026] [notice] @", "[notice] @", LEVEL_NOTICE, "" },
+	{ "2026-12-20 04:05:06,123 - app.db - ERROR - @", "- app.db - ERROR - @", LEVEL_ERROR, "" },
+	{ "2026-12-20 04:05:06,123 WARNING @", "WARNING @", LEVEL_WARNING, "" },
+	{ "2026-12-20 04:05:06,123 app.db INFO @", "app.db INFO @", LEVEL_INFO, "" },
+	{ "2026-12-20 04:05:06.123 | DEBUG    | app:run:12 - @", "| DEBUG    | app:run:12 - @",
+	  LEVEL_DEBUG, "" },
+	{ "2026/12/20 10:00:01 main.go:23: @", "main.go:23: @", LEVEL_NONE, "" },
+	{ "2026/12/20 10:00:01 INFO @", "INFO @", LEVEL_INFO, "" },
+	{ "2026-12-20T04:05:06.123Z        info    app/main.go:12  @", "info    app/main.go:12  @",
+	  LEVEL_INFO, "" },
+	{ "2026-12-20 04:05:06.123  INFO 77 --- [  main] o.s.b.App  : @",
+	  "INFO 77 --- [  main] o.s.b.App  : @", LEVEL_INFO, "" },
+	{ "04:05:06.123 [main] WARN  com.example.App - @", "[main] WARN  com.example.App - @",
+	  LEVEL_WARNING, "" },
+	{ "2026-12-20 04:05:06,123 ERROR [main] org.example.App: @",
+	  "ERROR [main] org.example.App: @", LEVEL_ERROR, "" },
+	{ "20-Dec-2026 04:05:06.123 SEVERE [main] org.example.App.run @",
+	  "SEVERE [main] org.example.App.run @", LEVEL_ERROR, "" },
+	{ "2026-12-20 04:05:06.123 UTC [77] LOG:  @", "[77] LOG:  @", LEVEL_INFO, "" },
+	{ "2026-12-20T04:05:06.123456Z 0 [Warning] [MY-010] [Server] @",
+	  "0 [Warning] [MY-010] [Server] @", LEVEL_WARNING, "" },
+	{ "[2026-12-20 04:05:06] local.ERROR: @", "local.ERROR: @", LEVEL_ERROR, "" },
+	{ "WARNING:root:@", SAME, LEVEL_WARNING, "" },
+	{ "E1220 04:05:06.123456    77 main.go:12] @", SAME, LEVEL_ERROR, "" },
+	{ "INFO[0003] @", SAME, LEVEL_INFO, "" },
+	{ "web-1  | @", SAME, LEVEL_NONE, "web-1" },
+	{ "time=2026-12-20T04:05:06Z level=warn msg=\"@\" n=1", SAME, LEVEL_WARNING, "" },
+	{ "{\"level\":\"error\",\"msg\":\"@\"}", SAME, LEVEL_ERROR, "" },
+	{ "{\"level\":40,\"message\":\"@\"}", SAME, LEVEL_WARNING, "" },
+	{ "{\"log\":\"@\\n\",\"stream\":\"stdout\"}", SAME, LEVEL_NONE, "" },
+	{ "{\"MESSAGE\":\"@\",\"PRIORITY\":\"3\",\"SYSLOG_IDENTIFIER\":\"pumpd\"}", SAME,
+	  LEVEL_ERROR, "pumpd" },
+	{ "{\"fields\":{\"message\":\"@\"},\"level\":\"INFO\"}", SAME, LEVEL_INFO, "" },
+};
+
+static struct row_text with_message(const char *line, const char *message)
+{
+	const char *at = strchr(line, '@');
+	struct row_text filled = { "" };
+
+	text_append(filled.text, sizeof(filled.text), "%.*s%s%s", (int)(at - line), line, message,
+		    at + 1);
+	return filled;
+}
+
+static void check(const struct format *format, const char *message)
+{
+	const struct row_text line = with_message(format->line, message);
+	const struct row_text trimmed =
+		with_message(format->trimmed ? format->trimmed : format->line, message);
+
+	read_line(line.text);
+	cr_assert_str_eq(got.trimmed, trimmed.text, "'%s' is trimmed to '%s'", line.text,
+			 got.trimmed);
+	cr_assert_str_eq(got.message, message, "'%s' is briefly '%s'", line.text, got.message);
+}
+
+Test(headers, each_format_gives_its_message_level_and_program)
+{
+	for (const struct format *format = formats; format < formats + ARRAY_LEN(formats);
+	     format++) {
+		check(format, "x");
+		cr_expect_eq(got.brief.origin.level, format->level, "%s", format->line);
+		cr_expect_str_eq(got.brief.origin.program, format->program);
+	}
+}
+
+Test(headers, no_word_of_a_random_message_is_lost_behind_any_prefix_or_none)
+{
+	static const char *const words[] = {
+		"Not",
+		"not",
+		"ready:",
+		"pump",
+		"Lap",
+		"3",
+		"00:01:23",
+		"Alarm",
+		"Error",
+		"error",
+		"info",
+		"Warning:",
+		"SYSTEM",
+		"UPS",
+		"LOG",
+		"on",
+		"-",
+		"+25",
+		"10.0.0.1:80",
+		"example.com:",
+		"eth0:",
+		"[ok]",
+		"(2)",
+		"a=1",
+		"50%",
+		"May",
+		"Sun",
+		"#012",
+		"value[3]",
+		"kernel",
+		"I",
+		"2026",
+		"Нет",
+		"связи:",
+		"датчик",
+		"Ошибка:",
+		"мая",
+		"温度:",
+		"接続に失敗しました",
+		"ポンプ",
+		"12月",
+		"日",
+		"エラー:",
+	};
+	uint64_t seed = 13;
+
+	for (int run = 0; run < 600 * (int)ARRAY_LEN(formats); run++) {
+		char message[256] = "";
+
+		for (uint32_t count = 1 + random_below(&seed, 6); count--;) {
+			const char *word = words[random_below(&seed, ARRAY_LEN(words))];
+
+			/* A dash that comes first, or after a thread's name, is part of many
+			 * headers. */
+			if ((!*message || *message == '[') && strcmp(word, "-") == 0)
+				word = "--";
+			/* With a time after them, these would be a stamp in their own right. */
+			if (strcmp(word, "00:01:23") == 0 &&
+			    (strstr(message, "May") || strstr(message, "мая") ||
+			     strstr(message, "月")))
+				continue;
+			text_append(message, sizeof(message), "%s%s", *message ? " " : "", word);
+		}
+		check(&formats[run % ARRAY_LEN(formats)], message);
+	}
+}
+
+Test(headers, what_only_looks_like_one_stays)
+{
+	static const char *const cases[][2] = {
+		{ "2026/12/20 10:00:01 Not ready: pump", "Not ready: pump" },
+		{ "2026/12/20 10:00:01 Нет связи: датчик 2", "Нет связи: датчик 2" },
+		{ "Dec 20 10:00:01 Not ready: pump", "Not ready: pump" },
+		{ "2026/12/20 10:00:01 bad value[3]: x", "bad value[3]: x" },
+		{ "[   12.345678] usb 1-1: new device", "usb 1-1: new device" },
+		{ "Lap 3 00:01:23" },
+		{ "Alarm 1 07:30:00 on" },
+		{ "[ OK ] Started" },
+		{ "12:00 lunch: soup" },
+		{ "[3.3] volts" },
+		{ "ERROR: disk full" },
+		{ "Temp  | 25" },
+		{ "a=1 msg=hi and more" },
+		{ "{\"msg\":\"cut" },
+		{ "{\"other\":1}" },
+		{ "{\"msg\":\"a\"} b" },
+		{ "ticket #012 done" },
+	};
+
+	for (size_t i = 0; i < ARRAY_LEN(cases); i++) {
+		read_line(cases[i][0]);
+		cr_expect_str_eq(got.trimmed, cases[i][cases[i][1] != NULL]);
+		cr_expect_str_eq(got.message, cases[i][cases[i][1] != NULL]);
+	}
+}
+
+Test(headers, requests_errors_and_escapes)
+{
+	static const char *const cases[][2] = {
+		{ "10.0.0.1 - - [20/Dec/2026:10:00:01 +0000] \"GET /a?b HTTP/1.1\" 404 12 \"-\" "
+		  "\"curl\"",
+		  "404 GET /a?b" },
+		{ "site:443 ::1 - bob [20/Dec/2026:10:00:01 +0000] \"POST / HTTP/2.0\" 200 1",
+		  "200 POST /" },
+		{ "10.0.0.1:5 [20/Dec/2026:10:00:01.1] in be/a 0/0/1/2/3 503 9 - - ---- \"GET /x "
+		  "HTTP/1.1\"",
+		  "503 GET /x" },
+		{ "{\"status\":\"502\",\"request_method\":\"GET\",\"uri\":\"/\"}", "502 GET /" },
+		{ "caddy  | {\"msg\":\"up\"}", "up" },
+		{ "level=error msg=failed err=\"no \\\"sda\\\"\"", "failed: no \"sda\"" },
+		{ "{\"msg\":\"failed\",\"error\":\"timeout\"}", "failed: timeout" },
+		{ "#033[32mOK#033[0m#012done", "OK\ndone" },
+		{ "{\"msg\":\"\\u001b[2J\\u001b[8ma\\u0000b\\rc\\bd\\u001b]11;red\\u0007 "
+		  "\\u0416\\ud83d\\udd25\"}",
+		  "a b\nc d Ж🔥" },
+		{ "msg=\"a\\nb\\x1b[Hc\\u0416\"", "a\nbcЖ" },
+		{ "{\"MESSAGE\":[27,91,49,109,111,107]}", "ok" },
+		{ "{\"log\":\"level=info msg=inner\\n\"}", "inner" },
+	};
+
+	for (size_t i = 0; i < ARRAY_LEN(cases); i++) {
+		read_line(cases[i][0]);
+		cr_expect_str_eq(got.message, cases[i][1]);
+	}
+}
+
+Test(headers, json_that_is_nested_a_thousand_deep_is_text)
+{
+	char line[LOG_LINE_MAX] = "{\"msg\":\"x\",\"a\":";
+
+	for (int i = 0; i < 2 * 999; i++)
+		text_append(line, sizeof(line), i < 999 ? "[" : "]");
+	text_append(line, sizeof(line), "}");
+	read_line(line);
+	cr_assert_str_eq(got.message, line);
+}
