@@ -75,6 +75,7 @@ libterm_a_SOURCES = \
 	term/view/read/prompt.c term/view/read/prompt.h \
 	term/view/read/reader.c term/view/read/reader.h \
 	term/view/read/roles.c term/view/read/roles.h \
+	term/view/read/spelling.c term/view/read/spelling.h \
 	term/view/read/table.c term/view/read/table.h \
 	term/view/read/transcript.c term/view/read/transcript.h \
 	term/view/selection.c term/view/selection.h \
@@ -174,6 +175,7 @@ libprogram_a_SOURCES = \
 	src/loop/signals.c src/loop/signals.h \
 	src/loop/user_tty.c src/loop/user_tty.h \
 	src/panel/backlight.c src/panel/backlight.h \
+	src/panel/loss_warning.c src/panel/loss_warning.h \
 	src/panel/painter.c src/panel/painter.h \
 	src/panel/panel.c src/panel/panel.h \
 	src/panel/picture.c src/panel/picture.h \
@@ -182,6 +184,7 @@ libprogram_a_SOURCES = \
 	src/session.c src/session.h \
 	src/settings/arguments.c src/settings/arguments.h \
 	src/settings/colour.c src/settings/colour.h \
+	src/settings/dictionary.c src/settings/dictionary.h \
 	src/settings/help.c src/settings/help.h \
 	src/settings/option_types.c src/settings/option_types.h \
 	src/settings/options.c src/settings/options.h \

@@ -12,6 +12,7 @@ AM_PROG_AR
 AC_PROG_RANLIB
 PKG_PROG_PKG_CONFIG
 AC_SEARCH_LIBS([login_tty], [util])
+AC_SEARCH_LIBS([dlopen], [dl])
 
 LCDTERM_REQUIRE([VTERM], [vterm >= 0.1.4], [libvterm-dev])
 LCDTERM_REQUIRE([UTF8PROC], [libutf8proc], [libutf8proc-dev])

@@ -288,6 +288,8 @@ struct display_stats display_stats(const struct display *display)
 {
 	struct display_stats stats = display->stats;
 
+	if (display->driver_ops->losses)
+		stats.losses = display->driver_ops->losses(display->driver);
 	stats.commands = display->port.commands;
 	stats.data_bytes = display->port.data_bytes;
 	stats.bus_calls += display->port.bus ? display->port.bus->calls : 0;

@@ -25,6 +25,7 @@ struct display_stats {
 	uint64_t data_bytes;
 	uint64_t bus_calls;
 	uint64_t bus_errors;
+	struct losses losses;
 };
 
 /* Fixed once the display is made. */

@@ -16,6 +16,12 @@ struct driver_config {
 	enum timing timing;
 };
 
+/* Characters that have come onto the glass as a question mark. */
+struct losses {
+	uint64_t count;
+	bool for_want_of_slots;
+};
+
 /* Failures are left in the port. After one, only start() makes the shadow true again. */
 struct driver_ops {
 	/* What satisfies every module with this controller, so a wrong --module does no harm. */
@@ -31,6 +37,8 @@ struct driver_ops {
 	/* From any state to what the shadow holds, with nothing that would blink a healthy screen.
 	 */
 	void (*heal)(void *driver);
+
+	struct losses (*losses)(const void *driver); /* may be NULL */
 };
 
 extern const struct driver_ops hd44780_driver;

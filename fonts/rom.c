@@ -61,7 +61,13 @@ static bool rom_has(const void *rom, uint32_t ch)
 	return lookup_rom_entry(rom, ch) != NULL;
 }
 
-static bool has_faithful(const struct rom *rom, uint32_t ch)
+static bool face_has(const void *unused, uint32_t ch)
+{
+	(void)unused;
+	return lookup_glyph(FACE_5X8, ch) != NULL;
+}
+
+bool rom_has_faithful(const struct rom *rom, uint32_t ch)
 {
 	const struct rom_entry *entry = lookup_rom_entry(rom, ch);
 
@@ -92,6 +98,11 @@ static enum hurt choose_narrow(const struct rom *rom, uint32_t ch, struct rom_ce
 	const enum hurt hurt = choose_code(rom, ch, cell);
 	const struct glyph *glyph = hurt == HURT_NONE ? NULL : lookup_glyph(FACE_5X8, ch);
 
+	if (!glyph && hurt != HURT_NONE) { /* that of a sign like it may beat the ROM's best */
+		const struct stand_in like = stand_in_find(ch, face_has, NULL);
+
+		glyph = like.hurt < hurt ? lookup_glyph(FACE_5X8, like.ch) : NULL;
+	}
 	if (glyph)
 		draw_cell(cell, glyph, 0);
 	return cell->custom ? hurt : HURT_NONE;
@@ -113,9 +124,11 @@ static enum hurt choose_wide(const struct rom *rom, uint32_t ch, struct rom_choi
 	uint32_t narrow[2];
 	char latin[2];
 
-	if (!stand_in_fold(ch, narrow) && !has_faithful(rom, ch)) {
+	if (!stand_in_fold(ch, narrow) && !rom_has_faithful(rom, ch)) {
 		const struct glyph *glyph = lookup_glyph(FACE_8X8, ch);
 
+		if (!glyph)
+			glyph = lookup_glyph(FACE_8X8, stand_in_wide(ch));
 		if (glyph)
 			return choose_kanji(rom, glyph, cells);
 	}
@@ -146,4 +159,22 @@ void rom_choose(const struct rom *rom, uint32_t ch, int width, struct rom_choice
 uint8_t rom_stand_in(const struct rom_choice *choice, int half)
 {
 	return choice->spelling[half] ? choice->spelling[half] : choice->cells[half].code;
+}
+
+bool glyph_set_add(struct glyph_set *set, const struct rom_choice *choice)
+{
+	const int before = set->count;
+
+	for (const struct rom_cell *cell = choice->cells; cell < choice->cells + 2; cell++) {
+		int at = 0;
+
+		while (at < set->count && memcmp(set->glyphs[at], cell->rows, ROM_GLYPH_ROWS) != 0)
+			at++;
+		if (cell->custom && at == set->count)
+			memcpy(set->glyphs[set->count++], cell->rows, ROM_GLYPH_ROWS);
+	}
+	if (set->count <= ROM_SLOTS)
+		return true;
+	set->count = before;
+	return false;
 }

@@ -20,6 +20,8 @@ const char *rom_name_at(size_t index);
 /* The character that `code` is, or 0 for a blank, nameless or CGRAM code. */
 uint32_t rom_char(const struct rom *rom, uint8_t code);
 
+bool rom_has_faithful(const struct rom *rom, uint32_t ch);
+
 /* What the simulator draws for `code`. */
 void rom_picture(const struct rom *rom, uint8_t code, uint8_t rows[ROM_GLYPH_ROWS]);
 
@@ -41,5 +43,16 @@ void rom_choose(const struct rom *rom, uint32_t ch, int width, struct rom_choice
 
 /* The ROM code for one half of a character that has no CGRAM slots. */
 uint8_t rom_stand_in(const struct rom_choice *choice, int half);
+
+enum { ROM_SLOTS = 8 };
+
+/* Distinct CGRAM glyphs. Zero is none. */
+struct glyph_set {
+	int count;
+	uint8_t glyphs[ROM_SLOTS + 2][ROM_GLYPH_ROWS]; /* room to try a wide character */
+};
+
+/* Half a kanji is no use, so it adds all the glyphs of a character, or if they do not fit none. */
+bool glyph_set_add(struct glyph_set *set, const struct rom_choice *choice);
 
 #endif

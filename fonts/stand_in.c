@@ -8,8 +8,10 @@
 
 enum {
 	UNICODE_LAST = 0x10FFFF,
-	FIRST_WIDE_FORM = 0x3000,
-	MAX_PARTS = 4,
+	FIRST_WIDE_FORM = 0x2300,
+	FIRST_KANJI = 0x4E00,
+	LAST_KANJI = 0x9FFF,
+	MAX_PARTS = STAND_IN_MAX_PARTS,
 	/* Enough for the longest useful chain, such as Ѓ to Г to г to r, and its side branches. */
 	MAX_CANDIDATES = 24,
 };
@@ -19,32 +21,55 @@ struct candidates {
 	struct stand_in list[MAX_CANDIDATES];
 };
 
-static bool is_letter(utf8proc_int32_t ch)
+static bool is_letter(uint32_t ch)
 {
-	const utf8proc_category_t category = utf8proc_category(ch);
+	const utf8proc_category_t category = utf8proc_category((utf8proc_int32_t)ch);
 
 	return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_LO;
 }
 
-/* `ch` without its accents and styling, or 0. Only letters lose marks: ≠ is no kind of =. */
-static uint32_t base_char(uint32_t ch)
+int stand_in_parts(uint32_t ch, uint32_t parts[STAND_IN_MAX_PARTS])
 {
-	utf8proc_int32_t parts[MAX_PARTS];
 	int boundary = 0;
 
 	if (ch > UNICODE_LAST)
 		return 0;
 
 	const utf8proc_ssize_t count =
-		utf8proc_decompose_char((utf8proc_int32_t)ch, parts, MAX_PARTS,
+		utf8proc_decompose_char((utf8proc_int32_t)ch, (utf8proc_int32_t *)parts, MAX_PARTS,
 					UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT, &boundary);
 
-	if (count < 1 || count > MAX_PARTS || (uint32_t)parts[0] == ch)
-		return 0;
-	for (utf8proc_ssize_t i = 1; i < count; i++)
-		if (!is_letter(parts[0]) || utf8proc_category(parts[i]) != UTF8PROC_CATEGORY_MN)
-			return 0;
-	return (uint32_t)parts[0];
+	return count < 1 || count > MAX_PARTS || parts[0] == ch ? 0 : (int)count;
+}
+
+static bool is_mark(uint32_t ch)
+{
+	return utf8proc_category((utf8proc_int32_t)ch) == UTF8PROC_CATEGORY_MN;
+}
+
+static bool is_fraction(const uint32_t *parts, int count)
+{
+	for (int i = 0; i < count; i++)
+		if (parts[i] == U'⁄')
+			return true;
+	return false;
+}
+
+/* `ch` without its accents and styling, or the part that says most of a sign that is made of
+ * several. Only letters lose marks: ≠ is no kind of =. */
+static struct stand_in base_char(uint32_t ch)
+{
+	uint32_t parts[MAX_PARTS];
+	const int count = stand_in_parts(ch, parts);
+	int first = 0;
+
+	if (count == 1 || (count && is_mark(parts[1]) && is_letter(parts[0])))
+		return (struct stand_in){ parts[0], HURT_ACCENT };
+	if (!count || is_mark(parts[1]))
+		return (struct stand_in){ count && parts[0] == ' ' ? '\'' : 0, HURT_SPELLING };
+	while (first + 1 < count && (parts[first] == '(' || parts[first] == U'°'))
+		first++;
+	return (struct stand_in){ is_fraction(parts, count) ? '/' : parts[first], HURT_SPELLING };
 }
 
 uint32_t stand_in_other_case(uint32_t ch)
@@ -79,10 +104,11 @@ static void propose_relatives(struct candidates *candidates, struct stand_in of)
 {
 	size_t count;
 	const struct stand_in_entry *listed = lookup_stand_ins(of.ch, &count);
+	const struct stand_in base = base_char(of.ch);
 
 	for (size_t i = 0; i < count; i++)
 		propose(candidates, listed[i].other, MAX(of.hurt, (enum hurt)listed[i].hurt));
-	propose(candidates, base_char(of.ch), MAX(of.hurt, HURT_ACCENT));
+	propose(candidates, base.ch, MAX(of.hurt, base.hurt));
 	/* A likeness does not survive a change of case: r resembles г, but R does not. */
 	if (of.hurt < HURT_LOOKALIKE)
 		propose(candidates, stand_in_other_case(of.ch), MAX(of.hurt, HURT_CASE));
@@ -108,6 +134,38 @@ struct stand_in stand_in_find(uint32_t ch, repertoire_has *has, const void *repe
 	return best;
 }
 
+/* The first two, as of ㎏ or ㌔. A voicing mark counts as one. */
+static bool fold_parts(uint32_t ch, uint32_t narrow[2])
+{
+	uint32_t parts[MAX_PARTS];
+	const int count = stand_in_parts(ch, parts);
+	uint32_t folded[2][2];
+
+	if (count == 1)
+		return kana_to_halfwidth(parts[0], narrow);
+	if (count < 2 || stand_in_wide(ch) != ch || parts[0] == '(')
+		return false;
+	for (int i = 0; i < 2; i++) {
+		folded[i][0] = parts[i];
+		if (!kana_to_halfwidth(parts[i], folded[i]) &&
+		    utf8proc_charwidth((utf8proc_int32_t)parts[i]) != 1)
+			return false;
+	}
+	narrow[0] = folded[0][0];
+	narrow[1] = folded[1][0];
+	return true;
+}
+
+uint32_t stand_in_wide(uint32_t ch)
+{
+	uint32_t parts[MAX_PARTS];
+	const int count = stand_in_parts(ch, parts);
+	const uint32_t first = count ? parts[count > 1 && parts[0] == '('] : 0;
+	const bool is_sign = count == 1 && first >= U'、' && first < U'ぁ';
+
+	return is_sign || (first >= FIRST_KANJI && first <= LAST_KANJI) ? first : ch;
+}
+
 bool stand_in_fold(uint32_t ch, uint32_t narrow[2])
 {
 	size_t count;
@@ -126,7 +184,7 @@ bool stand_in_fold(uint32_t ch, uint32_t narrow[2])
 	const struct stand_in_entry *listed = lookup_stand_ins(ch, &count);
 
 	if (!count || listed->hurt != HURT_NONE)
-		return false;
+		return fold_parts(ch, narrow);
 	narrow[0] = listed->other;
 	return true;
 }

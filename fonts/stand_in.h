@@ -24,6 +24,14 @@ bool stand_in_fold(uint32_t ch, uint32_t narrow[2]);
 /* What stands for `ch` in a single cell: its narrow form if that is one character, else `ch`. */
 uint32_t stand_in_narrow(uint32_t ch);
 
+/* The kanji in a sign such as ㈱, or else `ch`. */
+uint32_t stand_in_wide(uint32_t ch);
+
+enum { STAND_IN_MAX_PARTS = 8 };
+
+/* Unicode's compatibility decomposition. Returns its length: 0 if there is none. */
+int stand_in_parts(uint32_t ch, uint32_t parts[STAND_IN_MAX_PARTS]);
+
 /* The same letter in the other case, or 0. */
 uint32_t stand_in_other_case(uint32_t ch);
 

@@ -8,7 +8,9 @@
 #include "src/controls/controls.h"
 #include "src/loop/signals.h"
 #include "src/loop/user_tty.h"
+#include "src/panel/loss_warning.h"
 #include "src/panel/report.h"
+#include "src/settings/dictionary.h"
 #include "src/sources/spawn.h"
 #include "src/sources/typist.h"
 
@@ -245,7 +247,8 @@ static source_opener *choose_source(const struct options *options)
 		       : child_open;
 }
 
-static void warn_of_idle_options(const struct options *options, source_opener *open_source)
+static void warn_of_idle_options(const struct options *options, source_opener *open_source,
+				 enum view_mode view)
 {
 	const char *const for_logs[] = { "trim",     "brief", "match",	   "exclude",
 					 "priority", "alert", "long-lines" };
@@ -258,6 +261,8 @@ static void warn_of_idle_options(const struct options *options, source_opener *o
 			return;
 		}
 	}
+	if (options_on_command_line(options, "kanji") && view != VIEW_READ)
+		log_line("--kanji applies only to the read view; add -r");
 	if (options_on_command_line(options, "unit") && !options_want_journal(options))
 		log_line("--unit applies only to the journal; add --journal");
 }
@@ -284,11 +289,15 @@ static int start(struct session *session, struct error *err)
 				 "--view overview needs a graphic module; use follow, fixed or "
 				 "squeeze on %s",
 				 options->module->name);
+	if (host->view.mode != VIEW_READ)
+		loss_warning_enable();
+	else if (options->kanji == KANJI_READING && dictionary_check(err) < 0)
+		return EXIT_OWN_FAILURE;
 	backlight_init(&session->backlight, loop, options, host->display->wiring.wired & PINS_RGB,
 		       request_frame, session);
 	loop_timer(loop, &session->frame_timer, draw, session);
 	loop_timer(loop, &session->view_timer, request_frame, session);
-	warn_of_idle_options(options, open_source);
+	warn_of_idle_options(options, open_source, host->view.mode);
 	return open_source(&session->source, host, err);
 }
 

@@ -78,6 +78,7 @@ tests_suite_SOURCES = \
 	tests/program/reading.c \
 	tests/program/refusals.c \
 	tests/program/scaling.c \
+	tests/program/scripts.c \
 	tests/program/settings.c \
 	tests/program/snapshot.c \
 	tests/program/sources.c \

@@ -301,6 +301,18 @@ static void heal(void *driver)
 		heal_chip(self, &self->chips[i]);
 }
 
+static struct losses losses(const void *driver)
+{
+	const struct hd44780 *self = driver;
+	struct losses sum = { 0 };
+
+	for (int i = 0; i < self->chip_count; i++) {
+		sum.count += self->chips[i].slots.losses.count;
+		sum.for_want_of_slots |= self->chips[i].slots.losses.for_want_of_slots;
+	}
+	return sum;
+}
+
 const struct driver_ops hd44780_driver = {
 	.timing = { .cycle_ns = 1200,
 		    .high_ns = 450,
@@ -312,4 +324,5 @@ const struct driver_ops hd44780_driver = {
 	.start = start,
 	.draw = draw,
 	.heal = heal,
+	.losses = losses,
 };

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "fonts/stand_in.h"
+
 enum { NONE = -1 };
 
 /* One distinct character of the frame. */
@@ -18,12 +20,6 @@ struct want {
 struct wants {
 	int count;
 	struct want list[SLOTS_MAX_CELLS];
-};
-
-/* The glyphs that will be in CGRAM. */
-struct grants {
-	int count;
-	const uint8_t *glyphs[SLOT_COUNT + 2]; /* room to try a wide character */
 };
 
 static bool same_glyph(const uint8_t *a, const uint8_t *b)
@@ -94,27 +90,6 @@ static void collect_wants(struct wants *wants, const struct slots *slots, const 
 	qsort(wants->list, (size_t)wants->count, sizeof(struct want), compare_claims);
 }
 
-static void add_glyph(struct grants *grants, const uint8_t *glyph)
-{
-	for (int i = 0; i < grants->count; i++)
-		if (same_glyph(grants->glyphs[i], glyph))
-			return;
-	grants->glyphs[grants->count++] = glyph;
-}
-
-/* Half a kanji is no use, so a character gets all its glyphs or none. */
-static void try_grant(struct grants *grants, struct want *want)
-{
-	const int before = grants->count;
-
-	for (int half = 0; half < want->width; half++)
-		if (want->choice.cells[half].custom)
-			add_glyph(grants, want->choice.cells[half].rows);
-	want->granted = grants->count <= SLOT_COUNT;
-	if (!want->granted)
-		grants->count = before;
-}
-
 static const struct want *granted_other_case(struct wants *wants, const struct want *want)
 {
 	const struct want *other = find_want(wants, want->choice.other_case, want->width);
@@ -123,16 +98,16 @@ static const struct want *granted_other_case(struct wants *wants, const struct w
 }
 
 /* A letter that can borrow its other case waits until every other has had its turn. */
-static void grant(struct grants *grants, struct wants *wants)
+static void grant(struct glyph_set *grants, struct wants *wants)
 {
 	for (int turn = 0; turn < 2; turn++)
 		for (struct want *want = wants->list; want < wants->list + wants->count; want++)
 			if (!want->granted && (turn == 1 || !granted_other_case(wants, want)))
-				try_grant(grants, want);
+				want->granted = glyph_set_add(grants, &want->choice);
 }
 
 /* Glyphs that are there stay; new ones replace what has been off the glass for longest. */
-static uint8_t place(struct slots *slots, const struct grants *grants)
+static uint8_t place(struct slots *slots, const struct glyph_set *grants)
 {
 	uint8_t redrawn = 0;
 
@@ -163,14 +138,72 @@ static uint8_t drawn_code(const struct slots *slots, const struct rom_cell *cell
 	return cell->custom ? (uint8_t)find_slot(slots, cell->rows) : cell->code;
 }
 
+static bool is_small_cyrillic(uint32_t ch)
+{
+	return ch >= U'а' && ch <= U'џ';
+}
+
+/* Small letters that go without a slot stand among the others as capitals or Latin ones, which is
+ * ragged. All capitals is even. It lasts while any letter needs a slot, so as not to flicker. */
+static bool prefers_capitals(const struct slots *slots, const struct wants *wants)
+{
+	for (const struct want *want = wants->list; want < wants->list + wants->count; want++)
+		if (is_small_cyrillic(want->ch) && want->choice.hurt &&
+		    (slots->capitals || !want->granted))
+			return true;
+	return false;
+}
+
+/* One that only stays on the glass, or scrolls, is counted once. */
+static void count_losses(struct slots *slots, const struct cell *cells, int count,
+			 struct wants *wants, const struct cell_codes *codes)
+{
+	uint32_t before[SLOTS_MAX_CELLS];
+	int before_count = slots->lost_count;
+
+	memcpy(before, slots->lost, sizeof(before));
+	slots->lost_count = 0;
+	for (int i = 0; i < count; i += cell_width(&cells[i])) {
+		uint32_t narrow[2];
+		int at = 0;
+
+		stand_in_fold(cells[i].ch, narrow);
+		if (narrow[0] == '?' ||
+		    (codes[i].code != '?' && codes[i + cell_width(&cells[i]) - 1].code != '?'))
+			continue;
+		slots->lost[slots->lost_count++] = cells[i].ch;
+		slots->losses.for_want_of_slots |=
+			find_want(wants, cells[i].ch, cell_width(&cells[i]))->choice.hurt != 0;
+		while (at < before_count && before[at] != cells[i].ch)
+			at++;
+		if (at < before_count)
+			before[at] = before[--before_count];
+		else
+			slots->losses.count++;
+	}
+}
+
 uint8_t slots_assign(struct slots *slots, const struct rom *rom, const struct cell *cells,
 		     int count, struct cell_codes *codes)
 {
+	struct cell capitals[SLOTS_MAX_CELLS];
 	struct wants wants;
-	struct grants grants = { 0 };
+	struct glyph_set grants = { 0 };
 
 	collect_wants(&wants, slots, rom, cells, count);
 	grant(&grants, &wants);
+	slots->capitals = prefers_capitals(slots, &wants);
+	if (slots->capitals) {
+		for (int i = 0; i < count; i++) {
+			capitals[i] = cells[i];
+			if (is_small_cyrillic(cells[i].ch))
+				capitals[i].ch = stand_in_other_case(cells[i].ch);
+		}
+		cells = capitals;
+		grants.count = 0;
+		collect_wants(&wants, slots, rom, cells, count);
+		grant(&grants, &wants);
+	}
 
 	const uint8_t redrawn = place(slots, &grants);
 
@@ -186,5 +219,6 @@ uint8_t slots_assign(struct slots *slots, const struct rom *rom, const struct ce
 					  : out->stand_in;
 		}
 	}
+	count_losses(slots, cells, count, &wants, codes);
 	return redrawn;
 }

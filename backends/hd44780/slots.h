@@ -2,16 +2,20 @@
 #ifndef BACKENDS_HD44780_SLOTS_H
 #define BACKENDS_HD44780_SLOTS_H
 
-#include "fonts/rom.h"
-#include "term/text/cell.h"
+#include "backends/driver.h"
 
-enum { SLOT_COUNT = 8, SLOTS_MAX_CELLS = 80 };
+enum { SLOT_COUNT = ROM_SLOTS, SLOTS_MAX_CELLS = 80 };
 
 /* Zero is an empty CGRAM. */
 struct slots {
 	uint8_t glyphs[SLOT_COUNT][ROM_GLYPH_ROWS];
 	uint64_t last_shown[SLOT_COUNT]; /* a frame number; 0 for a slot that holds nothing */
 	uint64_t frame;
+	bool capitals; /* Cyrillic is being shown in them */
+
+	struct losses losses;
+	int lost_count;
+	uint32_t lost[SLOTS_MAX_CELLS]; /* the characters that the last frame had as '?' */
 };
 
 struct cell_codes {

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "fonts/stand_in.h"
+
 enum { FIRST_ROM_CODE = 0x10, MEDIUM_SHADE = 0x2592, FULL_ROW = 0x1f };
 
 struct glass_cell glass_cell(const struct glass *glass, int row, int col)
@@ -54,7 +56,7 @@ uint32_t glass_read(const struct glass *glass, int row, int col, const struct ce
 	if (shows_glyph(&shown, &choice.cells[half]))
 		return half ? 0 : whole->ch;
 
-	const uint32_t other_case = choice.other_case;
+	const uint32_t other_case = stand_in_other_case(whole->ch);
 
 	rom_choose(glass->rom, other_case ? other_case : ' ', 1, &choice);
 	return shows_glyph(&shown, &choice.cells[0]) ? other_case : MEDIUM_SHADE;

@@ -10,6 +10,7 @@
 #include "lib/clock.h"
 #include "lib/log.h"
 #include "lib/memory.h"
+#include "src/panel/loss_warning.h"
 
 #define FIRST_RETRY_NS (20 * NS_PER_MS)
 #define LONGEST_RETRY_NS (500 * NS_PER_MS)
@@ -88,6 +89,7 @@ static int do_job(struct painter *painter, const struct job *job, struct error *
 {
 	int result = job->draw ? display_draw(painter->display, &job->frame, job->lamp, err) : 0;
 
+	loss_warning_check(painter->display);
 	if (result == 0 && job->heal)
 		result = display_heal(painter->display, err);
 	return result == 0 && job->reads_buttons ? read_buttons(painter, err) : result;

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "src/panel/loss_warning.h"
 #include "src/panel/painter.h"
 
 static int open_display(struct display **display, const struct display_config *config,
@@ -95,6 +96,8 @@ void panel_show(struct panel *panel, const struct frame *frame, uint8_t lamp)
 		painter_submit(panel->painter, frame, lamp);
 	if (panel->simulated)
 		display_draw(panel->simulated, frame, lamp, &never);
+	if (!panel->painter)
+		loss_warning_check(panel->simulated);
 	if (panel->preview)
 		preview_update(panel->preview);
 }

@@ -98,6 +98,7 @@ static bool write_stats(const struct report *report, FILE *file)
 	if (panel->simulated == panel->display)
 		fprintf(file, ", \"timing_violations\": %" PRIu32,
 			violations_total(&display_glass(panel->display).board->violations));
+	fprintf(file, ", \"characters_lost\": %" PRIu64, stats.losses.count);
 	fputs("}\n", file);
 	return true;
 }

@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "lib/clock.h"
+#include "src/settings/dictionary.h"
 #include "term/log/level.h"
 #include "term/log/log_screen.h"
 
@@ -12,6 +13,7 @@ NAME_LIST(
 	timing_at, [TIMING_DATASHEET] = "datasheet", [TIMING_SAFE] = "safe", [TIMING_SLOW] = "slow")
 NAME_LIST(view_at, [VIEW_FOLLOW] = "follow", [VIEW_FIXED] = "fixed", [VIEW_SQUEEZE] = "squeeze",
 	  [VIEW_OVERVIEW] = "overview", [VIEW_READ] = "read")
+NAME_LIST(kanji_at, [KANJI_AUTO] = "auto", [KANJI_GLYPH] = "glyph", [KANJI_READING] = "reading")
 NAME_LIST(engine_at, [ENGINE_VTERM] = "vterm", [ENGINE_TSM] = "tsm")
 NAME_LIST(long_lines_at, [LONG_LINES_WRAP] = "wrap", [LONG_LINES_CUT] = "cut",
 	  [LONG_LINES_MARQUEE] = "marquee", [LONG_LINES_WORDS] = "words")
@@ -76,6 +78,8 @@ static const struct option_spec specs[] = {
 	  FIELD(switch, respawn) },
 	{ NULL, "encoding", 0, "NAME", NULL, "of output and keys, if not UTF-8; see iconv -l",
 	  FIELD(text, encoding) },
+	{ NULL, "kanji", 0, "HOW", "auto", "in the read view",
+	  FIELD(choice, kanji), .choices = kanji_at },
 	{ NULL, "compact-kana", 0, NULL, NULL, "fold kana to half width",
 	  FIELD(switch, compact_kana) },
 	{ NULL, "term", 0, "NAME", "xterm", "the command's TERM",
@@ -303,12 +307,24 @@ static uint32_t more_mark(const struct rom *rom)
 	return choice.cells[0].custom ? U'→' : U'↓';
 }
 
+static bool wants_readings(const struct options *options, const struct rom *rom)
+{
+	struct error unused;
+
+	if (options->kanji == KANJI_AUTO)
+		return rom && rom_has_faithful(rom, U'ｱ') && dictionary_check(&unused) == 0;
+	return options->kanji == KANJI_READING;
+}
+
 struct reader_config options_reader(const struct options *options,
 				    const struct display_info *display)
 {
 	return (struct reader_config){
 		.cols = display->cols,
 		.rows = display->rows,
+		.spelling = { display->rom, wants_readings(options, display->rom)
+						    ? dictionary_find_readings
+						    : NULL },
 		.max_lines = (int)options->scrollback,
 		.pace_ns = (uint64_t)options->pace_ms * NS_PER_MS,
 		.more_mark = more_mark(display->rom),

@@ -8,6 +8,7 @@
 #include "term/view/viewer.h"
 
 enum on_exit { ON_EXIT_KEEP, ON_EXIT_CLEAR, ON_EXIT_OFF };
+enum kanji { KANJI_AUTO, KANJI_GLYPH, KANJI_READING };
 enum link_access { ACCESS_OWNER, ACCESS_GROUP, ACCESS_ALL };
 enum { OPTIONS_MAX = 96 };
 
@@ -39,6 +40,7 @@ struct options {
 	int engine_kind;
 	char *encoding;
 	bool compact_kana;
+	int kanji;
 	char *term;
 
 	int long_lines;

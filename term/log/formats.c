@@ -11,6 +11,7 @@ enum trait {
 	WEAK = 1 << 3, /* it could be a message, and counts only if a header follows */
 	KEPT = 1 << 4, /* it tells the level, but may be the message's own first word */
 	UPTIME = 1 << 5 | MAYBE_HOST,
+	ANDROID = 1 << 6,
 };
 
 enum { LONGEST_STAMP = 64 };
@@ -49,7 +50,7 @@ static const struct row stamps[] = {
 	{ U"1%9:", 0 },						/* Mosquitto */
 	{ U"1%9%3", 0 },
 	{ U"@4000000%w", 0 },					/* daemontools */
-	{ U"%2-%2 %T", WEAK },					/* Android */
+	{ U"%2-%2 %T", WEAK | ANDROID },
 	{ U"%A(.) %1 %T", WEAK | MAYBE_HOST },				/* syslog in another language */
 	{ U"(%d )%2:%2:%2.%6", 0 },				/* strace, tcpdump */
 	{ U"%T", WEAK },
@@ -106,7 +107,7 @@ static const struct row headers[] = {
 	{ U"%l %b (%w )- ", 0 },
 	{ U"%l [%j]( \\(%*\\)) ", 0 },
 	{ U"%d %l %n %b ", 0 },					/* OpenStack */
-	{ U"%d %d %c %*: ", WEAK },				/* Android */
+	{ U"%d %d %c %*: ", ANDROID },
 	{ U"%i %V %U %w %d %w %i %w (- )%S %*", 0 },		/* IIS */
 	{ U"%h %p %d %w [%w@%d %*] ", 0 },				/* RFC 5424, in a file */
 	{ U"%i %w %i %d %V %U %w %S %*", 0 },

@@ -48,7 +48,7 @@ static int cut_row(const struct log_screen *screen, const struct wrap *wrap, int
 {
 	const int from = *at;
 	const bool words = screen->long_lines == LONG_LINES_WORDS;
-	const int end = words ? wrap_row_end(wrap, from)
+	const int end = words ? wrap_row_end(wrap, from, screen->grid.cols)
 			      : from + cells_in_row(wrap->cells + from, wrap->len - from,
 						    screen->grid.cols);
 

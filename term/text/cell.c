@@ -78,7 +78,7 @@ struct cell cell_monochrome(struct cell cell, uint8_t paper, bool reverse_screen
 	if (cell.flags & CELL_HIDDEN)
 		cell = CELL_BLANK;
 	cell.background = 0;
-	cell.flags &= (uint8_t) ~(CELL_REVERSE | CELL_PROTECTED | CELL_WRAPS);
+	cell.flags &= (uint8_t) ~(CELL_REVERSE | CELL_PROTECTED | CELL_WRAPS | CELL_IN_WORD);
 	if (stands_out != reverse_screen)
 		cell.flags |= CELL_REVERSE;
 	return cell;

@@ -14,6 +14,8 @@ enum cell_flag {
 	CELL_TAIL = 1 << 4,	 /* its right half, whose `ch` is a space */
 	CELL_PROTECTED = 1 << 5, /* from selective erasing */
 	CELL_WRAPS = 1 << 6,	 /* the text went on from this character in the next row */
+	CELL_IN_WORD =
+		1 << 7, /* it goes on with a word, in a script that does not show where they end */
 };
 
 struct cell {

@@ -3,13 +3,14 @@
 #include <linebreak.h>
 #include <string.h>
 
+#include "lib/kana.h"
 #include "lib/util.h"
 #include "term/text/unicode.h"
 
 enum break_quality {
 	BREAK_NEVER, /* inside a wide character, or before a voicing mark */
 	BREAK_BAD,
-	BREAK_IN_NUMBER,
+	BREAK_POOR, /* inside a number, or a word of kana */
 	BREAK_AFTER_PUNCTUATION,
 	BREAK_BETWEEN_WORDS,
 };
@@ -28,6 +29,21 @@ static bool is_one_of(uint32_t ch, const char *set)
 static bool runs_on(uint32_t ch)
 {
 	return (ch >= 0xff61 && ch <= 0xff9f) || unicode_classify(ch) == CHAR_WIDE;
+}
+
+/* A character that breaks as this one should: older libraries take half-width kana for Latin
+ * letters, and newer ones let a small kana start a row. */
+static uint32_t as_full_width(uint32_t ch)
+{
+	uint32_t half[2] = { ch };
+
+	/* The library takes this one for the end of the text, and aborts. */
+	if (ch == 0xffff)
+		return 0xfffd;
+	kana_to_halfwidth(ch, half);
+	if (half[0] >= U'ｧ' && half[0] <= U'ｰ')
+		return U'ゝ';
+	return ch >= U'ｦ' && ch <= U'ﾝ' ? U'ア' : ch;
 }
 
 static enum break_quality judge(uint32_t before, uint32_t after, bool allowed)
@@ -54,13 +70,13 @@ void wrap_init(struct wrap *wrap, const struct cell *cells, int len, int cols)
 	wrap->cells = cells;
 	wrap->len = len = MIN(len, WRAP_MAX_CELLS);
 	wrap->cols = cols;
-	if (len <= cols)
+	if (!len)
 		return;
 	if (!ready)
 		init_linebreak();
 	ready = true;
 	for (int at = 0; at < len; at += cell_width(&cells[at]))
-		characters[count++] = cells[at].ch;
+		characters[count++] = as_full_width(cells[at].ch);
 	set_linebreaks_utf32(characters, count, NULL, allowed);
 
 	memset(wrap->breaks, BREAK_NEVER, (size_t)len);
@@ -71,9 +87,11 @@ void wrap_init(struct wrap *wrap, const struct cell *cells, int len, int cols)
 
 		wrap->breaks[at] =
 			(uint8_t)judge(next[-1], *next, allowed[count - 1] == LINEBREAK_ALLOWBREAK);
+		if (wrap->breaks[at] == BREAK_BETWEEN_WORDS && (cells[at].flags & CELL_IN_WORD))
+			wrap->breaks[at] = BREAK_POOR;
 		if (wrap->breaks[at] == BREAK_AFTER_PUNCTUATION && count > 1 &&
 		    is_digit(next[-2]) && is_digit(*next))
-			wrap->breaks[at] = BREAK_IN_NUMBER;
+			wrap->breaks[at] = BREAK_POOR;
 	}
 }
 
@@ -104,11 +122,11 @@ static int break_long_word(const struct wrap *wrap, int from, int limit)
 
 	while (first_letter < limit && !unicode_is_alphanumeric(wrap->cells[first_letter].ch))
 		first_letter++;
-	for (enum break_quality quality = BREAK_AFTER_PUNCTUATION; quality >= BREAK_IN_NUMBER;
+	for (enum break_quality quality = BREAK_AFTER_PUNCTUATION; quality >= BREAK_POOR;
 	     quality--) {
 		const int at = last_break(wrap, first_letter, limit, quality);
 
-		if (at > first_letter && next_break(wrap, at, BREAK_IN_NUMBER) - at <= wrap->cols)
+		if (at > first_letter && next_break(wrap, at, BREAK_POOR) - at <= wrap->cols)
 			return at;
 	}
 	return from;
@@ -138,9 +156,9 @@ bool wrap_splits_word(const struct wrap *wrap, int at)
 	return at > 0 && wrap->breaks[at] < BREAK_BETWEEN_WORDS;
 }
 
-int wrap_row_end(const struct wrap *wrap, int from)
+int wrap_row_end(const struct wrap *wrap, int from, int room)
 {
-	const int limit = from + wrap->cols;
+	const int limit = from + room;
 
 	if (wrap->len <= limit)
 		return wrap->len;

@@ -4,7 +4,7 @@
 
 #include "term/text/cell.h"
 
-enum { WRAP_MAX_CELLS = 2200 };
+enum { WRAP_MAX_CELLS = 8400 }; /* the longest line, with each character spelled out in four */
 
 struct wrap {
 	const struct cell *cells;
@@ -16,9 +16,9 @@ struct wrap {
 /* The cells must outlive it. Any beyond WRAP_MAX_CELLS are left out. */
 void wrap_init(struct wrap *wrap, const struct cell *cells, int len, int cols);
 
-/* Where the row that starts at `from` ends. A word that fits a row is never cut, and a longer one
- * breaks after punctuation if it can. */
-int wrap_row_end(const struct wrap *wrap, int from);
+/* Where the row that starts at `from` ends, with `room` for at most `cols` cells. A word that fits
+ * a row is never cut, and a longer one breaks after punctuation if it can. */
+int wrap_row_end(const struct wrap *wrap, int from, int room);
 
 /* Whether a row that starts here goes on with a word. */
 bool wrap_splits_word(const struct wrap *wrap, int at);

@@ -2,6 +2,7 @@
 #include <criterion/criterion.h>
 #include <string.h>
 
+#include "fonts/stand_in.h"
 #include "tests/support/limit.h"
 #include "tests/support/rig.h"
 
@@ -101,12 +102,17 @@ static bool is_new_or_stand_in_or_blank(const struct rig *rig, const struct sigh
 {
 	const struct cell *cell = &rig->frame.cells[seen->row][seen->col];
 	const int half = cell->flags & CELL_TAIL ? 1 : 0;
+	const uint32_t ch = cell[-half].ch;
 	struct rom_choice choice;
+	struct rom_choice capital;
 
-	rom_choose(watcher.glass.rom, cell[-half].ch, cell_width(cell - half), &choice);
+	rom_choose(watcher.glass.rom, ch, cell_width(cell - half), &choice);
+	rom_choose(watcher.glass.rom, ch >= U'а' && ch <= U'џ' ? stand_in_other_case(ch) : ch,
+		   cell_width(cell - half), &capital);
 	return same_picture(&seen->cell, &watcher.old[seen->row][seen->col]) ||
 	       (!seen->cell.custom &&
-		(seen->cell.code == ' ' || seen->cell.code == rom_stand_in(&choice, half)));
+		(seen->cell.code == ' ' || seen->cell.code == rom_stand_in(&choice, half) ||
+		 seen->cell.code == rom_stand_in(&capital, half)));
 }
 
 Test(slots, no_cell_ever_shows_a_stranger_while_text_scrolls)

@@ -51,10 +51,14 @@ static void add_row(struct layout *layout, const struct cell *cells, int len)
 	extend_row(row, cells, len);
 }
 
-static void append(struct phrase *phrase, const struct cell *cells, int len)
+static void append(const struct layout *layout, struct phrase *phrase, const struct cell *cells,
+		   int len)
 {
-	for (const struct cell *cell = cells; cell < cells + len && phrase->len < WRAP_MAX_CELLS;
-	     cell++) {
+	struct cell *const spelled = phrase->cells + phrase->len;
+	const int count = spelling_apply(&layout->spelling, cells, len, spelled,
+					 WRAP_MAX_CELLS - phrase->len);
+
+	for (const struct cell *cell = spelled; cell < spelled + count; cell++) {
 		const struct cell shown = cell->flags & CELL_HIDDEN ? CELL_BLANK : *cell;
 
 		if (!cell_is_space(&shown) ||
@@ -63,10 +67,11 @@ static void append(struct phrase *phrase, const struct cell *cells, int len)
 	}
 }
 
-static void append_span(struct phrase *phrase, const struct cell *cells, struct span span)
+static void append_span(const struct layout *layout, struct phrase *phrase,
+			const struct cell *cells, struct span span)
 {
-	append(phrase, &CELL_BLANK, 1);
-	append(phrase, cells + span.from, span.to - span.from);
+	append(layout, phrase, &CELL_BLANK, 1);
+	append(layout, phrase, cells + span.from, span.to - span.from);
 }
 
 static bool has_letters(const struct cell *cells, int len)
@@ -100,16 +105,40 @@ static void shorten_runs(struct phrase *phrase, int cols)
 	phrase->len = cells_text_end(phrase->cells, kept);
 }
 
+/* A row is cut short where a page that began with the last such cut would need a ninth glyph. */
 static void add_phrase(struct layout *layout, const struct phrase *phrase)
 {
+	struct glyph_set used = { 0 };
 	struct wrap wrap;
+	int rows = 0;
 
 	wrap_init(&wrap, phrase->cells, phrase->len, layout->cols);
-	for (int at = 0, end; at < phrase->len; at = wrap_next_row(&wrap, end)) {
-		end = wrap_row_end(&wrap, at);
-		add_row(layout, phrase->cells + at, cells_text_end(phrase->cells + at, end - at));
-		layout->rows[layout->count - 1].glued = wrap_splits_word(&wrap, at);
+	for (int at = 0; at < phrase->len;) {
+		const int len = MIN(layout->cols, phrase->len - at);
+		struct glyph_set trial = used;
+		const int room =
+			spelling_claim_glyphs(&layout->spelling, &trial, phrase->cells + at, len);
+		const int end =
+			room ? wrap_row_end(&wrap, at, room < len ? room : layout->cols) : at;
+
+		if (room) {
+			add_row(layout, phrase->cells + at,
+				cells_text_end(phrase->cells + at, end - at));
+			layout->rows[layout->count - 1].glued = wrap_splits_word(&wrap, at);
+			spelling_claim_glyphs(&layout->spelling, &used, phrase->cells + at,
+					      end - at);
+			at = wrap_next_row(&wrap, end);
+		}
+		if (room < len || ++rows == layout->page_rows)
+			used.count = rows = 0;
 	}
+}
+
+static bool needs_glyphs(const struct layout *layout, const struct cell *cells, int len)
+{
+	struct glyph_set full = { .count = ROM_SLOTS };
+
+	return spelling_claim_glyphs(&layout->spelling, &full, cells, len) < len;
 }
 
 /* The end of a word that was cut where a very long line was. It is shown with its start. */
@@ -130,9 +159,9 @@ static void add_text(struct layout *layout, const struct line *line)
 	struct phrase phrase;
 
 	phrase.len = line->skipped ? cells_skip_mark(phrase.cells, line->skipped, layout->cols) : 0;
-	append(&phrase, line->cells + carried, line->len - carried);
+	append(layout, &phrase, line->cells + carried, line->len - carried);
 	if (line->next)
-		append(&phrase, line->next->cells, carried_len(line->next));
+		append(layout, &phrase, line->next->cells, carried_len(line->next));
 	shorten_runs(&phrase, layout->cols);
 	add_phrase(layout, &phrase);
 }
@@ -151,7 +180,8 @@ static bool add_packed(struct layout *layout, const struct phrase *field, int he
 	const int whole_rows = heading_len / cols;
 	struct phrase rest;
 
-	if (!whole_rows || whole_rows >= layout->page_rows || field->len - whole_rows * cols > cols)
+	if (!whole_rows || needs_glyphs(layout, field->cells, field->len) ||
+	    whole_rows >= layout->page_rows || field->len - whole_rows * cols > cols)
 		return false;
 	for (int row = 1; row <= whole_rows; row++)
 		if (field->cells[row * cols - 1].flags & CELL_WIDE)
@@ -159,7 +189,7 @@ static bool add_packed(struct layout *layout, const struct phrase *field, int he
 	for (int row = 0; row < whole_rows; row++)
 		add_row(layout, field->cells + row * cols, cols);
 	rest.len = 0;
-	append(&rest, field->cells + whole_rows * cols, field->len - whole_rows * cols);
+	append(layout, &rest, field->cells + whole_rows * cols, field->len - whole_rows * cols);
 	add_phrase(layout, &rest);
 	return true;
 }
@@ -170,7 +200,8 @@ static bool add_field(struct layout *layout, const struct phrase *field, int hea
 {
 	const int first = layout->count;
 
-	if (may_follow && layout->rows[first - 1].len + FIELD_GAP + field->len <= layout->cols) {
+	if (may_follow && !needs_glyphs(layout, field->cells, field->len) &&
+	    layout->rows[first - 1].len + FIELD_GAP + field->len <= layout->cols) {
 		layout->rows[first - 1].len += FIELD_GAP;
 		extend_row(&layout->rows[first - 1], field->cells, field->len);
 		return true;
@@ -199,7 +230,7 @@ static void add_record(struct layout *layout, const struct line *line)
 	table_split(table, line->cells, line->len, &row);
 	layout->is_record = true;
 	field.len = 0;
-	append_span(&field, line->cells, row.label);
+	append_span(layout, &field, line->cells, row.label);
 
 	bool may_follow = field.len && add_field(layout, &field, 0, false, false);
 
@@ -212,14 +243,15 @@ static void add_record(struct layout *layout, const struct line *line)
 			continue;
 		field.len = 0;
 		if (!is_name)
-			append_span(&field, table->header, table->headings[column]);
+			append_span(layout, &field, table->header, table->headings[column]);
 
 		const int heading_len = field.len;
 
 		if (filled)
-			append_span(&field, line->cells, row.values[column]);
+			append_span(layout, &field, line->cells, row.values[column]);
 		else
-			append_span(&field, &(struct cell){ .ch = '-' }, (struct span){ 0, 1 });
+			append_span(layout, &field, &(struct cell){ .ch = '-' },
+				    (struct span){ 0, 1 });
 		may_follow = add_field(layout, &field, heading_len, row.figures >> column & 1,
 				       may_follow);
 	}
@@ -233,7 +265,8 @@ static bool add_table_row(struct layout *layout, const struct line *line, bool o
 	struct cell row[FRAME_MAX_COLS];
 	const int len = table_narrow(table, line->cells, line->len, layout->cols, row);
 
-	if (len < 0 || layout->page_rows < 2)
+	if (len < 0 || layout->page_rows < 2 || needs_glyphs(layout, row, len) ||
+	    needs_glyphs(layout, table->header, table->len))
 		return false;
 	if (opens_page || line->role == ROLE_FIRST_ROW)
 		add_row(layout, header,

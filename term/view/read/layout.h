@@ -3,6 +3,7 @@
 #define TERM_VIEW_READ_LAYOUT_H
 
 #include "term/view/read/document.h"
+#include "term/view/read/spelling.h"
 
 struct laid_row {
 	int len;
@@ -10,10 +11,11 @@ struct laid_row {
 	struct cell cells[FRAME_MAX_COLS];
 };
 
-/* Set the first two, and zero the rest. */
+/* Set the first three, and zero the rest. */
 struct layout {
 	int cols;
 	int page_rows;
+	struct spelling spelling;
 
 	int count;
 	bool is_record;

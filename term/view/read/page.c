@@ -19,10 +19,22 @@ static const struct layout *lay_out(struct paginator *paginator, struct line *li
 	return layout;
 }
 
-/* Where to stop, of the rows from `first` on, when there is room for so many. */
-static int end_of_share(const struct layout *layout, int first, int room)
+/* How many of the rows from `first` on there are glyphs for, up to `most`. */
+static int rows_drawable(const struct layout *layout, struct glyph_set *glyphs, int first, int most)
 {
-	const bool opens_page = room == layout->page_rows;
+	for (int count = 0; count < MIN(most, layout->count - first); count++) {
+		const struct laid_row *row = &layout->rows[first + count];
+
+		if (spelling_claim_glyphs(&layout->spelling, glyphs, row->cells, row->len) <
+		    row->len)
+			return count;
+	}
+	return most;
+}
+
+/* Where to stop, of the rows from `first` on, when there is room for so many. */
+static int end_of_share(const struct layout *layout, int first, int room, bool opens_page)
+{
 	int end = first + room;
 
 	if (end >= layout->count)
@@ -57,6 +69,7 @@ static void take_rows(struct page *page, const struct layout *layout, int first,
 void page_fill(struct paginator *paginator, struct place from, struct page *page)
 {
 	const int page_rows = paginator->layout.page_rows;
+	struct glyph_set glyphs = { 0 };
 
 	*page = (struct page){ .start = from,
 			       .frame = frame_blank(paginator->layout.cols, page_rows) };
@@ -68,7 +81,9 @@ void page_fill(struct paginator *paginator, struct place from, struct page *page
 		if (first >= layout->count)
 			continue;
 
-		const int end = end_of_share(layout, first, page_rows - page->rows);
+		const int room = rows_drawable(layout, &glyphs, first, page_rows - page->rows);
+		const int end =
+			end_of_share(layout, first, page->rows ? room : MAX(room, 1), !page->rows);
 
 		if (!page->rows)
 			page->start = (struct place){ line->id, first };

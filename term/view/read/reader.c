@@ -42,7 +42,9 @@ struct reader *reader_new(const struct reader_config *config)
 	document_init(&reader->document, config->cols, config->rows, config->max_lines);
 	reader->paginator = (struct paginator){
 		.document = &reader->document,
-		.layout = { .cols = config->cols, .page_rows = config->rows },
+		.layout = { .cols = config->cols,
+			    .page_rows = config->rows,
+			    .spelling = config->spelling },
 	};
 	reader->revisit_id = NO_LINE;
 	reader->fresh = true;

@@ -4,10 +4,12 @@
 #define TERM_VIEW_READ_READER_H
 
 #include "term/view/read/document.h"
+#include "term/view/read/spelling.h"
 
 struct reader_config {
 	int cols;
 	int rows;
+	struct spelling spelling;
 	int max_lines;
 	uint64_t pace_ns;   /* 0 gives each page a time that suits its length */
 	uint32_t more_mark; /* the character that says there is another page */
