@@ -22,7 +22,9 @@ NAME_LIST(access_at, [ACCESS_OWNER] = "owner", [ACCESS_GROUP] = "group", [ACCESS
 NAME_LIST(switch_at, "alt_shift", "ctrl_shift", "caps", "win_space",
 	  "menu") /* XKB's grp:*_toggle */
 
-NAME_LIST(source_at, "follow", "journal", "console", "link")
+NAME_LIST(source_at, "follow", "journal", "console", "link", "status", "page")
+NAME_LIST(pages_at, "status", "page")
+NAME_LIST(log_at, "follow", "journal")
 NAME_LIST(priority_at, "emerg", "alert", "crit", "err", "warning", "notice", "info", "debug")
 
 #define FIELD(type_, field) .type = &option_##type_, .offset = offsetof(struct options, field)
@@ -63,6 +65,13 @@ static const struct option_spec specs[] = {
 	  FIELD(text, link) },
 	{ NULL, "link-access", 0, "WHO", "owner", "who may",
 	  FIELD(choice, link_access), .choices = access_at },
+
+	{ "Status pages", "status", 0, NULL, NULL, "show the built-in pages in turn",
+	  FIELD(switch, status) },
+	{ NULL, "status-pages", 0, "LIST", NULL, "which, if not net,load,disk,clock",
+	  FIELD(text, status_pages) },
+	{ NULL, "page", 0, "COMMAND", NULL, "one more page, run by sh; may repeat",
+	  FIELD(list, page) },
 
 	{ "Terminal", "size", 0, "COLSxROWS", NULL, "if not the display's, or 80x24 in the read view",
 	  FIELD(size, size) },
@@ -181,6 +190,16 @@ static void clear_field(struct options *options, const struct option_spec *spec)
 		spec->type->clear((char *)options + spec->offset);
 }
 
+/* Pages and a log can take turns. */
+static bool go_together(const char *a, const char *b)
+{
+	const bool a_is_pages = names_find(pages_at, a) >= 0;
+	const bool b_is_pages = names_find(pages_at, b) >= 0;
+
+	return (a_is_pages && (b_is_pages || names_find(log_at, b) >= 0)) ||
+	       (b_is_pages && names_find(log_at, a) >= 0);
+}
+
 /* Returns false if it was set in this very layer, and so stays. */
 static bool drop(struct options *options, const char *name)
 {
@@ -198,7 +217,8 @@ static bool drop(struct options *options, const char *name)
 int options_drop_other_sources(struct options *options, const char *chosen, struct error *err)
 {
 	for (size_t i = 0; source_at(i); i++)
-		if (strcmp(source_at(i), chosen) != 0 && !drop(options, source_at(i)))
+		if (strcmp(source_at(i), chosen) != 0 && !drop(options, source_at(i)) &&
+		    !go_together(source_at(i), chosen))
 			return error_set(err, -EINVAL,
 					 "--%s is given too, and only one can be shown; remove one",
 					 source_at(i));
@@ -277,7 +297,8 @@ struct display_config options_display(const struct options *options)
 struct view_config options_view(const struct options *options, const struct display_info *display,
 				bool is_typed_shell)
 {
-	const bool prefers_read = options->every_ms || (is_typed_shell && !options->size.cols);
+	const bool prefers_read = options->every_ms || options_want_pages(options) ||
+				  (is_typed_shell && !options->size.cols);
 	const enum view_mode mode = options->view_mode >= 0 ? (enum view_mode)options->view_mode
 				    : prefers_read	    ? VIEW_READ
 							    : VIEW_FOLLOW;
@@ -364,5 +385,11 @@ bool options_on_command_line(const struct options *options, const char *name)
 
 bool options_want_journal(const struct options *options)
 {
-	return options->journal || (options->or_journal && !options->follow.count);
+	return options->journal ||
+	       (options->or_journal && !options->follow.count && !options_want_pages(options));
+}
+
+bool options_want_pages(const struct options *options)
+{
+	return options->status || options->page.count;
 }

@@ -32,6 +32,9 @@ struct options {
 	char *link;
 	int link_access;
 	bool respawn;
+	bool status;
+	char *status_pages;
+	struct option_list page;
 
 	struct option_size size;
 	int view_mode; /* -1 when not given */
@@ -104,7 +107,7 @@ void options_begin_layer(struct options *options);
 int options_set(struct options *options, const struct option_spec *spec, const char *value,
 		struct error *err);
 
-/* Of --follow, --journal, --console and --link, leaves only the one named, if any. */
+/* Drops the sources of earlier layers, and refuses those of this one that cannot go with it. */
 int options_drop_other_sources(struct options *options, const char *chosen, struct error *err);
 
 /* The settings as each layer takes them. */
@@ -117,6 +120,7 @@ struct term_config options_term(const struct options *options, const struct view
 
 bool options_on_command_line(const struct options *options, const char *name);
 bool options_want_journal(const struct options *options);
+bool options_want_pages(const struct options *options);
 
 /* One of the files that are written at exit is "-". */
 bool options_use_stdout(const struct options *options);
