@@ -2,6 +2,13 @@
 
 #include <string.h>
 
+/* A row of text on the glass. */
+struct line {
+	const struct font *font;
+	enum line_size size;
+	int top;
+};
+
 /* The dots that the cursor inverts in column `x` of its cell. It does not blink: that would
  * keep the bus and the processor busy for nothing. */
 static unsigned cursor_dots(enum cursor_shape shape, int x, int height)
@@ -20,42 +27,102 @@ static unsigned cursor_dots(enum cursor_shape shape, int x, int height)
 	}
 }
 
-static void render_cell(const struct cell *cell, enum cursor_shape cursor, const struct font *font,
-			int top, uint64_t *columns)
+/* The line's share of a column of dots. */
+static unsigned stretched(unsigned dots, enum line_size size, int height)
 {
-	const int height = font_height(font);
+	const int skipped = size == LINE_BOTTOM_HALF ? height : 0;
+	unsigned half = 0;
+
+	if (size != LINE_TOP_HALF && size != LINE_BOTTOM_HALF)
+		return dots;
+	for (int y = 0; y < height; y++)
+		half |= (dots >> (skipped + y) / 2 & 1) << y;
+	return half;
+}
+
+/* Fonts that leave dot rows over start one down, so that the first row can have a border too. */
+static int top_margin(const struct font *font)
+{
+	return FRAME_DOT_ROWS % font_height(font) != 0;
+}
+
+/* Capitals reach the top of their cell, so in reverse they would run into the paper above.
+ * Block elements are pictures, and keep their shape. */
+static bool wants_border(const struct cell *cell, enum cursor_shape cursor)
+{
+	const bool block_cursor = cursor == CURSOR_DEFAULT || cursor == CURSOR_BLOCK;
+
+	if (cell->ch >= u'▀' && cell->ch <= u'▟')
+		return false;
+	return cell->flags & CELL_REVERSE ? !block_cursor : block_cursor && !cell_is_space(cell);
+}
+
+/* The border is the last dot row of the text above, and gives way to a tail that hangs there. */
+static void draw_border(uint64_t *columns, int count, int y)
+{
+	const uint64_t dot = UINT64_C(1) << y;
+
+	for (int x = 0; x < count; x++)
+		if (columns[x] & dot)
+			return;
+	for (int x = 0; x < count; x++)
+		columns[x] |= dot;
+}
+
+static void render_cell(const struct cell *cell, enum cursor_shape cursor, const struct line *line,
+			uint64_t *columns)
+{
+	const int height = font_height(line->font);
+	const int scale = line_scale(line->size);
+	const int count = cell_width(cell) * font_width(line->font) * scale;
 	uint8_t glyph[FONT_MAX_COLUMNS];
 
-	font_glyph(font, cell->ch, cell_width(cell), glyph);
-	for (int x = 0; x < cell_width(cell) * font_width(font); x++) {
-		unsigned dots = glyph[x];
+	font_glyph(line->font, cell->ch, cell_width(cell), glyph);
+	for (int x = 0; x < count; x++) {
+		const int column = scale == 1 ? x : x / 2;
+		unsigned dots = glyph[column];
 
 		if (cell->flags & CELL_UNDERLINE)
 			dots |= 1U << (height - 1);
 		if (cell->flags & CELL_REVERSE)
 			dots ^= (1U << height) - 1;
-		columns[x] |= (uint64_t)(dots ^ cursor_dots(cursor, x, height)) << top;
+		dots = stretched(dots, line->size, height) ^ cursor_dots(cursor, column, height);
+		columns[x] |= (uint64_t)dots << line->top;
+	}
+	if (top_margin(line->font) && line->size != LINE_BOTTOM_HALF && wants_border(cell, cursor))
+		draw_border(columns, count, line->top - 1);
+}
+
+static void render_row(const struct frame *frame, int row, const struct font *font,
+		       uint64_t *columns)
+{
+	const struct line line = { font, frame->sizes[row],
+				   top_margin(font) + row * font_height(font) };
+	const struct cursor *cursor = &frame->cursor;
+	const int scale = line_scale(line.size);
+	const int cols = frame->cols / scale;
+
+	for (int col = 0; col < cols; col += cell_width(&frame->cells[row][col])) {
+		const struct cell *cell = &frame->cells[row][col];
+		const int end = col + cell_width(cell);
+		const bool under_cursor =
+			row == cursor->row && cursor->col >= col && cursor->col < end;
+
+		/* The edge of a double row may cut a wide character. */
+		render_cell(end <= cols ? cell : &CELL_BLANK,
+			    under_cursor ? cursor->shape : CURSOR_HIDDEN, &line,
+			    columns + col * scale * font_width(font));
 	}
 }
 
 void render_frame(const struct frame *frame, const struct font *font,
 		  uint64_t columns[FRAME_DOT_COLS])
 {
-	const struct cursor *cursor = &frame->cursor;
-
 	if (frame->has_dots) {
 		memcpy(columns, frame->dots, sizeof(frame->dots));
 		return;
 	}
 	memset(columns, 0, FRAME_DOT_COLS * sizeof(*columns));
-	for (int row = 0; row < frame->rows; row++) {
-		for (int col = 0; col < frame->cols; col += cell_width(&frame->cells[row][col])) {
-			const struct cell *cell = &frame->cells[row][col];
-			const bool under_cursor = row == cursor->row && cursor->col >= col &&
-						  cursor->col < col + cell_width(cell);
-
-			render_cell(cell, under_cursor ? cursor->shape : CURSOR_HIDDEN, font,
-				    row * font_height(font), columns + col * font_width(font));
-		}
-	}
+	for (int row = 0; row < frame->rows; row++)
+		render_row(frame, row, font, columns);
 }

@@ -75,7 +75,8 @@ void panel_start_preview(struct panel *panel, struct loop *loop, const char *cap
 
 static bool same_frame(const struct frame *a, const struct frame *b)
 {
-	return memcmp(a->cells, b->cells, sizeof(a->cells)) == 0 && a->off == b->off &&
+	return memcmp(a->cells, b->cells, sizeof(a->cells)) == 0 &&
+	       memcmp(a->sizes, b->sizes, sizeof(a->sizes)) == 0 && a->off == b->off &&
 	       a->has_dots == b->has_dots && memcmp(a->dots, b->dots, sizeof(a->dots)) == 0 &&
 	       a->cursor.shape == b->cursor.shape &&
 	       (a->cursor.shape == CURSOR_HIDDEN ||

@@ -57,11 +57,18 @@ static int on_erase(VTermRect rect, int selective, void *user)
 	return 1;
 }
 
+static enum line_size to_line_size(const VTermLineInfo *info)
+{
+	if (info->doubleheight)
+		return info->doubleheight == 1 ? LINE_TOP_HALF : LINE_BOTTOM_HALF;
+	return info->doublewidth ? LINE_DOUBLE_WIDTH : LINE_SINGLE;
+}
+
 /* The grid keeps it, and libvterm is told no: 0.1 leaves it behind when rows scroll. */
 static int on_line_size(int row, const VTermLineInfo *now, const VTermLineInfo *before, void *user)
 {
 	(void)before;
-	grid_set_double_width(from_base(user)->shown, row, now->doublewidth);
+	grid_set_line_size(from_base(user)->shown, row, to_line_size(now));
 	return 0;
 }
 

@@ -92,6 +92,15 @@ struct cursor {
 	enum cursor_shape shape;
 };
 
+/* All but the first are twice as wide. The halves are those of text that is twice as high. */
+enum line_size { LINE_SINGLE, LINE_DOUBLE_WIDTH, LINE_TOP_HALF, LINE_BOTTOM_HALF };
+
+/* The columns that each cell of such a line takes. */
+static inline int line_scale(enum line_size size)
+{
+	return size == LINE_SINGLE ? 1 : 2;
+}
+
 enum { FRAME_MAX_COLS = 40, FRAME_MAX_ROWS = 10, FRAME_DOT_COLS = 128, FRAME_DOT_ROWS = 64 };
 
 /* In a frame, colour has become CELL_REVERSE, and wide characters are whole. */
@@ -101,6 +110,7 @@ struct frame {
 	bool off; /* the controller is to stop driving the glass */
 	struct cursor cursor;
 	struct cell cells[FRAME_MAX_ROWS][FRAME_MAX_COLS];
+	enum line_size sizes[FRAME_MAX_ROWS]; /* a double row shows the first half of its cells */
 
 	bool has_dots;		       /* a graphic module shows these, and not the cells */
 	uint64_t dots[FRAME_DOT_COLS]; /* columns, bit 0 at the top */

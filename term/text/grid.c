@@ -134,14 +134,19 @@ void grid_erase_unprotected(struct grid *grid, struct grid_rect rect, uint8_t ba
 	}
 }
 
-void grid_set_double_width(struct grid *grid, int row, bool double_width)
+void grid_set_line_size(struct grid *grid, int row, enum line_size size)
 {
-	row_at(grid, row)->double_width = double_width;
+	row_at(grid, row)->size = (uint8_t)size;
+}
+
+enum line_size grid_line_size(const struct grid *grid, int row)
+{
+	return row_at(grid, row)->size;
 }
 
 int grid_row_width(const struct grid *grid, int row)
 {
-	return grid->cols >> row_at(grid, row)->double_width;
+	return grid_line_size(grid, row) == LINE_SINGLE ? grid->cols : grid->cols / 2;
 }
 
 static void swap_rows(struct grid *grid, int a, int b)
@@ -201,7 +206,7 @@ void grid_scroll_up(struct grid *grid, struct grid_rect rect, int count, uint8_t
 		rect.top = rect.bottom - count;
 	}
 	for (int row = rect.top; row < rect.bottom; row++)
-		grid_set_double_width(grid, row, false);
+		grid_set_line_size(grid, row, LINE_SINGLE);
 	grid_erase(grid, rect, background);
 }
 

@@ -8,7 +8,7 @@ struct grid_row {
 	struct cell *cells;
 	int used; /* cells from here on are blank, whatever they hold */
 	uint8_t blank_background;
-	bool double_width;
+	uint8_t size; /* enum line_size */
 };
 
 /* Half-open; what lies off the screen is ignored. */
@@ -50,8 +50,9 @@ void grid_set_row(struct grid *grid, int row, const struct cell *cells, int coun
 void grid_erase(struct grid *grid, struct grid_rect rect, uint8_t background);
 void grid_erase_unprotected(struct grid *grid, struct grid_rect rect, uint8_t background);
 
-/* Such a row has room for half as many characters. It stays so as it scrolls. */
-void grid_set_double_width(struct grid *grid, int row, bool double_width);
+/* A double row has room for half as many characters. It stays so as it scrolls. */
+void grid_set_line_size(struct grid *grid, int row, enum line_size size);
+enum line_size grid_line_size(const struct grid *grid, int row);
 int grid_row_width(const struct grid *grid, int row);
 
 /* Move what is inside `rect` up or left (negative: down or right), and blank what is freed.

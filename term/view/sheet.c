@@ -9,12 +9,14 @@ void sheet_init(struct sheet *sheet, int cols, int rows)
 {
 	*sheet = (struct sheet){ .cols = cols, .rows = rows };
 	sheet->cells = xcalloc((size_t)cols * (size_t)rows, sizeof(struct cell));
+	sheet->sizes = xcalloc((size_t)rows, sizeof(*sheet->sizes));
 	cells_blank(sheet->cells, cols * rows);
 }
 
 void sheet_release(struct sheet *sheet)
 {
 	free(sheet->cells);
+	free(sheet->sizes);
 }
 
 /* Any background is a highlight, until a program paints nearly the whole screen, as dialog does.
@@ -46,8 +48,10 @@ void sheet_copy_screen(struct sheet *sheet, const struct screen *screen)
 {
 	const int count = sheet->cols * sheet->rows;
 
-	for (int row = 0; row < sheet->rows; row++)
+	for (int row = 0; row < sheet->rows; row++) {
 		grid_read_row(screen->grid, row, sheet_row(sheet, row));
+		sheet->sizes[row] = grid_line_size(screen->grid, row);
+	}
 	sheet->cursor = screen->cursor;
 	sheet->source = screen->grid;
 	sheet->scrolled = screen->grid->scrolled;
@@ -82,9 +86,12 @@ void sheet_squeeze(struct sheet *sheet)
 		if (row == was.row)
 			sheet->cursor =
 				(struct cursor){ kept, col, blank ? CURSOR_HIDDEN : was.shape };
-		if (!blank)
-			memmove(sheet_row(sheet, kept++), cells,
-				(size_t)sheet->cols * sizeof(*cells));
+		if (blank)
+			continue;
+		sheet->sizes[kept] = sheet->sizes[row];
+		memmove(sheet_row(sheet, kept++), cells, (size_t)sheet->cols * sizeof(*cells));
 	}
+	for (int row = kept; row < sheet->rows; row++)
+		sheet->sizes[row] = LINE_SINGLE;
 	cells_blank(sheet_row(sheet, kept), (sheet->rows - kept) * sheet->cols);
 }

@@ -9,6 +9,7 @@ struct sheet {
 	int cols;
 	int rows;
 	struct cell *cells; /* CELL_REVERSE is whatever stands out; no background is left */
+	enum line_size *sizes;
 	struct cursor cursor;
 	const struct grid *source; /* only to tell the main screen from the alternate one */
 	uint64_t scrolled;

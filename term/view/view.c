@@ -49,11 +49,27 @@ static struct grid_rect window_of(const struct view *view)
 				   view->left + view->config.cols };
 }
 
+/* A character module draws every row at one size. */
+static enum line_size size_of(const struct view *view, int row)
+{
+	return view->config.graphic && row >= 0 && row < view->sheet.rows ? view->sheet.sizes[row]
+									  : LINE_SINGLE;
+}
+
+/* The first whole cell of a line from column `left` on. */
+static int first_cell(int left, enum line_size size)
+{
+	return size == LINE_SINGLE ? left : (left + 1) / 2;
+}
+
 static bool in_window(const struct view *view, int row, int col)
 {
 	const struct grid_rect window = window_of(view);
+	const enum line_size size = size_of(view, row);
+	const int first = first_cell(window.left, size);
 
-	return row >= window.top && row < window.bottom && col >= window.left && col < window.right;
+	return row >= window.top && row < window.bottom && col >= first &&
+	       col < first + view->config.cols / line_scale(size);
 }
 
 static int focus_row(const struct view *view)
@@ -83,7 +99,7 @@ static void follow_rows(struct view *view)
 static void follow_cursor_col(struct view *view, bool new_row)
 {
 	const int cols = view->config.cols;
-	const int col = view->focus.col;
+	const int col = (view->focus.col + 1) * line_scale(size_of(view, view->focus.row)) - 1;
 	const bool near_left = col < view->left + MIN(2, cols / 8);
 
 	if ((near_left || new_row) && col < cols - 1)
@@ -97,8 +113,9 @@ static void follow_cursor_col(struct view *view, bool new_row)
 static void follow_text_cols(struct view *view)
 {
 	const int cols = view->config.cols;
-	const int from = view->focus.col;
-	const int to = MIN(view->focus.end, from + cols);
+	const int scale = line_scale(size_of(view, view->focus.row));
+	const int from = view->focus.col * scale;
+	const int to = MIN(view->focus.end * scale, from + cols);
 
 	/* A column to spare on the left keeps numbers that align on the right from shaking it. */
 	if (from < view->left || to > view->left + cols + cols / 4 || from >= view->left + cols / 2)
@@ -159,7 +176,8 @@ static void place_window(struct view *view, const struct grid *grid, bool new_ro
 	view->left = clamp(view->left, 0, view->sheet.cols - view->config.cols);
 }
 
-static void fill_row(const struct view *view, const struct grid *grid, int row, struct cell *out)
+static enum line_size fill_row(const struct view *view, const struct grid *grid, int row,
+			       struct cell *out)
 {
 	const struct sheet *sheet = &view->sheet;
 	const bool squeezed = view->config.mode == VIEW_SQUEEZE;
@@ -169,6 +187,7 @@ static void fill_row(const struct view *view, const struct grid *grid, int row, 
 	const int left =
 		(squeezed || at_prompt) && !view->held && row != view->focus.row ? 0 : view->left;
 	const struct cell *cells = row >= 0 && row < sheet->rows ? sheet_row(sheet, row) : NULL;
+	enum line_size size = size_of(view, row);
 	struct cell history[TERM_MAX_COLS];
 
 	if (row < 0) {
@@ -177,10 +196,15 @@ static void fill_row(const struct view *view, const struct grid *grid, int row, 
 		if (squeezed)
 			cells_squeeze(history, sheet->cols, 0);
 		cells = history;
+		size = view->config.graphic ? grid_line_size(grid, row) : LINE_SINGLE;
 	}
+
+	const int first = first_cell(left, size);
+
 	for (int col = 0; col < view->config.cols; col++)
-		out[col] = cells && left + col < sheet->cols ? cells[left + col] : CELL_BLANK;
+		out[col] = cells && first + col < sheet->cols ? cells[first + col] : CELL_BLANK;
 	cells_drop_halves(out, view->config.cols);
+	return size;
 }
 
 static struct cursor place_cursor(const struct view *view)
@@ -192,7 +216,8 @@ static struct cursor place_cursor(const struct view *view)
 		cursor = (struct cursor){ view->focus.row, view->focus.col, CURSOR_BLOCK };
 	if (cursor.shape == CURSOR_HIDDEN || !in_window(view, cursor.row, cursor.col))
 		return (struct cursor){ 0 };
-	return (struct cursor){ cursor.row - window_of(view).top, cursor.col - view->left,
+	return (struct cursor){ cursor.row - window_of(view).top,
+				cursor.col - first_cell(view->left, size_of(view, cursor.row)),
 				cursor.shape };
 }
 
@@ -233,7 +258,8 @@ bool view_compose(struct view *view, const struct screen *screen, struct frame *
 		.has_dots = view->config.mode == VIEW_OVERVIEW && view->top >= 0,
 	};
 	for (int row = 0; row < frame->rows; row++)
-		fill_row(view, screen->grid, window_of(view).top + row, frame->cells[row]);
+		frame->sizes[row] =
+			fill_row(view, screen->grid, window_of(view).top + row, frame->cells[row]);
 	if (frame->has_dots)
 		overview_draw(&view->sheet, window_of(view), frame->dots);
 	if (view->focus.settling)

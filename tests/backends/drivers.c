@@ -152,6 +152,129 @@ Test(drivers, ks0108_glass_equals_the_frame_through_random_output)
 	}
 }
 
+/* The picture is rows of dots with a space between them, and has its corner here. */
+static void expect_dots(const struct rig *rig, int left, int top, const char *picture)
+{
+	const struct glass glass = display_glass(rig->display);
+	const int pitch = (int)strcspn(picture, " ") + 1;
+	char got[256] = "";
+
+	cr_assert_lt(strlen(picture), sizeof(got));
+	for (int i = 0; picture[i]; i++)
+		got[i] = " .#"[picture[i] == ' '
+				       ? 0
+				       : 1 + glass_dot(&glass, left + i % pitch, top + i / pitch)];
+	cr_expect_str_eq(got, picture);
+}
+
+Test(drivers, a_highlight_has_a_border_above_its_capitals)
+{
+	struct rig *rig = rig_new("-m wdg0151");
+
+	rig_show(rig, "\033[7mT▄\033[mT\b");
+	expect_dots(rig, 0, 0,
+		    "####....#### ...#####...# #.#######.## #.#######.## #.##....#.## #.##....#.## "
+		    "####....#### ............");
+	rig_free(rig);
+}
+
+Test(drivers, a_border_gives_way_to_a_tail_above_it)
+{
+	struct rig *rig = rig_new("-m wdg0151");
+
+	rig_show(rig, "op\r\n\033[7mTT");
+	expect_dots(rig, 0, 5, ".#..##...... #####....... ...#...##### #.###.######");
+	rig_show(rig, "\033[m\rTT");
+	expect_dots(rig, 0, 5, ".#..##.. ....#... ###.###.");
+	rig_free(rig);
+}
+
+Test(drivers, a_double_width_line_doubles_each_column_and_the_cursor)
+{
+	struct rig *rig = rig_new("-m wdg0151 --engine vterm");
+
+	rig_show(rig, "\033#6T");
+	expect_dots(rig, 0, 1, "######..########. ..##....########.");
+	rig_show(rig, "\033[6 q");
+	expect_dots(rig, 0, 1, "######..##. ..##....##.");
+	rig_show(rig, "\033#5");
+	expect_dots(rig, 0, 1, "###.#. .#..#.");
+	rig_free(rig);
+}
+
+Test(drivers, a_double_height_line_is_drawn_in_two_halves)
+{
+	struct rig *rig = rig_new("-m wdg0151 --engine vterm");
+
+	rig_show(rig, "\033#3F\r\n\033#4F\033[?25l");
+	expect_dots(rig, 0, 0,
+		    "....... ######. ######. ##..... ##..... ####... ####... "
+		    "##..... ##..... ##..... ##..... ....... .......");
+	/* An underline cursor belongs to neither half, or the upper one would hide it. */
+	rig_show(rig, "\033[1;2H\033[4 q\033[?25h");
+	expect_dots(rig, 8, 5, "......... ########. .........");
+	rig_free(rig);
+}
+
+Test(drivers, a_line_keeps_its_size_until_the_screen_is_cleared)
+{
+	static const char *const clears[] = { "\033[2J", "\033c", "\033[?1049h" };
+	struct rig *rig = rig_new("-m wdg0151 --engine vterm");
+
+	rig_show(rig, "\n\033#3T\033[10H\n.");
+	cr_expect(rig->frame.sizes[0] == LINE_TOP_HALF && rig->frame.sizes[1] == LINE_SINGLE);
+	rig_show(rig, "\n.");
+	cr_expect_eq(rig->frame.sizes[0], LINE_SINGLE);
+	viewer_pan(&rig->viewer, -1, 0, 0);
+	rig_draw(rig);
+	cr_expect_eq(rig->frame.sizes[0], LINE_TOP_HALF);
+	viewer_go_live(&rig->viewer);
+	for (size_t i = 0; i < ARRAY_LEN(clears); i++) {
+		rig_show(rig, "\033[H\033#6T");
+		cr_expect_eq(rig->frame.sizes[0], LINE_DOUBLE_WIDTH);
+		rig_show(rig, clears[i]);
+		cr_expect_eq(rig->frame.sizes[0], LINE_SINGLE, "clear %zu", i);
+	}
+	rig_free(rig);
+}
+
+Test(drivers, a_squeezed_line_takes_its_size_along)
+{
+	struct rig *rig = rig_new("-m wdg0151 --engine vterm --view squeeze");
+
+	rig_show(rig, "\n\n\033#6T");
+	cr_expect(rig->frame.sizes[0] == LINE_DOUBLE_WIDTH && rig->frame.sizes[2] == LINE_SINGLE);
+	rig_free(rig);
+}
+
+Test(drivers, a_window_follows_the_cursor_along_a_double_line)
+{
+	for (size_t font = 0; font_name_at(font); font++) {
+		struct rig *rig = rig_new("-m wdg0151 --engine vterm --size 80x24 --font %s",
+					  font_name_at(font));
+		const struct frame *frame = &rig->frame;
+
+		rig_show(rig, "\033#6");
+		for (char ch = 'A'; ch < 'A' + 40; ch++) {
+			rig_show(rig, (char[]){ ch, '\0' });
+			cr_assert_neq(frame->cursor.shape, CURSOR_HIDDEN);
+			cr_assert_lt(frame->cursor.col, frame->cols / 2);
+			cr_assert_eq(frame->cells[0][frame->cursor.col - (ch < 'A' + 39)].ch,
+				     (uint32_t)ch);
+		}
+		rig_free(rig);
+	}
+}
+
+Test(drivers, a_wide_character_cut_by_a_double_line_is_left_out)
+{
+	struct rig *rig = rig_new("-m wdg0151 --engine vterm");
+
+	rig_show(rig, "\033[?25l\033[15GT日\033#6");
+	expect_dots(rig, 112, 1, "######.......... ..##............");
+	rig_free(rig);
+}
+
 Test(drivers, the_wrong_select_polarity_shows_on_the_simulator)
 {
 	struct rig *right = rig_new("-m wdg0151 " EIGHT_BITS ",cs1=10,cs2=11");

@@ -135,30 +135,80 @@ static void text_to_cells(const char *text, const char *marks, struct cell *cell
 				    (strchr("UB", marks[col]) ? CELL_UNDERLINE : 0);
 }
 
+static const struct font *font_of(const struct rig *rig)
+{
+	return font_find(rig->options.font ? rig->options.font : "4x6");
+}
+
+static bool is_under_cursor(const struct frame *frame, int row, int col, const struct cell *cell)
+{
+	const struct cursor *cursor = &frame->cursor;
+
+	return cursor->shape != CURSOR_HIDDEN && cursor->row == row && cursor->col >= col &&
+	       cursor->col < col + cell_width(cell);
+}
+
+/* The dots of a column of the cell, with no border. */
+static unsigned cell_dots(const struct rig *rig, int row, int col, const struct cell *cell, int x)
+{
+	const int height = font_height(font_of(rig));
+	const bool inverted =
+		is_under_cursor(&rig->frame, row, col, cell) != !!(cell->flags & CELL_REVERSE);
+	uint8_t columns[FONT_MAX_COLUMNS];
+
+	font_glyph(font_of(rig), cell->ch, cell_width(cell), columns);
+	return (columns[x] | (cell->flags & CELL_UNDERLINE ? 1U << (height - 1) : 0)) ^
+	       (inverted ? (1U << height) - 1 : 0);
+}
+
+/* Whether the frame's cell at this place has a border, which needs the dots above it clear. */
+static bool has_border(const struct rig *rig, int row, int col)
+{
+	const struct frame *frame = &rig->frame;
+	const int height = font_height(font_of(rig));
+
+	if (height == 8 || row >= frame->rows)
+		return false;
+	col -= !!(frame->cells[row][col].flags & CELL_TAIL);
+
+	const struct cell *cell = &frame->cells[row][col];
+	const bool reverse = cell->flags & CELL_REVERSE;
+
+	if (is_under_cursor(frame, row, col, cell) == reverse || (!reverse && cell->ch == ' ') ||
+	    (cell->ch >= u'▀' && cell->ch <= u'▟'))
+		return false;
+	for (int x = 0; row && x < cell_width(cell) * font_width(font_of(rig)); x++) {
+		int above = col + x / font_width(font_of(rig));
+
+		above -= !!(frame->cells[row - 1][above].flags & CELL_TAIL);
+		if (cell_dots(rig, row - 1, above, &frame->cells[row - 1][above],
+			      x + (col - above) * font_width(font_of(rig))) >>
+		    (height - 1))
+			return false;
+	}
+	return true;
+}
+
+/* For rows of the single size. The dot row above the first row counts as part of it. */
 static bool dots_show(const struct rig *rig, int row, int col, const struct cell *cell)
 {
 	const struct glass glass = display_glass(rig->display);
-	const struct font *font = font_find(rig->options.font ? rig->options.font : "4x6");
-	const struct cursor *cursor = &rig->frame.cursor;
-	const int width = font_width(font);
-	const int height = font_height(font);
-	const bool under_cursor = cursor->shape != CURSOR_HIDDEN && cursor->row == row &&
-				  cursor->col >= col && cursor->col < col + cell_width(cell);
-	const bool inverted = under_cursor != !!(cell->flags & CELL_REVERSE);
-	uint8_t columns[FONT_MAX_COLUMNS];
+	const int width = font_width(font_of(rig));
+	const int height = font_height(font_of(rig));
+	const int top = (height != 8) + row * height;
 
 	if (cell->flags & CELL_TAIL)
 		return true;
-	font_glyph(font, cell->ch, cell_width(cell), columns);
 	for (int x = 0; x < width * cell_width(cell); x++) {
-		for (int y = 0; y < height; y++) {
-			const bool inked = (columns[x] >> y & 1) ||
-					   (y == height - 1 && (cell->flags & CELL_UNDERLINE));
+		const unsigned dots = cell_dots(rig, row, col, cell, x) |
+				      (unsigned)has_border(rig, row + 1, col + x / width)
+					      << (height - 1);
 
-			if (glass_dot(&glass, col * width + x, row * height + y) !=
-			    (inked != inverted))
+		if (top == 1 && glass_dot(&glass, col * width + x, 0) != has_border(rig, 0, col))
+			return false;
+		for (int y = 0; y < height; y++)
+			if (glass_dot(&glass, col * width + x, top + y) != (dots >> y & 1))
 				return false;
-		}
 	}
 	return true;
 }
