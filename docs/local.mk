@@ -21,6 +21,7 @@ dist_images_DATA = \
 	docs/images/pages.png \
 	docs/images/specimen-4x6.png \
 	docs/images/specimen-4x8.png \
+	docs/images/specimen-5x7.png \
 	docs/images/specimen-6x8.png \
 	docs/images/specimen-a02.png \
 	docs/images/specimen-ct.png \

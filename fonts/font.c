@@ -18,6 +18,7 @@ struct font {
 static const struct font fonts[] = {
 	{ "4x6", 4, 6, FACE_4X6, FACE_8X6 },
 	{ "4x8", 4, 8, FACE_4X8, FACE_8X8 },
+	{ "5x7", 5, 7, FACE_5X7, FACE_8X8 },
 	{ "6x8", 6, 8, FACE_6X8, FACE_8X8 },
 };
 

@@ -1,6 +1,7 @@
 FONT_TEXT_FILES = \
 	fonts/art/4x6.txt \
 	fonts/art/4x8.txt \
+	fonts/art/5x7.txt \
 	fonts/art/5x8.txt \
 	fonts/art/6x8.txt \
 	fonts/art/8x6.txt \

@@ -13,7 +13,7 @@ enum { GLYPH_MAX_COLUMNS = 8, ROM_CODES = 256, ROM_NAME_SIZE = 8 };
 enum { ROM_NAMELESS = 0xFFFD };
 
 /* Named by their cell. 5x8 is for CGRAM; 8x6 and 8x8 hold the wide characters. */
-enum face { FACE_4X6, FACE_4X8, FACE_5X8, FACE_6X8, FACE_8X6, FACE_8X8, FACE_COUNT };
+enum face { FACE_4X6, FACE_4X8, FACE_5X7, FACE_5X8, FACE_6X8, FACE_8X6, FACE_8X8, FACE_COUNT };
 
 struct glyph {
 	uint32_t ch;

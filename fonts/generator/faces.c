@@ -19,6 +19,11 @@
 enum { LOW_BASELINE = 5, TALL_BASELINE = 7 };
 enum { KANJI_FIRST = 0x4E00, KANJI_LAST = 0x9FFF };
 
+static int baseline_of(const struct draft *draft)
+{
+	return draft->height - 1;
+}
+
 static void copy_twins(struct draft *draft, const struct twins *twins)
 {
 	for (uint32_t ch = 0; ch < DATA_CHAR_LIMIT; ch++) {
@@ -47,8 +52,8 @@ static void import_misc_fixed(struct draft *draft, const struct face_sources *so
 	char path[PATH_MAX];
 
 	snprintf(path, sizeof(path), "%s/%dx%d.pcf.gz", sources->misc_fixed_folder, width, height);
-	import_font(draft, (struct import){ path, width, MIN(width, ROM_GLYPH_COLS),
-					    draft->height == 6 ? LOW_BASELINE : TALL_BASELINE });
+	import_font(draft,
+		    (struct import){ path, width, MIN(width, ROM_GLYPH_COLS), baseline_of(draft) });
 	copy_twins(draft, sources->twins);
 }
 
@@ -69,11 +74,19 @@ static struct draft *make_4x6(const struct face_sources *sources)
 }
 
 /* Quotes and superscripts stay at the top; the rest keeps to the baseline. */
-static uint64_t in_tall_cell(uint64_t dots)
+static uint64_t in_taller_cell(uint64_t dots, int baseline)
 {
 	const bool raised = dots_row(dots, 0) && !(dots & dots_rows(LOW_BASELINE - 1, DOTS_SIZE));
 
-	return raised ? dots : dots << (TALL_BASELINE - LOW_BASELINE);
+	return raised ? dots : dots << (baseline - LOW_BASELINE);
+}
+
+static void borrow_from_4x6(struct draft *draft, const struct draft *low)
+{
+	for (uint32_t ch = 0; ch < DATA_CHAR_LIMIT; ch++)
+		if (low->present[ch])
+			draft_add_distinct(draft, ch,
+					   in_taller_cell(low->dots[ch], baseline_of(draft)));
 }
 
 static struct draft *make_4x8(const struct face_sources *sources, const struct draft *low)
@@ -83,9 +96,18 @@ static struct draft *make_4x8(const struct face_sources *sources, const struct d
 	art_read(draft, sources->data_folder, "art/4x8.txt", 4);
 	import_misaki(draft, sources);
 	derive(draft, sources);
-	for (uint32_t ch = 0; ch < DATA_CHAR_LIMIT; ch++)
-		if (low->present[ch])
-			draft_add_distinct(draft, ch, in_tall_cell(low->dots[ch]));
+	borrow_from_4x6(draft, low);
+	return draft;
+}
+
+static struct draft *make_5x7(const struct face_sources *sources, const struct draft *low)
+{
+	struct draft *draft = draft_new(5, 7);
+
+	art_read(draft, sources->data_folder, "art/5x7.txt", 5);
+	derive(draft, sources);
+	import_misc_fixed(draft, sources, 5, 7);
+	borrow_from_4x6(draft, low);
 	return draft;
 }
 
@@ -165,6 +187,7 @@ void faces_print(const struct face_sources *sources)
 
 	drafts[FACE_4X6] = make_4x6(sources);
 	drafts[FACE_4X8] = make_4x8(sources, drafts[FACE_4X6]);
+	drafts[FACE_5X7] = make_5x7(sources, drafts[FACE_4X6]);
 	drafts[FACE_5X8] = make_lcd_face(sources, 5);
 	drafts[FACE_6X8] = make_lcd_face(sources, 6);
 	drafts[FACE_8X8] = make_8x8(sources);

@@ -15,7 +15,7 @@ static const char32_t greek[] = U"09ΆΆΈΊΌΌΎΡΣώ";
 static const char32_t cyrillic[] = U"09ЀџҐґ";
 static const char32_t half_width_katakana[] = U"09ｦﾟ";
 
-static const enum face narrow_faces[] = { FACE_4X6, FACE_4X8, FACE_5X8, FACE_6X8 };
+static const enum face narrow_faces[] = { FACE_4X6, FACE_4X8, FACE_5X7, FACE_5X8, FACE_6X8 };
 
 struct letter {
 	struct picture picture;
@@ -74,6 +74,44 @@ Test(letters, of_one_script_differ)
 		expect_script_distinct(face_name_at(i), cyrillic, 1);
 		expect_script_distinct(face_name_at(i), half_width_katakana, 1);
 		expect_script_distinct(face_name_at(i), U"!>@~", 1);
+	}
+}
+
+static int dots_apart(const char *face, uint32_t a, uint32_t b)
+{
+	const struct picture left = picture_of(face, a, 1);
+	const struct picture right = picture_of(face, b, 1);
+	int dots = 0;
+
+	for (int x = 0; x < left.width; x++)
+		dots += __builtin_popcount(left.columns[x] ^ right.columns[x]);
+	return dots;
+}
+
+/* Every two characters of each word. */
+static void expect_two_dots_apart(const char *face, const char32_t *words)
+{
+	for (const char32_t *a = words; *a; a++)
+		for (const char32_t *b = a + 1; *a != ' ' && *b && *b != ' '; b++)
+			cr_expect_geq(dots_apart(face, *a, *b), 2, "U+%04X and U+%04X in %s", *a,
+				      *b, face);
+}
+
+Test(letters, that_are_often_confused_are_two_dots_apart)
+{
+	for (size_t i = 0; face_name_at(i); i++) {
+		const char *face = face_name_at(i);
+
+		expect_two_dots_apart(face,
+				      U"NH NM NW MW UVY OD OQ CG EF PR KX uvy ceo gq hn mn ij ft");
+		expect_two_dots_apart(face,
+				      U"0O 0D 1lI| 1i 17 2Z 5S 8B 6G 6b 9g 035689 @e @a ▼T ▼v");
+		expect_two_dots_apart(face,
+				      U"NП мнши иu ИU ий ИЙ пн пи пм пл лд шщ цщ ци ьъы зэ вь");
+		expect_two_dots_apart(face, U"ИН ИМ ИШ ИN ПЛ ЛД ШЩ ЦЩ ЬЪЫ ЗЭ З3 Ч4 б6");
+		/* In 3x5 dots, any M or W that is further from H reads as another letter. */
+		if (strcmp(face, "4x6") != 0)
+			expect_two_dots_apart(face, U"HM HW");
 	}
 }
 
@@ -160,6 +198,6 @@ Test(letters, fonts_are_as_large_as_their_names)
 		cr_expect_eq(font_width(font_find(name)), name[0] - '0');
 		cr_expect_eq(font_height(font_find(name)), name[2] - '0');
 	}
-	cr_expect_eq(count, 3);
+	cr_expect_eq(count, 4);
 	cr_expect_null(font_find("5x8"));
 }
