@@ -102,16 +102,16 @@ Test(letters, that_are_often_confused_are_two_dots_apart)
 	for (size_t i = 0; face_name_at(i); i++) {
 		const char *face = face_name_at(i);
 
-		expect_two_dots_apart(face,
-				      U"NH NM NW MW UVY OD OQ CG EF PR KX uvy ceo gq hn mn ij ft");
+		expect_two_dots_apart(
+			face, U"NH NM NW HW MW UVY OD OQ CG EF PR KX uvy ceo gq hn mn ij ft");
 		expect_two_dots_apart(face,
 				      U"0O 0D 1lI| 1i 17 2Z 5S 8B 6G 6b 9g 035689 @e @a ▼T ▼v");
 		expect_two_dots_apart(face,
 				      U"NП мнши иu ИU ий ИЙ пн пи пм пл лд шщ цщ ци ьъы зэ вь");
 		expect_two_dots_apart(face, U"ИН ИМ ИШ ИN ПЛ ЛД ШЩ ЦЩ ЬЪЫ ЗЭ З3 Ч4 б6");
-		/* In 3x5 dots, any M or W that is further from H reads as another letter. */
+		/* In 3x5 dots, any M that is further from H reads as another letter. */
 		if (strcmp(face, "4x6") != 0)
-			expect_two_dots_apart(face, U"HM HW");
+			expect_two_dots_apart(face, U"HM");
 	}
 }
 

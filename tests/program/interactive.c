@@ -97,8 +97,8 @@ Test(interactive, dots_are_half_blocks_or_braille_as_the_window_allows)
 
 	desk_open(&desk, 80, 24, command);
 	cr_assert_eq(desk_wait(&desk), 0);
-	cr_assert(strstr(screen_row_text(desk.term, 1).text, "│⣿⣿⠀"));
-	cr_assert(strstr(screen_row_text(desk.term, 2).text, "│⠛⠛⠀"));
+	cr_assert(strstr(screen_row_text(desk.term, 1).text, "│⣶⣶⠀"));
+	cr_assert(strstr(screen_row_text(desk.term, 2).text, "│⠿⠿⠀"));
 	desk_close(&desk);
 }
 

@@ -11,6 +11,20 @@ static void type_and_see(struct desk *desk, const char *keys, const char *text)
 	cr_assert(desk_expect(desk, text), "no '%s'", text);
 }
 
+Test(scaling, a_line_is_redrawn_when_only_its_size_changes)
+{
+	int fd;
+
+	bench_wire("wdg0151", KS0108_PINS);
+	shell_start(TAPPED "lcdterm -m wdg0151" ON_GPIO "--pins " KS0108_PINS " --link lcd");
+	WAIT_FOR((fd = open("lcd", O_WRONLY | O_NOCTTY)) >= 0);
+	dprintf(fd, "12:58");
+	WAIT_FOR(bench_matches("12:58"));
+	dprintf(fd, "\033#6");
+	WAIT_FOR(bench_matches("\033#612:58"));
+	close(fd);
+}
+
 Test(scaling, a_file_is_edited_and_saved_in_nano)
 {
 	struct desk desk;
