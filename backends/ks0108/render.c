@@ -58,9 +58,9 @@ static bool wants_border(const struct cell *cell, enum cursor_shape cursor)
 }
 
 /* The border is the last dot row of the text above, and gives way to a tail that hangs there. */
-static void draw_border(uint64_t *columns, int count, int y)
+static void draw_border(uint64_t *columns, int count, int top)
 {
-	const uint64_t dot = UINT64_C(1) << y;
+	const uint64_t dot = UINT64_C(1) << top >> 1;
 
 	for (int x = 0; x < count; x++)
 		if (columns[x] & dot)
@@ -90,7 +90,7 @@ static void render_cell(const struct cell *cell, enum cursor_shape cursor, const
 		columns[x] |= (uint64_t)dots << line->top;
 	}
 	if (top_margin(line->font) && line->size != LINE_BOTTOM_HALF && wants_border(cell, cursor))
-		draw_border(columns, count, line->top - 1);
+		draw_border(columns, count, line->top);
 }
 
 static void render_row(const struct frame *frame, int row, const struct font *font,

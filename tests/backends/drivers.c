@@ -152,7 +152,7 @@ Test(drivers, ks0108_glass_equals_the_frame_through_random_output)
 	}
 }
 
-/* The picture is rows of dots with a space between them, and has its corner here. */
+/* `picture` is rows of dots with a space between them, from `left` and `top` on. */
 static void expect_dots(const struct rig *rig, int left, int top, const char *picture)
 {
 	const struct glass glass = display_glass(rig->display);
@@ -255,8 +255,8 @@ Test(drivers, a_window_follows_the_cursor_along_a_double_line)
 		const struct frame *frame = &rig->frame;
 
 		rig_show(rig, "\033#6");
-		for (char ch = 'A'; ch < 'A' + 40; ch++) {
-			rig_show(rig, (char[]){ ch, '\0' });
+		for (int ch = 'A'; ch < 'A' + 40; ch++) {
+			rig_show(rig, (char[]){ (char)ch, '\0' });
 			cr_assert_neq(frame->cursor.shape, CURSOR_HIDDEN);
 			cr_assert_lt(frame->cursor.col, frame->cols / 2);
 			cr_assert_eq(frame->cells[0][frame->cursor.col - (ch < 'A' + 39)].ch,
