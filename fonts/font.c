@@ -65,6 +65,8 @@ static void draw_wide(const struct font *font, uint32_t ch, uint8_t *columns)
 	const struct glyph *glyph = lookup_glyph(font->wide, ch);
 	uint32_t narrow[2];
 
+	if (!glyph)
+		glyph = lookup_glyph(font->wide, stand_in_wide(ch));
 	if (glyph) {
 		memcpy(columns + font->width - GLYPH_MAX_COLUMNS / 2, glyph->columns,
 		       GLYPH_MAX_COLUMNS);
