@@ -18,6 +18,7 @@ struct font {
 static const struct font fonts[] = {
 	{ "4x6", 4, 6, FACE_4X6, FACE_8X6 },
 	{ "4x8", 4, 8, FACE_4X8, FACE_8X8 },
+	{ "5x7", 5, 7, FACE_5X7, FACE_8X8 },
 	{ "6x8", 6, 8, FACE_6X8, FACE_8X8 },
 };
 
@@ -64,6 +65,8 @@ static void draw_wide(const struct font *font, uint32_t ch, uint8_t *columns)
 	const struct glyph *glyph = lookup_glyph(font->wide, ch);
 	uint32_t narrow[2];
 
+	if (!glyph)
+		glyph = lookup_glyph(font->wide, stand_in_wide(ch));
 	if (glyph) {
 		memcpy(columns + font->width - GLYPH_MAX_COLUMNS / 2, glyph->columns,
 		       GLYPH_MAX_COLUMNS);
