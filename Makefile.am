@@ -172,6 +172,7 @@ libprogram_a_SOURCES = \
 	src/logs/tags.c src/logs/tags.h \
 	src/loop/loop.c src/loop/loop.h \
 	src/loop/outbox.c src/loop/outbox.h \
+	src/loop/readiness.c src/loop/readiness.h \
 	src/loop/signals.c src/loop/signals.h \
 	src/loop/user_tty.c src/loop/user_tty.h \
 	src/panel/backlight.c src/panel/backlight.h \
@@ -181,10 +182,16 @@ libprogram_a_SOURCES = \
 	src/panel/picture.c src/panel/picture.h \
 	src/panel/preview.c src/panel/preview.h \
 	src/panel/report.c src/panel/report.h \
+	src/panel/share/door.c src/panel/share/door.h \
+	src/panel/share/guest.c src/panel/share/guest.h \
+	src/panel/share/lobby.c src/panel/share/lobby.h \
+	src/panel/share/message.c src/panel/share/message.h \
+	src/panel/share/socket.c src/panel/share/socket.h \
 	src/session.c src/session.h \
 	src/settings/arguments.c src/settings/arguments.h \
 	src/settings/colour.c src/settings/colour.h \
 	src/settings/dictionary.c src/settings/dictionary.h \
+	src/settings/guest_options.c src/settings/guest_options.h \
 	src/settings/help.c src/settings/help.h \
 	src/settings/option_types.c src/settings/option_types.h \
 	src/settings/options.c src/settings/options.h \

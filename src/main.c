@@ -3,12 +3,14 @@
 #include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "lib/log.h"
 #include "src/bringup/device_list.h"
 #include "src/bringup/test_pattern.h"
 #include "src/bringup/wiring_sheet.h"
+#include "src/panel/share/guest.h"
 #include "src/session.h"
 #include "src/settings/help.h"
 #include "src/settings/settings.h"
@@ -25,7 +27,35 @@ static void fill_standard_descriptors(void)
 		close(fd);
 }
 
-static int run(const struct options *options)
+static bool stdin_is_piped(void)
+{
+	struct stat input;
+
+	return fstat(STDIN_FILENO, &input) == 0 &&
+	       (S_ISFIFO(input.st_mode) || S_ISREG(input.st_mode));
+}
+
+/* A pipe does not outrank the configuration: cron and supervisors give one to all that they run. */
+static int run_session(struct options *options)
+{
+	struct error err;
+
+	if (options->no_simulator && !options->bus) {
+		log_line("no bus is given, so nothing would be shown; add a line such as 'bus = "
+			 "i2c:/dev/i2c-1@0x27' to the configuration");
+		return EXIT_OWN_FAILURE;
+	}
+	if (guest_look_for_owner(options, &err) < 0) {
+		log_line("%s", err.text);
+		return EXIT_OWN_FAILURE;
+	}
+	if (options_configured_source(options) && stdin_is_piped())
+		log_line("stdin is not shown, as the configuration has '%s'; add -f /dev/stdin",
+			 options_configured_source(options));
+	return session_run(options);
+}
+
+static int run(struct options *options)
 {
 	struct error err;
 	int result = 0;
@@ -43,7 +73,7 @@ static int run(const struct options *options)
 	else if (options->test_pattern)
 		result = test_pattern_run(options, &err);
 	else
-		return session_run(options);
+		return run_session(options);
 	if (result == 0 && fflush(stdout) != 0)
 		result = error_set(&err, -EIO, "cannot write to stdout: %s; send it elsewhere",
 				   strerror(errno));

@@ -6,6 +6,7 @@
 #include "lib/log.h"
 #include "lib/memory.h"
 #include "src/controls/controls.h"
+#include "src/loop/readiness.h"
 #include "src/loop/signals.h"
 #include "src/loop/user_tty.h"
 #include "src/panel/loss_warning.h"
@@ -327,6 +328,7 @@ static void run(struct session *session)
 			    session->options->prefix);
 	panel_start_preview(&session->panel, &session->loop, session->caption);
 	request_frame(session);
+	readiness_announce();
 	loop_run(&session->loop);
 
 	draw_last(session);

@@ -11,6 +11,8 @@
 #include "lib/log.h"
 #include "lib/memory.h"
 #include "src/panel/painter.h"
+#include "src/panel/share/guest.h"
+#include "src/panel/share/lobby.h"
 
 static void advance(void *user)
 {
@@ -19,8 +21,12 @@ static void advance(void *user)
 	input->timer.due_ns = buttons_advance(&input->buttons, clock_now_ns());
 }
 
-static void sense(struct button_input *input, unsigned contacts)
+static void sense(void *user, unsigned contacts)
 {
+	struct button_input *input = user;
+
+	if (input->panel->lobby && lobby_take_contacts(input->panel->lobby, contacts))
+		return;
 	buttons_sense(&input->buttons, contacts, clock_now_ns());
 	advance(input);
 }
@@ -114,7 +120,13 @@ static int use_gpio(struct button_input *input, struct loop *loop, const struct 
 int button_input_start(struct button_input *input, struct loop *loop, struct panel *panel,
 		       struct error *err)
 {
+	input->panel = panel;
 	loop_timer(loop, &input->timer, advance, input);
+	if (panel->guest) {
+		panel->guest->on_contacts = sense;
+		panel->guest->user = input;
+		return 0;
+	}
 	if (strcasecmp(panel->options->buttons, "backpack") == 0)
 		return use_backpack(input, loop, panel, err);
 #if HAVE_GPIOD

@@ -1,4 +1,4 @@
-/* --buttons: from GPIO lines or the backpack to actions. */
+/* --buttons: from GPIO lines, the backpack or the display's owner to actions. */
 #ifndef SRC_CONTROLS_BUTTON_INPUT_H
 #define SRC_CONTROLS_BUTTON_INPUT_H
 
@@ -7,6 +7,7 @@
 
 struct button_input {
 	struct buttons buttons; /* the caller sets this up */
+	struct panel *panel;
 	struct gpio_inputs *gpio;
 	struct watch watch;
 	struct timer timer;

@@ -1,11 +1,15 @@
 #include "src/panel/panel.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "lib/memory.h"
 #include "src/panel/loss_warning.h"
 #include "src/panel/painter.h"
+#include "src/panel/share/guest.h"
+#include "src/panel/share/lobby.h"
 
 static int open_display(struct display **display, const struct display_config *config,
 			bool may_be_absent, struct error *err)
@@ -39,6 +43,8 @@ static void on_heal_timer(void *user)
 	panel_heal(user);
 }
 
+static void show_front(void *user);
+
 int panel_open(struct panel *panel, struct loop *loop, const struct options *options,
 	       struct error *err)
 {
@@ -50,8 +56,15 @@ int panel_open(struct panel *panel, struct loop *loop, const struct options *opt
 
 	int result = open_display(&panel->display, &config, options->wait_for_device, err);
 
+	if (result == 0 && options->share && !options->test_pattern)
+		result = lobby_open(&panel->lobby, loop, options, display_info(panel->display),
+				    show_front, panel, err);
 	if (result < 0)
 		return result;
+	if (*options->guest_of) {
+		panel->guest = xcalloc(1, sizeof(*panel->guest));
+		guest_start(panel->guest, loop, options);
+	}
 	if (display_info(panel->display)->simulated) {
 		panel->simulated = panel->display;
 		return 0;
@@ -63,9 +76,17 @@ int panel_open(struct panel *panel, struct loop *loop, const struct options *opt
 	return result < 0 ? result : painter_start(&panel->painter, panel->display, err);
 }
 
+bool panel_wants_picture(const struct panel *panel)
+{
+	const char *borrowed = panel->options->guest_of;
+
+	return panel->options->preview ||
+	       (*borrowed ? share_name_is_simulated(borrowed) : panel->simulated == panel->display);
+}
+
 void panel_start_preview(struct panel *panel, struct loop *loop, const char *caption)
 {
-	if (!isatty(STDOUT_FILENO) || (panel->painter && !panel->options->preview))
+	if (!isatty(STDOUT_FILENO) || !panel_wants_picture(panel))
 		return;
 	panel->preview = preview_new(loop, (struct picture){
 						   .glass = display_glass(panel->simulated),
@@ -84,7 +105,7 @@ static bool same_frame(const struct frame *a, const struct frame *b)
 		(a->cursor.row == b->cursor.row && a->cursor.col == b->cursor.col));
 }
 
-void panel_show(struct panel *panel, const struct frame *frame, uint8_t lamp)
+static void put_on_glass(struct panel *panel, const struct frame *frame, uint8_t lamp)
 {
 	struct error never;
 
@@ -93,6 +114,8 @@ void panel_show(struct panel *panel, const struct frame *frame, uint8_t lamp)
 	panel->showing = true;
 	panel->frame = *frame;
 	panel->lamp = lamp;
+	if (panel->guest)
+		guest_show(panel->guest, frame, lamp);
 	if (panel->painter)
 		painter_submit(panel->painter, frame, lamp);
 	if (panel->simulated)
@@ -103,8 +126,40 @@ void panel_show(struct panel *panel, const struct frame *frame, uint8_t lamp)
 		preview_update(panel->preview);
 }
 
+static void show_front(void *user)
+{
+	struct panel *panel = user;
+	const struct message *guest = panel->lobby ? lobby_front(panel->lobby) : NULL;
+
+	if (guest)
+		put_on_glass(panel, &guest->frame, guest->bits);
+	else if (panel->own_frame.rows)
+		put_on_glass(panel, &panel->own_frame, panel->own_lamp);
+}
+
+void panel_show(struct panel *panel, const struct frame *frame, uint8_t lamp)
+{
+	panel->own_frame = *frame;
+	panel->own_lamp = lamp;
+	show_front(panel);
+}
+
+static void stop_sharing(struct panel *panel)
+{
+	if (panel->lobby) {
+		lobby_close(panel->lobby);
+		panel->lobby = NULL;
+		show_front(panel);
+	}
+	if (panel->guest)
+		guest_finish(panel->guest);
+	free(panel->guest);
+	panel->guest = NULL;
+}
+
 void panel_finish(struct panel *panel)
 {
+	stop_sharing(panel);
 	if (panel->painter)
 		panel->frames_dropped = painter_stop(panel->painter);
 	panel->painter = NULL;

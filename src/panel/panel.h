@@ -14,6 +14,11 @@ struct panel {
 	struct painter *painter;
 	struct preview *preview;
 
+	struct lobby *lobby;	/* with --share */
+	struct guest *guest;	/* when the display is borrowed, and `display` is its twin */
+	struct frame own_frame; /* what is under the guests */
+	uint8_t own_lamp;
+
 	struct timer heal_timer;
 	bool showing;
 	struct frame frame; /* the last one shown */
@@ -25,9 +30,12 @@ struct panel {
 int panel_open(struct panel *panel, struct loop *loop, const struct options *options,
 	       struct error *err);
 
+/* There is a simulated display to look at, in place of a real one or beside it. */
+bool panel_wants_picture(const struct panel *panel);
+
 void panel_start_preview(struct panel *panel, struct loop *loop, const char *caption);
 
-/* A frame that equals the last one goes nowhere. */
+/* It waits while a guest is in front. A frame that equals the last one goes nowhere. */
 void panel_show(struct panel *panel, const struct frame *frame, uint8_t lamp);
 
 void panel_heal(struct panel *panel);

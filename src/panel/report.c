@@ -129,8 +129,7 @@ bool report_write(const struct panel *panel, const struct frame *screen, uint64_
 {
 	const struct options *options = panel->options;
 	const struct report report = { panel, screen, bytes_read };
-	const bool picture_wanted =
-		!options->test_pattern && (panel->simulated == panel->display || options->preview);
+	const bool picture_wanted = !options->test_pattern && panel_wants_picture(panel);
 	const bool text_instead =
 		picture_wanted && !isatty(STDOUT_FILENO) && !options_use_stdout(options);
 	bool written = write_file(&report, options->dump, write_dump);

@@ -82,6 +82,16 @@ int arguments_parse(struct options *options, int argc, char *const argv[], struc
 		next += taken;
 	}
 	options->command = next < argc ? argv + next : NULL;
+	if (!options->command && options->command_text) {
+		static char shell[] = "/bin/sh";
+		static char flag[] = "-c";
+
+		options->shell_command[0] = shell;
+		options->shell_command[1] = flag;
+		options->shell_command[2] = options->command_text;
+		options->command = options->shell_command;
+		return 0;
+	}
 	if (!options->command || options_drop_other_sources(options, "", err) == 0)
 		return 0;
 	error_prefix(err, "the command '%s'", options->command[0]);

@@ -22,7 +22,7 @@ NAME_LIST(access_at, [ACCESS_OWNER] = "owner", [ACCESS_GROUP] = "group", [ACCESS
 NAME_LIST(switch_at, "alt_shift", "ctrl_shift", "caps", "win_space",
 	  "menu") /* XKB's grp:*_toggle */
 
-NAME_LIST(source_at, "follow", "journal", "console", "link", "status", "page")
+NAME_LIST(source_at, "follow", "journal", "console", "link", "status", "page", "command")
 NAME_LIST(pages_at, "status", "page")
 NAME_LIST(log_at, "follow", "journal")
 NAME_LIST(priority_at, "emerg", "alert", "crit", "err", "warning", "notice", "info", "debug")
@@ -65,6 +65,17 @@ static const struct option_spec specs[] = {
 	  FIELD(text, link) },
 	{ NULL, "link-access", 0, "WHO", "owner", "who may",
 	  FIELD(choice, link_access), .choices = access_at },
+	{ NULL, "command", 0, "TEXT", NULL, "run this with sh; meant for the configuration",
+	  FIELD(text, command_text) },
+
+	{ "Sharing", "share", 0, NULL, NULL, "let other lcdterms borrow this display",
+	  FIELD(switch, share) },
+	{ NULL, "linger", 0, "SECONDS", "10", "how long a guest's last picture stays",
+	  FIELD(seconds, linger_ms), .max = 168 * HOUR_MS },
+	{ NULL, "share-group", 0, "NAME", NULL, "who may borrow it, if not the group lcdterm",
+	  FIELD(text, share_group) },
+	{ NULL, "share-folder", 0, "FOLDER", NULL, "where owner and guests meet, if not under /run",
+	  FIELD(text, share_folder) },
 
 	{ "Status pages", "status", 0, NULL, NULL, "show the built-in pages in turn",
 	  FIELD(switch, status) },
@@ -147,6 +158,8 @@ static const struct option_spec specs[] = {
 	  FIELD(seconds, heal_ms), .max = 168 * HOUR_MS },
 	{ NULL, "wait-for-device", 0, NULL, NULL, "start even if the display is not there yet",
 	  FIELD(switch, wait_for_device) },
+	{ NULL, "no-simulator", 0, NULL, NULL, "refuse to start if no bus is given",
+	  FIELD(switch, no_simulator) },
 
 	{ "Output", "dump", 0, "FILE", NULL, "at exit, the visible text; - is stdout",
 	  FIELD(text, dump) },
@@ -259,6 +272,22 @@ int options_set(struct options *options, const struct option_spec *spec, const c
 	    (spec->type != &option_switch || *(bool *)((char *)options + spec->offset)))
 		return options_drop_other_sources(options, spec->name, err);
 	return result;
+}
+
+void options_drop_configured(struct options *options, const char *name)
+{
+	drop(options, name);
+}
+
+const char *options_configured_source(const struct options *options)
+{
+	const bool given[] = { options->follow.count, options->journal, options->console >= 0,
+			       options->link,	      options->status,	options->page.count };
+
+	for (size_t i = 0; i < ARRAY_LEN(given); i++)
+		if (given[i] && !options_on_command_line(options, source_at(i)))
+			return source_at(i);
+	return NULL;
 }
 
 void options_init(struct options *options)

@@ -10,7 +10,7 @@
 enum on_exit { ON_EXIT_KEEP, ON_EXIT_CLEAR, ON_EXIT_OFF };
 enum kanji { KANJI_AUTO, KANJI_GLYPH, KANJI_READING };
 enum link_access { ACCESS_OWNER, ACCESS_GROUP, ACCESS_ALL };
-enum { OPTIONS_MAX = 96 };
+enum { OPTIONS_MAX = 96, DISPLAY_NAME_SIZE = 64 };
 
 /* Strings are owned, and NULL when not given. An int holds the enum of its name. */
 struct options {
@@ -35,6 +35,13 @@ struct options {
 	bool status;
 	char *status_pages;
 	struct option_list page;
+	char *command_text;
+
+	bool share;
+	long linger_ms;
+	char *share_group;
+	char *share_folder;
+	char guest_of[DISPLAY_NAME_SIZE]; /* the display that is borrowed; empty unless one is */
 
 	struct option_size size;
 	int view_mode; /* -1 when not given */
@@ -74,6 +81,7 @@ struct options {
 	long fps;
 	long heal_ms;
 	bool wait_for_device;
+	bool no_simulator;
 
 	char *dump;
 	char *snapshot;
@@ -87,7 +95,8 @@ struct options {
 	bool help;
 	bool version;
 
-	char *const *command;	    /* in argv; NULL when there is none */
+	char *const *command; /* in argv, or the next member; NULL when there is none */
+	char *shell_command[4];
 	bool in_layer[OPTIONS_MAX]; /* each option that the current layer has set */
 };
 
@@ -109,6 +118,12 @@ int options_set(struct options *options, const struct option_spec *spec, const c
 
 /* Drops the sources of earlier layers, and refuses those of this one that cannot go with it. */
 int options_drop_other_sources(struct options *options, const char *chosen, struct error *err);
+
+/* Clears a text, list, switch or source, unless the command line has set it. */
+void options_drop_configured(struct options *options, const char *name);
+
+/* The key by which the configuration names something that does not read stdin, or NULL. */
+const char *options_configured_source(const struct options *options);
 
 /* The settings as each layer takes them. */
 struct display_config options_display(const struct options *options);

@@ -48,6 +48,7 @@ static void respawn_later(struct child *self, int status)
 		MAX(MIN(2 * self->respawn_delay_ns, LONGEST_RESPAWN_NS), FIRST_RESPAWN_NS);
 	timer_start(&self->respawn_timer, self->respawn_delay_ns);
 	pty_close(&self->pty); /* a fresh one cuts off whatever the last session left running */
+	term_forget_history(self->pty.term); /* the next user is not to page back through it */
 	self->pty.host->drained(self->pty.host);
 	self->pty.host->moved(self->pty.host);
 }

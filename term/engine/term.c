@@ -85,6 +85,11 @@ void term_recover(struct term *term)
 	modes_perform(&term->emulator, FUNCTION(FN_DECSTR, 0));
 }
 
+void term_forget_history(struct term *term)
+{
+	modes_perform(&term->emulator, FUNCTION(FN_ED, 3));
+}
+
 void term_release_hold(struct term *term)
 {
 	term->emulator.state.modes[MODE_SYNCHRONIZED] = false;

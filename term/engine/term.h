@@ -33,6 +33,9 @@ void term_finish(struct term *term);
 /* Undoes the modes that a program may have died in, and keeps the text. */
 void term_recover(struct term *term);
 
+/* Forgets the lines that have scrolled away. */
+void term_forget_history(struct term *term);
+
 /* Ends synchronized output for a program that has not. */
 void term_release_hold(struct term *term);
 

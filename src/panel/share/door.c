@@ -1,0 +1,126 @@
+#include "src/panel/share/door.h"
+
+#include <errno.h>
+#include <grp.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "lib/memory.h"
+
+#define USUAL_GROUP "lcdterm"
+
+enum { BACKLOG = 64 };
+
+static int find_group(struct door *door, const struct options *options, const char *name,
+		      struct error *err)
+{
+	const char *wanted = options->share_group ? options->share_group : USUAL_GROUP;
+	const struct group *group = getgrnam(wanted);
+
+	if (!group && options->share_group)
+		return error_set(err, -EINVAL,
+				 "--share-group: there is no group '%s'; make it with groupadd",
+				 wanted);
+	door->has_group = group;
+	door->group = group ? group->gr_gid : 0;
+	door->refusal.kind = MESSAGE_REFUSAL;
+	text_append(
+		door->refusal.text, sizeof(door->refusal.text),
+		"%s is shared only with the group %s; join it with 'sudo usermod -aG %s $USER', "
+		"and log in again",
+		name, wanted, wanted);
+	return 0;
+}
+
+static int remove_stale_socket(const struct sockaddr_un *address, struct error *err)
+{
+	struct stat status;
+
+	if (lstat(address->sun_path, &status) < 0)
+		return 0;
+	if (!S_ISSOCK(status.st_mode))
+		return error_set(err, -EEXIST,
+				 "%s is in the way; move it, or give another --share-folder",
+				 address->sun_path);
+
+	const int fd = share_connect(address);
+
+	if (fd == -ECONNREFUSED) {
+		unlink(address->sun_path);
+		return 0;
+	}
+	if (fd >= 0)
+		close(fd);
+	return error_set(err, -EBUSY,
+			 "another lcdterm shares %s; stop it, or leave out --share to be its guest",
+			 address->sun_path);
+}
+
+/* An owner that is not in the group cannot give it the file. Then door_admit() alone decides. */
+static mode_t give_to_group(const struct door *door)
+{
+	if (!door->has_group)
+		return 0600;
+	return lchown(door->address.sun_path, (uid_t)-1, door->group) == 0 ? 0660 : 0666;
+}
+
+int door_open(struct door *door, const struct options *options, const char *name, struct error *err)
+{
+	const struct sockaddr *address = (const struct sockaddr *)&door->address;
+
+	if (find_group(door, options, name, err) < 0 ||
+	    share_own_address(&door->address, options, name, err) < 0 ||
+	    remove_stale_socket(&door->address, err) < 0)
+		return -EINVAL;
+	door->fd = socket(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
+	if (door->fd >= 0 && bind(door->fd, address, sizeof(door->address)) == 0 &&
+	    chmod(door->address.sun_path, give_to_group(door)) == 0 &&
+	    listen(door->fd, BACKLOG) == 0)
+		return 0;
+	error_format(err, "cannot listen at %s: %s; name another folder with --share-folder",
+		     door->address.sun_path, strerror(errno));
+	if (door->fd >= 0)
+		close(door->fd);
+	return -EIO;
+}
+
+void door_close(struct door *door)
+{
+	unlink(door->address.sun_path);
+	close(door->fd);
+}
+
+static bool is_in_group(int fd, gid_t group)
+{
+	socklen_t len = 0;
+	bool found = false;
+
+	getsockopt(fd, SOL_SOCKET, SO_PEERGROUPS, NULL, &len);
+
+	gid_t *groups = xcalloc(len / sizeof(gid_t) + 1, sizeof(gid_t));
+
+	if (getsockopt(fd, SOL_SOCKET, SO_PEERGROUPS, groups, &len) == 0)
+		for (size_t i = 0; i < len / sizeof(gid_t); i++)
+			found |= groups[i] == group;
+	free(groups);
+	return found;
+}
+
+int door_admit(const struct door *door)
+{
+	const int fd = accept4(door->fd, NULL, NULL, SOCK_CLOEXEC | SOCK_NONBLOCK);
+	struct ucred peer;
+
+	if (fd < 0)
+		return -1;
+	if (getsockopt(fd, SOL_SOCKET, SO_PEERCRED, &peer, &(socklen_t){ sizeof(peer) }) == 0 &&
+	    (peer.uid == 0 || peer.uid == geteuid() ||
+	     (door->has_group && (peer.gid == door->group || is_in_group(fd, door->group)))))
+		return fd;
+	share_send(fd, &door->refusal);
+	close(fd);
+	return -1;
+}

@@ -1,0 +1,34 @@
+/* What an owner and a guest say to each other: one message a packet, and no I/O. */
+#ifndef SRC_PANEL_SHARE_MESSAGE_H
+#define SRC_PANEL_SHARE_MESSAGE_H
+
+#include "term/text/cell.h"
+
+enum { SHARE_VERSION = 1, MESSAGE_MAX_BYTES = 4096 };
+
+/* The values are on the wire. */
+enum message_kind {
+	MESSAGE_BAD = 0,
+	MESSAGE_OTHER_VERSION = 1,
+	MESSAGE_WELCOME = 2,  /* to a guest: the display's settings, as a configuration has them */
+	MESSAGE_REFUSAL = 3,  /* to a guest: why */
+	MESSAGE_CONTACTS = 4, /* to a guest: a bit for each button that is down */
+	MESSAGE_PING = 5,     /* to a guest, which sends it back */
+	MESSAGE_FRAME = 6,    /* to the owner, with the lamp */
+	MESSAGE_LEAVE = 7,    /* to the owner: the picture is not to linger */
+};
+
+struct message {
+	enum message_kind kind;
+	uint8_t bits; /* the contacts, or the lamp */
+	char text[512];
+	struct frame frame;
+};
+
+/* Returns the length. */
+size_t message_encode(const struct message *message, uint8_t bytes[MESSAGE_MAX_BYTES]);
+
+/* Takes any bytes. A frame that comes of them is one that a display of its size can draw. */
+void message_decode(struct message *message, const uint8_t *bytes, size_t len);
+
+#endif

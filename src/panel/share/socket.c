@@ -1,0 +1,200 @@
+#include "src/panel/share/socket.h"
+
+#include <errno.h>
+#include <glob.h>
+#include <grp.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/socket.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "backends/bus/device.h"
+
+/* Only root makes folders here, so whoever listens in one can be trusted. */
+#define SYSTEM_FOLDER "/run/lcdterm"
+
+#define SIMULATED "sim-"
+
+struct display_name share_name(const struct options *options, const struct display_info *display)
+{
+	struct display_name name = { "" };
+	char given[sizeof(struct device_path)] = "";
+	char real[PATH_MAX];
+
+	if (display->simulated) {
+		text_append(name.text, sizeof(name.text), SIMULATED "%s", options->module->name);
+		return name;
+	}
+	text_append(given, sizeof(given), "%s", strchr(options->bus, ':') + 1);
+
+	char *at = display->on_backpack ? strrchr(given, '@') : NULL;
+
+	if (at)
+		*at++ = '\0';
+
+	const struct device_path path = device_path(given, at ? "i2c-" : "gpiochip");
+
+	text_append(name.text, sizeof(name.text), "%.24s",
+		    basename(realpath(path.text, real) ? real : path.text));
+	if (at)
+		text_append(name.text, sizeof(name.text), "@0x%02lx", strtoul(at, NULL, 16));
+	else
+		text_append(name.text, sizeof(name.text), "-e%s", display->wiring.lines[PIN_E]);
+	for (char *slash = name.text; (slash = strchr(slash, '/'));)
+		*slash = '_';
+	return name;
+}
+
+bool share_name_is_simulated(const char *name)
+{
+	return strncmp(name, SIMULATED, strlen(SIMULATED)) == 0;
+}
+
+static bool make_address(struct sockaddr_un *address, const char *folder, const char *name)
+{
+	*address = (struct sockaddr_un){ .sun_family = AF_UNIX };
+	text_append(address->sun_path, sizeof(address->sun_path), "%s/%s", folder, name);
+	return strlen(folder) + 1 + strlen(name) < sizeof(address->sun_path);
+}
+
+static struct device_path personal_folder(void)
+{
+	const char *runtime = getenv("XDG_RUNTIME_DIR");
+	struct device_path folder = { "" };
+
+	if (runtime && *runtime == '/')
+		text_append(folder.text, sizeof(folder.text), "%s/lcdterm", runtime);
+	else
+		text_append(folder.text, sizeof(folder.text), "/tmp/lcdterm-%u", geteuid());
+	return folder;
+}
+
+/* In /tmp, someone else may have made it first. */
+static bool is_mine(const char *folder)
+{
+	struct stat status;
+
+	return lstat(folder, &status) == 0 && S_ISDIR(status.st_mode) && status.st_uid == geteuid();
+}
+
+static int make_folder(const char *folder, mode_t mode)
+{
+	if (mkdir(folder, mode) == 0)
+		return chmod(folder, mode);
+	return errno == EEXIST ? 0 : -1;
+}
+
+int share_own_address(struct sockaddr_un *address, const struct options *options, const char *name,
+		      struct error *err)
+{
+	const struct device_path personal = personal_folder();
+	const char *service = getenv("RUNTIME_DIRECTORY");
+	const char *folder = options->share_folder;
+
+	if (!folder && service && strncmp(service, SYSTEM_FOLDER "/", sizeof(SYSTEM_FOLDER)) == 0)
+		folder = service;
+	if (!folder && geteuid() == 0 && make_folder(SYSTEM_FOLDER, 0755) == 0)
+		folder = SYSTEM_FOLDER "/root";
+	if (!folder && options->share_group)
+		return error_set(err, -EINVAL,
+				 "the group %s cannot reach %s; add --share-folder with a folder "
+				 "that it can",
+				 options->share_group, personal.text);
+	if (make_folder(folder ? folder : personal.text, folder ? 0755 : 0700) < 0)
+		return error_set(err, -EINVAL,
+				 "cannot make %s: %s; name another folder with --share-folder",
+				 folder ? folder : personal.text, strerror(errno));
+	if (!folder && !is_mine(personal.text))
+		return error_set(err, -EPERM,
+				 "%s is not your own folder; name another with --share-folder",
+				 personal.text);
+	if (!make_address(address, folder ? folder : personal.text, name))
+		return error_set(err, -ENAMETOOLONG,
+				 "%s is too long for a socket; give --share-folder a shorter path",
+				 folder ? folder : personal.text);
+	return 0;
+}
+
+/* The small buffer keeps old frames from queueing up. */
+int share_connect(const struct sockaddr_un *address)
+{
+	const int fd = socket(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
+
+	if (fd < 0)
+		return -errno;
+	setsockopt(fd, SOL_SOCKET, SO_SNDBUF, &(int){ MESSAGE_MAX_BYTES }, sizeof(int));
+	if (connect(fd, (const struct sockaddr *)address, sizeof(*address)) == 0)
+		return fd;
+
+	const int cause = errno;
+
+	close(fd);
+	return -cause;
+}
+
+static int try_folder(const char *folder, const char *name, struct error *err)
+{
+	struct sockaddr_un address;
+	struct stat status;
+
+	if (!make_address(&address, folder, name) || stat(address.sun_path, &status) < 0)
+		return -ENOENT;
+
+	const int fd = share_connect(&address);
+	const struct group *group = fd == -EACCES ? getgrgid(status.st_gid) : NULL;
+
+	if (group && status.st_mode & S_IWGRP)
+		return error_set(err, fd,
+				 "%s is shared only with the group %s; join it with 'sudo usermod "
+				 "-aG %s $USER', and log in again",
+				 name, group->gr_name, group->gr_name);
+	if (fd == -EACCES)
+		return error_set(err, fd,
+				 "%s is shared only with root and its owner; use sudo, or give the "
+				 "owner --share-group",
+				 address.sun_path);
+	if (fd == -EAGAIN)
+		return error_set(err, fd, "the owner of %s does not answer; restart it", name);
+	return fd < 0 ? -ENOENT : fd;
+}
+
+int share_find_owner(const struct options *options, const char *name, struct error *err)
+{
+	const struct device_path personal = personal_folder();
+	glob_t folders = { 0 };
+
+	if (options->share_folder)
+		return try_folder(options->share_folder, name, err);
+
+	int result = is_mine(personal.text) ? try_folder(personal.text, name, err) : -ENOENT;
+
+	glob(SYSTEM_FOLDER "/*", 0, NULL, &folders);
+	for (size_t i = 0; i < folders.gl_pathc && result == -ENOENT; i++)
+		result = try_folder(folders.gl_pathv[i], name, err);
+	globfree(&folders);
+	return result;
+}
+
+int share_send(int fd, const struct message *message)
+{
+	uint8_t bytes[MESSAGE_MAX_BYTES];
+
+	return send(fd, bytes, message_encode(message, bytes), MSG_NOSIGNAL) < 0 ? -errno : 0;
+}
+
+int share_receive(int fd, struct message *message)
+{
+	uint8_t bytes[MESSAGE_MAX_BYTES];
+	ssize_t len = recv(fd, bytes, sizeof(bytes), 0);
+
+	/* The other end left something unread. What it sent is still there. */
+	if (len < 0 && errno == ECONNRESET)
+		len = recv(fd, bytes, sizeof(bytes), 0);
+	if (len <= 0)
+		return len ? -errno : -EPIPE;
+	message_decode(message, bytes, (size_t)len);
+	return 0;
+}

@@ -1,0 +1,32 @@
+/* Where the socket of a shared display is, and messages in and out of it. */
+#ifndef SRC_PANEL_SHARE_SOCKET_H
+#define SRC_PANEL_SHARE_SOCKET_H
+
+#include <sys/un.h>
+
+#include "src/panel/share/message.h"
+#include "src/settings/options.h"
+
+/* The same for every spelling of one display's bus: "i2c-1@0x27", "gpiochip0-e24". */
+struct display_name {
+	char text[DISPLAY_NAME_SIZE];
+};
+
+struct display_name share_name(const struct options *options, const struct display_info *display);
+bool share_name_is_simulated(const char *name);
+
+/* Where an owner listens. Makes the folder. */
+int share_own_address(struct sockaddr_un *address, const struct options *options, const char *name,
+		      struct error *err);
+
+/* Returns a descriptor that does not block, or a negative errno. */
+int share_connect(const struct sockaddr_un *address);
+
+/* The same, to whoever shares the display of that name. -ENOENT says that nobody does. */
+int share_find_owner(const struct options *options, const char *name, struct error *err);
+
+/* Neither waits. They return 0, -EAGAIN, or another negative errno once the other end is gone. */
+int share_send(int fd, const struct message *message);
+int share_receive(int fd, struct message *message);
+
+#endif
