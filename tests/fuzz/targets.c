@@ -1,6 +1,7 @@
 /* In the first four, the first two bytes choose the settings and how the reads are cut. */
 #include <string.h>
 
+#include "src/panel/share/message.h"
 #include "keymaps/keymap.h"
 #include "lib/clock.h"
 #include "src/settings/settings.h"
@@ -213,6 +214,45 @@ static void fuzz_keymap(const uint8_t *data, size_t len)
 		MUST(strncmp(err.text, "map", 3) == 0);
 }
 
+static void draw_message(const struct message *message, const char *module)
+{
+	struct display_config config = { 0 };
+	struct display *display;
+	struct error err;
+
+	MUST(module_find(module, &config.module, &err) == 0 &&
+	     display_new(&display, &config, &err) == 0);
+	if (message->frame.cols == display_info(display)->cols &&
+	    message->frame.rows == display_info(display)->rows)
+		MUST(display_draw(display, &message->frame, message->bits, &err) == 0);
+	display_free(display);
+}
+
+/* The bytes as they are, and then as changes to a good frame, which chance would never make. */
+static void fuzz_share(const uint8_t *data, size_t len)
+{
+	const bool graphic = len && data[0] % 2;
+	struct message message;
+	struct message again;
+	uint8_t bytes[MESSAGE_MAX_BYTES];
+
+	message_decode(&message, data, len);
+	MUST(strlen(message.text) < sizeof(message.text));
+	message = (struct message){ .kind = MESSAGE_FRAME,
+				    .frame = graphic ? frame_blank(32, 10) : frame_blank(8, 2) };
+
+	const size_t size = message_encode(&message, bytes);
+
+	for (size_t at = 1; at + 3 <= len; at += 3)
+		bytes[(size_t)(data[at] << 8 | data[at + 1]) % size] = data[at + 2];
+	message_decode(&message, bytes, size);
+	if (message.kind != MESSAGE_FRAME)
+		return;
+	message_decode(&again, bytes, message_encode(&message, bytes));
+	MUST(memcmp(again.frame.cells, message.frame.cells, sizeof(again.frame.cells)) == 0);
+	draw_message(&message, graphic ? "wdg0151" : "wh0802a-ct");
+}
+
 fuzz_target *fuzz_find(const char *name)
 {
 	static const struct {
@@ -222,7 +262,7 @@ fuzz_target *fuzz_find(const char *name)
 		{ "vterm", fuzz_vterm },       { "tsm", fuzz_tsm },
 		{ "log", fuzz_log },	       { "decoder", fuzz_decoder },
 		{ "settings", fuzz_settings }, { "keymap", fuzz_keymap },
-		{ "brief", fuzz_brief },
+		{ "brief", fuzz_brief }, { "share", fuzz_share },
 	};
 
 	for (size_t i = 0; i < ARRAY_LEN(targets); i++)

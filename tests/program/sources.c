@@ -1,5 +1,7 @@
-/* --link and --respawn. The console needs a real kernel: see tests/kernel. */
+/* --link, --respawn and the choice of source. The console needs a real kernel: see tests/kernel. */
+#include <sys/socket.h>
 #include <sys/stat.h>
+#include <sys/un.h>
 
 #include "tests/support/program_suite.h"
 
@@ -61,4 +63,59 @@ Test(sources, a_child_is_respawned_until_lcdterm_is_told_to_end)
 	cr_assert_eq(
 		shell("lcdterm --respawn -- sh -c 'trap \"\" TERM; kill $PPID; exit 3'").status,
 		128 + SIGTERM);
+}
+
+Test(sources, a_respawn_forgets_the_scrollback)
+{
+	static const char *const views[] = { "", "-r --pace 3600000 --size 20x4" };
+
+	file_write("login", "w",
+		   "test -e ran || { seq -f secret%g 40; read a; touch ran; exit; }\n"
+		   "printf '\\033[H\\033[2Jlogin:'; cat\n");
+	for (size_t i = 0; i < ARRAY_LEN(views); i++) {
+		struct desk desk;
+		char command[128];
+
+		unlink("ran");
+		snprintf(command, sizeof(command), "exec lcdterm %s --respawn -- sh login", views[i]);
+		desk_open(&desk, 80, 24, command);
+		cr_assert(desk_expect(&desk, "secret"));
+		desk_type(&desk, "\r");
+		cr_assert(desk_expect(&desk, "│login: "));
+		desk_type(&desk, "\035\033[5~\035q");
+		desk_wait(&desk);
+		cr_assert(desk_shows(&desk, "│login: ") && !desk_shows(&desk, "secret"));
+		desk_close(&desk);
+	}
+}
+
+Test(sources, the_configured_command_runs_when_nothing_else_is_named)
+{
+	file_write("conf", "w", "command = echo one | tr a-z A-Z\n");
+	assert_screen(shell("lcdterm -c conf --or-journal"), "ONE");
+	assert_screen(shell("lcdterm -c conf -- echo two"), "two");
+	file_write("conf", "a", "follow = log\n");
+	assert_refused(shell("lcdterm -c conf"), "--command is given too", "remove one");
+}
+
+Test(sources, a_pipe_that_the_configuration_outranks_earns_a_warning)
+{
+	file_write("conf", "w", "follow = conf\n");
+	shell_start("echo hi | lcdterm -c conf");
+	WAIT_FOR(file_has("err", "has 'follow'; add -f /dev/stdin"));
+}
+
+Test(sources, a_service_refuses_to_simulate_unasked_and_says_when_it_is_ready)
+{
+	const struct sockaddr_un address = { AF_UNIX, "notify" };
+	const int fd = socket(AF_UNIX, SOCK_DGRAM | SOCK_NONBLOCK, 0);
+	char said[16] = "";
+
+	cr_assert_eq(bind(fd, (const struct sockaddr *)&address, sizeof(address)), 0);
+	setenv("NOTIFY_SOCKET", "notify", 1);
+	assert_refused(shell("lcdterm --no-simulator -- touch ran"), "no bus", "bus = i2c");
+	cr_assert_lt(recv(fd, said, sizeof(said) - 1, 0), 0);
+	assert_screen(shell("lcdterm --no-simulator -b sim -- echo hi"), "hi");
+	recv(fd, said, sizeof(said) - 1, 0);
+	cr_assert_str_eq(said, "READY=1");
 }

@@ -25,7 +25,12 @@ void scratch_enter(void)
 	setenv("PATH", path, 1);
 	free(path);
 	setenv("HOME", scratch, 1);
-	setenv("LCDTERM_CONFIG", "/dev/null", 1); /* this machine's own may name a real display */
+	/* This machine's own configuration may name a real display, and its service share one. */
+	if (asprintf(&path, "%s/.conf", scratch) < 0)
+		abort();
+	file_write(path, "w", "share-folder = shared\n");
+	setenv("LCDTERM_CONFIG", path, 1);
+	free(path);
 	unsetenv("XDG_CONFIG_HOME");
 	setenv("LANG", "C.UTF-8", 1);
 	unsetenv("LC_ALL");
