@@ -215,3 +215,4 @@ include data/local.mk
 include docs/local.mk
 include fonts/local.mk
 include tests/local.mk
+include src/sources/status/local.mk

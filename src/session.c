@@ -11,6 +11,7 @@
 #include "src/panel/loss_warning.h"
 #include "src/panel/report.h"
 #include "src/settings/dictionary.h"
+#include "src/source_choice.h"
 #include "src/sources/spawn.h"
 #include "src/sources/typist.h"
 
@@ -48,15 +49,29 @@ static void request_frame(void *user)
 			MAX(clock_now_ns() + GATHER_NS, session->next_frame_ns);
 }
 
+/* There is no output to gather, so this saves a wake-up. */
+static void on_view_due(void *user)
+{
+	struct session *session = user;
+
+	session->frame_timer.due_ns = MIN(session->frame_timer.due_ns, session->next_frame_ns);
+}
+
 static void compose(struct session *session)
 {
-	const struct screen screen = session->source->ops->screen(session->source);
+	struct source *source = session->source;
+	const struct screen screen = source->ops->screen(source);
 	struct viewer *viewer = &session->host.viewer;
 
 	if (screen.held && !session->loop.stopped)
 		return;
-	viewer_compose(viewer, &screen, clock_now_ns(), &session->frame);
-	session->view_timer.due_ns = viewer->due_ns;
+	if (source->ops->compose) {
+		session->view_timer.due_ns =
+			source->ops->compose(source, clock_now_ns(), &session->frame);
+	} else {
+		viewer_compose(viewer, &screen, clock_now_ns(), &session->frame);
+		session->view_timer.due_ns = viewer->due_ns;
+	}
 	if (session->ended)
 		session->frame.cursor = (struct cursor){ 0 };
 	if (viewer->turned && !session->options->every_ms)
@@ -71,7 +86,8 @@ static void draw(void *user)
 	session->frame_is_unshown = false;
 	session->next_frame_ns = clock_now_ns() + NS_PER_S / (uint64_t)session->options->fps;
 	panel_show(&session->panel, &session->frame, backlight_lamp(&session->backlight));
-	if (session->ended && !viewer_is_busy(&session->host.viewer))
+	if (session->ended &&
+	    (session->source->ops->compose || !viewer_is_busy(&session->host.viewer)))
 		session->loop.stopped = true;
 }
 
@@ -198,6 +214,8 @@ static void on_action(void *user, struct action action)
 	struct session *session = user;
 
 	on_changed(&session->host);
+	if (session->source->ops->act && session->source->ops->act(session->source, action))
+		return;
 	if (action_moves_window(action))
 		move_window(session, action.kind);
 	else if (action.kind == ACTION_KEY)
@@ -232,48 +250,13 @@ static void on_signal(void *user, int number)
 	}
 }
 
-static source_opener *choose_source(const struct options *options)
-{
-	if (options->every_ms)
-		return every_open;
-	if (options->command)
-		return child_open;
-	if (options->console >= 0)
-		return console_open;
-	if (options->link)
-		return link_open;
-	return options->follow.count || options_want_journal(options) || stdin_is_data()
-		       ? logs_open
-		       : child_open;
-}
-
-static void warn_of_idle_options(const struct options *options, source_opener *open_source,
-				 enum view_mode view)
-{
-	const char *const for_logs[] = { "trim",     "brief", "match",	   "exclude",
-					 "priority", "alert", "long-lines" };
-
-	for (size_t i = 0; open_source != logs_open && i < ARRAY_LEN(for_logs); i++) {
-		if (options_on_command_line(options, for_logs[i])) {
-			log_line("--%s and the like apply only to logs; pipe the command into "
-				 "lcdterm, or use --follow",
-				 for_logs[i]);
-			return;
-		}
-	}
-	if (options_on_command_line(options, "kanji") && view != VIEW_READ)
-		log_line("--kanji applies only to the read view; add -r");
-	if (options_on_command_line(options, "unit") && !options_want_journal(options))
-		log_line("--unit applies only to the journal; add --journal");
-}
-
 /* Whatever can be refused is refused before the child starts. Returns an exit status. */
 static int start(struct session *session, struct error *err)
 {
 	const struct options *options = session->options;
 	struct source_host *host = &session->host;
 	struct loop *loop = &session->loop;
-	source_opener *const open_source = choose_source(options);
+	source_opener *const open_source = source_choose(options);
 	const bool is_typed_shell = open_source == child_open && !options->command &&
 				    (isatty(STDIN_FILENO) || options->keyboard);
 
@@ -296,8 +279,8 @@ static int start(struct session *session, struct error *err)
 	backlight_init(&session->backlight, loop, options, host->display->wiring.wired & PINS_RGB,
 		       request_frame, session);
 	loop_timer(loop, &session->frame_timer, draw, session);
-	loop_timer(loop, &session->view_timer, request_frame, session);
-	warn_of_idle_options(options, open_source, host->view.mode);
+	loop_timer(loop, &session->view_timer, on_view_due, session);
+	source_warn_of_idle_options(options, open_source, host->view.mode);
 	return open_source(&session->source, host, err);
 }
 

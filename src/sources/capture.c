@@ -61,7 +61,7 @@ static void on_limit(void *user)
 	finish(capture, CAPTURE_HUNG);
 }
 
-int capture_init(struct capture *capture, const struct source_host *host,
+int capture_init(struct capture *capture, const struct source_host *host, char *const argv[],
 		 void (*finished)(void *user, int status), void *user, struct error *err)
 {
 	capture->host = (struct source_host){
@@ -76,6 +76,7 @@ int capture_init(struct capture *capture, const struct source_host *host,
 		.drained = ignore,
 	};
 	capture->pid = capture->dying = -1;
+	capture->argv = argv;
 	capture->finished = finished;
 	capture->user = user;
 	document_init(&capture->document, host->view.cols, host->view.rows,
@@ -105,7 +106,8 @@ int capture_start(struct capture *capture, uint64_t limit_ns, struct error *err)
 	if (pty_renew_term(&capture->pty, err) < 0 || pty_open(&capture->pty, err) < 0)
 		return EXIT_OWN_FAILURE;
 
-	const int status = spawn_on_tty(&capture->pid, capture->pty.slave, &capture->host, err);
+	const int status = spawn_argv_on_tty(&capture->pid, capture->argv, capture->pty.slave,
+					     &capture->host, err);
 
 	if (status)
 		pty_close(&capture->pty);

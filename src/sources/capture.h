@@ -1,4 +1,4 @@
-/* Runs the command out of sight, and keeps all that it wrote. */
+/* Runs a command out of sight, and keeps all that it wrote. */
 #ifndef SRC_SOURCES_CAPTURE_H
 #define SRC_SOURCES_CAPTURE_H
 
@@ -8,6 +8,7 @@ enum { CAPTURE_HUNG = -1 };
 
 struct capture {
 	struct source_host host; /* its own, so that the session hears of nothing */
+	char *const *argv;	 /* not owned */
 	struct pty pty;
 	struct transcript transcript;
 	struct document document;
@@ -21,7 +22,7 @@ struct capture {
 };
 
 /* Call capture_release() even after a failure. */
-int capture_init(struct capture *capture, const struct source_host *host,
+int capture_init(struct capture *capture, const struct source_host *host, char *const argv[],
 		 void (*finished)(void *user, int status), void *user, struct error *err);
 void capture_release(struct capture *capture);
 

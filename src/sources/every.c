@@ -132,7 +132,7 @@ int every_open(struct source **out, struct source_host *host, struct error *err)
 	self->host = host;
 	self->interval_ns = (uint64_t)host->options->every_ms * NS_PER_MS;
 	loop_timer(host->loop, &self->timer, on_timer, self);
-	if (capture_init(&self->capture, host, on_finished, self, err) < 0)
+	if (capture_init(&self->capture, host, host->options->command, on_finished, self, err) < 0)
 		return EXIT_OWN_FAILURE;
 	return start(self, err);
 }

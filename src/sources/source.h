@@ -2,6 +2,7 @@
 #ifndef SRC_SOURCES_SOURCE_H
 #define SRC_SOURCES_SOURCE_H
 
+#include "keymaps/keymap.h"
 #include "src/panel/backlight.h"
 
 /* What a source may use of the session. It outlives the source. */
@@ -32,6 +33,11 @@ struct source_ops {
 	void (*press)(struct source *source, struct key key);
 	bool (*congested)(const struct source *source);	   /* press nothing that can wait */
 	void (*signal)(struct source *source, int number); /* without it, one ends the session */
+
+	/* Makes the frame in the viewer's place. Returns when the next is wanted, or CLOCK_NEVER.
+	 */
+	uint64_t (*compose)(struct source *source, uint64_t now_ns, struct frame *frame);
+	bool (*act)(struct source *source, struct action action); /* true if that was all */
 };
 
 /* The first member of each source's own structure. */

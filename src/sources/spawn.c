@@ -140,11 +140,9 @@ static int explain(const char *program, int cause, struct error *err)
 			 strerror(cause));
 }
 
-int spawn_on_tty(pid_t *pid, int slave, const struct source_host *host, struct error *err)
+int spawn_argv_on_tty(pid_t *pid, char *const argv[], int slave, const struct source_host *host,
+		      struct error *err)
 {
-	const struct options *options = host->options;
-	char *const shell[] = { options->command ? NULL : user_shell(), NULL };
-	char *const *argv = options->command ? options->command : shell;
 	struct environment env;
 	int report[2];
 	int cause = 0;
@@ -153,7 +151,7 @@ int spawn_on_tty(pid_t *pid, int slave, const struct source_host *host, struct e
 		return error_set(err, EXIT_OWN_FAILURE,
 				 "cannot make a pipe: %s; raise the limit on open files",
 				 strerror(errno));
-	make_environment(&env, options);
+	make_environment(&env, host->options);
 	if (host->view.mode == VIEW_READ)
 		leave_paging_to_us(&env);
 	*pid = fork();
@@ -174,6 +172,14 @@ int spawn_on_tty(pid_t *pid, int slave, const struct source_host *host, struct e
 	waitpid(*pid, NULL, 0);
 	*pid = -1;
 	return explain(argv[0], cause, err);
+}
+
+int spawn_on_tty(pid_t *pid, int slave, const struct source_host *host, struct error *err)
+{
+	char *const *command = host->options->command;
+	char *const shell[] = { command ? NULL : user_shell(), NULL };
+
+	return spawn_argv_on_tty(pid, command ? command : shell, slave, host, err);
 }
 
 int exit_status_of(int wait_status)

@@ -93,6 +93,14 @@ void page_fill(struct paginator *paginator, struct place from, struct page *page
 	}
 }
 
+void page_mark_more(struct page *page, uint32_t mark)
+{
+	struct cell *corner = &page->frame.cells[page->frame.rows - 1][page->frame.cols - 1];
+
+	if (page->more && cell_is_space(corner) && cell_is_space(corner - 1))
+		*corner = (struct cell){ .ch = mark };
+}
+
 static void reach_back(struct paginator *paginator, uint64_t first_id, struct place end,
 		       struct page *page)
 {

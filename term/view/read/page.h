@@ -33,6 +33,9 @@ struct paginator {
 /* A line that fits a page is not split, nor is a figure parted from its heading. */
 void page_fill(struct paginator *paginator, struct place from, struct page *page);
 
+/* Says in its last cell that another page follows, if one does and there is room. */
+void page_mark_more(struct page *page, uint32_t mark);
+
 /* Moves `page` back over as many lines as leave its end in sight, down to `first_id`. */
 void page_take_earlier(struct paginator *paginator, uint64_t first_id, struct page *page);
 

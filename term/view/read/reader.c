@@ -75,10 +75,10 @@ static void go_to(struct reader *reader, struct place place)
 		reader->revisit_id = NO_LINE;
 }
 
-static uint64_t reading_time(const struct reader *reader, int characters)
+uint64_t reader_time_for(const struct reader_config *config, int characters)
 {
-	return reader->config.pace_ns ? reader->config.pace_ns
-				      : MAX((uint64_t)characters * CHARACTER_NS, SHORTEST_PAGE_NS);
+	return config->pace_ns ? config->pace_ns
+			       : MAX((uint64_t)characters * CHARACTER_NS, SHORTEST_PAGE_NS);
 }
 
 static bool has_more(const struct reader *reader)
@@ -100,12 +100,13 @@ static void take_page(struct reader *reader, const struct page *page, bool had_m
 		return; /* cleared, and no doubt about to be written again */
 	if (reader->fresh || !reader->page.rows)
 		reader->due_ns =
-			page->rows ? now_ns + reading_time(reader, page->characters) : now_ns;
+			page->rows ? now_ns + reader_time_for(&reader->config, page->characters)
+				   : now_ns;
 	else if (changed && !had_more && !reader->config.cycles)
 		reader->due_ns =
 			MAX(reader->due_ns +
 				    (reader->config.pace_ns ? 0 : (uint64_t)added * CHARACTER_NS),
-			    now_ns + reading_time(reader, added));
+			    now_ns + reader_time_for(&reader->config, added));
 	reader->page = *page;
 	reader->fresh = false;
 }
@@ -181,14 +182,12 @@ static void notice_changes(struct reader *reader)
 static void show(struct reader *reader, struct frame *frame)
 {
 	struct page page = reader->page;
-	struct cell *corner = &frame->cells[page.frame.rows - 1][page.frame.cols - 1];
 
 	if (reader->prompt.typed || reader->scrolls)
 		page_take_earlier(&reader->paginator, reader->document.screen_id, &page);
 	reader->top = page.start;
+	page_mark_more(&page, reader->config.more_mark);
 	*frame = page.frame;
-	if (page.more && cell_is_space(corner) && cell_is_space(corner - 1))
-		*corner = (struct cell){ .ch = reader->config.more_mark };
 }
 
 uint64_t reader_compose(struct reader *reader, uint64_t now_ns, struct frame *frame, bool *turned)
@@ -291,4 +290,10 @@ void reader_step_aside(struct reader *reader, bool seen)
 	reader->revisit_id = document->changed_id = NO_LINE;
 	go_to(reader, (struct place){ document->last ? document->last->id + 1 : 0, 0 });
 	reader->scrolls = true;
+}
+
+void reader_dismiss(struct reader *reader)
+{
+	reader->paused_until_ns = 0;
+	reader_step_aside(reader, true);
 }

@@ -41,4 +41,10 @@ bool reader_take_key(struct reader *reader, bool is_space);
 /* Another view has the glass. With `seen`, it shows the same text, which need not be read again. */
 void reader_step_aside(struct reader *reader, bool seen);
 
+/* All that it has now counts as read. */
+void reader_dismiss(struct reader *reader);
+
+/* What a page of so many characters is given. */
+uint64_t reader_time_for(const struct reader_config *config, int characters);
+
 #endif

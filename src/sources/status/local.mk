@@ -1,0 +1,22 @@
+libterm_a_SOURCES += \
+	term/view/status/canvas.c term/view/status/canvas.h \
+	term/view/status/clock_layout.c \
+	term/view/status/disk_layout.c \
+	term/view/status/figures.h \
+	term/view/status/large.c term/view/status/large.h \
+	term/view/status/load_layout.c \
+	term/view/status/net_layout.c
+
+libprogram_a_SOURCES += \
+	src/source_choice.c src/source_choice.h \
+	src/sources/status/addresses.c src/sources/status/addresses.h \
+	src/sources/status/carousel.c src/sources/status/carousel.h \
+	src/sources/status/clock_page.c \
+	src/sources/status/command_page.c \
+	src/sources/status/disk_page.c \
+	src/sources/status/load_page.c \
+	src/sources/status/machine.c src/sources/status/machine.h \
+	src/sources/status/mounts.c src/sources/status/mounts.h \
+	src/sources/status/net_page.c \
+	src/sources/status/status.c src/sources/status/status.h \
+	src/sources/status/status_page.h

@@ -1,0 +1,144 @@
+#include "src/sources/status/mounts.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "lib/memory.h"
+#include "lib/text.h"
+
+/* These are always full. */
+NAME_LIST(image_at, "squashfs", "erofs", "cramfs", "romfs", "iso9660", "udf")
+NAME_LIST(deviceless_at, "zfs", "ubifs", "jffs2")
+
+/* The strings are in `line`. */
+struct mount {
+	char *line;
+	const char *id;
+	const char *parent;
+	const char *device;
+	const char *root; /* the folder of the file system that is mounted */
+	char *path;
+	const char *type;
+	const char *source;
+	bool is_wanted;
+};
+
+struct mounts {
+	struct mount *list;
+	size_t count;
+};
+
+/* A space is written as \040. */
+static void unescape(char *text)
+{
+	for (const char *in = text; (*text = *in); text++, in++) {
+		if (*in == '\\' && strspn(in + 1, "01234567") >= 3) {
+			*text = (char)((in[1] - '0') << 6 | (in[2] - '0') << 3 | (in[3] - '0'));
+			in += 3;
+		}
+	}
+}
+
+static bool parse(struct mount *mount, char *line)
+{
+	char *rest = strstr(line, " - ");
+
+	*mount = (struct mount){ .line = line };
+	if (!rest)
+		return false;
+	*rest = '\0';
+	rest += strlen(" - ");
+	mount->type = strsep(&rest, " ");
+	mount->source = strsep(&rest, " ");
+	mount->id = strsep(&line, " ");
+	mount->parent = strsep(&line, " ");
+	mount->device = strsep(&line, " ");
+	mount->root = strsep(&line, " ");
+	mount->path = strsep(&line, " ");
+	if (mount->path)
+		unescape(mount->path);
+	return mount->path && mount->source;
+}
+
+static struct mounts read_mounts(FILE *file)
+{
+	struct mounts mounts = { 0 };
+	char *line = NULL;
+
+	for (size_t size = 0; getline(&line, &size, file) > 0;) {
+		char *copy = xstrdup(line);
+
+		mounts.list = xrealloc(mounts.list, (mounts.count + 1) * sizeof(*mounts.list));
+		if (parse(&mounts.list[mounts.count], copy))
+			mounts.count++;
+		else
+			free(copy);
+	}
+	free(line);
+	return mounts;
+}
+
+/* That it is mounted read-only says nothing: in a service's sandbox, all are. */
+static bool is_disk(const struct mount *mount)
+{
+	return names_find(image_at, mount->type) < 0 &&
+	       (strcmp(mount->path, "/") == 0 || names_find(deviceless_at, mount->type) >= 0 ||
+		(strncmp(mount->source, "/dev/", strlen("/dev/")) == 0 &&
+		 strcmp(mount->type, "fuse") != 0));
+}
+
+/* Its path then leads to what is on top, as with ProtectHome=. */
+static bool is_covered(const struct mounts *mounts, const struct mount *mount)
+{
+	for (const struct mount *top = mounts->list; top < mounts->list + mounts->count; top++)
+		if (top != mount && strcmp(top->parent, mount->id) == 0 &&
+		    strcmp(top->path, mount->path) == 0)
+			return true;
+	return false;
+}
+
+/* The root first, then the whole before a bound folder, and the short name before the long. */
+static size_t rank_of(const struct mount *mount)
+{
+	const size_t len = strlen(mount->path);
+
+	return len > 1 && strcmp(mount->root, "/") != 0 ? PATH_MAX + len : len;
+}
+
+static bool has_better_twin(const struct mounts *mounts, const struct mount *mount)
+{
+	for (const struct mount *twin = mounts->list; twin < mounts->list + mounts->count; twin++)
+		if (twin->is_wanted && twin != mount && strcmp(twin->device, mount->device) == 0 &&
+		    rank_of(twin) <= rank_of(mount))
+			return true;
+	return false;
+}
+
+static int compare_paths(const void *a, const void *b)
+{
+	return strcmp(((const struct mount *)a)->path, ((const struct mount *)b)->path);
+}
+
+void mounts_choose(struct disk_figures *disks, FILE *mountinfo)
+{
+	const struct mounts mounts = read_mounts(mountinfo);
+
+	*disks = (struct disk_figures){ 0 };
+	if (mounts.count)
+		qsort(mounts.list, mounts.count, sizeof(*mounts.list), compare_paths);
+	for (size_t i = 0; i < mounts.count; i++)
+		mounts.list[i].is_wanted =
+			is_disk(&mounts.list[i]) &&
+			strlen(mounts.list[i].path) < sizeof(disks->disks[0].path) &&
+			!is_covered(&mounts, &mounts.list[i]);
+	for (size_t i = mounts.count; i-- > 0;)
+		mounts.list[i].is_wanted =
+			mounts.list[i].is_wanted && !has_better_twin(&mounts, &mounts.list[i]);
+	for (size_t i = 0; i < mounts.count; i++) {
+		if (mounts.list[i].is_wanted && disks->count < MOST_DISKS)
+			text_append(disks->disks[disks->count++].path, sizeof(disks->disks[0].path),
+				    "%s", mounts.list[i].path);
+		free(mounts.list[i].line);
+	}
+	free(mounts.list);
+}

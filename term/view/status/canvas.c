@@ -1,0 +1,126 @@
+#include "term/view/status/canvas.h"
+
+#include <string.h>
+#include <utf8proc.h>
+
+#include "lib/util.h"
+
+enum { SPLIT_COLS = 40, GUTTER = 2, CELL_DOTS = 5 };
+
+struct canvas canvas_start(struct canvas_shape shape, int part, struct frame *frame)
+{
+	*frame = frame_blank(shape.cols, shape.rows);
+	return (struct canvas){ .shape = shape, .panes = 1, .wanted_part = part, .frame = frame };
+}
+
+void canvas_split(struct canvas *canvas)
+{
+	if (canvas->shape.cols < SPLIT_COLS || canvas->shape.rows > 2)
+		return;
+	canvas->panes = 2;
+	canvas->shape.cols = (canvas->shape.cols - GUTTER) / 2;
+}
+
+int canvas_rows_left(const struct canvas *canvas)
+{
+	return canvas->shape.rows - canvas->row;
+}
+
+bool canvas_need(struct canvas *canvas, int rows)
+{
+	if (!canvas->row || canvas_rows_left(canvas) >= rows)
+		return false;
+	canvas->pane++;
+	canvas->row = 0;
+	return true;
+}
+
+int canvas_parts(const struct canvas *canvas)
+{
+	return canvas->pane || canvas->row ? canvas->pane / canvas->panes + 1 : 0;
+}
+
+static struct cell *cell_at(struct canvas *canvas, int col)
+{
+	const int left = canvas->pane % canvas->panes * (canvas->shape.cols + GUTTER);
+
+	if (canvas->pane / canvas->panes != canvas->wanted_part || col < 0 ||
+	    col >= canvas->shape.cols || canvas->row >= canvas->shape.rows)
+		return NULL;
+	return &canvas->frame->cells[canvas->row][left + col];
+}
+
+void canvas_put(struct canvas *canvas, int col, uint32_t ch)
+{
+	struct cell *cell = cell_at(canvas, col);
+
+	if (cell)
+		*cell = (struct cell){ .ch = ch };
+}
+
+/* Names come from the machine, and may hold any bytes. Returns the width. */
+static int take_character(const char **text, uint32_t *ch)
+{
+	utf8proc_int32_t code;
+	const utf8proc_ssize_t len =
+		utf8proc_iterate((const uint8_t *)*text, (utf8proc_ssize_t)strlen(*text), &code);
+	const bool is_bad = len < 1 || utf8proc_category(code) == UTF8PROC_CATEGORY_CC;
+
+	*text += MAX(len, 1);
+	*ch = is_bad ? '?' : (uint32_t)code;
+	return is_bad ? 1 : utf8proc_charwidth(code);
+}
+
+int canvas_width_of(const char *text)
+{
+	int width = 0;
+
+	for (uint32_t ch; *text;)
+		width += take_character(&text, &ch);
+	return width;
+}
+
+void canvas_left(struct canvas *canvas, int col, const char *text)
+{
+	while (*text) {
+		uint32_t ch;
+		const int width = take_character(&text, &ch);
+		struct cell *cell = cell_at(canvas, col);
+
+		if (width == 1) {
+			canvas_put(canvas, col, ch);
+		} else if (width == 2 && cell && cell_at(canvas, col + 1)) {
+			cell[0] = (struct cell){ .ch = ch, .flags = CELL_WIDE };
+			cell[1] = cell_tail_of(cell[0]);
+		}
+		col += width;
+	}
+}
+
+void canvas_right(struct canvas *canvas, const char *text)
+{
+	canvas_left(canvas, canvas->shape.cols - canvas_width_of(text), text);
+}
+
+void canvas_centre(struct canvas *canvas, const char *text)
+{
+	canvas_left(canvas, MAX(canvas->shape.cols - canvas_width_of(text), 0) / 2, text);
+}
+
+/* A character module ends its bar to the dot, for one CGRAM slot. The rows of a graphic one touch,
+ * so there a bar is lower than its cells. */
+void canvas_bar(struct canvas *canvas, int col, int percent)
+{
+	static const uint32_t by_dots[CELL_DOTS + 1] = { U'·', U'▏', U'▍', U'▋', U'▊', U'█' };
+	const int cells = canvas->shape.cols - col;
+	const int dots = (clamp(percent, 0, 100) * cells * CELL_DOTS + 50) / 100;
+
+	for (int i = 0; i < cells; i++) {
+		const int filled = clamp(dots - i * CELL_DOTS, 0, CELL_DOTS);
+
+		if (canvas->shape.graphic)
+			canvas_put(canvas, col + i, filled > CELL_DOTS / 2 ? U'▆' : U'▁');
+		else
+			canvas_put(canvas, col + i, by_dots[filled]);
+	}
+}

@@ -1,0 +1,84 @@
+/* Lays out how full each disk is. */
+#include <stdio.h>
+#include <string.h>
+
+#include "lib/util.h"
+#include "term/view/status/figures.h"
+
+enum { BAR_COLS = 14, PERCENT_COLS = 5 };
+
+/* Rounded up, as df does. */
+static int percent_used(const struct disk *disk)
+{
+	const double share = 100.0 * (double)disk->used_bytes /
+			     MAX((double)disk->used_bytes + (double)disk->free_bytes, 1.0);
+
+	return (int)share + (share > (int)share);
+}
+
+/* At most four characters, rounded down so that it promises no more than there is. */
+static void spell_size(char *text, size_t size, uint64_t bytes)
+{
+	const char *unit = "KMGTPE";
+	double amount = (double)bytes / 1024;
+
+	for (; amount >= 1000; unit++)
+		amount /= 1024;
+	if (amount < 10 && bytes)
+		snprintf(text, size, "%d.%d%c free", (int)amount, (int)(amount * 10) % 10, *unit);
+	else
+		snprintf(text, size, "%d%c free", (int)amount, *unit);
+}
+
+/* The fullest name that fits: "Disk /mnt/usb", "/mnt/usb", "usb". */
+static void put_name(struct canvas *canvas, const char *path, int cols)
+{
+	const char *slash = strrchr(path, '/');
+	char name[sizeof(((struct disk *)NULL)->path) + sizeof("Disk ")];
+
+	snprintf(name, sizeof(name), "Disk %s", path);
+	if (canvas_width_of(name) > cols)
+		snprintf(name, sizeof(name), "%s",
+			 canvas_width_of(path) <= cols || !slash ? path : slash + 1);
+
+	const int all_cols = canvas->shape.cols;
+
+	canvas->shape.cols = cols;
+	canvas_left(canvas, 0, name);
+	canvas->shape.cols = all_cols;
+}
+
+static void put_disk(struct canvas *canvas, const struct disk *disk)
+{
+	const int cols = canvas->shape.cols;
+	const int percent = percent_used(disk);
+	char text[32];
+
+	canvas_need(canvas, 2);
+	spell_size(text, sizeof(text), disk->free_bytes);
+	put_name(canvas, disk->path, cols < BAR_COLS ? cols : cols - canvas_width_of(text) - 1);
+	if (cols >= BAR_COLS)
+		canvas_right(canvas, text);
+	canvas->row++;
+	canvas_need(canvas, 1);
+	if (cols >= BAR_COLS) {
+		snprintf(text, sizeof(text), "%3d%%", percent);
+		canvas_bar(canvas, PERCENT_COLS, percent);
+	} else {
+		snprintf(text, sizeof(text), percent < 100 ? "%d%% full" : "%d%%", percent);
+	}
+	canvas_left(canvas, 0, text);
+	canvas->row++;
+}
+
+void disk_lay_out(struct canvas *canvas, const struct disk_figures *disks)
+{
+	const bool has_gaps = 3 * disks->count - 1 <= canvas->shape.rows;
+
+	if (disks->count > 1)
+		canvas_split(canvas);
+	for (int i = 0; i < disks->count; i++) {
+		canvas->row += i && has_gaps;
+		put_disk(canvas, &disks->disks[i]);
+	}
+}

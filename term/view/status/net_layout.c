@@ -1,0 +1,117 @@
+/* Lays out the host name and the addresses. */
+#include <stdio.h>
+#include <string.h>
+
+#include "lib/util.h"
+#include "term/view/status/figures.h"
+#include "term/view/status/large.h"
+
+static const struct large_scale address_scale = { 1, 1 };
+
+/* How much goes on a row: up to the last separator that fits, so that no number is split. */
+static int row_length(const char *text, int cols)
+{
+	int len = cols;
+
+	if ((int)strlen(text) <= cols)
+		return (int)strlen(text);
+	while (len && !strchr(".:- ", text[len - 1]))
+		len--;
+	return len ? len : cols;
+}
+
+static int rows_of(const char *text, int cols)
+{
+	int rows = 0;
+
+	for (; *text; rows++)
+		text += row_length(text, cols);
+	return rows;
+}
+
+static void put_wrapped(struct canvas *canvas, const char *text)
+{
+	while (*text) {
+		const int len = row_length(text, canvas->shape.cols);
+		char row[FRAME_MAX_COLS + 1];
+
+		snprintf(row, sizeof(row), "%.*s", len, text);
+		canvas_need(canvas, 1);
+		canvas_left(canvas, 0, row);
+		canvas->row++;
+		text += len;
+	}
+}
+
+/* At the end of the row above, unless `before` has left no room there. */
+static bool put_interface(struct canvas *canvas, const char *before, const char *interface)
+{
+	if (canvas_width_of(before) + 1 + canvas_width_of(interface) > canvas->shape.cols)
+		return false;
+	canvas->row--;
+	canvas_right(canvas, interface);
+	canvas->row++;
+	return true;
+}
+
+static void put_address(struct canvas *canvas, const struct net_address *address, const char *host)
+{
+	const int cols = canvas->shape.cols;
+	const int rows = rows_of(address->text, cols);
+
+	if (address->is_spare && rows > canvas_rows_left(canvas))
+		return;
+	if (canvas_need(canvas, rows) && rows + rows_of(host, cols) <= canvas->shape.rows)
+		put_wrapped(canvas, host);
+
+	const bool is_named = rows == 1 && canvas->shape.rows == 2 && canvas->row == 1 &&
+			      put_interface(canvas, host, address->interface);
+	const char *last_row = address->text;
+
+	for (int row = 1; row < rows; row++)
+		last_row += row_length(last_row, cols);
+	put_wrapped(canvas, address->text);
+	if (!is_named && rows <= canvas->shape.rows)
+		put_interface(canvas, last_row, address->interface);
+}
+
+/* An IPv4 address that can be read from across the room, in one line or in two halves. */
+static bool put_large(struct canvas *canvas, const struct net_address *address, const char *host)
+{
+	const int rows = large_rows(address_scale);
+	const char *text = address->text;
+	const char *dot = strchr(text, '.');
+	const char *middle = dot ? strchr(dot + 1, '.') : NULL;
+	const bool is_split = large_cols(text, address_scale) > canvas->shape.cols;
+	const int spare_rows = canvas_rows_left(canvas) - (is_split ? 2 * rows : rows);
+	char half[sizeof(address->text)];
+
+	if (!canvas->shape.graphic || !middle || strchr(text, ':') || spare_rows < 0)
+		return false;
+	if (canvas->row)
+		put_interface(canvas, host, address->interface);
+	canvas->row += spare_rows > 0;
+	if (is_split) {
+		snprintf(half, sizeof(half), "%.*s", (int)(middle + 1 - text), text);
+		large_draw(canvas, half, address_scale);
+		text = middle + 1;
+	}
+	large_draw(canvas, text, address_scale);
+	canvas->row += spare_rows > 2;
+	return true;
+}
+
+void net_lay_out(struct canvas *canvas, const struct net_figures *net)
+{
+	char host[sizeof(net->host)];
+
+	snprintf(host, sizeof(host), "%.*s", (int)strcspn(net->host, "."), net->host);
+	put_wrapped(canvas, host);
+	if (!net->count) {
+		canvas_need(canvas, rows_of("no network", canvas->shape.cols));
+		put_wrapped(canvas, "no network");
+	}
+	for (int i = 0; i < net->count; i++)
+		if (i || !put_large(canvas, &net->addresses[i], host))
+			put_address(canvas, &net->addresses[i], host);
+}
