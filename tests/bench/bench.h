@@ -2,6 +2,8 @@
 #ifndef TESTS_BENCH_BENCH_H
 #define TESTS_BENCH_BENCH_H
 
+#include <netinet/in.h>
+
 #include "lib/clock.h"
 #include "tests/support/workbench.h"
 
@@ -21,11 +23,15 @@ int start_linked(pid_t *pid, const char *options);
 /* Ends a program that was on the bench. With `judged`, its timing violations count. */
 void stop(pid_t pid, bool judged);
 
+/* Wires a 20x4 to the bench, and starts LCDd for it. `settings` are more of its [server]'s. */
+pid_t start_lcdd(struct sockaddr_in *address, const char *settings);
+
 void bench_i2c(void);
 void bench_gpio(void);
 void bench_reading(void);
 void bench_flood(void);
 void bench_logs(void);
 void bench_memory(void);
+void bench_status(void);
 
 #endif

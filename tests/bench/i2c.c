@@ -78,38 +78,11 @@ static void send_widgets(int fd, const struct workload_frame *frame)
 	dprintf(fd, "%s", text);
 }
 
-static struct sockaddr_in free_port(void)
-{
-	struct sockaddr_in address = { .sin_family = AF_INET,
-				       .sin_addr = { htonl(INADDR_LOOPBACK) } };
-	socklen_t len = sizeof(address);
-	const int fd = socket(AF_INET, SOCK_STREAM, 0);
-
-	if (bind(fd, (struct sockaddr *)&address, len) < 0 ||
-	    getsockname(fd, (struct sockaddr *)&address, &len) < 0)
-		give_up("a local port is free");
-	close(fd);
-	return address;
-}
-
 static struct figures play_lcdproc(void)
 {
-	const struct sockaddr_in address = free_port();
+	struct sockaddr_in address;
+	const pid_t pid = start_lcdd(&address, "");
 	const int fd = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
-
-	bench_wire("wh2004a-jt", PCF8574_PINS);
-	board_power_on(&bench->board,
-		       1); /* LCDd does not wait for a module that has just got power */
-
-	const pid_t pid = shell_start(
-		"printf '%%s\\n' [hd44780] ConnectionType=i2c Device=/dev/i2c-1 Port=0x27 "
-		"Size=20x4 "
-		"Backlight=yes i2c_line_RS=1 i2c_line_RW=2 i2c_line_EN=4 i2c_line_BL=8 "
-		"i2c_line_D4=16 i2c_line_D5=32 i2c_line_D6=64 i2c_line_D7=128 "
-		"[server] Driver=hd44780 DriverPath=$(echo /usr/lib/*/lcdproc/) Bind=127.0.0.1 "
-		"Port=%d ServerScreen=no Heartbeat=off >LCDd.conf; "
-		"exec " TAPPED "/usr/sbin/LCDd -f -c LCDd.conf",
-		ntohs(address.sin_port));
 
 	AWAIT(connect(fd, (const struct sockaddr *)&address, sizeof(address)) == 0);
 	setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &(int){ 1 }, sizeof(int));

@@ -54,7 +54,8 @@ int main(int argc, char *argv[])
 		void (*run)(void);
 	} parts[] = { { "i2c", bench_i2c },	    { "gpio", bench_gpio },
 		      { "reading", bench_reading }, { "flood", bench_flood },
-		      { "logs", bench_logs },	    { "memory", bench_memory } };
+		      { "logs", bench_logs },	    { "memory", bench_memory },
+		      { "status", bench_status } };
 
 	scratch_enter();
 	atexit(scratch_leave);

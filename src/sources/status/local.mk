@@ -20,3 +20,13 @@ libprogram_a_SOURCES += \
 	src/sources/status/net_page.c \
 	src/sources/status/status.c src/sources/status/status.h \
 	src/sources/status/status_page.h
+
+dist_manual_DATA += docs/status.md
+
+tests_suite_SOURCES += \
+	tests/program/status.c \
+	tests/sources/carousel.c \
+	tests/sources/machine.c \
+	tests/term/view/status.c
+
+tests_run_bench_SOURCES += tests/bench/lcdd.c tests/bench/status.c

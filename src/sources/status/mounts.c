@@ -84,7 +84,7 @@ static bool is_disk(const struct mount *mount)
 	return names_find(image_at, mount->type) < 0 &&
 	       (strcmp(mount->path, "/") == 0 || names_find(deviceless_at, mount->type) >= 0 ||
 		(strncmp(mount->source, "/dev/", strlen("/dev/")) == 0 &&
-		 strcmp(mount->type, "fuse") != 0));
+		 strcmp(mount->source, "/dev/fuse") != 0));
 }
 
 /* Its path then leads to what is on top, as with ProtectHome=. */

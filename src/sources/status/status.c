@@ -84,35 +84,17 @@ static uint64_t compose(struct source *source, uint64_t now_ns, struct frame *fr
 	return now_ns < self->owed_until_ns ? MIN(due_ns, self->owed_until_ns) : due_ns;
 }
 
-/* With no program to type to, plain keys do what the buttons do. */
-static enum action_kind meaning_of(struct action action)
-{
-	if (action.kind != ACTION_KEY || action.key.modifiers)
-		return action.kind;
-	switch (action.key.code) {
-	case TERM_KEY_UP:
-	case TERM_KEY_LEFT:
-		return ACTION_PAGE_UP;
-	case TERM_KEY_DOWN:
-	case TERM_KEY_RIGHT:
-		return ACTION_PAGE_DOWN;
-	case TERM_KEY_ENTER:
-	case ' ':
-		return ACTION_LIVE;
-	default:
-		return ACTION_KEY;
-	}
-}
-
+/* There is no program to type to, so the space bar may hold. */
 static bool act(struct source *source, struct action action)
 {
 	struct status *self = (struct status *)source;
-	const enum action_kind kind = meaning_of(action);
+	const enum action_kind kind =
+		action.kind == ACTION_KEY && action.key.code == ' ' ? ACTION_LIVE : action.kind;
 	const int direction =
 		kind == ACTION_PAN_UP || kind == ACTION_PAN_LEFT || kind == ACTION_PAGE_UP ? -1 : 1;
 	const uint64_t now_ns = clock_now_ns();
 
-	if (kind != ACTION_LIVE && !action_moves_window((struct action){ .kind = kind }))
+	if (kind != ACTION_LIVE && !action_moves_window(action))
 		return false;
 	if (self->shows_log && kind == ACTION_LIVE)
 		reader_dismiss(self->host->viewer.reader);

@@ -80,21 +80,33 @@ int canvas_width_of(const char *text)
 	return width;
 }
 
-void canvas_left(struct canvas *canvas, int col, const char *text)
+static void put_text(struct canvas *canvas, int col, int end_col, const char *text)
 {
 	while (*text) {
 		uint32_t ch;
 		const int width = take_character(&text, &ch);
 		struct cell *cell = cell_at(canvas, col);
 
+		if (col + width > end_col)
+			return;
 		if (width == 1) {
 			canvas_put(canvas, col, ch);
-		} else if (width == 2 && cell && cell_at(canvas, col + 1)) {
+		} else if (width == 2 && cell) {
 			cell[0] = (struct cell){ .ch = ch, .flags = CELL_WIDE };
 			cell[1] = cell_tail_of(cell[0]);
 		}
 		col += width;
 	}
+}
+
+void canvas_left(struct canvas *canvas, int col, const char *text)
+{
+	put_text(canvas, col, canvas->shape.cols, text);
+}
+
+void canvas_left_of(struct canvas *canvas, int end_col, const char *text)
+{
+	put_text(canvas, 0, MIN(end_col, canvas->shape.cols), text);
 }
 
 void canvas_right(struct canvas *canvas, const char *text)

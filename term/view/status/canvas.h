@@ -35,6 +35,7 @@ int canvas_parts(const struct canvas *canvas);
 /* These draw on the current row, and drop what falls outside. Text is UTF-8. */
 void canvas_put(struct canvas *canvas, int col, uint32_t ch);
 void canvas_left(struct canvas *canvas, int col, const char *text);
+void canvas_left_of(struct canvas *canvas, int end_col, const char *text);
 void canvas_right(struct canvas *canvas, const char *text);
 void canvas_centre(struct canvas *canvas, const char *text);
 void canvas_bar(struct canvas *canvas, int col, int percent); /* up to the right edge */

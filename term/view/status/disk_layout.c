@@ -40,12 +40,7 @@ static void put_name(struct canvas *canvas, const char *path, int cols)
 	if (canvas_width_of(name) > cols)
 		snprintf(name, sizeof(name), "%s",
 			 canvas_width_of(path) <= cols || !slash ? path : slash + 1);
-
-	const int all_cols = canvas->shape.cols;
-
-	canvas->shape.cols = cols;
-	canvas_left(canvas, 0, name);
-	canvas->shape.cols = all_cols;
+	canvas_left_of(canvas, cols, name);
 }
 
 static void put_disk(struct canvas *canvas, const struct disk *disk)

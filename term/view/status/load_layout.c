@@ -24,7 +24,7 @@ static void put_gauge(struct canvas *canvas, const char *label, int value, const
 	canvas->row++;
 }
 
-/* The newest is at the right. The lowest step is always drawn, as the axis. */
+/* The present is at the right. The lowest step is always drawn, as the axis. */
 static void put_sparkline(struct canvas *canvas, const struct load_figures *load, int rows)
 {
 	const int cols = canvas->shape.cols;
@@ -37,8 +37,10 @@ static void put_sparkline(struct canvas *canvas, const struct load_figures *load
 	canvas->row++;
 	for (int below = rows - 1; below >= 0; below--, canvas->row++) {
 		for (int col = 0; col < cols; col++) {
-			const int at = load->history_count - cols + col;
-			const int percent = at < 0 ? 0 : load->history[at];
+			const int at = load->history_count - (cols - 1) + col;
+			const int percent = col == cols - 1 ? load->cpu_percent
+					    : at < 0	    ? 0
+							    : load->history[at];
 			const int eighths = MAX((percent * rows * 8 + 50) / 100, 1) - below * 8;
 
 			if (eighths > 0)
@@ -48,7 +50,7 @@ static void put_sparkline(struct canvas *canvas, const struct load_figures *load
 }
 
 /* It only fills a row that would be empty. */
-static void put_footer(struct canvas *canvas, const struct load_figures *load)
+static void put_averages(struct canvas *canvas, const struct load_figures *load)
 {
 	const int minutes = load->uptime_minutes;
 	char average[32] = "";
@@ -78,7 +80,8 @@ void load_lay_out(struct canvas *canvas, const struct load_figures *load)
 {
 	const int others =
 		(load->memory_percent != FIGURE_UNKNOWN) + (load->celsius != FIGURE_UNKNOWN);
-	const int spare_rows = canvas->shape.rows - others - 2; /* less the heading and footer */
+	const int spare_rows =
+		canvas->shape.rows - others - 2; /* less the heading and the averages */
 	const bool has_sparkline =
 		canvas->shape.graphic && load->cpu_percent != FIGURE_UNKNOWN && spare_rows > 0;
 	const bool has_gap = spare_rows > 3;
@@ -89,11 +92,13 @@ void load_lay_out(struct canvas *canvas, const struct load_figures *load)
 	if (has_sparkline) {
 		put_sparkline(canvas, load, spare_rows - has_gap);
 		canvas->row += has_gap;
+		put_averages(canvas, load); /* under a bar, it would touch it */
 	}
 	put_gauge(canvas, "Mem", load->memory_percent, "%", true);
 	put_gauge(canvas, "Temp", load->celsius,
 		  canvas->shape.cols < TEXT_COLS || load->celsius > 99 || load->celsius < -9 ? "°"
 											     : "°C",
 		  true);
-	put_footer(canvas, load);
+	if (!has_sparkline)
+		put_averages(canvas, load);
 }

@@ -1,0 +1,181 @@
+/* The layout of the built-in pages: figures in, cells out. */
+#include <criterion/criterion.h>
+#include <string.h>
+
+#include "term/view/status/figures.h"
+#include "tests/support/limit.h"
+#include "tests/support/rig.h"
+
+TestSuite(status_layout, .timeout = HUNG_AFTER);
+
+#define GIB (UINT64_C(1) << 30)
+
+enum kind { NET, LOAD, DISK, CLOCK, KINDS };
+
+static struct net_figures net = { "pi.example.org",
+				  2,
+				  { { "eth0", "192.168.100.200" }, { "wlan0", "10.0.0.7" } } };
+static struct load_figures load = { 42, 100, 48, 125, 3 * 24 * 60, .history_step_s = 10 };
+static struct disk_figures disks = {
+	2, { { "/", 3 * GIB, 9 * GIB }, { "/media/photographs", 900 * GIB, GIB + GIB / 2 } }
+};
+static struct tm moment = {
+	.tm_hour = 14, .tm_min = 58, .tm_wday = 3, .tm_mday = 30, .tm_mon = 8, .tm_year = 126
+};
+
+static int draw(enum kind kind, struct canvas_shape shape, int part, struct frame *frame)
+{
+	struct canvas canvas = canvas_start(shape, part, frame);
+
+	if (kind == NET)
+		net_lay_out(&canvas, &net);
+	else if (kind == LOAD)
+		load_lay_out(&canvas, &load);
+	else if (kind == DISK)
+		disk_lay_out(&canvas, &disks);
+	else
+		clock_lay_out(&canvas, &moment);
+	return canvas_parts(&canvas);
+}
+
+/* Each row ends in '|', and each part in a newline. */
+static const char *text_of(enum kind kind, int cols, int rows)
+{
+	static char text[8192];
+	const struct canvas_shape shape = { cols, rows, rows > 4 };
+	struct frame frame;
+
+	*text = '\0';
+	for (int part = 0; part < draw(kind, shape, part, &frame); part++) {
+		for (int row = 0; row < rows; row++)
+			text_append(text, sizeof(text), "%s|",
+				    cells_text(frame.cells[row], cols).text);
+		text_append(text, sizeof(text), "\n");
+	}
+	return text;
+}
+
+static void expect(enum kind kind, int cols, int rows, const char *wanted)
+{
+	const char *text = text_of(kind, cols, rows);
+
+	cr_expect_str_eq(text, wanted, "%dx%d, got:\n%swanted:\n%s", cols, rows, text, wanted);
+}
+
+Test(status_layout, an_address_is_whole_in_one_part)
+{
+	expect(NET, 8, 2, "pi||\n192.168.|100.200|\npi wlan0|10.0.0.7|\n");
+	expect(NET, 16, 2, "pi          eth0|192.168.100.200|\npi         wlan0|10.0.0.7|\n");
+	expect(NET, 20, 4, "pi|192.168.100.200 eth0|10.0.0.7       wlan0||\n");
+}
+
+Test(status_layout, a_spare_address_takes_no_further_part)
+{
+	net.addresses[1] = (struct net_address){ "eth0", "2001:db8:1234:5678::abcd", true };
+	expect(NET, 16, 2, "pi          eth0|192.168.100.200|\n");
+	expect(NET, 20, 4, "pi|192.168.100.200 eth0|2001:db8:1234:5678::|abcd            eth0|\n");
+}
+
+Test(status_layout, no_network_says_so)
+{
+	net.count = 0;
+	expect(NET, 16, 2, "pi|no network|\n");
+	expect(NET, 8, 2, "pi||\nno|network|\n");
+}
+
+Test(status_layout, gauges_have_bars_where_there_is_room)
+{
+	expect(LOAD, 8, 2, "CPU  42%|Mem 100%|\nTemp 48°|up 3d|\n");
+	expect(LOAD, 20, 4,
+	       "CPU   42% ████▏·····|Mem  100% ██████████|Temp 48°C ████▊·····|"
+	       "Load 1.25      up 3d|\n");
+	expect(LOAD, 40, 2,
+	       "CPU   42% ███▊·····  Temp 48°C ████▍····|Mem  100% █████████  Load 1.25     up "
+	       "3d|\n");
+}
+
+Test(status_layout, what_the_machine_lacks_is_left_out)
+{
+	load.celsius = FIGURE_UNKNOWN;
+	expect(LOAD, 16, 2, "CPU   42% ██▋···|Mem  100% ██████|\n");
+	load.cpu_percent = load.memory_percent = FIGURE_UNKNOWN;
+	expect(LOAD, 20, 4, "");
+	disks.count = 0;
+	expect(DISK, 20, 4, "");
+}
+
+Test(status_layout, the_sparkline_ends_in_the_present)
+{
+	load.history_count = 3;
+	memcpy(load.history, (uint8_t[]){ 100, 0, 50 }, 3);
+	expect(LOAD, 21, 8,
+	       "CPU   42%  last 4 min|                 █|                 █ "
+	       "█▅|▁▁▁▁▁▁▁▁▁▁▁▁▁▁▁▁▁█▁██||"
+	       "Load 1.25       up 3d|Mem  100% ▆▆▆▆▆▆▆▆▆▆▆|Temp 48°C ▆▆▆▆▆▁▁▁▁▁▁|\n");
+}
+
+Test(status_layout, a_disk_keeps_the_end_of_its_name)
+{
+	expect(DISK, 8, 2, "Disk /|25% full|\nphotogra|100%|\n");
+	expect(DISK, 40, 2,
+	       "Disk /    9.0G free  photograp 1.5G free| 25% ███▋··········  100% "
+	       "██████████████|\n");
+	disks.count = 1;
+	strcpy(disks.disks[0].path, "/\033\xff写真");
+	expect(DISK, 8, 2, "/??写真|25% full|\n");
+}
+
+Test(status_layout, the_clock_is_large_where_there_is_room)
+{
+	expect(CLOCK, 8, 2, " 14:58| 30 Sep|\n");
+	expect(CLOCK, 20, 4,
+	       " ▀█  █ █ ▄ █▀▀ █▀█|  █  ▀▀█ ▄ ▀▀█ █▀█| ▀▀▀   ▀   ▀▀▀ ▀▀▀|  Wed 30 Sep 2026|\n");
+}
+
+Test(status_layout, every_page_fits_the_slots_of_every_rom)
+{
+	static const char *const roms[] = { "jt", "ct", "a02" };
+
+	for (size_t i = 0; i < ARRAY_LEN(roms); i++) {
+		struct rig *rig = rig_new("-m hd44780-20x4 --rom %s", roms[i]);
+
+		for (int step = 0; step < 100 * KINDS; step++) {
+			const int n = step / KINDS;
+			struct error err;
+
+			load = (struct load_figures){ n, 100 - n, (7 * n) % 100, n, n };
+			moment.tm_hour = n % 24;
+			moment.tm_min = n % 60;
+			draw(step % KINDS, (struct canvas_shape){ 20, 4 }, 0, &rig->frame);
+			cr_assert_eq(display_draw(rig->display, &rig->frame, LAMP_WHITE, &err), 0);
+
+			const struct glass glass = display_glass(rig->display);
+
+			for (int at = 0; at < 80; at++)
+				cr_assert(glass_shows(&glass, at / 20, at % 20,
+						      &rig->frame.cells[at / 20][at % 20]),
+					  "%s, step %d, cell %d", roms[i], step, at);
+		}
+		rig_free(rig);
+	}
+}
+
+Test(status_layout, no_size_of_display_loses_a_figure)
+{
+	for (int cols = 8; cols <= FRAME_MAX_COLS; cols++) {
+		for (int rows = 1; rows <= FRAME_MAX_ROWS; rows++) {
+			const char *text = text_of(LOAD, cols, rows);
+
+			cr_assert(strstr(text, "42%") && strstr(text, "100%") &&
+					  strstr(text, "48°"),
+				  "%s", text);
+			text = text_of(DISK, cols, rows);
+			cr_assert(strstr(text, "25%") && strstr(text, "100%"), "%s", text);
+			text = text_of(NET, cols, rows);
+			cr_assert(strstr(text, "10.0.0.7"), "%s", text);
+			cr_assert(strstr(text, "200") || strstr(text, "█"), "%s", text);
+			text = text_of(CLOCK, cols, rows);
+			cr_assert(strstr(text, "14:58") || strstr(text, "█"), "%s", text);
+		}
+	}
+}
