@@ -34,6 +34,16 @@ static pid_t show_journal(const char *options)
 			   options);
 }
 
+Test(journal, new_entries_interrupt_the_pages)
+{
+	log_entry("a", "MESSAGE=old");
+	show_journal("--pace 300 --page 'echo page'");
+	WAIT_FOR(bench_shows(0, "page"));
+	log_entry("b", "MESSAGE=new");
+	WAIT_FOR(bench_shows(0, "new") && bench_shows(1, ""));
+	WAIT_FOR(bench_shows(0, "page"));
+}
+
 Test(journal, it_starts_with_the_last_entries_survives_rotation_and_leaves_out_its_own)
 {
 	for (int i = 0; i < 4; i++)

@@ -40,8 +40,8 @@ static void need_namespace(const char *setup)
 Test(status, mistakes_are_refused)
 {
 	static const char *const cases[][3] = {
-		{ "--status --status-pages net,lod", "unknown page 'lod'", "did you mean load?" },
-		{ "--status --status-pages ''", "unknown page ''", "net" },
+		{ "--status --status-pages net,lod", "unknown page 'lod'", "use net, load" },
+		{ "--status --status-pages net,", "unknown page ''", "net" },
 		{ "--status --status-pages net,NET", "named twice", "remove one" },
 		{ "--status-pages net", "--status-pages chooses", "add --status" },
 		{ "--page 'touch ran' --view fixed", "--page shows pages", "add -r" },
@@ -99,6 +99,15 @@ Test(status, a_late_answer_is_shown_in_the_next_turn)
 	shell("mkfifo gate");
 	start("--pace 150 --page 'cat gate' --page 'echo other'");
 	WAIT_FOR(bench_shows(0, "other"));
+	shell("echo late >gate");
+	WAIT_FOR(bench_shows(0, "late"));
+}
+
+Test(status, a_late_answer_does_not_wait_while_the_glass_is_blank)
+{
+	shell("mkfifo gate");
+	start(FOR_EVER "--page 'cat gate' --page 'touch asked'");
+	WAIT_FOR(access("asked", F_OK) == 0);
 	shell("echo late >gate");
 	WAIT_FOR(bench_shows(0, "late"));
 }

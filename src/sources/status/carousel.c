@@ -60,6 +60,14 @@ static void seek(struct carousel *carousel, int index, int direction, uint64_t n
 	ask(carousel, index, now_ns);
 }
 
+static bool has_answers(const struct carousel *carousel)
+{
+	for (int i = 0; i < carousel->count; i++)
+		if (carousel->pages[i]->has_answer)
+			return true;
+	return false;
+}
+
 /* Until a page answers, the one before it stays on the glass. */
 static void take_answers(struct carousel *carousel, uint64_t now_ns)
 {
@@ -70,6 +78,7 @@ static void take_answers(struct carousel *carousel, uint64_t now_ns)
 
 		if (page->is_awaited && now_ns < carousel->patience_ns)
 			return;
+		page->has_answer = false;
 		if (page->ops->take)
 			page->ops->take(page, index == carousel->shown);
 
@@ -79,7 +88,7 @@ static void take_answers(struct carousel *carousel, uint64_t now_ns)
 			show(carousel, index, clamp(carousel->part, 0, last), now_ns);
 		else if (last >= 0)
 			show(carousel, index, carousel->direction > 0 ? 0 : last, now_ns);
-		else if (++carousel->passed_over == carousel->count)
+		else if (++carousel->passed_over >= carousel->count && !has_answers(carousel))
 			show(carousel, NO_PAGE, 0, now_ns);
 		else
 			ask(carousel, index + carousel->direction, now_ns);
@@ -108,7 +117,11 @@ static bool stands_still(const struct carousel *carousel, uint64_t now_ns)
 static void take_news(struct carousel *carousel, uint64_t now_ns)
 {
 	for (int i = 0; i < carousel->count; i++) {
-		if (carousel->pages[i]->has_news && !stands_still(carousel, now_ns))
+		const struct status_page *page = carousel->pages[i];
+		const bool is_blank = carousel->shown == NO_PAGE && carousel->asked == NO_PAGE;
+
+		if ((page->has_news && !stands_still(carousel, now_ns)) ||
+		    (page->has_answer && is_blank))
 			seek(carousel, i, 1, now_ns);
 		carousel->pages[i]->has_news = false;
 	}

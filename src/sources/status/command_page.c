@@ -19,7 +19,7 @@ struct command_page {
 	bool has_complained;
 
 	struct document answer; /* of the last run, until its turn */
-	bool has_answer;
+	bool has_ended;		/* a run has, since the last turn */
 	struct document shown;
 	struct reader_config reading;
 	struct paginator paginator;
@@ -66,7 +66,8 @@ static void on_finished(void *user, int status)
 	else if (has_text(&self->capture.document))
 		document_take(&self->answer, &self->capture.document);
 	self->has_complained &= status == CAPTURE_HUNG;
-	self->has_answer = true;
+	self->has_ended = true;
+	self->base.has_answer = self->answer.first;
 	self->base.is_awaited = false;
 	self->host->moved(self->host);
 }
@@ -88,11 +89,11 @@ static void take(struct status_page *page, bool is_shown)
 {
 	struct command_page *self = (struct command_page *)page;
 
-	if (is_shown && !self->has_answer && self->capture.pid > 0)
+	if (is_shown && !self->has_ended && self->capture.pid > 0)
 		return;
 	document_clear(&self->shown);
 	document_take(&self->shown, &self->answer);
-	self->has_answer = false;
+	self->has_ended = false;
 	paginate(self);
 }
 

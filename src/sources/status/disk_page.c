@@ -66,6 +66,7 @@ static void on_answer(void *user)
 		self->answer.count = 0;
 	close(self->pipe.fd);
 	self->pipe.fd = -1;
+	self->base.has_answer = self->answer.count;
 	self->base.is_awaited = false;
 	self->host->moved(self->host);
 }

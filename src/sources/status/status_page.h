@@ -22,6 +22,7 @@ struct status_page_ops {
 struct status_page {
 	const struct status_page_ops *ops;
 	bool is_awaited;     /* `ask` has started something that has yet to answer */
+	bool has_answer;     /* it has something to show that has yet to be taken */
 	bool has_news;	     /* it wants its turn now */
 	uint64_t stale_ns;   /* when to draw it again, or 0 */
 	uint64_t reading_ns; /* what the part last drawn takes to read, or 0 */

@@ -23,7 +23,7 @@ static void spell_date(char *text, const struct tm *time, int cols)
 		snprintf(text, TEXT_SIZE, "%d %.3s", day, month);
 }
 
-/* The largest that leaves a row for the date. Either number is 0 if there is no room. */
+/* The largest that leaves a row for the date. */
 static struct large_scale scale_for(struct canvas_shape shape, const char *text)
 {
 	const int strokes_wide = large_cols(text, (struct large_scale){ 2, 1 });
@@ -31,7 +31,7 @@ static struct large_scale scale_for(struct canvas_shape shape, const char *text)
 	const int y = 2 * (shape.rows - 1) / LARGE_STROKES_HIGH;
 
 	if (!shape.graphic) /* CGRAM has no room for all the quadrants */
-		return (struct large_scale){ x < 2 ? 0 : 2, y };
+		return (struct large_scale){ MIN(x, 2), y };
 	return (struct large_scale){ MIN(x, y + 1), MIN(x, y) };
 }
 
@@ -42,7 +42,7 @@ void clock_lay_out(struct canvas *canvas, const struct tm *time)
 	strftime(text, sizeof(text), "%H:%M", time);
 
 	const struct large_scale scale = scale_for(canvas->shape, text);
-	const bool is_large = scale.x && scale.y;
+	const bool is_large = scale.x > 1 && scale.y;
 	const int spare_rows = MAX(canvas->shape.rows - (is_large ? large_rows(scale) : 1) - 1, 0);
 
 	canvas->row = spare_rows / 2;

@@ -88,11 +88,14 @@ static bool put_large(struct canvas *canvas, const struct net_address *address, 
 
 	if (!canvas->shape.graphic || !middle || strchr(text, ':') || spare_rows < 0)
 		return false;
+	snprintf(half, sizeof(half), "%.*s", (int)(middle + 1 - text), text);
+	if (MAX(large_cols(half, address_scale), large_cols(middle + 1, address_scale)) >
+	    canvas->shape.cols)
+		return false;
 	if (canvas->row)
 		put_interface(canvas, host, address->interface);
 	canvas->row += spare_rows > 0;
 	if (is_split) {
-		snprintf(half, sizeof(half), "%.*s", (int)(middle + 1 - text), text);
 		large_draw(canvas, half, address_scale);
 		text = middle + 1;
 	}

@@ -109,9 +109,13 @@ Test(status_layout, the_sparkline_ends_in_the_present)
 	load.history_count = 3;
 	memcpy(load.history, (uint8_t[]){ 100, 0, 50 }, 3);
 	expect(LOAD, 21, 8,
-	       "CPU   42%  last 4 min|                 █|                 █ "
-	       "█▅|▁▁▁▁▁▁▁▁▁▁▁▁▁▁▁▁▁█▁██||"
-	       "Load 1.25       up 3d|Mem  100% ▆▆▆▆▆▆▆▆▆▆▆|Temp 48°C ▆▆▆▆▆▁▁▁▁▁▁|\n");
+	       "CPU   42%  last 4 min|"
+	       "                 █|"
+	       "                 █ ▄▂|"
+	       "▁▁▁▁▁▁▁▁▁▁▁▁▁▁▁▁▁█▁██||"
+	       "Load 1.25       up 3d|"
+	       "Mem  100% ▆▆▆▆▆▆▆▆▆▆▆|"
+	       "Temp 48°C ▆▆▆▆▆▁▁▁▁▁▁|\n");
 }
 
 Test(status_layout, a_disk_keeps_the_end_of_its_name)
