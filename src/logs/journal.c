@@ -4,10 +4,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <systemd/sd-journal.h>
 
 #include "lib/log.h"
 #include "lib/memory.h"
+#include "src/logs/libsystemd.h"
 #include "src/logs/polling.h"
 
 enum { ENTRIES_A_TURN = 64, MOST_LOOKED_BACK = 1000 };
@@ -35,7 +35,7 @@ static struct field field(const struct journal *journal, const char *name)
 	const void *data;
 	size_t len;
 
-	if (sd_journal_get_data(journal->library, name, &data, &len) < 0 || len < skipped)
+	if (libsystemd.get_data(journal->library, name, &data, &len) < 0 || len < skipped)
 		return (struct field){ "", 0 };
 	return (struct field){ (const char *)data + skipped, (int)MIN(len - skipped, 1 << 20) };
 }
@@ -90,13 +90,13 @@ static void read_entries(void *user)
 	struct journal *journal = user;
 	int count = 0;
 
-	sd_journal_process(journal->library);
-	for (; count < ENTRIES_A_TURN && sd_journal_next(journal->library) > 0; count++)
+	libsystemd.process(journal->library);
+	for (; count < ENTRIES_A_TURN && libsystemd.next(journal->library) > 0; count++)
 		show_entry(journal);
 	if (count == ENTRIES_A_TURN)
 		timer_start(&journal->more,
 			    0); /* the rest after frames and keys have had their turn */
-	else if (sd_journal_reliable_fd(journal->library) <= 0)
+	else if (libsystemd.reliable_fd(journal->library) <= 0)
 		timer_start(&journal->more, POLL_INTERVAL_NS);
 }
 
@@ -116,8 +116,8 @@ static void match_unit(struct journal *journal, const char *name)
 
 	for (size_t i = 0; i < ARRAY_LEN(fields); i++) {
 		snprintf(match, sizeof(match), "%s=%s%s", fields[i], name, type);
-		sd_journal_add_match(journal->library, match, 0);
-		sd_journal_add_disjunction(journal->library);
+		libsystemd.add_match(journal->library, match, 0);
+		libsystemd.add_disjunction(journal->library);
 	}
 }
 
@@ -126,23 +126,26 @@ static void go_back(struct journal *journal, int lines)
 {
 	int wanted = MIN(lines, MOST_LOOKED_BACK);
 
-	sd_journal_seek_tail(journal->library);
+	libsystemd.seek_tail(journal->library);
 	for (; wanted && journal->backlog < MOST_LOOKED_BACK &&
-	       sd_journal_previous(journal->library) > 0;
+	       libsystemd.previous(journal->library) > 0;
 	     journal->backlog++)
 		wanted -= !is_our_own(journal);
-	if (!journal->backlog || sd_journal_previous(journal->library) <= 0)
-		sd_journal_seek_head(journal->library);
+	if (!journal->backlog || libsystemd.previous(journal->library) <= 0)
+		libsystemd.seek_head(journal->library);
 }
 
 int journal_open(struct journal **out, struct editor *editor, int lines, struct error *err)
 {
+	if (libsystemd_load(err) < 0)
+		return -ENOENT;
+
 	const struct options *options = editor->options;
 	const char *folder = options->journal_folder;
 	struct loop *loop = editor->sink.host->loop;
 	struct journal *journal = xcalloc(1, sizeof(*journal));
-	int result = folder ? sd_journal_open_directory(&journal->library, folder, 0)
-			    : sd_journal_open(&journal->library, SD_JOURNAL_LOCAL_ONLY);
+	int result = folder ? libsystemd.open_directory(&journal->library, folder, 0)
+			    : libsystemd.open(&journal->library, SD_JOURNAL_LOCAL_ONLY);
 
 	*out = journal;
 	editor_add_input(editor, &journal->input, "the journal");
@@ -151,7 +154,7 @@ int journal_open(struct journal **out, struct editor *editor, int lines, struct 
 	journal->input.reader.config.encoding = NULL;
 	log_text_init(&journal->text, &journal->input.reader.config);
 	if (result >= 0)
-		result = sd_journal_get_fd(journal->library);
+		result = libsystemd.get_fd(journal->library);
 	if (result < 0)
 		return error_set(err, result,
 				 "cannot open the journal%s%s: %s; check the folder, and join the "
@@ -159,8 +162,8 @@ int journal_open(struct journal **out, struct editor *editor, int lines, struct 
 				 folder ? " in " : "", folder ? folder : "", strerror(-result));
 	loop_watch(loop, &journal->watch, result, POLLIN, read_entries, journal);
 	loop_timer(loop, &journal->more, read_entries, journal);
-	if (!sd_journal_has_runtime_files(journal->library) &&
-	    !sd_journal_has_persistent_files(journal->library) && !folder)
+	if (!libsystemd.has_runtime_files(journal->library) &&
+	    !libsystemd.has_persistent_files(journal->library) && !folder)
 		log_line("no journal can be read yet; join the group systemd-journal, or without "
 			 "systemd use --follow");
 	for (size_t i = 0; i < options->unit.count; i++)
@@ -172,14 +175,14 @@ int journal_open(struct journal **out, struct editor *editor, int lines, struct 
 void journal_close(struct journal *journal)
 {
 	if (journal)
-		sd_journal_close(journal->library);
+		libsystemd.close(journal->library);
 	free(journal);
 }
 
 void journal_show_backlog(struct journal *journal)
 {
 	journal->input.is_old = true;
-	for (; journal->backlog && sd_journal_next(journal->library) > 0; journal->backlog--)
+	for (; journal->backlog && libsystemd.next(journal->library) > 0; journal->backlog--)
 		show_entry(journal);
 	journal->input.is_old = false;
 	timer_start(&journal->more, 0);

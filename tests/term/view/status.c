@@ -177,7 +177,8 @@ Test(status_layout, no_size_of_display_loses_a_figure)
 			cr_assert(strstr(text, "25%") && strstr(text, "100%"), "%s", text);
 			text = text_of(NET, cols, rows);
 			cr_assert(strstr(text, "10.0.0.7"), "%s", text);
-			cr_assert(strstr(text, "200") || strstr(text, "█"), "%s", text);
+			cr_assert(strstr(text, "200") || strstr(text, "▛▌") || strstr(text, "▐▜"),
+				  "%s", text);
 			text = text_of(CLOCK, cols, rows);
 			cr_assert(strstr(text, "14:58") || strstr(text, "█"), "%s", text);
 		}
