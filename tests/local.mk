@@ -68,6 +68,7 @@ tests_suite_SOURCES = \
 	tests/program/controls.c \
 	tests/program/faults.c \
 	tests/program/follow.c \
+	tests/program/guests.c \
 	tests/program/interactive.c \
 	tests/program/journal.c \
 	tests/program/layers.c \
@@ -110,6 +111,7 @@ tests_run_bench_SOURCES = \
 	tests/bench/bench.h \
 	tests/bench/flood.c \
 	tests/bench/gpio.c \
+	tests/bench/guests.c \
 	tests/bench/i2c.c \
 	tests/bench/logs.c \
 	tests/bench/main.c \

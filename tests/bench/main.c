@@ -55,7 +55,7 @@ int main(int argc, char *argv[])
 	} parts[] = { { "i2c", bench_i2c },	    { "gpio", bench_gpio },
 		      { "reading", bench_reading }, { "flood", bench_flood },
 		      { "logs", bench_logs },	    { "memory", bench_memory },
-		      { "status", bench_status } };
+		      { "guests", bench_guests },   { "status", bench_status } };
 
 	scratch_enter();
 	atexit(scratch_leave);
