@@ -87,13 +87,14 @@ static void compare(const char *what, const char *unit, double own, double peer)
 
 	snprintf(work, sizeof(work), "`--status` on a 20x4 for %d s, %s", SECONDS, what);
 	snprintf(peers, sizeof(peers), "LCDd and lcdproc %.0f%s", peer, unit);
-	report(work, peers, own < peer, "less", "%.0f%s, %.2fx", own, unit, own / peer);
+	report(work, peers, own < peer, "less", "%.0f%s, %.2gx", own, unit, own / peer);
 }
 
 void bench_status(void)
 {
 	struct bench *const usual = bench;
-	char *const usual_folder = usual ? strdup(getenv(BENCH_VARIABLE)) : NULL;
+	const char *const folder = getenv(BENCH_VARIABLE);
+	char *const usual_folder = folder ? strdup(folder) : NULL;
 	struct cost own = { 0 };
 	struct cost peer = { 0 };
 	struct sockaddr_in address;
