@@ -209,7 +209,9 @@ Test(status, a_dead_disk_stops_neither_the_pages_nor_the_exit)
 		   DEAD_DISK "\nexec lcdterm " BRISK
 			     "--status --status-pages disk --page 'echo >>turns; echo fine'\n");
 
-	const pid_t pid = shell_start("exec unshare -rm sh -e script");
+	/* The leak checker stops every thread at exit, and would wait for the disk's for ever. */
+	const pid_t pid = shell_start(
+		"exec env ASAN_OPTIONS=$ASAN_OPTIONS:detect_leaks=0 unshare -rm sh -e script");
 
 	WAIT_FOR(strlen(file_read("turns").text) >= 5);
 	cr_assert_eq(process_number(pid, "Threads"), 2);
