@@ -320,6 +320,11 @@ static void run(struct session *session)
 	suggest_reading(session);
 }
 
+static bool report(const struct session *session, enum report_part part)
+{
+	return report_write(&session->panel, &session->frame, session->host.bytes_read, part);
+}
+
 int session_run(const struct options *options)
 {
 	struct session *session = xcalloc(1, sizeof(*session));
@@ -349,8 +354,10 @@ int session_run(const struct options *options)
 	if (session->source)
 		session->source->ops->close(session->source);
 	controls_close(&session->controls);
+	if (started && !report(session, REPORT_FILES))
+		status = EXIT_OWN_FAILURE;
 	signals_stop(&session->signals);
-	if (started && !report_write(&session->panel, &session->frame, session->host.bytes_read))
+	if (started && !report(session, REPORT_STREAMS))
 		status = EXIT_OWN_FAILURE;
 	panel_close(&session->panel);
 	viewer_release(&session->host.viewer);

@@ -60,7 +60,7 @@ int test_pattern_run(const struct options *options, struct error *err)
 		wait_for_next(&panel);
 	}
 	panel_finish(&panel);
-	if (result == 0 && !report_write(&panel, &panel.frame, 0))
+	if (result == 0 && !report_write(&panel, &panel.frame, 0, REPORT_ALL))
 		result = error_set(err, -EIO,
 				   "the pictures were shown, but not every file was written");
 	panel_close(&panel);

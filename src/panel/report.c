@@ -18,6 +18,7 @@ struct report {
 	const struct panel *panel;
 	const struct frame *screen;
 	uint64_t bytes_read;
+	enum report_part part;
 };
 
 static int check_file(const char *option, const char *path, struct error *err)
@@ -103,10 +104,19 @@ static bool write_stats(const struct report *report, FILE *file)
 	return true;
 }
 
+static enum report_part part_of(const char *path)
+{
+	struct stat status;
+
+	return strcmp(path, "-") == 0 || (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
+		       ? REPORT_STREAMS
+		       : REPORT_FILES;
+}
+
 static bool write_file(const struct report *report, const char *path,
 		       bool (*write_content)(const struct report *report, FILE *file))
 {
-	if (!path)
+	if (!path || !(report->part & part_of(path)))
 		return true;
 
 	const bool is_stdout = strcmp(path, "-") == 0;
@@ -125,10 +135,11 @@ static bool write_file(const struct report *report, const char *path,
 	return written;
 }
 
-bool report_write(const struct panel *panel, const struct frame *screen, uint64_t bytes_read)
+bool report_write(const struct panel *panel, const struct frame *screen, uint64_t bytes_read,
+		  enum report_part part)
 {
 	const struct options *options = panel->options;
-	const struct report report = { panel, screen, bytes_read };
+	const struct report report = { panel, screen, bytes_read, part };
 	const bool picture_wanted = !options->test_pattern && panel_wants_picture(panel);
 	const bool text_instead =
 		picture_wanted && !isatty(STDOUT_FILENO) && !options_use_stdout(options);

@@ -1,4 +1,6 @@
 /* The terminal host: the child, its input, and how it all ends. */
+#include <sys/wait.h>
+
 #include "tests/support/program_suite.h"
 
 PROGRAM_SUITE(child);
@@ -136,4 +138,13 @@ Test(child, one_that_redraws_without_a_pause_is_only_ever_shown_whole)
 		   "printf '\\033[?2026l\\033[?2026h\\033[2J\\033[H'; /bin/echo -n same; done\n");
 	cr_assert_eq(shell("lcdterm --fps 1000 --stats stats -- sh redraw").status, 0);
 	cr_assert_leq(stats_number("frames_drawn"), 2); /* maybe a blank one first */
+}
+
+Test(child, a_late_signal_ends_a_stalled_report_and_costs_no_file)
+{
+	const pid_t pid =
+		shell_start("mkfifo stalled; exec lcdterm --dump stalled --stats stats -- true");
+
+	WAIT_FOR(file_has("stats", "}"));
+	WAIT_FOR((kill(pid, SIGTERM), waitpid(pid, NULL, WNOHANG) == pid));
 }
