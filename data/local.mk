@@ -5,18 +5,17 @@ udevrulesdir = $(prefix)/lib/udev/rules.d
 completionsdir = $(datadir)/bash-completion/completions
 examplesdir = $(docdir)/examples
 
-systemdunit_DATA = data/lcdterm@.service
+systemdunit_DATA = data/lcdterm@.service data/lcdterm-login@.service
 dist_sysusers_DATA = data/sysusers/lcdterm.conf
 dist_udevrules_DATA = data/60-lcdterm.rules
 dist_completions_DATA = data/completions/lcdterm
-examples_DATA = data/lcdterm-login@.service
 dist_examples_DATA = \
 	$(KEYMAP_FILES) \
 	data/examples/gpio.conf \
 	data/examples/i2c.conf \
 	data/examples/two-displays.conf
 
-UNITS = $(systemdunit_DATA) $(examples_DATA)
+UNITS = $(systemdunit_DATA)
 EXTRA_DIST += $(UNITS:=.in)
 CLEANFILES += $(UNITS)
 
@@ -24,3 +23,9 @@ CLEANFILES += $(UNITS)
 PHONY_TARGETS += $(UNITS)
 $(UNITS):
 	@$(MKDIR_P) data && rm -f $@ && sed 's|[@]bindir@|$(bindir)|' $(srcdir)/$@.in >$@
+
+# What the program says about the unit's sandbox.
+libbase_a_SOURCES += lib/sandbox.c lib/sandbox.h
+EXTRA_DIST += debian/postinst debian/postrm debian/prerm
+
+include tests/systemd/local.mk

@@ -9,13 +9,16 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 	cache=${XDG_CACHE_HOME:-$HOME/.cache}/lcdterm
 	library_packages=(libvterm-dev libutf8proc-dev libinih-dev libgpiod-dev libpng-dev libtsm-dev
 		libevdev-dev libxkbcommon-dev libunibreak-dev libcjson-dev libsystemd-dev)
+	# The last two are for the README's first examples.
 	build_packages=(gcc libc6-dev make autoconf automake pkgconf "${library_packages[@]}"
-		xkb-data libx11-data libfreetype-dev xfonts-base fonts-misaki)
-	test_packages=(libcriterion-dev tmux vim-tiny nano less procps htop dialog systemd
+		xkb-data libx11-data libfreetype-dev xfonts-base fonts-misaki procps nano)
+	test_packages=(libcriterion-dev tmux vim-tiny less htop dialog systemd
 		systemd-journal-remote bindfs libmecab2 mecab-ipadic-utf8)
 	lint_packages=(clang-format clang-tidy shellcheck git groff-base)
 	kernel_packages=(linux-source xz-utils flex bison bc libelf-dev cpio busybox-static
 		qemu-system-x86)
+	systemd_packages=(mmdebstrap debhelper dpkg-dev git kmod e2fsprogs xz-utils cpio
+		busybox-static qemu-system-x86)
 }
 
 say() {
@@ -36,6 +39,12 @@ as_root() {
 # What git has or would take, optionally only by these patterns.
 project_files() {
 	git -C "$root" ls-files --cached --others --exclude-standard -- "$@"
+}
+
+# The one that this machine itself installs Debian from.
+debian_mirror() {
+	# shellcheck disable=SC2016 # apt's own syntax
+	apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p
 }
 
 is_installed() {

@@ -60,7 +60,7 @@ static int claim_address(const struct i2c_device *device, struct error *err)
 	if (fcntl(device->fd, F_OFD_SETLK, &lock) < 0 && (errno == EAGAIN || errno == EACCES))
 		return error_set(err, -EBUSY,
 				 "another lcdterm drives 0x%02x on %s; stop it first (perhaps with "
-				 "systemctl stop 'lcdterm*')",
+				 "sudo systemctl stop 'lcdterm*')",
 				 device->address, device->path.text);
 	if (ioctl(device->fd, I2C_SLAVE, (unsigned long)device->address) < 0)
 		return error_set(
@@ -82,8 +82,8 @@ int i2c_device_open(struct i2c_device *device, const char *given, uint64_t *call
 	device->fd = open(device->path.text, O_RDWR | O_CLOEXEC | O_NOCTTY);
 	if (device->fd < 0)
 		return device_open_error(err, device->path.text, errno, "i2c",
-					 "enable I2C (raspi-config on a Pi) and run 'modprobe "
-					 "i2c-dev'; --list-devices shows the adapters");
+					 "enable I2C (raspi-config on a Pi) and run 'sudo "
+					 "modprobe i2c-dev'; --list-devices shows the adapters");
 	result = choose_transfers(device, err);
 	if (result == 0)
 		result = claim_address(device, err);

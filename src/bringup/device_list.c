@@ -87,7 +87,7 @@ void device_list_print(void)
 	puts("I2C adapters, for --bus i2c:PATH@ADDRESS; i2cdetect finds the address");
 	device_for_each("i2c-", print_adapter, &count);
 	end_list(&count, true,
-		 "none; enable I2C (raspi-config on a Pi) and run 'modprobe i2c-dev'");
+		 "none; enable I2C (raspi-config on a Pi) and run 'sudo modprobe i2c-dev'");
 	puts("Keyboards, for --keyboard PATH");
 #if HAVE_EVDEV
 	keyboards_list(print_device, &count);

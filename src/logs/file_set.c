@@ -13,6 +13,7 @@
 #include "lib/log.h"
 #include "lib/memory.h"
 #include "lib/path_watch.h"
+#include "lib/sandbox.h"
 #include "src/logs/polling.h"
 #include "src/logs/tags.h"
 
@@ -76,7 +77,12 @@ static int follow(struct file_set *set, const char *path, bool is_match, int lin
 	file->path = xstrdup(path);
 	editor_add_input(set->editor, &file->input, file->path);
 	file->input.is_match = is_match;
-	return follower_start(&file->follower, file->path, &file->input.reader, lines, err);
+
+	const int result =
+		follower_start(&file->follower, file->path, &file->input.reader, lines, err);
+
+	sandbox_explain_read(path, -result, err);
+	return result;
 }
 
 static bool is_packed(const char *path)
@@ -198,6 +204,8 @@ int file_set_open(struct file_set *set, struct editor *editor, int lines, struct
 	loop_watch(loop, &set->changes, -1, POLLIN, look_again, set);
 	loop_timer(loop, &set->poll, look_again, set);
 	for (size_t i = 0; i < given->count && result == 0; i++) {
+		if (sandbox_check_visible(given->items[i], err) < 0)
+			return -ENOENT;
 		if (strpbrk(given->items[i], "*?[") && access(given->items[i], F_OK) < 0)
 			set->patterns[set->pattern_count++] = given->items[i];
 		else

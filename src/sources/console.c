@@ -9,6 +9,7 @@
 #include "backends/bus/device.h"
 #include "lib/log.h"
 #include "lib/memory.h"
+#include "lib/sandbox.h"
 #include "src/sources/source.h"
 #include "term/text/unicode.h"
 
@@ -151,7 +152,11 @@ int console_open(struct source **out, struct source_host *host, struct error *er
 		   POLLPRI, on_change, self);
 	if (self->watch.fd >= 0 && read_console(self) == 0)
 		return 0;
-	device_open_error(err, path, errno, "tty",
+
+	const int cause = errno;
+
+	device_open_error(err, path, cause, "tty",
 			  "choose a console that is in use: ls /dev/vcsa*");
+	sandbox_explain_console(path, cause, err);
 	return EXIT_OWN_FAILURE;
 }

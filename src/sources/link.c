@@ -7,7 +7,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "lib/log.h"
 #include "lib/memory.h"
+#include "lib/sandbox.h"
 #include "src/sources/pty.h"
 
 /* The dot tells our links from those that anyone else has made to a pty. */
@@ -93,6 +95,22 @@ static int make_link(struct link *self, const char *path, struct error *err)
 		path, strerror(errno));
 }
 
+/* With fs.protected_symlinks, as most systems have it, a link in a folder such as /tmp is followed
+ * only by its owner, unless that is also the folder's owner. */
+static void warn_if_protected(const char *path)
+{
+	const mode_t shared = S_ISVTX | S_IWOTH;
+	char folder[PATH_MAX] = "";
+	struct stat status;
+
+	text_append(folder, sizeof(folder), "%.*s.", (int)(basename(path) - path), path);
+	if (stat(folder, &status) == 0 && (status.st_mode & shared) == shared &&
+	    status.st_uid != geteuid())
+		log_line("fs.protected_symlinks keeps other users from a link in a folder that all "
+			 "may write to; make a folder of your own there, and put %s in it",
+			 basename(path));
+}
+
 static void close_link(struct source *source)
 {
 	struct link *self = (struct link *)source;
@@ -115,11 +133,14 @@ int link_open(struct source **out, struct source_host *host, struct error *err)
 	};
 	struct link *self = xcalloc(1, sizeof(*self));
 	const int access = host->options->link_access;
-	const struct flock in_use = lock_for(host->options->link);
+	const char *path = sandbox_place_link(host->options->link, err);
 
 	*out = &self->pty.base;
-	if (pty_init(&self->pty, &ops, host, err) < 0 || pty_open(&self->pty, err) < 0)
+	if (pty_init(&self->pty, &ops, host, err) < 0 || !path || pty_open(&self->pty, err) < 0)
 		return EXIT_OWN_FAILURE;
+
+	const struct flock in_use = lock_for(path);
+
 	fcntl(self->pty.slave, F_OFD_SETLK, &in_use);
 	if ((access == ACCESS_GROUP && fchown(self->pty.slave, (uid_t)-1, getegid()) < 0) ||
 	    fchmod(self->pty.slave, modes[access]) < 0)
@@ -127,5 +148,9 @@ int link_open(struct source **out, struct source_host *host, struct error *err)
 			err, EXIT_OWN_FAILURE,
 			"cannot set who may write to %s: %s; check how /dev/pts is mounted",
 			self->pty.path, strerror(errno));
-	return make_link(self, host->options->link, err) < 0 ? EXIT_OWN_FAILURE : 0;
+	if (make_link(self, path, err) < 0)
+		return EXIT_OWN_FAILURE;
+	if (access != ACCESS_OWNER)
+		warn_if_protected(path);
+	return 0;
 }

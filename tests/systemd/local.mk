@@ -1,0 +1,15 @@
+EXTRA_DIST += tests/systemd/check tests/systemd/init tests/systemd/prepare
+
+EXTRA_PROGRAMS += tests/watch-glass tests/type-keys
+tests_watch_glass_CPPFLAGS = $(TEST_CPPFLAGS)
+tests_watch_glass_CFLAGS = $(TEST_CFLAGS)
+tests_watch_glass_LDADD = tests/libsupport.a $(PROGRAM_LIBS)
+tests_watch_glass_SOURCES = tests/systemd/watch_glass.c
+
+tests_type_keys_CFLAGS = $(TEST_CFLAGS)
+tests_type_keys_LDADD = $(EVDEV_LIBS)
+tests_type_keys_SOURCES = tests/systemd/type_keys.c
+
+PHONY_TARGETS += check-systemd
+check-systemd:
+	+$(srcdir)/scripts/check-systemd $(abs_builddir)
