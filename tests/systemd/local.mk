@@ -1,5 +1,14 @@
 EXTRA_DIST += tests/systemd/check tests/systemd/init tests/systemd/prepare
 
+if HAVE_CRITERION
+check_PROGRAMS += tests/service-suite
+TESTS += tests/service-suite
+endif
+tests_service_suite_CPPFLAGS = $(TEST_CPPFLAGS)
+tests_service_suite_CFLAGS = $(TEST_CFLAGS)
+tests_service_suite_LDADD = $(tests_suite_LDADD)
+tests_service_suite_SOURCES = tests/program/recipes.c tests/program/sandbox.c
+
 EXTRA_PROGRAMS += tests/watch-glass tests/type-keys
 tests_watch_glass_CPPFLAGS = $(TEST_CPPFLAGS)
 tests_watch_glass_CFLAGS = $(TEST_CFLAGS)

@@ -1,0 +1,179 @@
+/* The command blocks of the README and the recipes, read from those files and run by bash. What
+ * takes sudo is left to tests/systemd/check. */
+#include <errno.h>
+#include <sys/stat.h>
+
+#include "lib/text.h"
+#include "tests/support/program_suite.h"
+
+PROGRAM_SUITE(recipes);
+
+struct reading {
+	char heading[256];
+	char command[2048];
+	struct desk owner; /* a command with --share stays until the next heading */
+	int count;
+};
+
+static void stand_in(const char *path, const char *script)
+{
+	file_write(path, "w", "#!/bin/sh\n");
+	file_write(path, "a", script);
+	chmod(path, 0700);
+}
+
+/* For what would install packages or reach another machine. The tap plays the board. */
+static void furnish(void)
+{
+	char path[4096] = "";
+
+	need_program("dialog");
+	need_program("nano");
+	need_program("top");
+	mkdir("bin", 0700);
+	mkdir("scripts", 0700);
+	stand_in("scripts/run", "exec lcdterm \"$@\"\n");
+	stand_in("bin/docker", "echo a line\n");
+	stand_in("bin/ssh", "echo a line\n");
+	stand_in("bin/lcdterm", "exec " TAPPED BUILD_DIR "/lcdterm \"$@\"\n");
+	bench_wire("hd44780-20x4", PCF8574_PINS);
+	text_append(path, sizeof(path), "%s/bin:%s", getenv("HOME"), getenv("PATH"));
+	setenv("PATH", path, 1);
+	setenv("SHELL", "/bin/sh", 1);
+}
+
+static bool is_closed_to_us(const char *command, const char *path)
+{
+	const int fd = strstr(command, path) ? open(path, O_RDONLY | O_NONBLOCK) : -1;
+
+	if (fd >= 0)
+		close(fd);
+	return strstr(command, path) && fd < 0 && errno != ENOENT;
+}
+
+static bool can_run(const char *command)
+{
+	const bool needs_eyes = strstr(command, "--test-pattern");
+	const bool is_this_run = strstr(command, "scripts/test");
+	const bool takes_keyboards = strstr(command, "--keyboard auto"); /* the user's own */
+
+	return !needs_eyes && !is_this_run && !takes_keyboards && !strstr(command, "sudo ") &&
+	       !is_closed_to_us(command, "/dev/kmsg") &&
+	       !is_closed_to_us(command, "/var/log/syslog") &&
+	       (HAVE_PNG || !strstr(command, "--snapshot")) &&
+	       (HAVE_SYSTEMD || !strstr(command, "--journal")) &&
+	       (HAVE_GPIOD || !(strstr(command, "gpio") || strstr(command, "--buttons")));
+}
+
+/* These end well, or as a program does that is hung up on. */
+static void finish(struct desk *desk, const char *command)
+{
+	const int status = desk_wait(desk);
+
+	cr_assert(status == 0 || status == 128 + SIGHUP || (status == 1 && strstr(command, "nano")),
+		  "%s: status %d", command, status);
+	cr_assert_not(desk_shows(desk, "not found"), "%s", command);
+	desk_close(desk);
+}
+
+static void quit(struct desk *desk, const char *command)
+{
+	desk_type(desk, "\x1dq");
+	finish(desk, command);
+}
+
+static void run_link_recipe(void)
+{
+	struct stat status;
+
+	file_write("pasted", "a", "test -L ~/lcd; kill $!; wait\n");
+	setenv("LCDTERM_CONFIG", "conf", 1);
+	file_write("conf", "w", "dump = shown\n");
+	cr_assert_eq(shell("bash -e pasted").status, 0, "%s", file_read("err").text);
+	setenv("LCDTERM_CONFIG", "/dev/null", 1);
+	cr_assert(file_has("shown", "backup done"));
+	cr_assert_neq(lstat("lcd", &status), 0);
+}
+
+static void run(struct reading *reading)
+{
+	const char *command = reading->command;
+	struct desk desk;
+
+	reading->count++;
+	if (strstr(command, "--link")) {
+		run_link_recipe();
+		return;
+	}
+	desk_open(&desk, 140, 50, "exec bash pasted");
+	if (reading->owner.pid) {
+		cr_assert(desk_expect(&reading->owner, strstr(command, "echo") ? "backup done" : "Avail"),
+			  "%s", command);
+		quit(&desk, command);
+	} else if (strstr(command, " -b ")) {
+		finish(&desk, command);
+	} else {
+		cr_assert(desk_expect(&desk, "┘"), "%s", command);
+		if (strstr(command, "--share"))
+			reading->owner = desk;
+		else
+			quit(&desk, command);
+	}
+}
+
+/* A command ends where bash finds it whole; a job in the background takes the rest of its block. */
+static void take(struct reading *reading, const char *line)
+{
+	const bool block_ends = strcmp(line, "```\n") == 0;
+
+	if (!block_ends)
+		text_append(reading->command, sizeof(reading->command), "%s", line);
+	file_write("pasted", "w", reading->command);
+	if (!*reading->command ||
+	    (!block_ends && (strstr(reading->command, "&\n") || shell("bash -n pasted").status)))
+		return;
+	if (can_run(reading->command))
+		run(reading);
+	else if (strstr(reading->command, "sudo ") && !strstr(reading->heading, "Raspberry Pi"))
+		cr_assert_eq(shell("grep -F \"follow_recipe '%s'\" " SOURCE_DIR "/tests/systemd/check",
+				   reading->heading)
+				     .status,
+			     0, "nothing runs %s", reading->command);
+	*reading->command = '\0';
+}
+
+/* Returns how many commands were run. */
+static int run_blocks_of(const char *path)
+{
+	FILE *file = fopen(path, "r");
+	struct reading reading = { 0 };
+	bool inside = false;
+	char line[1024];
+
+	cr_assert_not_null(file);
+	furnish();
+	while (fgets(line, sizeof(line), file)) {
+		if (inside)
+			take(&reading, line);
+		if (strncmp(line, "```", 3) == 0)
+			inside = strcmp(line, "```sh\n") == 0;
+		if (strncmp(line, "## ", 3) != 0)
+			continue;
+		snprintf(reading.heading, sizeof(reading.heading), "%.200s", text_trim(line + 3));
+		if (reading.owner.pid)
+			quit(&reading.owner, "--share");
+		reading.owner.pid = 0;
+	}
+	fclose(file);
+	return reading.count;
+}
+
+Test(recipes, the_blocks_of_the_readme_run_as_pasted)
+{
+	cr_assert_geq(run_blocks_of(SOURCE_DIR "/README.md"), 7);
+}
+
+Test(recipes, the_blocks_of_the_recipes_run_as_pasted)
+{
+	cr_assert_geq(run_blocks_of(SOURCE_DIR "/docs/recipes.md"), 12);
+}
