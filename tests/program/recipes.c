@@ -40,6 +40,9 @@ static void furnish(void)
 	text_append(path, sizeof(path), "%s/bin:%s", getenv("HOME"), getenv("PATH"));
 	setenv("PATH", path, 1);
 	setenv("SHELL", "/bin/sh", 1);
+	/* Or other tests would become the guests of this one. */
+	file_write("conf", "w", "share-folder = shared\n");
+	setenv("LCDTERM_CONFIG", "conf", 1);
 }
 
 static bool is_closed_to_us(const char *command, const char *path)
@@ -82,17 +85,20 @@ static void quit(struct desk *desk, const char *command)
 	finish(desk, command);
 }
 
+/* It draws nothing in the terminal, so it is given a module. */
 static void run_link_recipe(void)
 {
-	struct stat status;
+	struct stat link;
 
-	file_write("pasted", "a", "test -L ~/lcd; kill $!; wait\n");
-	setenv("LCDTERM_CONFIG", "conf", 1);
-	file_write("conf", "w", "dump = shown\n");
-	cr_assert_eq(shell("bash -e pasted").status, 0, "%s", file_read("err").text);
-	setenv("LCDTERM_CONFIG", "/dev/null", 1);
-	cr_assert(file_has("shown", "backup done"));
-	cr_assert_neq(lstat("lcd", &status), 0);
+	file_write("wired", "w", "bus = i2c:/dev/i2c-1@0x27\nshare-folder = shared\n");
+	file_write("pasted", "a", "wait\n");
+
+	const pid_t pid = shell_start("LCDTERM_CONFIG=wired exec bash -e pasted");
+
+	WAIT_FOR(bench_shows(0, "backup done"));
+	kill(-pid, SIGTERM);
+	shell_finish(pid);
+	WAIT_FOR(lstat("lcd", &link) < 0);
 }
 
 static void run(struct reading *reading)
@@ -107,7 +113,8 @@ static void run(struct reading *reading)
 	}
 	desk_open(&desk, 140, 50, "exec bash pasted");
 	if (reading->owner.pid) {
-		cr_assert(desk_expect(&reading->owner, strstr(command, "echo") ? "backup done" : "Avail"),
+		cr_assert(desk_expect(&reading->owner,
+				      strstr(command, "echo") ? "backup done" : "Avail"),
 			  "%s", command);
 		quit(&desk, command);
 	} else if (strstr(command, " -b ")) {
@@ -135,7 +142,8 @@ static void take(struct reading *reading, const char *line)
 	if (can_run(reading->command))
 		run(reading);
 	else if (strstr(reading->command, "sudo ") && !strstr(reading->heading, "Raspberry Pi"))
-		cr_assert_eq(shell("grep -F \"follow_recipe '%s'\" " SOURCE_DIR "/tests/systemd/check",
+		cr_assert_eq(shell("grep -F \"follow_recipe '%s'\" " SOURCE_DIR
+				   "/tests/systemd/check",
 				   reading->heading)
 				     .status,
 			     0, "nothing runs %s", reading->command);

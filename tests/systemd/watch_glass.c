@@ -1,5 +1,6 @@
 /* Follows the kernel's trace of a PCF8574 backpack on stdin, and prints the glass of the module
- * behind it as "SECONDS |ROW|ROW| lit" or "... dark" whenever that has changed. Usage: watch-glass MODULE */
+ * behind it as "SECONDS |ROW|ROW| lit" or "... dark" whenever that has changed. Usage: watch-glass
+ * MODULE */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
