@@ -109,9 +109,13 @@ Test(status_layout, the_sparkline_ends_in_the_present)
 	load.history_count = 3;
 	memcpy(load.history, (uint8_t[]){ 100, 0, 50 }, 3);
 	expect(LOAD, 21, 8,
-	       "CPU   42%  last 4 min|                 █|                 █ "
-	       "█▅|▁▁▁▁▁▁▁▁▁▁▁▁▁▁▁▁▁█▁██||"
-	       "Load 1.25       up 3d|Mem  100% ▆▆▆▆▆▆▆▆▆▆▆|Temp 48°C ▆▆▆▆▆▁▁▁▁▁▁|\n");
+	       "CPU   42%  last 4 min|"
+	       "                 █|"
+	       "                 █ ▄▂|"
+	       "▁▁▁▁▁▁▁▁▁▁▁▁▁▁▁▁▁█▁██||"
+	       "Load 1.25       up 3d|"
+	       "Mem  100% ▆▆▆▆▆▆▆▆▆▆▆|"
+	       "Temp 48°C ▆▆▆▆▆▁▁▁▁▁▁|\n");
 }
 
 Test(status_layout, a_disk_keeps_the_end_of_its_name)
@@ -173,7 +177,8 @@ Test(status_layout, no_size_of_display_loses_a_figure)
 			cr_assert(strstr(text, "25%") && strstr(text, "100%"), "%s", text);
 			text = text_of(NET, cols, rows);
 			cr_assert(strstr(text, "10.0.0.7"), "%s", text);
-			cr_assert(strstr(text, "200") || strstr(text, "█"), "%s", text);
+			cr_assert(strstr(text, "200") || strstr(text, "▛▌") || strstr(text, "▐▜"),
+				  "%s", text);
 			text = text_of(CLOCK, cols, rows);
 			cr_assert(strstr(text, "14:58") || strstr(text, "█"), "%s", text);
 		}
