@@ -68,12 +68,13 @@ static bool can_run(const char *command)
 	       (HAVE_GPIOD || !(strstr(command, "gpio") || strstr(command, "--buttons")));
 }
 
-/* These end well, or as a program does that is hung up on. */
+/* These end well, or as a program does that is hung up on or interrupted. */
 static void finish(struct desk *desk, const char *command)
 {
 	const int status = desk_wait(desk);
 
-	cr_assert(status == 0 || status == 128 + SIGHUP || (status == 1 && strstr(command, "nano")),
+	cr_assert(status == 0 || status == 128 + SIGHUP || status == 128 + SIGINT ||
+			  (status == 1 && strstr(command, "nano")),
 		  "%s: status %d", command, status);
 	cr_assert_not(desk_shows(desk, "not found"), "%s", command);
 	desk_close(desk);
@@ -81,7 +82,8 @@ static void finish(struct desk *desk, const char *command)
 
 static void quit(struct desk *desk, const char *command)
 {
-	desk_type(desk, "\x1dq");
+	/* With a log on stdin, it reads no keys. */
+	desk_type(desk, strstr(command, "< <(") ? "\x03" : "\x1dq");
 	finish(desk, command);
 }
 
@@ -111,7 +113,7 @@ static void run(struct reading *reading)
 		run_link_recipe();
 		return;
 	}
-	desk_open(&desk, 140, 50, "exec bash pasted");
+	desk_open(&desk, 140, 50, "exec bash -c \"$(cat pasted)\"");
 	if (reading->owner.pid) {
 		cr_assert(desk_expect(&reading->owner,
 				      strstr(command, "echo") ? "backup done" : "Avail"),
