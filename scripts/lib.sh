@@ -17,7 +17,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 	lint_packages=(clang-format clang-tidy shellcheck git groff-base)
 	kernel_packages=(linux-source xz-utils flex bison bc libelf-dev cpio busybox-static
 		qemu-system-x86)
-	systemd_packages=(mmdebstrap debhelper dpkg-dev git kmod e2fsprogs xz-utils cpio
+	systemd_packages=(mmdebstrap debhelper build-essential git kmod e2fsprogs xz-utils cpio
 		busybox-static qemu-system-x86)
 }
 
