@@ -41,7 +41,8 @@ void source_warn_of_idle_options(const struct options *options, source_opener *o
 	const bool has_log =
 		open_source == logs_open || (open_source == pages_open && names_log(options));
 
-	for (size_t i = 0; !has_log && i < ARRAY_LEN(for_logs); i++) {
+	/* With --or-journal they are given in case there is a log. */
+	for (size_t i = 0; !has_log && !options->or_journal && i < ARRAY_LEN(for_logs); i++) {
 		if (options_on_command_line(options, for_logs[i])) {
 			log_line("--%s and the like apply only to logs; pipe the command into "
 				 "lcdterm, or use --follow",

@@ -88,16 +88,16 @@ Test(journal, the_unit_shows_it_with_no_second_process_unless_a_file_is_configur
 	log_entry("a", "MESSAGE=hello\nSYSLOG_IDENTIFIER=cron");
 	file_write("file", "w", "from a file\n");
 	file_write("conf", "w",
-		   "bus = i2c:/dev/i2c-1@0x27\njournal-folder = journal\n[front]\nheal = "
-		   "0\n[back]\nfollow = file\n");
+		   "bus = i2c:/dev/i2c-1@0x27\njournal-folder = journal\nshare-folder = .\n"
+		   "[front]\nheal = 0\n[back]\nfollow = file\n");
 	for (int back = 0; back < 2; back++) {
 		bench_wire("wh2004a-jt", PCF8574_PINS);
 
-		const pid_t pid =
-			shell_start("LCDTERM_CONFIG=conf exec " TAPPED
-				    "$(sed -n 's/%%i/%s/; s,^ExecStart=@bindir@/,,p' " SOURCE_DIR
-				    "/data/lcdterm@.service.in)",
-				    back ? "back" : "front");
+		const pid_t pid = shell_start(
+			"exec " TAPPED "$(sed -z 's/\\\\\\n//g' " SOURCE_DIR
+			"/data/lcdterm@.service.in | "
+			"sed -n 's/%%i/%s/; s,/etc/lcdterm.,,; s,^ExecStart=@bindir@/,,p')",
+			back ? "back" : "front");
 
 		WAIT_FOR(bench_shows(0, back ? "from a file" : "cron: hello"));
 		cr_assert_neq(shell("pgrep -P %d", pid).status, 0);

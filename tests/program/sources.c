@@ -77,7 +77,8 @@ Test(sources, a_respawn_forgets_the_scrollback)
 		char command[128];
 
 		unlink("ran");
-		snprintf(command, sizeof(command), "exec lcdterm %s --respawn -- sh login", views[i]);
+		snprintf(command, sizeof(command), "exec lcdterm %s --respawn -- sh login",
+			 views[i]);
 		desk_open(&desk, 80, 24, command);
 		cr_assert(desk_expect(&desk, "secret"));
 		desk_type(&desk, "\r");
@@ -92,7 +93,7 @@ Test(sources, a_respawn_forgets_the_scrollback)
 Test(sources, the_configured_command_runs_when_nothing_else_is_named)
 {
 	file_write("conf", "w", "command = echo one | tr a-z A-Z\n");
-	assert_screen(shell("lcdterm -c conf --or-journal"), "ONE");
+	assert_screen(shell("lcdterm -c conf --or-journal --trim"), "ONE");
 	assert_screen(shell("lcdterm -c conf -- echo two"), "two");
 	file_write("conf", "a", "follow = log\n");
 	assert_refused(shell("lcdterm -c conf"), "--command is given too", "remove one");
