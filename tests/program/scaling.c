@@ -11,7 +11,7 @@ static void type_and_see(struct desk *desk, const char *keys, const char *text)
 	cr_assert(desk_expect(desk, text), "no '%s'", text);
 }
 
-Test(scaling, a_line_is_redrawn_when_only_its_size_changes)
+Test(scaling, a_line_is_redrawn_when_only_its_size_changes, .disabled = !HAVE_GPIOD)
 {
 	int fd;
 
