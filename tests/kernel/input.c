@@ -89,6 +89,8 @@ Test(kernel_input, a_keyboard_types_into_a_shell_and_can_be_plugged_in_again)
 	cr_assert(desk_expect(&desk, "│Linux "));
 	type(keyboard, (const unsigned[]){ KEY_C, KEY_A, KEY_T, KEY_ENTER, 0 });
 	send_key(keyboard, KEY_LEFTCTRL, 1); /* held as it is pulled out */
+	/* The kernel drops the keys that have not been read by then. */
+	WAIT_FOR(desk_shows(&desk, "│$ cat ") && !desk_cursor_is_by(&desk, "│$ cat "));
 	libevdev_uinput_destroy(keyboard);
 
 	keyboard = plug_in();
