@@ -91,6 +91,11 @@ Test(machine, in_a_sandbox_each_disk_is_there_once)
 		     "/|/boot|/var|");
 }
 
+Test(machine, in_a_chroot_the_root_is_a_disk_though_it_is_not_listed)
+{
+	expect_disks("5 2 0:21 / /proc rw - proc proc rw\n", "/|");
+}
+
 Test(machine, shares_images_and_broken_lines_are_no_disks)
 {
 	expect_disks("2 1 0:30 / / rw - overlay overlay rw\n"

@@ -126,6 +126,9 @@ void mounts_choose(struct disk_figures *disks, FILE *mountinfo)
 	*disks = (struct disk_figures){ 0 };
 	if (mounts.count)
 		qsort(mounts.list, mounts.count, sizeof(*mounts.list), compare_paths);
+	/* In a chroot, what holds the root is not listed. */
+	if (mounts.count && strcmp(mounts.list[0].path, "/") != 0)
+		text_append(disks->disks[disks->count++].path, sizeof(disks->disks[0].path), "/");
 	for (size_t i = 0; i < mounts.count; i++)
 		mounts.list[i].is_wanted =
 			is_disk(&mounts.list[i]) &&
