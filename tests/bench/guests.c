@@ -58,7 +58,8 @@ void bench_guests(void)
 	for (int work = 0; work < WORKLOAD_COUNT; work++) {
 		const double ratio = time_to_glass(fd, work) / own_ms[work];
 
-		snprintf(text, sizeof(text), "A guest's output to last byte, %s", workload_names[work]);
+		snprintf(text, sizeof(text), "A guest's output to last byte, %s",
+			 workload_names[work]);
 		report(text, "", ratio <= 1.5, "within 1.5x", "%.2fx the owner's own", ratio);
 	}
 	close(fd);
@@ -73,7 +74,8 @@ void bench_guests(void)
 	const long more = count_descriptors(owner) - descriptors;
 	const double growth = (double)process_number(owner, "VmRSS") / before;
 
-	report("The owner after 1,000 more guests, a third of them killed", "", growth < 1.02 && !more,
-	       "level", "%.2fx the memory, %ld more descriptors", growth, more);
+	report("The owner after 1,000 more guests, a third of them killed", "",
+	       growth < 1.02 && !more, "level", "%.2fx the memory, %ld more descriptors", growth,
+	       more);
 	stop(owner, true);
 }

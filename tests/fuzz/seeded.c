@@ -27,9 +27,10 @@ static size_t read_words(char words[][64], size_t most)
 
 Test(seeded, every_target_keeps_its_promises, .timeout = HUNG_AFTER)
 {
-	static const char *const names[] = {
-		"vterm", HAVE_TSM ? "tsm" : "vterm", "log", "decoder", "settings", "keymap", "brief", "share"
-	};
+	static const char *const names[] = { "vterm",	 HAVE_TSM ? "tsm" : "vterm",
+					     "log",	 "decoder",
+					     "settings", "keymap",
+					     "brief",	 "share" };
 	char words[128][64];
 	const size_t count = read_words(words, ARRAY_LEN(words));
 	uint64_t seed = 11;

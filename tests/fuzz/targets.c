@@ -1,9 +1,9 @@
 /* In the first four, the first two bytes choose the settings and how the reads are cut. */
 #include <string.h>
 
-#include "src/panel/share/message.h"
 #include "keymaps/keymap.h"
 #include "lib/clock.h"
+#include "src/panel/share/message.h"
 #include "src/settings/settings.h"
 #include "term/log/brief.h"
 #include "term/log/formats.h"
@@ -262,7 +262,7 @@ fuzz_target *fuzz_find(const char *name)
 		{ "vterm", fuzz_vterm },       { "tsm", fuzz_tsm },
 		{ "log", fuzz_log },	       { "decoder", fuzz_decoder },
 		{ "settings", fuzz_settings }, { "keymap", fuzz_keymap },
-		{ "brief", fuzz_brief }, { "share", fuzz_share },
+		{ "brief", fuzz_brief },       { "share", fuzz_share },
 	};
 
 	for (size_t i = 0; i < ARRAY_LEN(targets); i++)

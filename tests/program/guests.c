@@ -16,9 +16,10 @@ PROGRAM_SUITE(guests);
 
 static pid_t restart_owner(const char *options)
 {
-	return shell_start("exec " TAPPED "lcdterm" ON_I2C
-			   "--share --heal 0 %s -- sh -c 'echo owner; exec cat' 2>owner-err >/dev/null",
-			   options);
+	return shell_start(
+		"exec " TAPPED "lcdterm" ON_I2C
+		"--share --heal 0 %s -- sh -c 'echo owner; exec cat' 2>owner-err >/dev/null",
+		options);
 }
 
 static pid_t start_owner(const char *options)
@@ -138,7 +139,8 @@ Test(guests, work_on_the_simulator_and_never_get_the_owners_keys)
 	struct desk desk;
 
 	desk_open(&desk, 140, 40,
-		  "exec lcdterm -m wdg0151 --font 5x7 --share -- sh -c 'read a; echo $a >typed; cat'");
+		  "exec lcdterm -m wdg0151 --font 5x7 --share -- sh -c 'read a; echo $a >typed; "
+		  "cat'");
 	WAIT_FOR(access("shared/sim-wdg0151", F_OK) == 0);
 	assert_refused(shell("lcdterm -m wdg0151 --share -- touch ran"), "another lcdterm shares",
 		       "leave out --share");
@@ -159,7 +161,8 @@ Test(guests, in_front_get_the_buttons_and_use_their_own_keymap)
 	restart_owner("--backpack adafruit-rgb --buttons backpack --keymap owners --linger 3600");
 	WAIT_FOR(bench_shows(0, "owner"));
 
-	const pid_t guest = shell_start("exec " GUEST "--keymap guests --backlight red" STAYS("guest"));
+	const pid_t guest =
+		shell_start("exec " GUEST "--keymap guests --backlight red" STAYS("guest"));
 
 	WAIT_FOR(bench_shows(0, "guest") && bench_lamp() == LAMP_RED);
 	bench_press(0, true);
@@ -173,8 +176,11 @@ Test(guests, in_front_get_the_buttons_and_use_their_own_keymap)
 
 Test(guests, that_babble_are_shown_the_door_and_too_many_are_refused)
 {
-	struct message bad[] = { picture("small"), picture("\033[2J"), picture("dots"),
-				 picture("lamp"),  { MESSAGE_WELCOME } };
+	struct message bad[] = { picture("small"),
+				 picture("\033[2J"),
+				 picture("dots"),
+				 picture("lamp"),
+				 { MESSAGE_WELCOME } };
 	int fds[LOBBY_SEATS];
 
 	bad[0].frame.cols = 8;
@@ -254,7 +260,9 @@ Test(guests, must_be_root_the_owner_or_in_the_group)
 	for (int round = 0; round < 2; round++) {
 		assert_refused(shell(AS_NOBODY "--clear-groups ./copy" ON_I2C "-- echo stranger"),
 			       "only with the group daemon", "usermod -aG daemon");
-		assert_screen(shell(AS_NOBODY "--groups daemon ./copy" ON_I2C "-- echo member %d", round), "");
+		assert_screen(
+			shell(AS_NOBODY "--groups daemon ./copy" ON_I2C "-- echo member %d", round),
+			"");
 		WAIT_FOR(bench_shows(0, round ? "member 1" : "member 0"));
 		chmod(SOCKET, 0666); /* as an owner outside the group has it */
 	}
