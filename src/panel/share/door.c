@@ -19,6 +19,7 @@ static int find_group(struct door *door, const struct options *options, const ch
 {
 	const char *wanted = options->share_group ? options->share_group : USUAL_GROUP;
 	const struct group *group = getgrnam(wanted);
+	struct error refusal;
 
 	if (!group && options->share_group)
 		return error_set(err, -EINVAL,
@@ -27,11 +28,8 @@ static int find_group(struct door *door, const struct options *options, const ch
 	door->has_group = group;
 	door->group = group ? group->gr_gid : 0;
 	door->refusal.kind = MESSAGE_REFUSAL;
-	text_append(
-		door->refusal.text, sizeof(door->refusal.text),
-		"%s is shared only with the group %s; join it with 'sudo usermod -aG %s $USER', "
-		"and log in again",
-		name, wanted, wanted);
+	share_explain_group(&refusal, name, wanted);
+	text_append(door->refusal.text, sizeof(door->refusal.text), "%s", refusal.text);
 	return 0;
 }
 

@@ -135,6 +135,14 @@ int share_connect(const struct sockaddr_un *address)
 	return -cause;
 }
 
+void share_explain_group(struct error *err, const char *name, const char *group)
+{
+	error_format(err,
+		     "%s is shared only with the group %s; join it with 'sudo usermod -aG %s "
+		     "$USER', and log in again",
+		     name, group, group);
+}
+
 static int try_folder(const char *folder, const char *name, struct error *err)
 {
 	struct sockaddr_un address;
@@ -146,11 +154,10 @@ static int try_folder(const char *folder, const char *name, struct error *err)
 	const int fd = share_connect(&address);
 	const struct group *group = fd == -EACCES ? getgrgid(status.st_gid) : NULL;
 
-	if (group && status.st_mode & S_IWGRP)
-		return error_set(err, fd,
-				 "%s is shared only with the group %s; join it with 'sudo usermod "
-				 "-aG %s $USER', and log in again",
-				 name, group->gr_name, group->gr_name);
+	if (group && status.st_mode & S_IWGRP) {
+		share_explain_group(err, name, group->gr_name);
+		return fd;
+	}
 	if (fd == -EACCES)
 		return error_set(err, fd,
 				 "%s is shared only with root and its owner; use sudo, or give the "

@@ -25,6 +25,9 @@ int share_connect(const struct sockaddr_un *address);
 /* The same, to whoever shares the display of that name. -ENOENT says that nobody does. */
 int share_find_owner(const struct options *options, const char *name, struct error *err);
 
+/* What a stranger is told, by the owner or by the mode of its socket. */
+void share_explain_group(struct error *err, const char *name, const char *group);
+
 /* Neither waits. They return 0, -EAGAIN, or another negative errno once the other end is gone. */
 int share_send(int fd, const struct message *message);
 int share_receive(int fd, struct message *message);
