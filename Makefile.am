@@ -132,6 +132,7 @@ libprogram_a_SOURCES = \
 	src/loop/readiness.c src/loop/readiness.h \
 	src/loop/signals.c src/loop/signals.h \
 	src/loop/user_tty.c src/loop/user_tty.h \
+	src/panel/allowance.c src/panel/allowance.h \
 	src/panel/backlight.c src/panel/backlight.h \
 	src/panel/loss_warning.c src/panel/loss_warning.h \
 	src/panel/painter.c src/panel/painter.h \

@@ -2,22 +2,8 @@
 #ifndef BACKENDS_DISPLAY_H
 #define BACKENDS_DISPLAY_H
 
-#include "backends/driver.h"
+#include "backends/description.h"
 #include "backends/sim/glass.h"
-
-/* The strings are the user's, and outlive the display. NULL takes the default. */
-struct display_config {
-	const struct module *module;
-	const char *rom;
-	const char *font;
-	const char *bus;
-	const char *backpack;
-	const char *pins;
-	enum timing timing;
-	bool busy_flag;
-	uint32_t i2c_hz;
-	uint8_t lamp; /* until the first frame */
-};
 
 struct display_stats {
 	uint64_t frames;
@@ -26,18 +12,6 @@ struct display_stats {
 	uint64_t bus_calls;
 	uint64_t bus_errors;
 	struct losses losses;
-};
-
-/* Fixed once the display is made. */
-struct display_info {
-	int cols; /* of a frame */
-	int rows;
-	bool graphic;
-	const struct rom *rom; /* NULL on a graphic module */
-	bool simulated;
-	bool on_backpack;
-	bool has_buttons;
-	struct wiring wiring;
 };
 
 struct display;

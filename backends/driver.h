@@ -14,6 +14,8 @@ struct driver_config {
 	const struct rom *rom;	 /* character modules */
 	const struct font *font; /* graphic modules */
 	enum timing timing;
+	int contrast; /* in percent */
+	bool upside_down;
 };
 
 /* Characters that have come onto the glass as a question mark. */
@@ -24,15 +26,18 @@ struct losses {
 
 /* Failures are left in the port. After one, only start() makes the shadow true again. */
 struct driver_ops {
-	/* What satisfies every module with this controller, so a wrong --module does no harm. */
+	/* On a parallel port: what satisfies every module that it drives, so a wrong --module does
+	 * no harm. On I2C: a command that changes nothing. */
 	struct bus_timing timing;
+	uint8_t idle_command;
 
 	/* The result is one allocation, for free(). `port` outlives it. */
 	void *(*create)(const struct driver_config *config, struct port *port);
 
 	/* From any state to a blank screen. */
 	void (*start)(void *driver);
-	void (*draw)(void *driver, const struct frame *frame);
+	/* With `dark`, the dots are switched off. */
+	void (*draw)(void *driver, const struct frame *frame, bool dark);
 
 	/* From any state to what the shadow holds, with nothing that would blink a healthy screen.
 	 */
@@ -43,5 +48,6 @@ struct driver_ops {
 
 extern const struct driver_ops hd44780_driver;
 extern const struct driver_ops ks0108_driver;
+extern const struct driver_ops oled_driver;
 
 #endif

@@ -4,7 +4,23 @@
 #include <string.h>
 #include <strings.h>
 
+#include "backends/bus/i2c_scan.h"
 #include "lib/text.h"
+
+#define OLED_ON_I2C                                      \
+	{                                                \
+		true, true, true, I2C_ADDRESSES(0x3c, 2) \
+	}
+
+static const struct controller_traits traits[] = {
+	[CONTROLLER_HD44780] = { 0 },
+	[CONTROLLER_WS0010] = { .glows = true },
+	[CONTROLLER_ST7032] = { .has_contrast = true, .i2c_addresses = I2C_ADDRESSES(0x3e, 1) },
+	[CONTROLLER_KS0108] = { .graphic = true },
+	[CONTROLLER_SSD1306] = OLED_ON_I2C,
+	[CONTROLLER_SSD1309] = OLED_ON_I2C,
+	[CONTROLLER_SH1106] = OLED_ON_I2C,
+};
 
 /* From each module's Winstar specification, and Hitachi's HD44780U at 3 V. */
 static const struct bus_timing st7066u = { 1200, 140, 0, 0, 40, 10, 100 };
@@ -12,6 +28,7 @@ static const struct bus_timing wh2004a_ct = { 400, 150, 0, 30, 40, 10, 100 };
 static const struct bus_timing hd44780u = { 1000, 450, 0, 60, 195, 20, 360 };
 static const struct bus_timing nt7108 = { 1000, 450, 450, 140, 140, 10, 320 };
 static const struct bus_timing ks0108b = { 1000, 450, 450, 140, 200, 10, 320 };
+static const struct bus_timing ws0010 = { 500, 250, 0, 20, 40, 20, 180 };
 
 static const struct module_look wh2004a_rgb = {
 	{ 550, 550 }, { 600, 600 }, { 3550, 5350 }, 0xe6ebf0, 0x14161e, 0x9aa098, 0x1e2024,
@@ -29,6 +46,17 @@ static const struct module_look wg12864e_grey = {
 	{ 280, 350 }, { 320, 390 }, { 0, 0 }, 0xb9d0cc, 0x1c2450, 0x8c9684, 0x252e48,
 };
 
+static const struct module_look weh_yellow = {
+	{ 550, 650 }, { 600, 700 }, { 3600, 6300 }, 0x0c0c0a, 0xffd428, 0x0c0c0a, 0xffd428,
+};
+/* These two are typical of their kind, and from no drawing. */
+static const struct module_look small_reflective = {
+	{ 480, 560 }, { 520, 600 }, { 3150, 5400 }, 0xa2ac9a, 0x1c2030, 0xa2ac9a, 0x1c2030,
+};
+static const struct module_look white_oled = {
+	{ 150, 150 }, { 170, 170 }, { 0, 0 }, 0x06070a, 0xe4f2ff, 0x06070a, 0xe4f2ff,
+};
+
 #define DATA_PINS " D0 D1 D2 D3 D4 D5 D6 D7"
 #define CHARACTER_PINS "VSS VDD VO RS R/W E" DATA_PINS
 #define TWO_CHIP_PINS "D7 D6 D5 D4 D3 D2 D1 D0 E R/W RS VO VSS VDD E2 NC A K"
@@ -39,6 +67,26 @@ static const struct module_look wg12864e_grey = {
 		.cols = (cols_), .rows = (rows_), .layout = (layout_), .rom = "jt",              \
 		.pinout = (layout_) == LAYOUT_TWO_CHIPS ? TWO_CHIP_PINS : CHARACTER_PINS " A K", \
 		.timing = &hd44780u, .look = &wh2004a_yellow_green                               \
+	}
+
+#define WS0010(size, cols_, rows_)                                                                 \
+	{                                                                                          \
+		.name = "ws0010-" size, .summary = "Winstar WEH OLED, Japanese and Cyrillic ROMs", \
+		.controller = CONTROLLER_WS0010, .cols = (cols_), .rows = (rows_), .rom = "jt",    \
+		.pinout = "VSS VDD NC RS R/W E" DATA_PINS " NC NC", .timing = &ws0010,             \
+		.look = &weh_yellow                                                                \
+	}
+
+#define ST7032(size, cols_, summary_)                                                           \
+	{                                                                                       \
+		.name = "st7032-" size, .summary = (summary_), .controller = CONTROLLER_ST7032, \
+		.cols = (cols_), .rows = 2, .rom = "st7032", .look = &small_reflective          \
+	}
+
+#define OLED(name_, controller_, rows_, summary_)                                                 \
+	{                                                                                         \
+		.name = (name_), .summary = (summary_), .controller = (controller_), .cols = 128, \
+		.rows = (rows_), .look = &white_oled                                              \
 	}
 
 static const struct module modules[] = {
@@ -110,11 +158,34 @@ static const struct module modules[] = {
 	GENERIC("24x2", 24, 2, LAYOUT_TWO_LINES),
 	GENERIC("40x2", 40, 2, LAYOUT_TWO_LINES),
 	GENERIC("40x4", 40, 4, LAYOUT_TWO_CHIPS),
+	OLED("ssd1306-128x64", CONTROLLER_SSD1306, 64, "I2C OLED, usually 0.96 inch"),
+	OLED("ssd1306-128x32", CONTROLLER_SSD1306, 32, "I2C OLED, usually 0.91 inch"),
+	OLED("sh1106-128x64", CONTROLLER_SH1106, 64, "I2C OLED, usually 1.3 inch"),
+	OLED("ssd1309-128x64", CONTROLLER_SSD1309, 64, "I2C OLED, usually 2.42 inch"),
+	ST7032("8x2", 8, "I2C, 3.3 V, such as the AQM0802"),
+	ST7032("16x2", 16, "I2C, 3.3 V, such as the AQM1602"),
+	WS0010("8x2", 8, 2),
+	WS0010("12x2", 12, 2),
+	WS0010("16x2", 16, 2),
+	WS0010("16x4", 16, 4),
+	WS0010("20x2", 20, 2),
+	WS0010("20x4", 20, 4),
+	WS0010("40x2", 40, 2),
 };
 
 const struct module *module_at(size_t index)
 {
 	return index < ARRAY_LEN(modules) ? &modules[index] : NULL;
+}
+
+const struct controller_traits *module_traits(const struct module *module)
+{
+	return &traits[module->controller];
+}
+
+bool module_has_screensaver(const struct module *module)
+{
+	return module_traits(module)->glows && module_traits(module)->graphic;
 }
 
 static const char *name_at(size_t index)
@@ -133,10 +204,24 @@ static bool is_part_number(const struct module *module, const char *name)
 	return strcspn(name, "#") == len && strncasecmp(module->part_number, name, len) == 0;
 }
 
+/* As shops call it: 16x2, 1602 or LCD1602. */
+static bool is_size(const struct module *module, const char *name)
+{
+	char sides[16] = "";
+	char digits[16] = "";
+
+	text_append(sides, sizeof(sides), "%dx%d", module->cols, module->rows);
+	text_append(digits, sizeof(digits), "%02d%02d", module->cols, module->rows);
+	name += strncasecmp(name, "lcd", 3) == 0 ? 3 : 0;
+	return module->controller == CONTROLLER_HD44780 && !module->part_number &&
+	       (strcasecmp(name, sides) == 0 || strcmp(name, digits) == 0);
+}
+
 int module_find(const char *name, const struct module **out, struct error *err)
 {
 	for (size_t i = 0; i < ARRAY_LEN(modules); i++) {
-		if (strcasecmp(modules[i].name, name) == 0 || is_part_number(&modules[i], name)) {
+		if (strcasecmp(modules[i].name, name) == 0 || is_part_number(&modules[i], name) ||
+		    is_size(&modules[i], name)) {
 			*out = &modules[i];
 			return 0;
 		}

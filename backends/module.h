@@ -7,7 +7,23 @@
 
 #include "lib/error.h"
 
-enum controller { CONTROLLER_HD44780, CONTROLLER_KS0108 };
+enum controller {
+	CONTROLLER_HD44780,
+	CONTROLLER_WS0010,
+	CONTROLLER_ST7032,
+	CONTROLLER_KS0108, /* graphic from here on */
+	CONTROLLER_SSD1306,
+	CONTROLLER_SSD1309,
+	CONTROLLER_SH1106,
+};
+
+/* What sets a controller apart for the user. */
+struct controller_traits {
+	bool graphic;
+	bool glows; /* an OLED: it has no backlight */
+	bool has_contrast;
+	uint32_t i2c_addresses; /* a set of i2c_scan.h; 0 for one with a parallel port */
+};
 
 /* Minimums, except the last. "Address" is RS, R/W and the chip selects. */
 struct bus_timing {
@@ -48,22 +64,27 @@ struct module {
 	const char *name;
 	const char *part_number; /* NULL for a generic geometry */
 	const char *summary;
-	const char *pinout; /* the datasheet's names from pin 1 on, between spaces */
+	const char *pinout; /* the datasheet's names from pin 1 on, between spaces; NULL on I2C */
 	enum controller controller;
 	int cols; /* cells, or dots on a graphic module */
 	int rows;
 	enum cell_layout layout;
 	const char *rom;
-	bool select_low; /* CS1 and CS2 are active low */
-	bool rgb;	 /* three backlights with a common anode */
-	const struct bus_timing *timing;
+	bool select_low;		 /* CS1 and CS2 are active low */
+	bool rgb;			 /* three backlights with a common anode */
+	const struct bus_timing *timing; /* of its parallel port, or NULL */
 	const struct module_look *look;
 };
 
 /* Each module in turn, then NULL. The first is the default. */
 const struct module *module_at(size_t index);
 
-/* By name or part number, in any letter case. */
+const struct controller_traits *module_traits(const struct module *module);
+
+/* An OLED whose dots can be moved and dimmed. */
+bool module_has_screensaver(const struct module *module);
+
+/* By name or part number, in any letter case; a generic HD44780 also as 16x2 or 1602. */
 int module_find(const char *name, const struct module **out, struct error *err);
 
 #endif

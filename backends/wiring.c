@@ -35,10 +35,14 @@ static uint32_t possible_pins(const struct module *module)
 
 struct wiring wiring_usual(const struct module *module)
 {
+	const uint32_t lamp = module->rgb ? PINS_RGB : PIN_BIT(PIN_BL);
+
+	if (module_traits(module)->i2c_addresses)
+		return (struct wiring){ 0 };
 	return (struct wiring){
 		.wired = required_pins(module) | PIN_BIT(PIN_RW) |
 			 (possible_pins(module) & PIN_BIT(PIN_RST)) |
-			 (module->rgb ? PINS_RGB : PIN_BIT(PIN_BL)),
+			 (module_traits(module)->glows ? 0 : lamp),
 		.active_low = PINS_RGB | (module->select_low ? PINS_SELECT : 0),
 	};
 }
@@ -129,6 +133,14 @@ int wiring_parse(struct wiring *wiring, const char *list, const struct module *m
 	return result < 0 ? result : check_complete(wiring->wired, module, err);
 }
 
+int wiring_doubled_error(size_t pin, size_t other, const char *noun, unsigned number,
+			 struct error *err)
+{
+	return error_set(err, -EINVAL,
+			 "--pins: %s and %s are both on %s %u; give each signal its own",
+			 pin_name(pin), pin_name(other), noun, number);
+}
+
 int wiring_check_distinct(const struct wiring *wiring, const unsigned numbers[PIN_COUNT],
 			  const char *noun, struct error *err)
 {
@@ -136,10 +148,7 @@ int wiring_check_distinct(const struct wiring *wiring, const unsigned numbers[PI
 		for (size_t b = a + 1; b < PIN_COUNT; b++)
 			if ((wiring->wired & PIN_BIT(a)) && (wiring->wired & PIN_BIT(b)) &&
 			    numbers[a] == numbers[b])
-				return error_set(err, -EINVAL,
-						 "--pins: %s and %s are both on %s %u; give each "
-						 "signal its own",
-						 pin_name(a), pin_name(b), noun, numbers[a]);
+				return wiring_doubled_error(a, b, noun, numbers[a], err);
 	return 0;
 }
 

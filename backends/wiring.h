@@ -56,6 +56,8 @@ struct wiring wiring_usual(const struct module *module);
 /* Refuses two signals on one line. `numbers` is indexed by pin; `noun` says what they count. */
 int wiring_check_distinct(const struct wiring *wiring, const unsigned numbers[PIN_COUNT],
 			  const char *noun, struct error *err);
+int wiring_doubled_error(size_t pin, size_t other, const char *noun, unsigned number,
+			 struct error *err);
 
 /* Nothing selected, strobed or in reset, and the backlight at `lamp`. */
 uint32_t wiring_idle_levels(const struct wiring *wiring, uint8_t lamp);

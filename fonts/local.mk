@@ -9,6 +9,7 @@ FONT_TEXT_FILES = \
 	fonts/roms/a02.txt \
 	fonts/roms/ct.txt \
 	fonts/roms/jt.txt \
+	fonts/roms/st7032.txt \
 	fonts/stand-ins.txt \
 	fonts/twins.txt
 EXTRA_DIST += $(FONT_TEXT_FILES)

@@ -21,7 +21,9 @@ const struct rom *rom_find(const char *name)
 
 const char *rom_name_at(size_t index)
 {
-	return index < table_rom_count ? table_roms[index].name : NULL;
+	enum { HD44780_ROMS = 3 }; /* they come first */
+
+	return index < HD44780_ROMS ? table_roms[index].name : NULL;
 }
 
 uint32_t rom_char(const struct rom *rom, uint8_t code)

@@ -14,7 +14,7 @@ struct rom;
 /* NULL when there is no such ROM. */
 const struct rom *rom_find(const char *name);
 
-/* The name of each ROM in turn, then NULL. */
+/* The name of each ROM that an HD44780 may have, in turn, then NULL. */
 const char *rom_name_at(size_t index);
 
 /* The character that `code` is, or 0 for a blank, nameless or CGRAM code. */

@@ -2,6 +2,7 @@
 #ifndef LIB_CLOCK_H
 #define LIB_CLOCK_H
 
+#include <stdbool.h>
 #include <stdint.h>
 #include <time.h>
 
@@ -17,5 +18,11 @@ uint64_t clock_now_ns(void);
 void clock_wait_until(uint64_t deadline_ns);
 
 struct timespec clock_timespec(uint64_t ns);
+
+/* While set, this thread sleeps through all but the shortest waits, and so they end late. */
+void clock_spare_cpu(bool spare);
+
+/* The processor time that this thread has used. */
+uint64_t clock_thread_cpu_ns(void);
 
 #endif

@@ -8,6 +8,7 @@
 
 #include "lib/log.h"
 #include "src/bringup/device_list.h"
+#include "src/bringup/setup/setup.h"
 #include "src/bringup/test_pattern.h"
 #include "src/bringup/wiring_sheet.h"
 #include "src/panel/share/guest.h"
@@ -68,6 +69,8 @@ static int run(struct options *options)
 		help_print_modules();
 	else if (options->list_devices)
 		device_list_print();
+	else if (options->setup)
+		result = setup_run(options, &err);
 	else if (options->wiring)
 		result = wiring_sheet_print(options, &err);
 	else if (options->test_pattern)

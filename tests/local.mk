@@ -39,6 +39,7 @@ tests_tap_so_SOURCES = \
 	backends/sim/board.c \
 	backends/sim/hd44780_model.c \
 	backends/sim/ks0108_model.c \
+	backends/sim/oled_model.c \
 	backends/sim/pin_check.c \
 	tests/tap/bench.h \
 	tests/tap/expander_model.c tests/tap/expander_model.h \

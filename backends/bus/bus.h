@@ -1,4 +1,5 @@
-/* How levels reach a module's pins. Calls return 0 or a negative errno.
+/* The wires to a module: they carry either the levels of its pins, or whole I2C transfers to a
+ * controller that takes those itself. Calls return 0 or a negative errno.
  *
  * Each bus keeps its own clock, which never runs ahead of real time between two changes: GPIO
  * reads the system's, I2C counts the bytes it has queued, and the simulator only adds up waits. */
@@ -6,6 +7,7 @@
 #define BACKENDS_BUS_BUS_H
 
 #include "backends/bus/backpack.h"
+#include "backends/bus/i2c_device.h"
 #include "backends/wiring.h"
 
 struct bus;
@@ -19,11 +21,23 @@ struct bus_ops {
 	int (*release_data)(struct bus *bus, bool released);
 	int (*read_data)(struct bus *bus, uint8_t *data, uint64_t not_before_ns);
 
-	/* Only on I2C, else NULL: sets the expander up again, and reads its first eight bits. */
+	/* In place of all those: one transfer of up to `max_send` bytes, after `pause_ns` of
+	 * silence. -EMSGSIZE means that nothing was sent, and `max_send` has shrunk. */
+	int (*send)(struct bus *bus, const uint8_t *bytes, size_t len, uint32_t pause_ns);
+
+	/* Only on an expander, else NULL: sets the expander up again, and reads its first eight
+	 * bits. */
 	int (*heal)(struct bus *bus);
 	int (*read_inputs)(struct bus *bus, uint8_t *bits);
 
 	void (*close)(struct bus *bus); /* also frees the bus */
+};
+
+/* In a transfer, a control byte comes before the first byte, and says what follows. */
+enum {
+	CONTROL_DATA = 0x40,	 /* and not commands */
+	CONTROL_ONE_BYTE = 0x80, /* and then another control byte */
+	I2C_DIRECT_HZ = 400000,	 /* the most that such controllers take */
 };
 
 /* The first member of each bus's own structure. */
@@ -32,16 +46,19 @@ struct bus {
 	uint64_t changed_ns; /* when the last change had taken effect, or else the bus was opened */
 	uint32_t change_ns;  /* roughly what one change costs */
 	uint64_t calls;	     /* into the kernel */
+	size_t max_send;
 };
 
 struct bus_config {
-	const char *device; /* what follows "gpio:" or "i2c:" */
+	const char *device; /* what follows "gpio:"; may be empty */
+	struct i2c_place place;
 	const struct module *module;
 	struct wiring wiring;
 	uint32_t levels; /* to start with */
 	bool reads;	 /* the data pins will be read */
 	enum expander expander;
-	uint32_t i2c_hz; /* 0: measure it */
+	uint32_t i2c_hz;      /* 0: measure it */
+	uint8_t idle_command; /* one that changes nothing, for a controller on I2C */
 };
 
 /* -EINVAL and -EBUSY mean that waiting for the device will not help. */
@@ -49,6 +66,7 @@ typedef int bus_opener(struct bus **out, const struct bus_config *config, struct
 
 bus_opener gpio_bus_open;
 bus_opener i2c_bus_open;
+bus_opener i2c_direct_bus_open;
 bus_opener sim_bus_open;
 
 #endif

@@ -1,12 +1,14 @@
 #include "backends/bus/expander.h"
 
-#include <errno.h>
 #include <string.h>
+
+#include "backends/bus/i2c_scan.h"
 
 /* The MCP23008's registers. An MCP23017 with IOCON.BANK set has them too, and again for port B. */
 enum {
 	MCP_IODIR = 0x00,
 	MCP_IPOL = 0x01,
+	MCP_DEFVAL = 0x03,
 	MCP_IOCON = 0x05,
 	MCP_GPPU = 0x06,
 	MCP_GPIO = 0x09,
@@ -21,6 +23,11 @@ enum {
 unsigned expander_port_count(enum expander kind)
 {
 	return kind == EXPANDER_MCP23017 ? 2 : 1;
+}
+
+uint32_t expander_addresses(enum expander kind)
+{
+	return I2C_ADDRESSES(0x20, 8) | (kind == EXPANDER_PCF8574 ? I2C_ADDRESSES(0x38, 8) : 0);
 }
 
 static int write_register(struct expander_chip *chip, unsigned reg, unsigned value)
@@ -43,6 +50,37 @@ static int configure_mcp(struct expander_chip *chip)
 		       : write_register(chip, MCP_IOCON_IN_BANK_0, IOCON_BANK | IOCON_NO_INCREMENT);
 }
 
+/* A PCF8574 has no registers: it reads back no bit that the last byte, here `reg`, had low. */
+static uint8_t read_register(struct expander_chip *chip, uint8_t reg)
+{
+	uint8_t value = 0;
+
+	return i2c_device_read(&chip->device, reg, &value) == 0 ? value : 0;
+}
+
+void expander_leave(struct expander_chip *chip)
+{
+	if (chip->kind != EXPANDER_PCF8574)
+		write_register(chip, MCP_IOCON, 0);
+}
+
+enum expander expander_identify(struct i2c_device *device)
+{
+	enum { MARK = 0xa8 };
+	struct expander_chip chip = { *device, EXPANDER_MCP23017, { 0 } };
+
+	write_register(&chip, MCP_DEFVAL, MARK); /* in bank 0 it only inverts some inputs */
+	if (read_register(&chip, MCP_DEFVAL) != MARK)
+		return EXPANDER_PCF8574;
+	write_register(&chip, MCP_DEFVAL, 0);
+	configure_mcp(&chip);
+
+	const bool has_banks = read_register(&chip, MCP_IOCON) & IOCON_BANK;
+
+	expander_leave(&chip);
+	return has_banks ? EXPANDER_MCP23017 : EXPANDER_MCP23008;
+}
+
 static int set_up_mcp_port(struct expander_chip *chip, unsigned port, unsigned outputs,
 			   unsigned levels)
 {
@@ -61,6 +99,8 @@ static int set_up_mcp_port(struct expander_chip *chip, unsigned port, unsigned o
 
 int expander_set_up(struct expander_chip *chip, uint16_t outputs, uint16_t levels)
 {
+	chip->latched[0] = (uint8_t)levels;
+	chip->latched[1] = (uint8_t)(levels >> 8);
 	if (chip->kind == EXPANDER_PCF8574)
 		return expander_stream(chip, 0, &(uint8_t){ (uint8_t)levels }, 1);
 
@@ -79,17 +119,19 @@ int expander_stream(struct expander_chip *chip, unsigned port, const uint8_t *by
 
 	transfer[0] = (uint8_t)(port * MCP_PORT_B + MCP_OLAT);
 	while (len) {
-		const size_t max_write = chip->device.max_write;
-		const size_t part = MIN(len, max_write - header);
+		const size_t part = MIN(len, chip->device.max_write - header);
 
 		memcpy(transfer + header, bytes, part);
 
 		const int result = i2c_device_write(&chip->device, transfer, header + part);
 
-		if (result == -EOPNOTSUPP && chip->device.max_write < max_write)
-			continue;
-		if (result < 0)
+		if (result < 0) {
+			memset(transfer + header, chip->latched[port], part);
+			if (i2c_device_find_limit(&chip->device, transfer, header + part))
+				continue;
 			return result;
+		}
+		chip->latched[port] = bytes[part - 1];
 		bytes += part;
 		len -= part;
 	}

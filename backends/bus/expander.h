@@ -8,9 +8,20 @@
 struct expander_chip {
 	struct i2c_device device;
 	enum expander kind;
+	uint8_t latched[2]; /* what each port was last sent */
 };
 
 unsigned expander_port_count(enum expander kind);
+
+/* Where one of this kind can be, as a set of i2c_scan.h. */
+uint32_t expander_addresses(enum expander kind);
+
+/* Tells the kinds apart by writing to the chip, which may change its outputs. */
+enum expander expander_identify(struct i2c_device *device);
+
+/* Puts an MCP's addressing back as it is after power-on, which other software takes for granted.
+ * The outputs stay. */
+void expander_leave(struct expander_chip *chip);
 
 /* From any state, and without a glitch: `outputs` at `levels`, the rest inputs pulled up. */
 int expander_set_up(struct expander_chip *chip, uint16_t outputs, uint16_t levels);

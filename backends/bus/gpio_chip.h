@@ -44,9 +44,8 @@ int gpio_request_get(struct gpio_request *request, uint32_t *levels);
 /* Makes outputs inputs, or outputs again at `levels`. */
 int gpio_request_turn(struct gpio_request *request, bool input, uint32_t levels);
 
-/* Inputs, pulled up, that report both edges; and what is readable after one on the Nth line. */
-struct gpio_request *gpio_request_edges(struct gpiod_chip *chip, const unsigned *offsets,
-					unsigned count);
-int gpio_request_edge_fd(struct gpio_request *request, unsigned index);
+/* An input that reports both edges, pulled up if the chip can; and what is readable after one. */
+struct gpio_request *gpio_request_edges(struct gpiod_chip *chip, unsigned offset);
+int gpio_request_edge_fd(struct gpio_request *request);
 
 #endif

@@ -117,14 +117,13 @@ int gpio_request_turn(struct gpio_request *request, bool input, uint32_t levels)
 		     : gpiod_line_set_direction_output_bulk(&request->lines, values);
 }
 
-struct gpio_request *gpio_request_edges(struct gpiod_chip *chip, const unsigned *offsets,
-					unsigned count)
+struct gpio_request *gpio_request_edges(struct gpiod_chip *chip, unsigned offset)
 {
-	return request_lines(chip, offsets, count, GPIOD_LINE_REQUEST_EVENT_BOTH_EDGES,
+	return request_lines(chip, &offset, 1, GPIOD_LINE_REQUEST_EVENT_BOTH_EDGES,
 			     GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP, 0);
 }
 
-int gpio_request_edge_fd(struct gpio_request *request, unsigned index)
+int gpio_request_edge_fd(struct gpio_request *request)
 {
-	return gpiod_line_event_get_fd(gpiod_line_bulk_get_line(&request->lines, index));
+	return gpiod_line_event_get_fd(gpiod_line_bulk_get_line(&request->lines, 0));
 }

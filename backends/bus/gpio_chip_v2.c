@@ -159,14 +159,12 @@ int gpio_request_turn(struct gpio_request *request, bool input, uint32_t levels)
 	return result;
 }
 
-struct gpio_request *gpio_request_edges(struct gpiod_chip *chip, const unsigned *offsets,
-					unsigned count)
+struct gpio_request *gpio_request_edges(struct gpiod_chip *chip, unsigned offset)
 {
-	return request_lines(chip, offsets, count, ROLE_BUTTON, 0);
+	return request_lines(chip, &offset, 1, ROLE_BUTTON, 0);
 }
 
-int gpio_request_edge_fd(struct gpio_request *request, unsigned index)
+int gpio_request_edge_fd(struct gpio_request *request)
 {
-	(void)index; /* one serves them all */
 	return gpiod_line_request_get_fd(request->lines);
 }

@@ -4,12 +4,32 @@
 
 #include "backends/bus/gpio_chip.h"
 
-/* By name, number, path or label. Close the result with gpio_chip_close(). */
-int gpio_find_chip(const char *given, struct gpiod_chip **out, struct error *err);
+enum { GPIO_MAX_CHIPS = 32 };
 
-/* By offset or name. `signal` is what the line is for. */
-int gpio_find_line(struct gpiod_chip *chip, const char *signal, const char *given, unsigned *offset,
-		   struct error *err);
+/* The machine's chips, each opened once. */
+struct gpio_chips {
+	size_t count;
+	struct gpiod_chip *chips[GPIO_MAX_CHIPS];
+	struct gpiod_chip *home;   /* the one that bare numbers are on; NULL when that is unclear */
+	struct gpiod_chip *header; /* that of a Raspberry Pi's pins, or NULL */
+};
+
+struct gpio_line {
+	struct gpiod_chip *chip;
+	unsigned offset;
+};
+
+/* `home` is a chip's name, number, path or label. Empty, it is a Raspberry Pi's header or the only
+ * chip. Call gpio_chips_close() even after a failure. */
+int gpio_chips_open(struct gpio_chips *chips, const char *home, struct error *err);
+void gpio_chips_close(struct gpio_chips *chips);
+
+/* By offset on the home chip, by name on any, or as CHIP/OFFSET. `signal` is what it is for. */
+int gpio_find_line(const struct gpio_chips *chips, const char *signal, const char *given,
+		   struct gpio_line *line, struct error *err);
+
+/* Writes to it are queued on their way, and may arrive in a bunch. A read waits for them. */
+bool gpio_chip_posts_writes(struct gpiod_chip *chip);
 
 /* Explains a failed request for these lines, and returns -cause. */
 int gpio_request_error(struct gpiod_chip *chip, const unsigned *offsets, unsigned count, int cause,

@@ -10,63 +10,61 @@
 #include "lib/memory.h"
 #include "lib/path_watch.h"
 
+/* Each has a request of its own, as they may be on different chips. */
 struct gpio_inputs {
-	struct gpiod_chip *chip;
-	struct gpio_request *request;
+	struct gpio_chips chips;
+	struct gpio_request *requests[GPIO_MAX_INPUTS]; /* NULL where there is no button */
 	int epoll_fd;
-	unsigned count;
-	unsigned offsets[GPIO_MAX_INPUTS];
-	unsigned indexes[GPIO_MAX_INPUTS]; /* of each line among the caller's inputs */
 };
 
-static int find_lines(struct gpio_inputs *self, const struct gpio_input *inputs, unsigned count,
-		      struct error *err)
+static int find_lines(const struct gpio_chips *chips, const struct gpio_input *inputs,
+		      unsigned count, struct gpio_line *lines, struct error *err)
 {
 	for (unsigned i = 0; i < count; i++) {
-		unsigned *offset = &self->offsets[self->count];
-
 		if (!inputs[i].line)
 			continue;
-		if (gpio_find_line(self->chip, inputs[i].name, inputs[i].line, offset, err) < 0)
+		if (gpio_find_line(chips, inputs[i].name, inputs[i].line, &lines[i], err) < 0)
 			return -EINVAL;
-		for (unsigned other = 0; other < self->count; other++)
-			if (self->offsets[other] == *offset)
+		for (unsigned other = 0; other < i; other++)
+			if (lines[other].chip == lines[i].chip &&
+			    lines[other].offset == lines[i].offset)
 				return error_set(
 					err, -EINVAL,
 					"%s and %s are both on line %u; give each button its own",
-					inputs[self->indexes[other]].name, inputs[i].name, *offset);
-		self->indexes[self->count++] = i;
+					inputs[other].name, inputs[i].name, lines[i].offset);
 	}
 	return 0;
 }
 
-static int request_edges(struct gpio_inputs *self, struct error *err)
+static int request_edges(struct gpio_inputs *self, unsigned index, const struct gpio_line *line,
+			 struct error *err)
 {
-	self->request = gpio_request_edges(self->chip, self->offsets, self->count);
-	if (!self->request)
-		return gpio_request_error(self->chip, self->offsets, self->count, errno, err);
-	self->epoll_fd = epoll_create1(EPOLL_CLOEXEC);
-	for (unsigned i = 0; i < self->count; i++) {
-		const int fd = gpio_request_edge_fd(self->request, i);
+	self->requests[index] = gpio_request_edges(line->chip, line->offset);
+	if (!self->requests[index])
+		return gpio_request_error(line->chip, &line->offset, 1, errno, err);
 
-		fcntl(fd, F_SETFL, fcntl(fd, F_GETFL) | O_NONBLOCK);
-		epoll_ctl(self->epoll_fd, EPOLL_CTL_ADD, fd,
-			  &(struct epoll_event){ .events = EPOLLIN });
-	}
+	const int fd = gpio_request_edge_fd(self->requests[index]);
+
+	fcntl(fd, F_SETFL, fcntl(fd, F_GETFL) | O_NONBLOCK);
+	epoll_ctl(self->epoll_fd, EPOLL_CTL_ADD, fd, &(struct epoll_event){ .events = EPOLLIN });
 	return 0;
 }
 
 int gpio_inputs_open(struct gpio_inputs **out, const char *chip, const struct gpio_input *inputs,
 		     unsigned count, struct error *err)
 {
+	struct gpio_line lines[GPIO_MAX_INPUTS] = { 0 };
 	struct gpio_inputs *self = xcalloc(1, sizeof(*self));
-	int result = gpio_find_chip(chip, &self->chip, err);
+	int result = gpio_chips_open(&self->chips, chip, err);
 
-	self->epoll_fd = -1;
+	self->epoll_fd = epoll_create1(EPOLL_CLOEXEC);
+	if (!self->chips.home) /* an input does no harm on the wrong chip */
+		self->chips.home = self->chips.chips[0];
 	if (result == 0)
-		result = find_lines(self, inputs, count, err);
-	if (result == 0)
-		result = request_edges(self, err);
+		result = find_lines(&self->chips, inputs, count, lines, err);
+	for (unsigned i = 0; i < count && result == 0; i++)
+		if (lines[i].chip)
+			result = request_edges(self, i, &lines[i], err);
 	if (result < 0)
 		gpio_inputs_close(self);
 	else
@@ -80,9 +78,9 @@ void gpio_inputs_close(struct gpio_inputs *inputs)
 		return;
 	if (inputs->epoll_fd >= 0)
 		close(inputs->epoll_fd);
-	gpio_request_release(inputs->request);
-	if (inputs->chip)
-		gpio_chip_close(inputs->chip);
+	for (unsigned i = 0; i < GPIO_MAX_INPUTS; i++)
+		gpio_request_release(inputs->requests[i]);
+	gpio_chips_close(&inputs->chips);
 	free(inputs);
 }
 
@@ -94,14 +92,17 @@ int gpio_inputs_fd(const struct gpio_inputs *inputs)
 /* The edges only wake us: the kernel drops some in a burst of bounces, but the level is true. */
 int gpio_inputs_read(struct gpio_inputs *inputs)
 {
-	uint32_t levels;
 	int closed = 0;
 
-	for (unsigned i = 0; i < inputs->count; i++)
-		discard_events(gpio_request_edge_fd(inputs->request, i));
-	if (gpio_request_get(inputs->request, &levels) < 0)
-		return -errno;
-	for (unsigned i = 0; i < inputs->count; i++)
-		closed |= (int)(~levels >> i & 1) << inputs->indexes[i];
+	for (unsigned i = 0; i < GPIO_MAX_INPUTS; i++) {
+		uint32_t level;
+
+		if (!inputs->requests[i])
+			continue;
+		discard_events(gpio_request_edge_fd(inputs->requests[i]));
+		if (gpio_request_get(inputs->requests[i], &level) < 0)
+			return -errno;
+		closed |= !level << i;
+	}
 	return closed;
 }

@@ -11,8 +11,9 @@
 #include "lib/text.h"
 
 enum {
-	BITS_PER_BYTE = 9,	 /* with the acknowledgement */
 	MAX_PADDING_NS = 500000, /* a longer wait is slept, which frees the bus for others */
+	USB_HZ = 400000,	 /* the most that the common bridges are set to */
+	USB_LATENCY_NS = 500000, /* half a USB frame, and several times what a board's own adds */
 };
 
 struct i2c_bus {
@@ -29,11 +30,6 @@ struct i2c_bus {
 	uint8_t queue[I2C_MAX_WRITE];
 };
 
-static uint32_t byte_ns_at(uint32_t hz)
-{
-	return (uint32_t)(BITS_PER_BYTE * NS_PER_S / hz);
-}
-
 /* Linux does not tell an adapter's speed, but no transfer is quicker than its bits. Take the
  * standard speed that a transfer's time does not rule out, and never go back to a slower one. */
 static void note_speed(struct i2c_bus *self, size_t bytes, uint64_t took_ns)
@@ -42,10 +38,10 @@ static void note_speed(struct i2c_bus *self, size_t bytes, uint64_t took_ns)
 	size_t i = 0;
 
 	while (i + 1 < ARRAY_LEN(standard_hz) &&
-	       took_ns < bytes * byte_ns_at(standard_hz[i]) * 9 / 10)
+	       took_ns < bytes * i2c_byte_ns(standard_hz[i]) * 9 / 10)
 		i++;
 	if (self->measures_speed)
-		self->base.change_ns = MIN(self->base.change_ns, byte_ns_at(standard_hz[i]));
+		self->base.change_ns = MIN(self->base.change_ns, i2c_byte_ns(standard_hz[i]));
 }
 
 static int flush(struct bus *bus)
@@ -168,7 +164,10 @@ static int read_inputs(struct bus *bus, uint8_t *bits)
 
 static void close_bus(struct bus *bus)
 {
-	i2c_device_close(&((struct i2c_bus *)bus)->chip.device);
+	struct i2c_bus *self = (struct i2c_bus *)bus;
+
+	expander_leave(&self->chip);
+	i2c_device_close(&self->chip.device);
 	free(bus);
 }
 
@@ -196,34 +195,50 @@ static int assign_bits(struct i2c_bus *self, const struct wiring *wiring, struct
 }
 
 /* The best of a few tries, so that a late wake-up does not pass for a slow bus. */
-static int measure_speed(struct i2c_bus *self)
+static int time_transfer(struct i2c_bus *self, size_t bytes, uint64_t *best_ns)
 {
-	enum { TRIES = 3, BYTES = 32 };
+	enum { TRIES = 3 };
 	int result = 0;
 
+	*best_ns = UINT64_MAX;
 	for (int try = 0; try < TRIES && result == 0; try++) {
-		memset(self->queue, (uint8_t)self->bits, BYTES);
-		self->queued = BYTES;
+		const uint64_t began_ns = clock_now_ns();
+
+		memset(self->queue, (uint8_t)self->bits, bytes);
+		self->queued = bytes;
 		result = flush(&self->base);
+		*best_ns = MIN(*best_ns, self->sent_ns - began_ns);
 	}
+	return result;
+}
+
+/* A bridge's delay would make a fast clock look slow. Where sysfs does not tell of one, it shows
+ * as a one-byte transfer that takes far longer than a long one's time for each byte explains. */
+static int measure_speed(struct i2c_bus *self)
+{
+	enum { BYTES = 32, BYTES_ON_WIRE_FOR_ONE = 3 };
+	uint64_t long_ns = 0;
+	uint64_t short_ns = 0;
+	int result = time_transfer(self, BYTES, &long_ns);
+
+	if (result == 0)
+		result = time_transfer(self, 1, &short_ns);
+
+	const uint64_t byte_ns = (long_ns - MIN(short_ns, long_ns)) / (BYTES - 1);
+
+	if (self->chip.device.on_usb || short_ns > BYTES_ON_WIRE_FOR_ONE * byte_ns + USB_LATENCY_NS)
+		self->base.change_ns = MIN(self->base.change_ns, i2c_byte_ns(USB_HZ));
 	return result;
 }
 
 static int greet(struct i2c_bus *self, struct error *err)
 {
-	const struct i2c_device *device = &self->chip.device;
 	int result = expander_set_up(&self->chip, self->outputs, self->bits);
 
 	if (result == 0 && self->measures_speed)
 		result = measure_speed(self);
 	self->sent_ns = clock_now_ns();
-	if (result < 0)
-		return error_set(
-			err, -ENXIO,
-			"no answer at 0x%02x on %s (%s); check SDA, SCL and power, and find "
-			"the address with i2cdetect (usually 0x27 or 0x3f)",
-			device->address, device->path.text, strerror(-result));
-	return 0;
+	return result < 0 ? i2c_device_silence_error(&self->chip.device, result, err) : 0;
 }
 
 int i2c_bus_open(struct bus **out, const struct bus_config *config, struct error *err)
@@ -240,7 +255,7 @@ int i2c_bus_open(struct bus **out, const struct bus_config *config, struct error
 	struct i2c_bus *self = xcalloc(1, sizeof(*self));
 
 	self->base.ops = &ops;
-	self->base.change_ns = byte_ns_at(config->i2c_hz ? config->i2c_hz : 100000);
+	self->base.change_ns = i2c_byte_ns(config->i2c_hz ? config->i2c_hz : 100000);
 	self->measures_speed = !config->i2c_hz;
 	self->chip.kind = config->expander;
 
@@ -248,7 +263,7 @@ int i2c_bus_open(struct bus **out, const struct bus_config *config, struct error
 
 	if (result == 0)
 		result =
-			i2c_device_open(&self->chip.device, config->device, &self->base.calls, err);
+			i2c_device_open(&self->chip.device, &config->place, &self->base.calls, err);
 	if (result < 0) {
 		free(self);
 		return result;

@@ -9,27 +9,32 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "backends/bus/i2c_adapter.h"
 #include "lib/text.h"
 
 enum { FIRST_ADDRESS = 0x08, LAST_ADDRESS = 0x77 }; /* the others are reserved */
 
-static int parse(struct i2c_device *device, const char *given, struct error *err)
+/* The drivers of the MCP2221 and the FT260 take more, but cut it into transfers of their own. */
+enum { USB_MAX_WRITE = 60 };
+
+int i2c_place_parse(struct i2c_place *place, const char *given, struct error *err)
 {
 	struct device_path name = { "" };
 	const char *at = strrchr(given, '@');
-	long address;
+	long address = 0;
 
 	/* i2cdetect prints 27 for 0x27, so a bare number could mean either. */
-	if (!at || at == given || strncasecmp(at + 1, "0x", 2) != 0 ||
-	    !text_to_number(at + 1, LAST_ADDRESS, &address) || address < FIRST_ADDRESS)
+	if (at && (at == given || strncasecmp(at + 1, "0x", 2) != 0 ||
+		   !text_to_number(at + 1, LAST_ADDRESS, &address) || address < FIRST_ADDRESS))
 		return error_set(
 			err, -EINVAL,
 			"'i2c:%s' is not DEVICE@ADDRESS with an address from 0x08 to 0x77; "
 			"write it like i2c:/dev/i2c-1@0x27",
 			given);
-	text_append(name.text, sizeof(name.text), "%.*s", (int)(at - given), given);
-	device->path = device_path(name.text, "i2c-");
-	device->address = (uint8_t)address;
+	text_append(name.text, sizeof(name.text), "%.*s",
+		    (int)(at ? (size_t)(at - given) : strlen(given)), given);
+	*place = (struct i2c_place){ *given ? device_path(name.text, "i2c-") : name,
+				     (uint8_t)address };
 	return 0;
 }
 
@@ -40,10 +45,10 @@ static int choose_transfers(struct i2c_device *device, struct error *err)
 	if (ioctl(device->fd, I2C_FUNCS, &functions) < 0)
 		return error_set(err, -EINVAL,
 				 "%s is not an I2C adapter; --list-devices shows those there are",
-				 device->path.text);
+				 device->place.path.text);
 	device->plain = functions & I2C_FUNC_I2C;
 	if (device->plain)
-		device->max_write = I2C_MAX_WRITE;
+		device->max_write = device->on_usb ? USB_MAX_WRITE : I2C_MAX_WRITE;
 	else if (functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK)
 		device->max_write = 1 + I2C_SMBUS_BLOCK_MAX;
 	else
@@ -55,36 +60,40 @@ static int choose_transfers(struct i2c_device *device, struct error *err)
  * node needs no lock directory, leaves the other addresses free, and dies with its holder. */
 static int claim_address(const struct i2c_device *device, struct error *err)
 {
-	const struct flock lock = { .l_type = F_WRLCK, .l_start = device->address, .l_len = 1 };
+	const struct flock lock = { .l_type = F_WRLCK,
+				    .l_start = device->place.address,
+				    .l_len = 1 };
 
 	if (fcntl(device->fd, F_OFD_SETLK, &lock) < 0 && (errno == EAGAIN || errno == EACCES))
 		return error_set(err, -EBUSY,
 				 "another lcdterm drives 0x%02x on %s; stop it first (perhaps with "
 				 "sudo systemctl stop 'lcdterm*'), or start that one with --share",
-				 device->address, device->path.text);
-	if (ioctl(device->fd, I2C_SLAVE, (unsigned long)device->address) < 0)
+				 device->place.address, device->place.path.text);
+	if (ioctl(device->fd, I2C_SLAVE, (unsigned long)device->place.address) < 0)
 		return error_set(
 			err, -EBUSY,
 			"0x%02x on %s is busy, held by a kernel driver; unload that driver or "
 			"remove its overlay",
-			device->address, device->path.text);
+			device->place.address, device->place.path.text);
 	return 0;
 }
 
-int i2c_device_open(struct i2c_device *device, const char *given, uint64_t *calls,
+int i2c_device_open(struct i2c_device *device, const struct i2c_place *place, uint64_t *calls,
 		    struct error *err)
 {
-	int result = parse(device, given, err);
-
-	if (result < 0)
-		return result;
-	device->calls = calls;
-	device->fd = open(device->path.text, O_RDWR | O_CLOEXEC | O_NOCTTY);
+	*device = (struct i2c_device){
+		.place = *place,
+		.on_usb = i2c_adapter_describe(place->path.text).on_usb,
+		.longest_sent = 2, /* every adapter takes that much */
+		.calls = calls,
+	};
+	device->fd = open(place->path.text, O_RDWR | O_CLOEXEC | O_NOCTTY);
 	if (device->fd < 0)
-		return device_open_error(err, device->path.text, errno, "i2c",
-					 "enable I2C (raspi-config on a Pi) and run 'sudo "
-					 "modprobe i2c-dev'; --list-devices shows the adapters");
-	result = choose_transfers(device, err);
+		return device_open_error(err, place->path.text, errno, "i2c",
+					 I2C_OFF_REMEDY "; --list-devices shows the adapters");
+
+	int result = choose_transfers(device, err);
+
 	if (result == 0)
 		result = claim_address(device, err);
 	if (result < 0)
@@ -120,20 +129,50 @@ static int write_smbus(struct i2c_device *device, const uint8_t *bytes, size_t l
 	return smbus(device, I2C_SMBUS_WRITE, bytes[0], I2C_SMBUS_I2C_BLOCK_DATA, &data);
 }
 
-int i2c_device_write(struct i2c_device *device, const uint8_t *bytes, size_t len)
+static int write_plain(const struct i2c_device *device, const uint8_t *bytes, size_t len)
 {
-	++*device->calls;
-	if (!device->plain)
-		return write_smbus(device, bytes, len);
-
 	const ssize_t sent = write(device->fd, bytes, len);
 
-	if (sent >= 0)
-		return (size_t)sent == len ? 0 : -EIO;
-	/* USB bridges take only some tens of bytes, and refuse more before anything is sent. */
-	if (errno == EOPNOTSUPP && len > I2C_SMBUS_BLOCK_MAX)
-		device->max_write = I2C_SMBUS_BLOCK_MAX;
-	return -errno;
+	if (sent < 0)
+		return -errno;
+	return (size_t)sent == len ? 0 : -EIO;
+}
+
+int i2c_device_write(struct i2c_device *device, const uint8_t *bytes, size_t len)
+{
+	const int result =
+		device->plain ? write_plain(device, bytes, len) : write_smbus(device, bytes, len);
+
+	++*device->calls;
+	if (result == 0)
+		device->longest_sent = MAX(device->longest_sent, len);
+	return result;
+}
+
+bool i2c_device_find_limit(struct i2c_device *device, const uint8_t *harmless, size_t len)
+{
+	size_t refused = len;
+
+	/* A fault that has passed, or a device that has gone, is no limit. */
+	if (len <= device->longest_sent || i2c_device_write(device, harmless, len) == 0 ||
+	    i2c_device_write(device, harmless, device->longest_sent) < 0)
+		return false;
+	while (device->longest_sent + 1 < refused) {
+		const size_t middle = (device->longest_sent + refused) / 2;
+
+		if (i2c_device_write(device, harmless, middle) < 0)
+			refused = middle;
+	}
+	device->max_write = device->longest_sent;
+	return true;
+}
+
+int i2c_device_silence_error(const struct i2c_device *device, int result, struct error *err)
+{
+	return error_set(err, -ENXIO,
+			 "no answer at 0x%02x on %s (%s); check SDA, SCL and power, and find the "
+			 "address with --bus i2c or i2cdetect",
+			 device->place.address, device->place.path.text, strerror(-result));
 }
 
 int i2c_device_read(struct i2c_device *device, int reg, uint8_t *byte)

@@ -5,25 +5,53 @@
 #include <stdint.h>
 
 #include "backends/bus/device.h"
+#include "lib/clock.h"
 
 enum { I2C_MAX_WRITE = 2048 };
 
-struct i2c_device {
-	int fd;
+/* Eight bits and the acknowledgement. */
+static inline uint32_t i2c_byte_ns(uint32_t hz)
+{
+	return (uint32_t)(9 * NS_PER_S / hz);
+}
+
+#define I2C_OFF_REMEDY "enable I2C (raspi-config on a Pi) and run 'sudo modprobe i2c-dev'"
+
+/* An empty path, or the address 0, is yet to be found. */
+struct i2c_place {
 	struct device_path path;
 	uint8_t address;
-	bool plain;	  /* the adapter can do more than SMBus */
-	size_t max_write; /* may shrink after a write has failed with -EOPNOTSUPP */
-	uint64_t *calls;  /* counts each transfer */
 };
 
-/* `given` is DEVICE@ADDRESS. Nothing is sent. Fails with -EBUSY while another lcdterm has it. */
-int i2c_device_open(struct i2c_device *device, const char *given, uint64_t *calls,
+struct i2c_device {
+	int fd;
+	struct i2c_place place;
+	bool plain; /* the adapter can do more than SMBus */
+	bool on_usb;
+	size_t max_write;
+	size_t longest_sent;
+	uint64_t *calls; /* counts each transfer */
+};
+
+/* `given` is DEVICE@ADDRESS, DEVICE, or empty. */
+int i2c_place_parse(struct i2c_place *place, const char *given, struct error *err);
+
+/* Nothing is sent. Fails with -EBUSY while another lcdterm has the address. */
+int i2c_device_open(struct i2c_device *device, const struct i2c_place *place, uint64_t *calls,
 		    struct error *err);
 void i2c_device_close(struct i2c_device *device);
 
 /* One transfer, of 1 to `max_write` bytes. */
 int i2c_device_write(struct i2c_device *device, const uint8_t *bytes, size_t len);
+
+/* After a write of `len` bytes has failed: whether that was for its length, in which case nothing
+ * was sent and `max_write` is now the adapter's limit. Adapters refuse with all kinds of errors,
+ * so this tries parts of `harmless`, which is as long, and must change nothing wherever it is cut.
+ */
+bool i2c_device_find_limit(struct i2c_device *device, const uint8_t *harmless, size_t len);
+
+/* Explains the failure of the first write, and returns -ENXIO. */
+int i2c_device_silence_error(const struct i2c_device *device, int result, struct error *err);
 
 /* One byte, after writing `reg` unless that is -1. */
 int i2c_device_read(struct i2c_device *device, int reg, uint8_t *byte);

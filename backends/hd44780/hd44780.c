@@ -1,44 +1,13 @@
-/* The HD44780 driver. It keeps a shadow of each chip, and sends only what differs from it. */
+/* The driver of the HD44780 and its kin. It keeps a shadow of each chip, and sends only what
+ * differs from it. */
 #include <string.h>
 
-#include "backends/driver.h"
+#include "backends/hd44780/dialect.h"
 #include "backends/hd44780/plan.h"
 #include "backends/hd44780/slots.h"
 #include "lib/memory.h"
 
-enum {
-	CMD_CLEAR = 0x01,
-	CMD_HOME = 0x02,
-	CMD_ENTRY_INCREMENT = 0x06,
-	CMD_CONTROL = 0x08,
-	CONTROL_ON = 0x04,
-	CONTROL_CURSOR = 0x02,
-	CONTROL_BLINK = 0x01,
-	CMD_FUNCTION = 0x20,
-	FUNCTION_8_BIT = 0x10,
-	FUNCTION_TWO_LINES = 0x08,
-	CMD_CGRAM_ADDRESS = 0x40,
-	CMD_DDRAM_ADDRESS = 0x80,
-
-	LINE_CELLS = RING_CELLS / 2,
-	SECOND_LINE_ADDRESS = 0x40,
-};
-
-static const struct waits {
-	uint32_t command_ns;
-	uint32_t data_ns;
-	uint32_t clear_ns;
-	uint32_t power_ns; /* these three: Hitachi's "initializing by instruction" */
-	uint32_t first_wake_ns;
-	uint32_t second_wake_ns;
-} waits_by_timing[TIMING_COUNT] = {
-	/* The instruction table, at 270 kHz. */
-	[TIMING_DATASHEET] = { 39000, 43000, 1530000, 40000000, 4100000, 100000 },
-	/* Scaled to 190 kHz, the slowest oscillator; Clear as users have measured it. */
-	[TIMING_SAFE] = { 56000, 62000, 2400000, 50000000, 4500000, 150000 },
-	/* For clones that keep no datasheet's promise. */
-	[TIMING_SLOW] = { 160000, 180000, 6000000, 100000000, 10000000, 400000 },
-};
+enum { LINE_CELLS = RING_CELLS / 2, SECOND_LINE_ADDRESS = 0x40 };
 
 struct chip {
 	unsigned bit;
@@ -52,6 +21,7 @@ struct chip {
 struct hd44780 {
 	struct driver_config config;
 	struct port *port;
+	const struct dialect *dialect;
 	const struct waits *waits;
 	int chip_count;
 	int chip_rows;
@@ -64,7 +34,8 @@ static void *create(const struct driver_config *config, struct port *port)
 
 	self->config = *config;
 	self->port = port;
-	self->waits = &waits_by_timing[config->timing];
+	self->dialect = dialect_of(config->module);
+	self->waits = &self->dialect->waits[config->timing];
 	self->chip_count = config->module->layout == LAYOUT_TWO_CHIPS ? 2 : 1;
 	self->chip_rows = config->module->rows / self->chip_count;
 	return self;
@@ -118,6 +89,8 @@ static void write_cell(struct hd44780 *self, struct chip *chip, int index, uint8
 	port_write(self->port, chip->bit, PORT_DATA, code, self->waits->data_ns);
 	chip->ddram[index] = code;
 	chip->counter = (index + 1) % RING_CELLS;
+	if (!self->dialect->lines_join && chip->counter % LINE_CELLS == 0)
+		chip->counter = RING_NOWHERE;
 }
 
 static void write_glyphs(struct hd44780 *self, struct chip *chip, unsigned slots)
@@ -139,14 +112,14 @@ static void write_cells(struct hd44780 *self, struct chip *chip, struct plan_req
 	const struct plan_costs costs = {
 		.data = port_write_cost_ns(self->port, self->waits->data_ns),
 		.command = port_write_cost_ns(self->port, self->waits->command_ns),
-		.rs_change = self->port->bus->change_ns,
+		.rs_change = port_register_cost_ns(self->port),
 		.clear = port_write_cost_ns(self->port, self->waits->clear_ns),
 	};
 	struct plan plan;
 
 	memcpy(request->shown, chip->ddram, sizeof(request->shown));
 	request->counter = chip->counter;
-	request->rs_high = self->port->levels & PIN_BIT(PIN_RS);
+	request->rs_high = self->port->reg == PORT_DATA;
 	plan_writes(&plan, request, &costs);
 	if (plan.clear)
 		clear(self, chip);
@@ -199,7 +172,7 @@ static void set_control(struct hd44780 *self, struct chip *chip, int control)
 	chip->control = (uint8_t)control;
 }
 
-static void draw_chip(struct hd44780 *self, struct chip *chip, const struct frame *frame)
+static void draw_chip(struct hd44780 *self, struct chip *chip, const struct frame *frame, bool dark)
 {
 	const int count = self->chip_rows * frame->cols;
 	const int cursor_row = frame->cursor.row - chip->first_row;
@@ -229,32 +202,21 @@ static void draw_chip(struct hd44780 *self, struct chip *chip, const struct fram
 	/* The blinking block hides its character half the time, so it has to be asked for. */
 	const int style = frame->cursor.shape == CURSOR_BLOCK ? CONTROL_BLINK : CONTROL_CURSOR;
 
-	set_control(self, chip, frame->off ? 0 : CONTROL_ON | (has_cursor ? style : 0));
+	set_control(self, chip, dark ? 0 : CONTROL_ON | (has_cursor ? style : 0));
 }
 
-static void draw(void *driver, const struct frame *frame)
+static void draw(void *driver, const struct frame *frame, bool dark)
 {
 	struct hd44780 *self = driver;
 
 	for (int i = 0; i < self->chip_count; i++)
-		draw_chip(self, &self->chips[i], frame);
+		draw_chip(self, &self->chips[i], frame, dark);
 }
 
-/* Three strobes of 0x3 end in 8-bit mode from any state. The first may complete a half-sent
- * instruction, and the worst that ends in 3 is Home: hence its long wait. */
-static void synchronise(struct hd44780 *self)
+static void synchronise(struct hd44780 *self, bool starting)
 {
-	const unsigned chips = self->chip_count == 2 ? CHIPS_BOTH : CHIP_BIT(0);
-	const int function = CMD_FUNCTION | (has_two_lines(self) ? FUNCTION_TWO_LINES : 0);
-	const uint8_t wake = (uint8_t)(function | FUNCTION_8_BIT);
-
-	port_strobe(self->port, chips, wake, self->waits->first_wake_ns);
-	port_strobe(self->port, chips, wake, self->waits->second_wake_ns);
-	port_strobe(self->port, chips, wake, self->waits->command_ns);
-	if (!port_is_8_bit(self->port))
-		port_strobe(self->port, chips, CMD_FUNCTION, self->waits->command_ns);
-	command(self, chips, port_is_8_bit(self->port) ? wake : function);
-	command(self, chips, CMD_ENTRY_INCREMENT);
+	self->dialect->set_up(self->port, &self->config, self->waits, starting);
+	command(self, self->chip_count == 2 ? CHIPS_BOTH : CHIP_BIT(0), CMD_ENTRY_INCREMENT);
 }
 
 static void start(void *driver)
@@ -262,7 +224,7 @@ static void start(void *driver)
 	struct hd44780 *self = driver;
 
 	port_pause(self->port, self->waits->power_ns);
-	synchronise(self);
+	synchronise(self, true);
 	for (int i = 0; i < self->chip_count; i++) {
 		struct chip *chip = &self->chips[i];
 
@@ -296,7 +258,7 @@ static void heal(void *driver)
 {
 	struct hd44780 *self = driver;
 
-	synchronise(self);
+	synchronise(self, false);
 	for (int i = 0; i < self->chip_count; i++)
 		heal_chip(self, &self->chips[i]);
 }
@@ -320,6 +282,7 @@ const struct driver_ops hd44780_driver = {
 		    .data_setup_ns = 195,
 		    .hold_ns = 20,
 		    .read_delay_ns = 360 },
+	.idle_command = CMD_ENTRY_INCREMENT,
 	.create = create,
 	.start = start,
 	.draw = draw,

@@ -1,23 +1,32 @@
 #include "backends/sim/board.h"
 
 enum { HD44780_KHZ = 270, KS0108_KHZ = 250, LEAST_RESET_NS = 1000 };
+enum { LEAST_I2C_BYTE_NS = 22500 }; /* 400 kHz */
 
 /* Open data pins and RST are pulled up; an unconnected R/W is taken as tied to ground. */
 #define PULLED_UP (PINS_DATA | PIN_BIT(PIN_RST))
+
+static bool is_graphic(const struct board *board)
+{
+	return board->controller >= CONTROLLER_KS0108;
+}
 
 void board_init(struct board *board, const struct module *module, const struct wiring *wiring,
 		uint64_t ns)
 {
 	*board = (struct board){
 		.controller = module->controller,
-		.timing = *module->timing,
+		.timing = module->timing ? *module->timing : (struct bus_timing){ 0 },
 		.wired = wiring->wired,
 		.active_low =
 			(wiring->active_low & PINS_LAMP) | (module->select_low ? PINS_SELECT : 0),
 		.oscillator_khz =
 			module->controller == CONTROLLER_KS0108 ? KS0108_KHZ : HD44780_KHZ,
 		.levels = PULLED_UP,
+		.oled = { .kind = module->controller, .panel_rows = module->rows },
 	};
+	if (!is_graphic(board))
+		board->hd44780[0].kind = module->controller;
 	board_power_on(board, ns);
 }
 
@@ -27,12 +36,13 @@ void board_power_on(struct board *board, uint64_t ns)
 		hd44780_model_power_on(&board->hd44780[i], ns, board->oscillator_khz);
 		ks0108_model_power_on(&board->ks0108[i], board->oscillator_khz);
 	}
+	oled_model_power_on(&board->oled, ns);
 }
 
 /* Which E pin reaches a chip at these levels, or -1. */
 static int enable_of(const struct board *board, int chip, uint32_t levels)
 {
-	if (board->controller == CONTROLLER_HD44780)
+	if (!is_graphic(board))
 		return chip;
 	return (levels ^ board->active_low) & PIN_BIT(PIN_CS1 + chip) ? 0 : -1;
 }
@@ -85,6 +95,30 @@ void board_drive(struct board *board, uint64_t ns, uint32_t levels)
 		for (int chip = 0; chip < 2; chip++)
 			if (enable_of(board, chip, was) == enable)
 				latch(board, chip, ns, was);
+	}
+}
+
+void board_transfer(struct board *board, uint64_t ns, uint32_t byte_ns, const uint8_t *bytes,
+		    size_t len)
+{
+	struct violations *violations = &board->violations;
+	int control = -1;
+
+	violations->counts[VIOLATION_CLOCK] += byte_ns < LEAST_I2C_BYTE_NS;
+	for (size_t i = 0; i < len; i++) {
+		ns += byte_ns;
+		if (control < 0) {
+			control = bytes[i];
+			violations->counts[VIOLATION_CONTROL_BYTE] += (control & 0x3f) != 0;
+			continue;
+		}
+		if (is_graphic(board))
+			oled_model_write(&board->oled, ns, control & 0x40, bytes[i], violations);
+		else
+			hd44780_model_write(&board->hd44780[0], ns, control & 0x40, bytes[i],
+					    violations);
+		if (control & 0x80)
+			control = -1;
 	}
 }
 

@@ -4,6 +4,7 @@
 
 #include "backends/sim/hd44780_model.h"
 #include "backends/sim/ks0108_model.h"
+#include "backends/sim/oled_model.h"
 #include "backends/wiring.h"
 
 /* It holds no pointers, so a board can live in memory that processes share. */
@@ -19,6 +20,7 @@ struct board {
 	struct pin_check checks[2]; /* for E and E2 */
 	struct hd44780_model hd44780[2];
 	struct ks0108_model ks0108[2];
+	struct oled_model oled;
 	struct violations violations;
 };
 
@@ -31,6 +33,10 @@ void board_power_on(struct board *board, uint64_t ns);
 
 /* Times are above 0 and never go back. */
 void board_drive(struct board *board, uint64_t ns, uint32_t levels);
+
+/* One I2C write to a controller that takes them itself. `ns` is when its address has gone by. */
+void board_transfer(struct board *board, uint64_t ns, uint32_t byte_ns, const uint8_t *bytes,
+		    size_t len);
 
 /* The data pins while the host does not drive them. */
 uint8_t board_read(struct board *board, uint64_t ns);

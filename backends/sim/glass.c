@@ -6,6 +6,16 @@
 
 enum { FIRST_ROM_CODE = 0x10, MEDIUM_SHADE = 0x2592, FULL_ROW = 0x1f };
 
+/* A WS0010's other two tables are not modelled: any third ROM shows that one was chosen. */
+const struct rom *glass_rom(const struct glass *glass)
+{
+	static const char *const ws0010_tables[] = { "jt", "a02", "ct", "a02" };
+
+	return glass->module->controller == CONTROLLER_WS0010
+		       ? rom_find(ws0010_tables[glass->board->hd44780[0].ws0010.font_table])
+		       : glass->rom;
+}
+
 struct glass_cell glass_cell(const struct glass *glass, int row, int col)
 {
 	const struct module *module = glass->module;
@@ -32,7 +42,7 @@ struct glass_cell glass_cell(const struct glass *glass, int row, int col)
 	if (address == model->counter && !model->in_cgram && (model->blink || model->cursor))
 		cell.cursor = model->blink ? CURSOR_BLOCK : CURSOR_UNDERLINE;
 	if (!cell.custom)
-		rom_picture(glass->rom, cell.code, cell.rows);
+		rom_picture(glass_rom(glass), cell.code, cell.rows);
 	for (int y = 0; cell.custom && y < ROM_GLYPH_ROWS; y++)
 		cell.rows[y] = model->cgram[cell.code % 8 * ROM_GLYPH_ROWS + y] & FULL_ROW;
 	return cell;
@@ -51,20 +61,22 @@ uint32_t glass_read(const struct glass *glass, int row, int col, const struct ce
 	struct rom_choice choice;
 
 	if (!shown.custom)
-		return rom_char(glass->rom, shown.code) ? rom_char(glass->rom, shown.code) : ' ';
-	rom_choose(glass->rom, whole->ch, cell_width(whole), &choice);
+		return rom_char(glass_rom(glass), shown.code)
+			       ? rom_char(glass_rom(glass), shown.code)
+			       : ' ';
+	rom_choose(glass_rom(glass), whole->ch, cell_width(whole), &choice);
 	if (shows_glyph(&shown, &choice.cells[half]))
 		return half ? 0 : whole->ch;
 
 	const uint32_t other_case = stand_in_other_case(whole->ch);
 
-	rom_choose(glass->rom, other_case ? other_case : ' ', 1, &choice);
+	rom_choose(glass_rom(glass), other_case ? other_case : ' ', 1, &choice);
 	return shows_glyph(&shown, &choice.cells[0]) ? other_case : MEDIUM_SHADE;
 }
 
 static bool is_graphic(const struct glass *glass)
 {
-	return glass->module->controller == CONTROLLER_KS0108;
+	return module_traits(glass->module)->graphic;
 }
 
 int glass_dot_cols(const struct glass *glass)
@@ -79,8 +91,10 @@ int glass_dot_rows(const struct glass *glass)
 
 bool glass_dot(const struct glass *glass, int x, int y)
 {
-	if (is_graphic(glass))
+	if (glass->module->controller == CONTROLLER_KS0108)
 		return ks0108_model_dot(&glass->board->ks0108[x / 64], x % 64, y);
+	if (is_graphic(glass))
+		return oled_model_dot(&glass->board->oled, x, y);
 
 	const struct glass_cell cell = glass_cell(glass, y / ROM_GLYPH_ROWS, x / ROM_GLYPH_COLS);
 
@@ -104,6 +118,28 @@ static uint32_t tint(uint32_t colour, uint8_t lamp)
 	return tinted;
 }
 
+static uint32_t blend(uint32_t from, uint32_t to, int percent)
+{
+	uint32_t blended = 0;
+
+	for (int shift = 0; shift <= 16; shift += 8) {
+		const int level = (int)(from >> shift & 0xff);
+
+		blended |= (uint32_t)(level + ((int)(to >> shift & 0xff) - level) * percent / 100)
+			   << shift;
+	}
+	return blended;
+}
+
+/* Only a guide: an OLED is never quite dark, and a crystal is black from about the middle on. */
+static int ink_percent(const struct glass *glass)
+{
+	if (!module_traits(glass->module)->has_contrast)
+		return 100;
+	return is_graphic(glass) ? MIN(35 + glass->board->oled.contrast / 2, 100)
+				 : MIN(3 * glass->board->hd44780[0].st7032.contrast, 100);
+}
+
 struct glass_colours glass_colours(const struct glass *glass)
 {
 	const struct module_look *look = glass->module->look;
@@ -111,5 +147,6 @@ struct glass_colours glass_colours(const struct glass *glass)
 
 	if (lamp == LAMP_OFF)
 		return (struct glass_colours){ look->unlit_paper, look->unlit_ink };
-	return (struct glass_colours){ tint(look->lit_paper, lamp), look->lit_ink };
+	return (struct glass_colours){ tint(look->lit_paper, lamp),
+				       blend(look->lit_paper, look->lit_ink, ink_percent(glass)) };
 }

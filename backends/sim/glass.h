@@ -8,7 +8,7 @@
 
 struct glass {
 	const struct module *module;
-	const struct rom *rom;
+	const struct rom *rom; /* unless the controller has a choice */
 	const struct board *board;
 };
 
@@ -19,7 +19,8 @@ struct glass_cell {
 	uint8_t rows[ROM_GLYPH_ROWS]; /* without the cursor */
 };
 
-/* Character modules only. */
+/* These three are for character modules only. */
+const struct rom *glass_rom(const struct glass *glass);
 struct glass_cell glass_cell(const struct glass *glass, int row, int col);
 
 /* The character that a cell can be read as. A CGRAM picture is compared with those of `hint`, the
@@ -31,7 +32,7 @@ int glass_dot_cols(const struct glass *glass);
 int glass_dot_rows(const struct glass *glass);
 bool glass_dot(const struct glass *glass, int x, int y);
 
-/* As 0xRRGGBB, under the backlight as it is now. */
+/* As 0xRRGGBB, under the backlight and at the contrast that there are now. */
 struct glass_colours {
 	uint32_t paper;
 	uint32_t ink;

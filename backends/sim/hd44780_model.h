@@ -1,11 +1,13 @@
-/* An HD44780 behind its bus interface, from the datasheet. It shares nothing with the driver. */
+/* An HD44780, WS0010 or ST7032 behind its bus interface, from the datasheets. It shares nothing
+ * with the driver. */
 #ifndef BACKENDS_SIM_HD44780_MODEL_H
 #define BACKENDS_SIM_HD44780_MODEL_H
 
 #include "backends/sim/pin_check.h"
 
 struct hd44780_model {
-	uint8_t ddram[128]; /* by address */
+	enum controller kind; /* outlasts a loss of power */
+	uint8_t ddram[128];   /* by address */
 	uint8_t cgram[64];
 	uint8_t counter;
 	bool in_cgram;
@@ -22,6 +24,22 @@ struct hd44780_model {
 
 	bool half_done; /* in 4-bit mode, the high nibble has been moved */
 	uint8_t high_nibble;
+
+	struct {
+		int zero_strobes;  /* in a row */
+		bool width_is_new; /* no other instruction has come since it changed */
+		uint8_t font_table;
+		bool graphic;
+		bool unpowered;
+	} ws0010;
+
+	struct {
+		bool second_table;
+		bool booster;
+		bool follower;
+		uint8_t contrast;
+		uint64_t steady_ns; /* when the glass's supply is */
+	} st7032;
 
 	uint32_t oscillator_khz;
 	uint64_t busy_until_ns;

@@ -36,6 +36,16 @@ static int read_data(struct bus *bus, uint8_t *data, uint64_t not_before_ns)
 	return 0;
 }
 
+/* At the fastest clock that the controllers take. */
+static int send_bytes(struct bus *bus, const uint8_t *bytes, size_t len, uint32_t pause_ns)
+{
+	bus->changed_ns += pause_ns + bus->change_ns;
+	bus->calls++;
+	board_transfer(sim_board(bus), bus->changed_ns, bus->change_ns, bytes, len);
+	bus->changed_ns += len * bus->change_ns;
+	return 0;
+}
+
 static void close_bus(struct bus *bus)
 {
 	free(bus);
@@ -49,12 +59,23 @@ struct board *sim_board(struct bus *bus)
 int sim_bus_open(struct bus **out, const struct bus_config *config, struct error *err)
 {
 	static const struct bus_ops ops = {
-		.set = set, .release_data = release_data, .read_data = read_data, .close = close_bus
+		.set = set,
+		.release_data = release_data,
+		.read_data = read_data,
+		.send = send_bytes,
+		.close = close_bus,
 	};
 	struct sim_bus *self = xcalloc(1, sizeof(*self));
 
 	(void)err;
-	self->base = (struct bus){ .ops = &ops, .changed_ns = 1, .change_ns = PLANNED_CHANGE_NS };
+	self->base = (struct bus){
+		.ops = &ops,
+		.changed_ns = 1,
+		.change_ns = module_traits(config->module)->i2c_addresses
+				     ? i2c_byte_ns(I2C_DIRECT_HZ)
+				     : PLANNED_CHANGE_NS,
+		.max_send = I2C_MAX_WRITE,
+	};
 	board_init(&self->board, config->module, &config->wiring, self->base.changed_ns);
 	board_drive(&self->board, self->base.changed_ns, config->levels);
 	*out = &self->base;

@@ -7,7 +7,7 @@
 
 int main(int argc, char **argv)
 {
-	static const char *const rom_names[] = { "jt", "ct", "a02" };
+	static const char *const rom_names[] = { "jt", "ct", "a02", "st7032" };
 
 	if (argc != 4) {
 		fputs("usage: make-tables DATA_FOLDER MISC_FIXED_FOLDER MISAKI_FILE\n", stderr);

@@ -8,6 +8,7 @@
 
 #include "backends/bus/device.h"
 #include "backends/bus/gpio_chip.h"
+#include "backends/bus/i2c_adapter.h"
 #include "config.h"
 #include "keymaps/keyboards.h"
 #include "lib/text.h"
@@ -47,19 +48,12 @@ static bool print_chip(void *count, const char *path)
 
 static bool print_adapter(void *count, const char *path)
 {
-	char name_file[320] = "";
-	char details[256] = "";
-
-	text_append(name_file, sizeof(name_file), "/sys/class/i2c-dev/%s/name", basename(path));
-
-	FILE *file = fopen(name_file, "re");
+	const struct i2c_adapter adapter = i2c_adapter_describe(path);
 	const int fd = open(path, O_RDWR | O_CLOEXEC | O_NOCTTY);
 	const int cause = errno;
+	char details[256] = "";
 
-	if (file && fgets(details, sizeof(details), file))
-		details[strcspn(details, "\n")] = '\0';
-	if (file)
-		fclose(file);
+	text_append(details, sizeof(details), "%s", adapter.name);
 	if (fd >= 0)
 		close(fd);
 	else
@@ -84,7 +78,7 @@ void device_list_print(void)
 	device_for_each("gpiochip", print_chip, &count);
 #endif
 	end_list(&count, HAVE_GPIOD, "none");
-	puts("I2C adapters, for --bus i2c:PATH@ADDRESS; i2cdetect finds the address");
+	puts("I2C adapters, for --bus i2c:PATH or i2c:PATH@ADDRESS");
 	device_for_each("i2c-", print_adapter, &count);
 	end_list(&count, true,
 		 "none; enable I2C (raspi-config on a Pi) and run 'sudo modprobe i2c-dev'");

@@ -35,13 +35,26 @@ static void draw_rows(const struct easel *easel)
 		for (int col = 0; col <= last; col++)
 			put(easel, row, col,
 			    (uint32_t)(col % last ? 'a' + (col - 1) % 26 : '1' + row));
+	DESCRIBE(easel, "Corners and rows\n"
+			"Each row has its number at both ends, and the alphabet between.\n"
+			"  Rows out of order, shifted or cut off: --module has the wrong size.\n");
+	if (easel->options->module->controller == CONTROLLER_ST7032) {
+		DESCRIBE(easel,
+			 "  Nothing, or faint: raise --contrast from its 50. Blocks: lower it.\n"
+			 "  Blocks at any contrast: it is on 5 V, and needs 3.3 V.");
+		return;
+	}
+	if (easel->options->module->controller == CONTROLLER_WS0010)
+		DESCRIBE(easel, "  Nothing: check the power, RS and E,\n");
+	else
+		DESCRIBE(easel, "  Nothing, or blocks everywhere: turn the contrast; then check "
+				"the power.\n"
+				"  Right only until the next run, on an OLED: use --module "
+				"ws0010-COLSxROWS.\n"
+				"  Blocks on every other row: the module has not started. Check RS "
+				"and E,\n");
 	DESCRIBE(easel,
-		 "Corners and rows\n"
-		 "Each row has its number at both ends, and the alphabet between.\n"
-		 "  Nothing, or blocks everywhere: turn the contrast; then check the power.\n"
-		 "  Blocks on every other row: the module has not started. Check RS and E,\n"
 		 "    that R/W is low, the order of the data lines, and --backpack.\n"
-		 "  Rows out of order, shifted or cut off: --module has the wrong size.\n"
 		 "  Signs that differ from run to run: try --timing slow and shorter wires.");
 }
 
@@ -61,29 +74,33 @@ static void draw_bits(const struct easel *easel)
 		 eight_bit ? "D0, D1, D2, D3 and D4" : "D4, D5, D6, D7 and D4 again");
 }
 
-static void draw_rom(const struct easel *easel)
+struct rom_sample pattern_rom_sample(const char *name)
 {
 	/* Each ROM has characters here, and no two have the same. */
-	enum { FIRST_CODE = 0xb1, CODES = 3 };
+	enum { FIRST_CODE = 0xb1 };
+	struct rom_sample sample = { 0 };
+	size_t len = 0;
+
+	for (size_t i = 0; i < ARRAY_LEN(sample.chars); i++) {
+		sample.chars[i] = rom_char(rom_find(name), (uint8_t)(FIRST_CODE + i));
+		len += utf8_encode(sample.chars[i], sample.text + len);
+	}
+	return sample;
+}
+
+static void draw_rom(const struct easel *easel)
+{
 	const char *chosen =
 		easel->options->rom ? easel->options->rom : easel->options->module->rom;
+	const struct rom_sample shown = pattern_rom_sample(chosen);
 
+	for (size_t col = 0; col < ARRAY_LEN(shown.chars); col++)
+		put(easel, 0, (int)col, shown.chars[col]);
 	DESCRIBE(easel, "ROM\nThree signs tell which ROM the module has. lcdterm is set to %s.",
 		 chosen);
-	for (size_t i = 0; rom_name_at(i); i++) {
-		const struct rom *rom = rom_find(rom_name_at(i));
-
-		DESCRIBE(easel, "\n  ");
-		for (int col = 0; col < CODES; col++) {
-			const uint32_t ch = rom_char(rom, (uint8_t)(FIRST_CODE + col));
-			char utf8[UTF8_MAX_LEN];
-
-			DESCRIBE(easel, "%.*s", (int)utf8_encode(ch, utf8), utf8);
-			if (rom == rom_find(chosen))
-				put(easel, 0, col, ch);
-		}
-		DESCRIBE(easel, ": use --rom %s", rom_name_at(i));
-	}
+	for (size_t i = 0; rom_name_at(i); i++)
+		DESCRIBE(easel, "\n  %s: use --rom %s", pattern_rom_sample(rom_name_at(i)).text,
+			 rom_name_at(i));
 }
 
 static void draw_slots(const struct easel *easel)
@@ -96,15 +113,53 @@ static void draw_slots(const struct easel *easel)
 		 "  The lowest row is missing: the glass has 5x7 cells, which does no harm.");
 }
 
+struct frame pattern_border(const struct display_info *display)
+{
+	struct frame frame = frame_blank(display->cols, display->rows);
+	const int rows = display->dot_rows;
+
+	frame.has_dots = true;
+	for (int x = 0; x < FRAME_DOT_COLS; x++)
+		frame.dots[x] = x % (FRAME_DOT_COLS - 1) == 0
+					? UINT64_MAX >> (FRAME_DOT_ROWS - rows)
+					: 1 | UINT64_C(1) << (rows - 1) |
+						  UINT64_C(1) << x * rows / FRAME_DOT_COLS;
+	return frame;
+}
+
+static void draw_oled_border(const struct easel *easel)
+{
+	const enum controller controller = easel->options->module->controller;
+
+	easel->pattern->frame = pattern_border(easel->display);
+	DESCRIBE(easel,
+		 "Corners and rows\n"
+		 "A line along all four edges, and one from the top left to the bottom right.\n");
+	if (controller != CONTROLLER_SH1106)
+		DESCRIBE(easel, "  No left edge, and specks at the right: it is an SH1106, "
+				"whatever it was sold\n"
+				"    as. Use --module sh1106-128x64.\n");
+	if (controller != CONTROLLER_SSD1306)
+		DESCRIBE(easel, "  Nothing, or all moved to the right: it is an SSD1306. Use "
+				"--module ssd1306-128x64.\n");
+	if (easel->display->dot_rows == FRAME_DOT_ROWS)
+		DESCRIBE(easel, "  No top edge, and a dashed slope: it has 32 rows. Use --module "
+				"ssd1306-128x32.");
+	else
+		DESCRIBE(easel,
+			 "  Every other row is dark: it has 64 rows. Use --module ssd1306-128x64.");
+}
+
+static void draw_upright(const struct easel *easel)
+{
+	put_text(easel, 0, 0, U"TOP LEFT");
+	DESCRIBE(easel, "Which way up\nTOP LEFT, in that corner.\n  Upside down: %s --rotate 180.",
+		 easel->options->rotate ? "remove" : "add");
+}
+
 static void draw_border(const struct easel *easel)
 {
-	struct frame *frame = &easel->pattern->frame;
-
-	frame->has_dots = true;
-	for (int x = 0; x < FRAME_DOT_COLS; x++)
-		frame->dots[x] = x % (FRAME_DOT_COLS - 1) == 0
-					 ? UINT64_MAX
-					 : 1 | UINT64_C(1) << 63 | UINT64_C(1) << x / 2;
+	easel->pattern->frame = pattern_border(easel->display);
 	DESCRIBE(easel,
 		 "Corners and rows\n"
 		 "A line along all four edges, and one from the top left to the bottom right.\n"
@@ -168,31 +223,40 @@ static void draw_lamp(const struct easel *easel)
 bool pattern_at(size_t index, const struct options *options, const struct display_info *display,
 		struct pattern *pattern)
 {
+	enum {
+		LCD = 1 << CONTROLLER_HD44780,
+		PARALLEL_CHARACTER = LCD | 1 << CONTROLLER_WS0010,
+		CHARACTER = PARALLEL_CHARACTER | 1 << CONTROLLER_ST7032,
+		KS0108 = 1 << CONTROLLER_KS0108,
+		OLED = 1 << CONTROLLER_SSD1306 | 1 << CONTROLLER_SSD1309 | 1 << CONTROLLER_SH1106,
+	};
 	static const struct {
 		void (*draw)(const struct easel *easel);
-		enum { ANY, CHARACTER, GRAPHIC } modules;
-		uint32_t needs; /* one of these pins */
+		unsigned controllers;
+		uint32_t needs; /* unless 0, one of these pins */
 		uint8_t colour;
 	} pictures[] = {
-		{ draw_rows, CHARACTER, PINS_DATA, 0 },
-		{ draw_bits, CHARACTER, PINS_DATA, 0 },
-		{ draw_rom, CHARACTER, PINS_DATA, 0 },
-		{ draw_slots, CHARACTER, PINS_DATA, 0 },
-		{ draw_border, GRAPHIC, PINS_DATA, 0 },
-		{ draw_stairs, GRAPHIC, PINS_DATA, 0 },
-		{ draw_halves, GRAPHIC, PINS_DATA, 0 },
-		{ draw_lamp, ANY, PIN_BIT(PIN_RED), LAMP_RED },
-		{ draw_lamp, ANY, PIN_BIT(PIN_GREEN), LAMP_GREEN },
-		{ draw_lamp, ANY, PIN_BIT(PIN_BLUE), LAMP_BLUE },
-		{ draw_lamp, ANY, PINS_LAMP, LAMP_OFF },
-		{ draw_lamp, ANY, PINS_LAMP, LAMP_WHITE },
+		{ draw_rows, CHARACTER, 0, 0 },
+		{ draw_bits, PARALLEL_CHARACTER, 0, 0 },
+		{ draw_rom, LCD, 0, 0 },
+		{ draw_slots, CHARACTER, 0, 0 },
+		{ draw_border, KS0108, 0, 0 },
+		{ draw_stairs, KS0108, 0, 0 },
+		{ draw_halves, KS0108, 0, 0 },
+		{ draw_oled_border, OLED, 0, 0 },
+		{ draw_upright, OLED, 0, 0 },
+		{ draw_lamp, LCD | KS0108, PIN_BIT(PIN_RED), LAMP_RED },
+		{ draw_lamp, LCD | KS0108, PIN_BIT(PIN_GREEN), LAMP_GREEN },
+		{ draw_lamp, LCD | KS0108, PIN_BIT(PIN_BLUE), LAMP_BLUE },
+		{ draw_lamp, LCD | KS0108, PINS_LAMP, LAMP_OFF },
+		{ draw_lamp, LCD | KS0108, PINS_LAMP, LAMP_WHITE },
 	};
 
 	*pattern = (struct pattern){ .frame = frame_blank(display->cols, display->rows),
 				     .lamp = LAMP_WHITE };
 	for (size_t i = 0; i < ARRAY_LEN(pictures); i++) {
-		if (pictures[i].modules == (display->graphic ? CHARACTER : GRAPHIC) ||
-		    !(pictures[i].needs & display->wiring.wired) || index--)
+		if (!(pictures[i].controllers >> options->module->controller & 1) ||
+		    (pictures[i].needs && !(pictures[i].needs & display->wiring.wired)) || index--)
 			continue;
 		pictures[i].draw(&(struct easel){ options, display, pattern, pictures[i].colour });
 		return true;

@@ -13,6 +13,7 @@ static void print_picture(const struct panel *panel)
 {
 	struct picture picture = {
 		.glass = display_glass(panel->simulated),
+		.upside_down = panel->options->rotate,
 		.frame = &panel->frame,
 		.caption = "",
 	};

@@ -81,6 +81,25 @@ static void print_line(const struct sheet *sheet, int pin)
 		       sheet->wiring.active_low & PIN_BIT(pin) ? "low" : "high");
 }
 
+/* Where a resistor has to take it when the kernel has let go of the line, or NULL. */
+static const char *resistor_for(const struct sheet *sheet, int pin)
+{
+	const bool is_high = wiring_idle_levels(&sheet->wiring, LAMP_WHITE) & PIN_BIT(pin);
+
+	if (sheet->on_backpack || !(PIN_BIT(pin) & (PINS_ENABLE | PIN_BIT(PIN_RST) | PINS_LAMP)))
+		return NULL;
+	return is_high ? "3.3 V" : "ground";
+}
+
+static void print_resistors(const struct sheet *sheet)
+{
+	puts("After exit: many boards (a BeagleBone, a Raspberry Pi with a mainline kernel) make\n"
+	     "  the lines inputs. To keep the picture and the light, add a 10k resistor from");
+	for (int pin = 0; pin < PIN_COUNT; pin++)
+		if ((sheet->wiring.wired & PIN_BIT(pin)) && resistor_for(sheet, pin))
+			printf("    %s to %s\n", pin_name((size_t)pin), resistor_for(sheet, pin));
+}
+
 static void print_pin(const struct sheet *sheet, int number, const char *label)
 {
 	const char *fixed = look_up(fixed_pins, ARRAY_LEN(fixed_pins), label);
@@ -104,28 +123,72 @@ static void print_pin(const struct sheet *sheet, int number, const char *label)
 
 static void print_cautions(const struct sheet *sheet)
 {
-	const bool graphic = sheet->module->controller == CONTROLLER_KS0108;
+	const struct controller_traits *traits = module_traits(sheet->module);
 
-	if (sheet->on_backpack) {
+	if (sheet->on_backpack)
 		puts("\nThe backpack makes these connections. It needs ground, +5 V, SDA and SCL\n"
-		     "(Raspberry Pi pins 6, 2, 3 and 5).\n"
-		     "Contrast: turn its trimmer until text shows; at either end none does.\n"
-		     "5 V: its pull-ups put 5 V on SDA and SCL. A 3.3 V board needs a level "
+		     "(Raspberry Pi pins 6, 2, 3 and 5).");
+	else
+		putchar('\n');
+	if (traits->glows)
+		puts("Contrast: it has none to set, and no backlight.");
+	else if (sheet->on_backpack)
+		puts("Contrast: turn its trimmer until text shows; at either end none does.");
+	else
+		printf("Contrast: the potentiometer goes between VDD and %s. Turn it until text "
+		       "shows;\n"
+		       "  at either end none does.\n",
+		       traits->graphic ? "VEE" : "ground");
+	if (sheet->on_backpack) {
+		puts("5 V: its pull-ups put 5 V on SDA and SCL. A 3.3 V board needs a level "
 		     "shifter.\n"
 		     "R/W: lcdterm holds it low, and reads only with --busy-flag.");
 		return;
 	}
-	printf("\nContrast: the potentiometer goes between VDD and %s. Turn it until text shows;\n"
-	       "  at either end none does.\n"
-	       "R/W: keep it low. A module that is read drives 5 V into the board, which harms a\n"
-	       "  3.3 V one. lcdterm reads only with --busy-flag.\n"
-	       "5 V: %s\n"
-	       "Backlight: a GPIO line cannot carry its current. Switch it with a transistor,\n"
-	       "  and add :low or :high to its line if the light is then the wrong way round.\n",
-	       graphic ? "VEE" : "ground",
-	       graphic ? "the module takes 2.0 V as high, so a 3.3 V board can write to it."
-		       : "the module wants 3.5 V for high, so a 3.3 V board needs a level shifter\n"
-			 "  to be within its specification.");
+	puts("R/W: keep it low. A module that is read drives 5 V into the board, which harms a\n"
+	     "  3.3 V one. lcdterm reads only with --busy-flag.");
+	if (traits->glows)
+		puts("5 V: the module then wants 4.5 V for high. On a 3.3 V board give it 3.3 V, "
+		     "at\n"
+		     "  which it is dimmer, or use a level shifter.");
+	else if (traits->graphic)
+		puts("5 V: the module takes 2.0 V as high, so a 3.3 V board can write to it.");
+	else
+		puts("5 V: the module wants 3.5 V for high, so a 3.3 V board needs a level "
+		     "shifter\n"
+		     "  to be within its specification.");
+	if (!traits->glows)
+		puts("Backlight: a GPIO line cannot carry its current. Switch it with a "
+		     "transistor,\n"
+		     "  and add :low or :high to its line if the light is then the wrong way "
+		     "round.");
+	print_resistors(sheet);
+}
+
+/* Makers differ in the order of the pins, so none is given a number. */
+static void print_i2c_sheet(const struct module *module)
+{
+	printf("%s (go by the names on its board: makers differ in their order)\n\n"
+	       " Signal    Goes to\n"
+	       " GND       ground (Raspberry Pi pin 6)\n"
+	       " VCC, VDD  +3.3 V (Raspberry Pi pin 1)\n"
+	       " SCL, SCK  SCL (Raspberry Pi pin 5)\n"
+	       " SDA       SDA (Raspberry Pi pin 3)\n"
+	       " RESET     +3.3 V, if it has that pin\n\n",
+	       module->name);
+	if (module_traits(module)->graphic)
+		puts("Supply: GND and VCC change places from one maker to the next; look twice.\n"
+		     "Address: 0x3c or 0x3d, which boards print as 0x78 and 0x7A.\n"
+		     "Contrast: --contrast sets the brightness. Less of it makes the panel last "
+		     "longer.\n"
+		     "5 V: some boards take it, but may then put it on SDA and SCL. Use 3.3 V.");
+	else
+		puts("Address: 0x3e.\n"
+		     "Contrast: it has no trimmer; use --contrast.\n"
+		     "5 V: do not. lcdterm turns its booster on, which is for 3.3 V.\n"
+		     "Pull-ups: a Raspberry Pi's 1.8k are too strong for its acknowledgement. If "
+		     "it\n"
+		     "  does not answer, put a bus repeater such as a PCA9515 between them.");
 }
 
 static int read_wiring(struct sheet *sheet, const struct options *options, struct error *err)
@@ -162,6 +225,10 @@ int wiring_sheet_print(const struct options *options, struct error *err)
 
 	if (result < 0)
 		return result;
+	if (module_traits(sheet.module)->i2c_addresses) {
+		print_i2c_sheet(sheet.module);
+		return 0;
+	}
 
 	char *const labels = xstrdup(sheet.module->pinout);
 	int number = 1;

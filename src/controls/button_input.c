@@ -96,7 +96,19 @@ static const char *button_chip(const struct options *options)
 		return options->button_chip;
 	return options->bus && strncasecmp(options->bus, "gpio:", prefix_len) == 0
 		       ? options->bus + prefix_len
-		       : "gpiochip0";
+		       : "";
+}
+
+/* The kernel does not tell when a chip has no pull-ups, as a BeagleBone's has not. */
+static void warn_of_closed(struct gpio_inputs *gpio)
+{
+	const int closed = gpio_inputs_read(gpio);
+
+	for (size_t button = 0; closed > 0 && button < BUTTON_COUNT; button++)
+		if (closed >> button & 1)
+			log_line("the button %s reads as pressed; if it is not, its chip cannot "
+				 "pull it up, so add 10k from its line to 3.3 V",
+				 button_name(button));
 }
 
 static int use_gpio(struct button_input *input, struct loop *loop, const struct options *options,
@@ -109,9 +121,11 @@ static int use_gpio(struct button_input *input, struct loop *loop, const struct 
 	if (result == 0)
 		result = gpio_inputs_open(&input->gpio, button_chip(options), inputs, BUTTON_COUNT,
 					  err);
-	if (result == 0)
+	if (result == 0) {
+		warn_of_closed(input->gpio);
 		loop_watch(loop, &input->watch, gpio_inputs_fd(input->gpio), POLLIN, on_edge,
 			   input);
+	}
 	free(list);
 	return result;
 }

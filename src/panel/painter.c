@@ -10,6 +10,7 @@
 #include "lib/clock.h"
 #include "lib/log.h"
 #include "lib/memory.h"
+#include "src/panel/allowance.h"
 #include "src/panel/loss_warning.h"
 
 #define FIRST_RETRY_NS (20 * NS_PER_MS)
@@ -35,7 +36,8 @@ struct painter {
 
 	struct display *display; /* the rest is the thread's own */
 	uint64_t retry_delay_ns; /* 0 while the bus works */
-	uint64_t retry_at_ns;
+	uint64_t next_frame_ns;
+	struct allowance allowance;
 	int buttons_pipe[2];
 	uint8_t buttons;
 };
@@ -50,7 +52,7 @@ static void wait_until(struct painter *painter, uint64_t due_ns)
 		pthread_cond_timedwait(&painter->wake, &painter->lock, &due);
 }
 
-/* While the bus is down, new frames wait for the next try like the old one. */
+/* While the bus is down, the last frame is tried again, or whatever has replaced it. */
 static struct job take_job(struct painter *painter)
 {
 	const uint64_t poll_ns = clock_now_ns() + BUTTON_POLL_NS;
@@ -58,19 +60,24 @@ static struct job take_job(struct painter *painter)
 	struct job *next = &painter->next;
 
 	pthread_mutex_lock(&painter->lock);
-	while (!next->stop && (down || (!next->draw && !next->heal))) {
-		const uint64_t idle_ns = next->reads_buttons ? poll_ns : CLOCK_NEVER;
-		const uint64_t due_ns = down ? painter->retry_at_ns : idle_ns;
+	while (!next->stop) {
+		const uint64_t idle_ns = next->reads_buttons && !down ? poll_ns : CLOCK_NEVER;
+		const bool has_work = down || next->draw || next->heal;
+		const uint64_t due_ns = has_work ? MIN(painter->next_frame_ns, idle_ns) : idle_ns;
 
 		if (clock_now_ns() >= due_ns)
 			break;
 		wait_until(painter, due_ns);
 	}
-	next->draw |= down;
 
-	const struct job job = *next;
+	struct job job = *next;
 
-	next->draw = next->heal = false;
+	if (next->stop || clock_now_ns() >= painter->next_frame_ns) {
+		job.draw |= down;
+		next->draw = next->heal = false;
+	} else {
+		job.draw = job.heal = false;
+	}
 	pthread_mutex_unlock(&painter->lock);
 	return job;
 }
@@ -85,13 +92,28 @@ static int read_buttons(struct painter *painter, struct error *err)
 	return MIN(result, 0);
 }
 
-static int do_job(struct painter *painter, const struct job *job, struct error *err)
+static int send_job(struct painter *painter, const struct job *job, struct error *err)
 {
+	const uint64_t began_ns = clock_now_ns();
+	const uint64_t cpu_ns = clock_thread_cpu_ns();
+
+	allowance_update(&painter->allowance, began_ns, 0);
+	clock_spare_cpu(allowance_is_spent(&painter->allowance));
+
 	int result = job->draw ? display_draw(painter->display, &job->frame, job->lamp, err) : 0;
 
 	loss_warning_check(painter->display);
 	if (result == 0 && job->heal)
 		result = display_heal(painter->display, err);
+	allowance_update(&painter->allowance, clock_now_ns(), clock_thread_cpu_ns() - cpu_ns);
+	painter->next_frame_ns = allowance_next_frame_ns(&painter->allowance, began_ns);
+	return result;
+}
+
+static int do_job(struct painter *painter, const struct job *job, struct error *err)
+{
+	const int result = job->draw || job->heal ? send_job(painter, job, err) : 0;
+
 	return result == 0 && job->reads_buttons ? read_buttons(painter, err) : result;
 }
 
@@ -107,7 +129,7 @@ static void note_result(struct painter *painter, int result, const struct error 
 		log_line("%s (still trying)", err->text);
 	painter->retry_delay_ns =
 		MAX(MIN(2 * painter->retry_delay_ns, LONGEST_RETRY_NS), FIRST_RETRY_NS);
-	painter->retry_at_ns = clock_now_ns() + painter->retry_delay_ns;
+	painter->next_frame_ns = clock_now_ns() + painter->retry_delay_ns;
 }
 
 static void *paint(void *user)

@@ -43,6 +43,70 @@ static void on_heal_timer(void *user)
 	panel_heal(user);
 }
 
+static void send_frame(struct panel *panel)
+{
+	struct error never;
+
+	if (panel->guest)
+		guest_show(panel->guest, &panel->frame, panel->lamp);
+	if (panel->painter)
+		painter_submit(panel->painter, &panel->frame, panel->lamp);
+	if (panel->simulated)
+		display_draw(panel->simulated, &panel->frame, panel->lamp, &never);
+	if (!panel->painter)
+		loss_warning_check(panel->simulated);
+	if (panel->preview)
+		preview_update(panel->preview);
+}
+
+/* A borrowed display is spared by its owner. */
+static void start_saver_timer(struct panel *panel, struct timer *timer)
+{
+	const struct options *options = panel->options;
+
+	if (options->screensaver_ms && module_has_screensaver(options->module) && !panel->guest)
+		timer_start(timer, (uint64_t)options->screensaver_ms * NS_PER_MS);
+}
+
+/* Also while the picture changes, as most of a status page stands for months. */
+static void on_nudge_timer(void *user)
+{
+	struct panel *panel = user;
+
+	panel->frame.nudges++;
+	send_frame(panel);
+	start_saver_timer(panel, &panel->nudge_timer);
+}
+
+static void on_dim_timer(void *user)
+{
+	struct panel *panel = user;
+
+	panel->frame.dim = true;
+	send_frame(panel);
+}
+
+/* Only on the command line: a configuration's first keys hold for all its displays. */
+static int refuse_idle_options(const struct options *options, struct error *err)
+{
+	const char *const for_light[] = { "backlight", "backlight-timeout", "alert" };
+
+	if (options_on_command_line(options, "screensaver") &&
+	    !module_has_screensaver(options->module))
+		return error_set(
+			err, -EINVAL,
+			"%s is no graphic OLED, so --screensaver does not apply; remove it",
+			options->module->name);
+	for (size_t i = 0; i < ARRAY_LEN(for_light); i++)
+		if (options->module->controller == CONTROLLER_ST7032 &&
+		    options_on_command_line(options, for_light[i]))
+			return error_set(
+				err, -EINVAL,
+				"%s cannot switch a light, so --%s does not apply; remove it",
+				options->module->name, for_light[i]);
+	return 0;
+}
+
 static void show_front(void *user);
 
 int panel_open(struct panel *panel, struct loop *loop, const struct options *options,
@@ -52,10 +116,14 @@ int panel_open(struct panel *panel, struct loop *loop, const struct options *opt
 
 	*panel = (struct panel){ .options = options };
 	loop_timer(loop, &panel->heal_timer, on_heal_timer, panel);
+	loop_timer(loop, &panel->nudge_timer, on_nudge_timer, panel);
+	loop_timer(loop, &panel->dim_timer, on_dim_timer, panel);
 	start_heal_timer(panel);
 
-	int result = open_display(&panel->display, &config, options->wait_for_device, err);
+	int result = refuse_idle_options(options, err);
 
+	if (result == 0)
+		result = open_display(&panel->display, &config, options->wait_for_device, err);
 	if (result == 0 && options->share && !options->test_pattern)
 		result = lobby_open(&panel->lobby, loop, options, display_info(panel->display),
 				    show_front, panel, err);
@@ -90,6 +158,7 @@ void panel_start_preview(struct panel *panel, struct loop *loop, const char *cap
 		return;
 	panel->preview = preview_new(loop, (struct picture){
 						   .glass = display_glass(panel->simulated),
+						   .upside_down = panel->options->rotate,
 						   .frame = &panel->frame,
 						   .caption = caption,
 					   });
@@ -107,23 +176,18 @@ static bool same_frame(const struct frame *a, const struct frame *b)
 
 static void put_on_glass(struct panel *panel, const struct frame *frame, uint8_t lamp)
 {
-	struct error never;
+	const uint8_t nudges = panel->frame.nudges;
 
 	if (panel->showing && lamp == panel->lamp && same_frame(frame, &panel->frame))
 		return;
+	if (!panel->showing)
+		start_saver_timer(panel, &panel->nudge_timer);
+	start_saver_timer(panel, &panel->dim_timer);
 	panel->showing = true;
 	panel->frame = *frame;
+	panel->frame.nudges = nudges;
 	panel->lamp = lamp;
-	if (panel->guest)
-		guest_show(panel->guest, frame, lamp);
-	if (panel->painter)
-		painter_submit(panel->painter, frame, lamp);
-	if (panel->simulated)
-		display_draw(panel->simulated, frame, lamp, &never);
-	if (!panel->painter)
-		loss_warning_check(panel->simulated);
-	if (panel->preview)
-		preview_update(panel->preview);
+	send_frame(panel);
 }
 
 static void show_front(void *user)

@@ -20,6 +20,8 @@ struct panel {
 	uint8_t own_lamp;
 
 	struct timer heal_timer;
+	struct timer nudge_timer;
+	struct timer dim_timer;
 	bool showing;
 	struct frame frame; /* the last one shown */
 	uint8_t lamp;

@@ -70,24 +70,33 @@ static void put_character_row(const struct picture *picture, int row, struct cur
 	}
 }
 
-static void put_half_block_row(const struct glass *glass, int row, FILE *out)
+static bool dot_at(const struct picture *picture, int x, int y)
+{
+	const struct glass *glass = &picture->glass;
+
+	return picture->upside_down ? glass_dot(glass, glass_dot_cols(glass) - 1 - x,
+						glass_dot_rows(glass) - 1 - y)
+				    : glass_dot(glass, x, y);
+}
+
+static void put_half_block_row(const struct picture *picture, int row, FILE *out)
 {
 	static const char *const blocks[] = { " ", "▀", "▄", "█" };
 
-	for (int x = 0; x < glass_dot_cols(glass); x++)
-		fputs(blocks[glass_dot(glass, x, 2 * row) + 2 * glass_dot(glass, x, 2 * row + 1)],
+	for (int x = 0; x < glass_dot_cols(&picture->glass); x++)
+		fputs(blocks[dot_at(picture, x, 2 * row) + 2 * dot_at(picture, x, 2 * row + 1)],
 		      out);
 }
 
-static void put_braille_row(const struct glass *glass, int row, FILE *out)
+static void put_braille_row(const struct picture *picture, int row, FILE *out)
 {
 	static const uint8_t dot_bits[4][2] = { { 1, 8 }, { 2, 16 }, { 4, 32 }, { 64, 128 } };
 
-	for (int x = 0; x < glass_dot_cols(glass); x += 2) {
+	for (int x = 0; x < glass_dot_cols(&picture->glass); x += 2) {
 		uint32_t ch = BRAILLE_BLANK;
 
 		for (int dot = 0; dot < 8; dot++)
-			if (glass_dot(glass, x + dot % 2, 4 * row + dot / 2))
+			if (dot_at(picture, x + dot % 2, 4 * row + dot / 2))
 				ch |= dot_bits[dot / 2][dot % 2];
 		put_char(ch, out);
 	}
@@ -112,7 +121,7 @@ struct cursor picture_write(const struct picture *picture, FILE *out)
 	const struct glass *glass = &picture->glass;
 	const struct module *module = glass->module;
 	const struct glass_colours colours = glass_colours(glass);
-	const bool graphic = module->controller == CONTROLLER_KS0108;
+	const bool graphic = module_traits(module)->graphic;
 	const bool braille = graphic && (picture->max_cols < module->cols + 2 ||
 					 picture->max_rows < module->rows / 2 + 2);
 	const int width = module->cols / (braille ? 2 : 1);
@@ -131,9 +140,9 @@ struct cursor picture_write(const struct picture *picture, FILE *out)
 		if (!graphic)
 			put_character_row(picture, row, &cursor, out);
 		else if (braille)
-			put_braille_row(glass, row, out);
+			put_braille_row(picture, row, out);
 		else
-			put_half_block_row(glass, row, out);
+			put_half_block_row(picture, row, out);
 		fprintf(out, PLAIN "│%s\r\n", erase_rest);
 	}
 	put_edge("└", picture->caption, "┘", width, out);

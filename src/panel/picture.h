@@ -8,6 +8,7 @@
 
 struct picture {
 	struct glass glass;
+	bool upside_down;	   /* it is mounted so, and drawn as it is seen */
 	const struct frame *frame; /* what was asked for: it names the CGRAM glyphs */
 	const char *caption;	   /* ASCII, for the bottom edge */
 	int max_cols;		   /* the terminal's size */

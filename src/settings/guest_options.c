@@ -24,6 +24,7 @@ static int take_display(struct options *options, char *settings, struct error *e
 	}
 	options->bus = xstrdup("sim");
 	options->busy_flag = false;
+	options->contrast = options->rotate = 0;
 	while (settings && result == 0) {
 		char *value = strsep(&settings, "\n");
 		const char *key = strsep(&value, "=");

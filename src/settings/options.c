@@ -13,6 +13,7 @@ NAME_LIST(
 	timing_at, [TIMING_DATASHEET] = "datasheet", [TIMING_SAFE] = "safe", [TIMING_SLOW] = "slow")
 NAME_LIST(view_at, [VIEW_FOLLOW] = "follow", [VIEW_FIXED] = "fixed", [VIEW_SQUEEZE] = "squeeze",
 	  [VIEW_OVERVIEW] = "overview", [VIEW_READ] = "read")
+NAME_LIST(rotate_at, "0", "180")
 NAME_LIST(kanji_at, [KANJI_AUTO] = "auto", [KANJI_GLYPH] = "glyph", [KANJI_READING] = "reading")
 NAME_LIST(engine_at, [ENGINE_VTERM] = "vterm", [ENGINE_TSM] = "tsm")
 NAME_LIST(long_lines_at, [LONG_LINES_WRAP] = "wrap", [LONG_LINES_CUT] = "cut",
@@ -34,7 +35,7 @@ NAME_LIST(priority_at, "emerg", "alert", "crit", "err", "warning", "notice", "in
 static const struct option_spec specs[] = {
 	{ "Display", "module", 'm', "NAME", "wh2004a-jt", "see --list-modules",
 	  FIELD(module, module) },
-	{ NULL, "bus", 'b', "BUS", NULL, "sim (default), gpio:CHIP or i2c:DEVICE@ADDRESS",
+	{ NULL, "bus", 'b', "BUS", NULL, "sim (default), gpio[:CHIP], i2c[:DEVICE[@ADDRESS]]",
 	  FIELD(text, bus) },
 	{ NULL, "pins", 0, "LIST", NULL, "the wiring, as rs=25,e=24,d4=GPIO23,...,bl=7:low",
 	  FIELD(text, pins) },
@@ -124,10 +125,16 @@ static const struct option_spec specs[] = {
 	{ NULL, "alert-time", 0, "SECONDS", "10", "how long an alert lasts",
 	  FIELD(seconds, alert_time_ms), .max = 168 * HOUR_MS },
 
-	{ "Backlight", "backlight", 0, "COLOUR", "on", "on, off, a name or #rrggbb",
+	{ "The glass", "backlight", 0, "COLOUR", "on", "on, off, a name or #rrggbb",
 	  FIELD(colour, backlight) },
 	{ NULL, "backlight-timeout", 0, "SECONDS", "0", "off when idle this long; 0 is never",
 	  FIELD(seconds, backlight_timeout_ms), .max = 168 * HOUR_MS },
+	{ NULL, "rotate", 0, "DEGREES", "0", "on graphic modules",
+	  FIELD(choice, rotate), .choices = rotate_at },
+	{ NULL, "contrast", 0, "PERCENT", NULL, "where the controller sets it, if not 50",
+	  FIELD(number, contrast), .min = 1, .max = 100 },
+	{ NULL, "screensaver", 0, "SECONDS", "180", "move and dim an OLED's picture; 0 is never",
+	  FIELD(seconds, screensaver_ms), .max = 168 * HOUR_MS },
 	{ NULL, "on-exit", 0, "WHAT", "keep", "to do with the glass",
 	  FIELD(choice, on_exit), .choices = on_exit_at },
 
@@ -170,7 +177,9 @@ static const struct option_spec specs[] = {
 	{ NULL, "preview", 0, NULL, NULL, "draw the glass here while driving a real bus",
 	  FIELD(switch, preview) },
 
-	{ "Bring-up", "wiring", 0, NULL, NULL, "show where each pin of the module goes",
+	{ "Bring-up", "setup", 0, NULL, NULL, "find the display, and write the configuration",
+	  FIELD(switch, setup), .command_line_only = true },
+	{ NULL, "wiring", 0, NULL, NULL, "show where each pin of the module goes",
 	  FIELD(switch, wiring), .command_line_only = true },
 	{ NULL, "test-pattern", 0, NULL, NULL, "show pictures that expose wiring mistakes",
 	  FIELD(switch, test_pattern), .command_line_only = true },
@@ -224,6 +233,10 @@ static bool drop(struct options *options, const char *name)
 	clear_field(options, spec);
 	if (spec->offset == offsetof(struct options, console))
 		options->console = -1;
+	if (spec->offset == offsetof(struct options, contrast))
+		options->contrast = 0;
+	if (spec->offset == offsetof(struct options, rotate))
+		options->rotate = 0;
 	return true;
 }
 
@@ -241,6 +254,24 @@ int options_drop_other_sources(struct options *options, const char *chosen, stru
 static bool is_other_kind_of_bus(const char *a, const char *b)
 {
 	return a && strncasecmp(a, b, strcspn(a, ":")) != 0;
+}
+
+/* What an earlier layer has set for another kind of module. */
+static void drop_misfits(struct options *options)
+{
+	const struct controller_traits *traits = module_traits(options->module);
+
+	drop(options, traits->graphic ? "rom" : "font");
+	if (!traits->graphic)
+		drop(options, "rotate");
+	if (!traits->has_contrast)
+		drop(options, "contrast");
+	if (traits->i2c_addresses) {
+		drop(options, "rom");
+		drop(options, "pins");
+		drop(options, "backpack");
+		drop(options, "busy-flag");
+	}
 }
 
 void options_begin_layer(struct options *options)
@@ -267,7 +298,7 @@ int options_set(struct options *options, const struct option_spec *spec, const c
 	const int result = spec->type->set(spec, (char *)options + spec->offset, value, err);
 
 	if (options->module && options->module->controller != controller)
-		drop(options, controller == CONTROLLER_HD44780 ? "rom" : "font");
+		drop_misfits(options);
 	if (result == 0 && names_find(source_at, spec->name) >= 0 &&
 	    (spec->type != &option_switch || *(bool *)((char *)options + spec->offset)))
 		return options_drop_other_sources(options, spec->name, err);
@@ -319,6 +350,8 @@ struct display_config options_display(const struct options *options)
 		.timing = (enum timing)options->timing,
 		.i2c_hz = (uint32_t)options->i2c_hz,
 		.busy_flag = options->busy_flag,
+		.contrast = (int)options->contrast,
+		.upside_down = options->rotate,
 		.lamp = options->backlight,
 	};
 }
@@ -340,6 +373,7 @@ struct view_config options_view(const struct options *options, const struct disp
 		.cols = display->cols,
 		.rows = display->rows,
 		.graphic = display->graphic,
+		.dot_rows = display->dot_rows,
 		.screen_cols = size.cols,
 		.screen_rows = size.rows,
 		.mode = mode,
@@ -349,12 +383,9 @@ struct view_config options_view(const struct options *options, const struct disp
 /* One that is in the ROM, so that it takes no slot from the text. */
 static uint32_t more_mark(const struct rom *rom)
 {
-	struct rom_choice choice;
-
 	if (!rom)
 		return U'▼';
-	rom_choose(rom, U'↓', 1, &choice);
-	return choice.cells[0].custom ? U'→' : U'↓';
+	return rom_has_faithful(rom, U'↓') ? U'↓' : rom_has_faithful(rom, U'→') ? U'→' : '>';
 }
 
 static bool wants_readings(const struct options *options, const struct rom *rom)

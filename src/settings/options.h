@@ -20,6 +20,8 @@ struct options {
 	char *backpack;
 	char *rom;
 	char *font;
+	int rotate; /* in half turns */
+	long contrast;
 	char *config;
 	char *display;
 
@@ -65,6 +67,7 @@ struct options {
 
 	uint8_t backlight;
 	long backlight_timeout_ms;
+	long screensaver_ms;
 	int on_exit;
 
 	char *prefix;
@@ -88,6 +91,7 @@ struct options {
 	char *stats;
 	bool preview;
 
+	bool setup;
 	bool test_pattern;
 	bool wiring;
 	bool list_modules;

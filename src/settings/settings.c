@@ -11,9 +11,7 @@
 #include "lib/ini_file.h"
 #include "src/settings/arguments.h"
 
-#define SYSTEM_FILE "/etc/lcdterm.conf"
-
-enum { MAX_FILES = 3, MAX_SECTIONS = 32, NAME_SIZE = 256 };
+enum { MAX_FILES = 3, MAX_SECTIONS = 32, NAME_SIZE = sizeof(struct settings_path) };
 
 struct file {
 	char name[NAME_SIZE];
@@ -162,25 +160,54 @@ int settings_read_text(struct options *options, const char *name, const char *te
 	return read_files(options, &file, 1, display, false, err);
 }
 
-static size_t find_files(struct file files[MAX_FILES], const char *named)
+/* The names, whether or not there are such files; later ones outrank earlier ones. */
+static size_t usual_files(struct file files[MAX_FILES])
 {
 	const char *xdg = getenv("XDG_CONFIG_HOME");
 	const char *home = getenv("HOME");
 	const bool has_xdg = xdg && *xdg == '/';
+	size_t count = 1;
+
+	text_append(files[0].name, NAME_SIZE, SETTINGS_SYSTEM_FILE);
+	for (; count < MAX_FILES && (has_xdg || home); count++)
+		text_append(files[count].name, NAME_SIZE, "%s%s/%slcdterm.conf",
+			    has_xdg ? xdg : home, has_xdg ? "" : "/.config",
+			    count == 2 ? "lcdterm/" : "");
+	return count;
+}
+
+static const char *named_file(const struct options *options)
+{
+	const char *named = options->config ? options->config : getenv("LCDTERM_CONFIG");
+
+	return named && *named ? named : NULL;
+}
+
+static size_t find_files(struct file files[MAX_FILES], const char *named)
+{
 	size_t count = 0;
 
-	if (named && *named) {
+	if (named) {
 		text_append(files[0].name, NAME_SIZE, "%s", named);
 		return 1;
 	}
-	text_append(files[0].name, NAME_SIZE, SYSTEM_FILE);
-	for (size_t i = 1; i < MAX_FILES && (has_xdg || home); i++)
-		text_append(files[i].name, NAME_SIZE, "%s%s/%slcdterm.conf", has_xdg ? xdg : home,
-			    has_xdg ? "" : "/.config", i == 2 ? "lcdterm/" : "");
-	for (size_t i = 0; i < MAX_FILES; i++)
+	for (size_t i = 0, usual = usual_files(files); i < usual; i++)
 		if (access(files[i].name, F_OK) == 0)
 			files[count++] = files[i];
 	return count;
+}
+
+struct settings_path settings_path_to_write(const struct options *options)
+{
+	struct file files[MAX_FILES] = { 0 };
+	struct settings_path path = { "" };
+	const char *named = named_file(options);
+	size_t index = usual_files(files) > 1 && geteuid() != 0;
+
+	if (index && access(files[index + 1].name, F_OK) == 0)
+		index++;
+	text_append(path.text, sizeof(path.text), "%s", named ? named : files[index].name);
+	return path;
 }
 
 int settings_load(struct options *options, int argc, char *const argv[], struct error *err)
@@ -192,13 +219,11 @@ int settings_load(struct options *options, int argc, char *const argv[], struct 
 
 	int result = arguments_parse(&flags, argc, argv, err);
 
-	/* A broken file must not keep anyone from the help. */
+	/* A broken file must not keep anyone from the help, or from making a new one. */
 	if (result == 0 && !flags.help && !flags.version && !flags.list_modules &&
-	    !flags.list_devices)
-		result = read_files(
-			options, files,
-			find_files(files, flags.config ? flags.config : getenv("LCDTERM_CONFIG")),
-			flags.display, flags.bus, err);
+	    !flags.list_devices && !flags.setup)
+		result = read_files(options, files, find_files(files, named_file(&flags)),
+				    flags.display, flags.bus, err);
 	options_release(&flags);
 	options_begin_layer(options);
 	return result < 0 ? result : arguments_parse(options, argc, argv, err);

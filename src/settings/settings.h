@@ -11,4 +11,13 @@ int settings_load(struct options *options, int argc, char *const argv[], struct 
 int settings_read_text(struct options *options, const char *name, const char *text, size_t len,
 		       const char *display, struct error *err);
 
+#define SETTINGS_SYSTEM_FILE "/etc/lcdterm.conf"
+
+struct settings_path {
+	char text[256];
+};
+
+/* The file that is named, or else the system's for root and their own for anyone else. */
+struct settings_path settings_path_to_write(const struct options *options);
+
 #endif

@@ -109,7 +109,9 @@ enum { FRAME_MAX_COLS = 40, FRAME_MAX_ROWS = 10, FRAME_DOT_COLS = 128, FRAME_DOT
 struct frame {
 	int cols;
 	int rows;
-	bool off; /* the controller is to stop driving the glass */
+	bool off;	/* the controller is to stop driving the glass */
+	bool dim;	/* these two spare an OLED: less light, */
+	uint8_t nudges; /* and how often the picture has been moved by a dot */
 	struct cursor cursor;
 	struct cell cells[FRAME_MAX_ROWS][FRAME_MAX_COLS];
 	enum line_size sizes[FRAME_MAX_ROWS]; /* a double row shows the first half of its cells */

@@ -8,12 +8,12 @@ static uint64_t bit_span(int from, int to)
 	return to > from ? UINT64_MAX >> (FRAME_DOT_ROWS - (to - from)) << from : 0;
 }
 
-static void draw_row(const struct sheet *sheet, int row, uint64_t dots[FRAME_DOT_COLS])
+static void draw_row(const struct sheet *sheet, int row, int height, uint64_t dots[FRAME_DOT_COLS])
 {
-	const int top = row * FRAME_DOT_ROWS / sheet->rows;
-	const int bottom = MAX((row + 1) * FRAME_DOT_ROWS / sheet->rows, top + 1);
+	const int top = row * height / sheet->rows;
+	const int bottom = MAX((row + 1) * height / sheet->rows, top + 1);
 	/* Text is a thin dash, so that lines stay apart and a highlight is a bar among them. */
-	const uint64_t text = bit_span(top, top + MAX((FRAME_DOT_ROWS / sheet->rows) / 2, 1));
+	const uint64_t text = bit_span(top, top + MAX((height / sheet->rows) / 2, 1));
 
 	for (int col = 0; col < sheet->cols; col++) {
 		const struct cell *cell = &sheet_row(sheet, row)[col];
@@ -34,23 +34,23 @@ static int scaled(int cell, int cells, int dots)
 	return clamp(cell * dots / cells, 0, dots - 1);
 }
 
-void overview_draw(const struct sheet *sheet, struct grid_rect window,
+void overview_draw(const struct sheet *sheet, struct grid_rect window, int height,
 		   uint64_t dots[FRAME_DOT_COLS])
 {
 	const int left = scaled(window.left, sheet->cols, FRAME_DOT_COLS);
 	const int right = scaled(window.right, sheet->cols, FRAME_DOT_COLS);
-	const int top = scaled(window.top, sheet->rows, FRAME_DOT_ROWS);
-	const int bottom = scaled(window.bottom, sheet->rows, FRAME_DOT_ROWS);
+	const int top = scaled(window.top, sheet->rows, height);
+	const int bottom = scaled(window.bottom, sheet->rows, height);
 
 	memset(dots, 0, FRAME_DOT_COLS * sizeof(*dots));
 	for (int row = 0; row < sheet->rows; row++)
-		draw_row(sheet, row, dots);
+		draw_row(sheet, row, height, dots);
 	/* A solid line with a clear one around it shows on text and on highlights alike. */
 	for (int x = MAX(left - 1, 0); x <= MIN(right + 1, FRAME_DOT_COLS - 1); x++) {
 		const bool inside = x > left && x < right;
 		const uint64_t within = inside ? bit_span(top + 1, bottom) : 0;
 
-		dots[x] &= ~bit_span(MAX(top - 1, 0), MIN(bottom + 2, FRAME_DOT_ROWS)) | within;
+		dots[x] &= ~bit_span(MAX(top - 1, 0), MIN(bottom + 2, height)) | within;
 		if (x >= left && x <= right)
 			dots[x] |= bit_span(top, bottom + 1) & ~within;
 	}

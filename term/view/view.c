@@ -261,7 +261,7 @@ bool view_compose(struct view *view, const struct screen *screen, struct frame *
 		frame->sizes[row] =
 			fill_row(view, screen->grid, window_of(view).top + row, frame->cells[row]);
 	if (frame->has_dots)
-		overview_draw(&view->sheet, window_of(view), frame->dots);
+		overview_draw(&view->sheet, window_of(view), view->config.dot_rows, frame->dots);
 	if (view->focus.settling)
 		return false;
 

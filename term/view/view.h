@@ -10,7 +10,8 @@ enum view_mode { VIEW_FOLLOW, VIEW_FIXED, VIEW_SQUEEZE, VIEW_OVERVIEW, VIEW_READ
 struct view_config {
 	int cols; /* of the display */
 	int rows;
-	bool graphic;	 /* it has reverse video, and dots for the overview */
+	bool graphic; /* it has reverse video, and dots for the overview */
+	int dot_rows;
 	int screen_cols; /* as asked for; a view takes a screen of any size */
 	int screen_rows;
 	enum view_mode mode;

@@ -2,7 +2,7 @@
 #include <criterion/criterion.h>
 #include <string.h>
 
-#include "backends/ks0108/render.h"
+#include "backends/graphic/render.h"
 #include "tests/support/limit.h"
 #include "tests/support/rig.h"
 
@@ -124,9 +124,9 @@ static bool dots_match_frame(const struct rig *rig, const char *font)
 	const struct glass glass = display_glass(rig->display);
 	uint64_t columns[FRAME_DOT_COLS];
 
-	render_frame(&rig->frame, font_find(font), columns);
+	render_frame(&rig->frame, font_find(font), glass_dot_rows(&glass), columns);
 	for (int x = 0; x < FRAME_DOT_COLS; x++)
-		for (int y = 0; y < FRAME_DOT_ROWS; y++)
+		for (int y = 0; y < glass_dot_rows(&glass); y++)
 			if (glass_dot(&glass, x, y) != (columns[x] >> y & 1))
 				return false;
 	return true;

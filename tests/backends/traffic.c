@@ -60,7 +60,7 @@ Test(traffic, an_hd44780_byte_takes_the_fewest_calls)
 
 Test(traffic, a_ks0108_frame_goes_to_one_chip_while_the_other_is_busy)
 {
-	struct rig *rig = rig_new("-m wg12864e");
+	struct rig *rig = rig_new("-m wg12864e --timing datasheet");
 	struct error err;
 
 	rig_draw(rig);

@@ -97,7 +97,7 @@ Test(refusals, gpio_that_was_left_out)
 Test(refusals, i2c)
 {
 	static const struct refusal cases[] = {
-		{ "-b i2c:/dev/i2c-1", "not DEVICE@ADDRESS", "@0x27" },
+		{ "-b i2c:@0x27", "not DEVICE@ADDRESS", "@0x27" },
 		{ "-b i2c:1@27", "not DEVICE@ADDRESS", "@0x27" },
 		{ "-b i2c:1@0x99", "0x08 to 0x77", "@0x27" },
 		{ "-b i2c:./i2c-9@0x27", "i2c-9: No such file", "i2c-dev" },

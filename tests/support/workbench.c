@@ -1,5 +1,6 @@
 #include "tests/support/workbench.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <linux/i2c.h>
 #include <stdio.h>
@@ -14,6 +15,17 @@
 struct bench *bench;
 static const struct module *wired_module;
 
+static void make_folders(const char *path)
+{
+	char part[256];
+
+	for (size_t len = 1; len <= strlen(path); len++) {
+		snprintf(part, sizeof(part), "%.*s", (int)len, path);
+		if (!path[len] || path[len] == '/')
+			mkdir(part, 0700);
+	}
+}
+
 static void make_files(void)
 {
 	char name[256];
@@ -25,32 +37,72 @@ static void make_files(void)
 	setenv(BENCH_VARIABLE, name, 1);
 	bench = mmap(NULL, sizeof(*bench), PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
 	close(fd);
-	file_write("dev/gpiochip0", "w", "");
 	file_write("dev/i2c-1", "w", "");
-	file_write("device-number", "w", "254:0\n");
+	make_folders("sys/class/i2c-dev");
+	for (int chip = 0; chip < BENCH_CHIPS; chip++) {
+		char number[16];
+
+		snprintf(name, sizeof(name), "sys/bus/gpio/devices/gpiochip%d", chip);
+		make_folders(name);
+		text_append(name, sizeof(name), "/dev");
+		snprintf(number, sizeof(number), "254:%d\n", chip);
+		file_write(name, "w", number);
+	}
 	for (int line = 0; line < BENCH_LINES; line++) {
 		snprintf(name, sizeof(name), "events-%d", line);
 		mkfifo(name, 0600);
 	}
 }
 
+void bench_set_chip(int number, struct bench_chip chip)
+{
+	char name[32];
+
+	bench->chips[number] = chip;
+	snprintf(name, sizeof(name), "dev/gpiochip%d", number);
+	if (chip.count)
+		file_write(name, "w", "");
+	else
+		unlink(name);
+}
+
+void bench_set_adapter(const char *name, bool on_usb)
+{
+	const char *folder = on_usb ? "sys/devices/usb1" : "sys/devices/soc";
+	char path[64];
+
+	make_folders(folder);
+	snprintf(path, sizeof(path), "../../../%s", folder);
+	unlink("sys/class/i2c-dev/i2c-1");
+	if (symlink(path, "sys/class/i2c-dev/i2c-1") < 0)
+		abort();
+	file_write("sys/class/i2c-dev/i2c-1/name", "w", name);
+}
+
 void bench_wire(const char *module, const char *pins)
 {
 	pthread_mutexattr_t shared;
-	struct wiring wiring;
+	struct wiring wiring = { 0 };
 	struct error err;
 
 	if (module_find(module, &wired_module, &err) < 0 ||
-	    wiring_parse(&wiring, pins, wired_module, &err) < 0)
+	    (pins && wiring_parse(&wiring, pins, wired_module, &err) < 0))
 		abort();
 	if (!bench)
 		make_files();
 	*bench = (struct bench){
-		.address = 0x27,
+		.address = pins		       ? 0x27
+			   : wired_module->rom ? 0x3e
+					       : 0x3c,
+		.is_direct = !pins,
 		.i2c_hz = 100000,
 		.i2c_functions = I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL,
 		.i2c_max_write = 8192,
+		.i2c_refusal = EOPNOTSUPP,
 	};
+	for (int chip = 0; chip < BENCH_CHIPS; chip++)
+		bench_set_chip(chip, (struct bench_chip){ BENCH_LABEL, 0, chip ? 0 : BENCH_LINES });
+	bench_set_adapter("bench-i2c\n", false);
 	pthread_mutexattr_init(&shared);
 	pthread_mutexattr_setpshared(&shared, PTHREAD_PROCESS_SHARED);
 	pthread_mutex_init(&bench->lock, &shared);

@@ -22,8 +22,12 @@
 
 extern struct bench *bench;
 
-/* A fresh bench, with the module on these GPIO lines or bits of a PCF8574 at 0x27, 100 kHz. */
+/* A fresh bench, with the module on these GPIO lines or bits of a PCF8574 at 0x27, 100 kHz.
+ * With no `pins`, the module is on I2C itself, at its usual address. */
 void bench_wire(const char *module, const char *pins);
+
+void bench_set_chip(int number, struct bench_chip chip);
+void bench_set_adapter(const char *name, bool on_usb);
 
 /* A copy that holds still. */
 struct bench bench_now(void);

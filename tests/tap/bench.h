@@ -1,4 +1,4 @@
-/* A workbench in shared memory: a GPIO chip and an I2C adapter, with a module wired to one of
+/* A workbench in shared memory: GPIO chips and an I2C adapter, with a module wired to one of
  * them. The preloaded tap plays the kernel on it, and a test sets it up and watches. */
 #ifndef TESTS_TAP_BENCH_H
 #define TESTS_TAP_BENCH_H
@@ -11,12 +11,22 @@
 #define BENCH_VARIABLE "LCDTERM_TEST_BENCH" /* names the folder that holds the file "bench" */
 #define BENCH_LABEL "bench-gpio"
 
-enum { BENCH_LINES = 54 };
+enum { BENCH_LINES = 54, BENCH_CHIPS = 3 };
+
+/* Its lines are the bench's from `first` on, and are named GPIO and that number. */
+struct bench_chip {
+	char label[32];
+	unsigned first;
+	unsigned count; /* 0 when there is no such chip */
+	bool has_no_names;
+	bool adds_to_names; /* the pad's, as on a BeagleBone */
+};
 
 struct bench_counts {
 	uint64_t requests; /* for GPIO lines */
 	uint64_t calls;	   /* that set GPIO lines, or I2C transfers */
 	uint64_t i2c_bits;
+	uint64_t i2c_written; /* bytes after an address, at any address */
 	uint64_t strobes;
 	uint64_t lamp_switches;
 	uint64_t conflicts; /* the host and the module drove the data pins at once */
@@ -35,7 +45,15 @@ struct bench {
 	bool short_writes; /* an I2C write stops half way */
 	bool stalled;	   /* writes block while it is set */
 
-	uint64_t levels; /* of the GPIO lines */
+	struct bench_chip chips[BENCH_CHIPS];
+	bool posts_writes; /* one waits for the next or for a read, as across a sleeping PCIe link
+			    */
+	bool has_posted;
+	uint64_t posted_levels;
+	bool has_no_pull_ups;
+	bool lets_go;	    /* released lines become inputs, */
+	uint64_t resistors; /* and only these are then high */
+	uint64_t levels;    /* of the GPIO lines */
 	uint64_t outputs;
 	uint64_t pulled_up;
 	uint64_t grounded; /* by a button; on I2C these are the expander's bits */
@@ -49,6 +67,11 @@ struct bench {
 	uint32_t i2c_hz;
 	unsigned long i2c_functions;
 	size_t i2c_max_write;
+	int i2c_refusal;  /* the errno for more than that */
+	size_t i2c_split; /* unless 0, a longer write goes out as several transfers */
+	uint32_t i2c_latency_ns;
+	bool sda_is_stuck; /* low, which passes for an answer at every address */
+	bool is_direct;	   /* the controller is on I2C itself, with no expander */
 	bool address_held; /* by a kernel driver */
 };
 

@@ -24,6 +24,28 @@ static void merge(uint64_t *into, uint64_t mask, uint64_t bits)
 	*into = (*into & ~mask) | (bits & mask);
 }
 
+/* A write that has been held back arrives with whatever comes after it. */
+static void deliver_posted(uint64_t ns)
+{
+	if (bench->has_posted)
+		tap_drive(ns, bench->posted_levels, bench->outputs);
+	bench->has_posted = false;
+}
+
+static void deliver(void)
+{
+	enum { BUNCHED_NS = 50 };
+	const uint64_t ns = tap_now_ns();
+
+	if (bench->posts_writes && !bench->has_posted) {
+		bench->has_posted = true;
+		bench->posted_levels = bench->levels;
+		return;
+	}
+	deliver_posted(ns - BUNCHED_NS);
+	tap_drive(ns, bench->levels, bench->outputs);
+}
+
 static int set_values(const struct tapped *tapped, uint64_t mask, uint64_t bits)
 {
 	if (bench->write_errno)
@@ -32,13 +54,17 @@ static int set_values(const struct tapped *tapped, uint64_t mask, uint64_t bits)
 		return tap_fail(EPERM);
 	merge(&bench->levels, to_lines(tapped, mask), to_lines(tapped, bits));
 	bench->counts.calls++;
-	tap_drive(tap_now_ns(), bench->levels, bench->outputs);
+	deliver();
 	return 0;
 }
 
 static uint64_t get_values(const struct tapped *tapped)
 {
-	const uint64_t lines = tap_sense(tap_now_ns(), bench->pulled_up);
+	deliver_posted(tap_now_ns());
+
+	const bool of_outputs = to_lines(tapped, UINT64_MAX) & bench->outputs;
+	const uint64_t lines =
+		of_outputs ? bench->levels : tap_sense(tap_now_ns(), bench->pulled_up);
 	uint64_t bits = 0;
 
 	for (unsigned i = 0; i < tapped->count; i++)
@@ -51,7 +77,7 @@ static int configure(const struct tapped *tapped, bool output, bool pull_up, uin
 	const uint64_t lines = to_lines(tapped, UINT64_MAX);
 
 	merge(&bench->outputs, lines, output ? lines : 0);
-	merge(&bench->pulled_up, lines, pull_up ? lines : 0);
+	merge(&bench->pulled_up, lines, pull_up && !bench->has_no_pull_ups ? lines : 0);
 	return output ? set_values(tapped, UINT64_MAX, bits) : 0;
 }
 
@@ -88,13 +114,16 @@ static int configure_v2(const struct tapped *tapped, const struct gpio_v2_line_c
 			 flags & GPIO_V2_LINE_FLAG_BIAS_PULL_UP, bits);
 }
 
-static struct tapped *request(const uint32_t *offsets, unsigned count, int *fd)
+static struct tapped *request(const struct bench_chip *chip, const uint32_t *given, unsigned count,
+			      int *fd)
 {
+	uint32_t offsets[GPIO_V2_LINES_MAX] = { 0 };
 	char name[32];
 
 	for (unsigned i = 0; i < count; i++) {
-		if (offsets[i] >= BENCH_LINES || (bench->busy >> offsets[i] & 1)) {
-			errno = offsets[i] >= BENCH_LINES ? EINVAL : EBUSY;
+		offsets[i] = chip->first + given[i];
+		if (given[i] >= chip->count || (bench->busy >> offsets[i] & 1)) {
+			errno = given[i] >= chip->count ? EINVAL : EBUSY;
 			return NULL;
 		}
 	}
@@ -115,21 +144,29 @@ void tap_gpio_release(const struct tapped *tapped)
 {
 	pthread_mutex_lock(&bench->lock);
 	bench->busy &= ~to_lines(tapped, UINT64_MAX);
+	deliver_posted(tap_now_ns());
+	if (bench->lets_go) {
+		merge(&bench->levels, to_lines(tapped, UINT64_MAX), bench->resistors);
+		tap_drive(tap_now_ns(), bench->levels, 0);
+	}
 	pthread_mutex_unlock(&bench->lock);
 }
 
 /* Returns whether the line is in use. */
-static bool describe(uint32_t offset, char *name, char *consumer)
+static bool describe(const struct bench_chip *chip, uint32_t offset, char *name, char *consumer)
 {
-	const bool used = offset < BENCH_LINES && (bench->busy >> offset & 1);
+	const bool used = offset < chip->count && (bench->busy >> (chip->first + offset) & 1);
 
-	snprintf(name, GPIO_MAX_NAME_SIZE, "GPIO%u", offset);
+	if (!chip->has_no_names)
+		snprintf(name, GPIO_MAX_NAME_SIZE, "GPIO%u%s", chip->first + offset,
+			 chip->adds_to_names ? " [pad]" : "");
 	snprintf(consumer, GPIO_MAX_NAME_SIZE, "%s", used ? HOLDER : "");
 	return used;
 }
 
 static int call_v1(struct tapped *tapped, unsigned call, void *arg)
 {
+	const struct bench_chip *chip = &bench->chips[tapped->address];
 	struct gpioline_info *info = arg;
 	struct gpiohandle_request *handle = arg;
 	struct gpioevent_request *event = arg;
@@ -138,16 +175,16 @@ static int call_v1(struct tapped *tapped, unsigned call, void *arg)
 
 	switch (call) {
 	case GPIO_GET_LINEINFO_IOCTL:
-		info->flags = describe(info->line_offset, info->name, info->consumer)
+		info->flags = describe(chip, info->line_offset, info->name, info->consumer)
 				      ? GPIOLINE_FLAG_KERNEL
 				      : 0;
 		return 0;
 	case GPIO_GET_LINEHANDLE_IOCTL:
-		tapped = request(handle->lineoffsets, handle->lines, &handle->fd);
+		tapped = request(chip, handle->lineoffsets, handle->lines, &handle->fd);
 		return tapped ? configure_v1(tapped, handle->flags, handle->default_values) : -1;
 	case GPIO_GET_LINEEVENT_IOCTL:
 		bench->event_size = sizeof(struct gpioevent_data);
-		tapped = request(&event->lineoffset, 1, &event->fd);
+		tapped = request(chip, &event->lineoffset, 1, &event->fd);
 		return tapped ? configure_v1(tapped, event->handleflags, NULL) : -1;
 	case GPIOHANDLE_SET_CONFIG_IOCTL:
 		return configure_v1(tapped, config->flags, config->default_values);
@@ -164,23 +201,26 @@ static int call_v1(struct tapped *tapped, unsigned call, void *arg)
 
 static int call_any(struct tapped *tapped, unsigned call, void *arg)
 {
+	const struct bench_chip *chip = &bench->chips[tapped->address];
+	struct gpiochip_info *about = arg;
 	struct gpio_v2_line_info *info = arg;
 	struct gpio_v2_line_request *lines = arg;
 	struct gpio_v2_line_values *values = arg;
 
 	switch (call) {
 	case GPIO_GET_CHIPINFO_IOCTL:
-		*(struct gpiochip_info *)arg =
-			(struct gpiochip_info){ "gpiochip0", BENCH_LABEL, BENCH_LINES };
+		snprintf(about->name, sizeof(about->name), "gpiochip%u", tapped->address);
+		memcpy(about->label, chip->label, sizeof(about->label));
+		about->lines = chip->count;
 		return 0;
 	case GPIO_V2_GET_LINEINFO_IOCTL:
-		info->flags = describe(info->offset, info->name, info->consumer)
+		info->flags = describe(chip, info->offset, info->name, info->consumer)
 				      ? GPIO_V2_LINE_FLAG_USED
 				      : 0;
 		return 0;
 	case GPIO_V2_GET_LINE_IOCTL:
 		bench->event_size = sizeof(struct gpio_v2_line_event);
-		tapped = request(lines->offsets, lines->num_lines, &lines->fd);
+		tapped = request(chip, lines->offsets, lines->num_lines, &lines->fd);
 		return tapped ? configure_v2(tapped, &lines->config) : -1;
 	case GPIO_V2_LINE_SET_CONFIG_IOCTL:
 		return configure_v2(tapped, arg);

@@ -34,22 +34,42 @@ static void wait_until(uint64_t end_ns)
 		continue;
 }
 
+static int refusal_at(unsigned address, bool reading)
+{
+	const bool is_write_only = bench->board.controller == CONTROLLER_ST7032;
+
+	return address != bench->address || (reading && is_write_only) ? ENXIO : bench->write_errno;
+}
+
+static void move_bytes(uint64_t ns, uint64_t byte_ns, const uint8_t *out, uint8_t *in, size_t len)
+{
+	if (!bench->is_direct) {
+		for (size_t i = 0; i < len; i++)
+			move_byte(ns + (i + 1) * byte_ns, out, in, i);
+	} else if (in) {
+		memset(in, 0, len);
+	} else {
+		board_transfer(&bench->board, ns, (uint32_t)byte_ns, out, len);
+		bench->last_change_ns = ns + len * byte_ns;
+	}
+}
+
 static int transfer(unsigned address, const uint8_t *out, uint8_t *in, size_t len)
 {
-	if (bench->second_expander && address == bench->address + 1U)
+	__atomic_add_fetch(&bench->counts.i2c_written, in ? 0 : len, __ATOMIC_RELAXED);
+	if (bench->sda_is_stuck || (bench->second_expander && address == bench->address + 1U))
 		return 0;
 	tap_lock_for_write();
 
-	const uint64_t start_ns = tap_now_ns();
+	const uint64_t start_ns = tap_now_ns() + bench->i2c_latency_ns;
 	const uint64_t bit_ns = 1000000000 / bench->i2c_hz;
-	const int cause = address == bench->address ? bench->write_errno : ENXIO;
+	const int cause = refusal_at(address, in);
 
 	if (!cause) {
 		bench->counts.calls++;
 		bench->counts.i2c_bits += FRAMING_BITS + BYTE_BITS * len;
-		for (size_t i = 0; i < len; i++)
-			move_byte(start_ns + (FRAMING_BITS - 1 + BYTE_BITS * (i + 1)) * bit_ns, out,
-				  in, i);
+		move_bytes(start_ns + (FRAMING_BITS - 1) * bit_ns, BYTE_BITS * bit_ns, out, in,
+			   len);
 	}
 	pthread_mutex_unlock(&bench->lock);
 	if (cause)
@@ -60,11 +80,33 @@ static int transfer(unsigned address, const uint8_t *out, uint8_t *in, size_t le
 
 ssize_t tap_i2c_plain(unsigned address, const void *out, void *in, size_t len)
 {
-	if (!(bench->i2c_functions & I2C_FUNC_I2C) || len > bench->i2c_max_write)
+	if (!(bench->i2c_functions & I2C_FUNC_I2C))
 		return tap_fail(EOPNOTSUPP);
+	if (len > bench->i2c_max_write)
+		return tap_fail(bench->i2c_refusal);
 	if (bench->short_writes)
 		len /= 2;
-	return transfer(address, out, in, len) < 0 ? -1 : (ssize_t)len;
+
+	const size_t part = bench->i2c_split && out ? bench->i2c_split : len;
+	size_t sent = 0;
+
+	do {
+		if (transfer(address, out ? (const uint8_t *)out + sent : NULL, in,
+			     MIN(part, len - sent)) < 0)
+			return -1;
+		sent += part;
+	} while (sent < len);
+	return (ssize_t)len;
+}
+
+/* One message, which is what a write is too. */
+static int combined(const struct i2c_rdwr_ioctl_data *call)
+{
+	const struct i2c_msg *message = call->msgs;
+
+	if (call->nmsgs != 1 || message->flags)
+		return tap_fail(EOPNOTSUPP);
+	return tap_i2c_plain(message->addr, message->buf, NULL, message->len) < 0 ? -1 : 1;
 }
 
 static int smbus(unsigned address, const struct i2c_smbus_ioctl_data *call)
@@ -72,6 +114,8 @@ static int smbus(unsigned address, const struct i2c_smbus_ioctl_data *call)
 	const bool reading = call->read_write == I2C_SMBUS_READ;
 	uint8_t bytes[1 + I2C_SMBUS_BLOCK_MAX] = { call->command };
 
+	if (call->size == I2C_SMBUS_QUICK)
+		return transfer(address, bytes, NULL, 0);
 	if (call->size == I2C_SMBUS_BYTE)
 		return transfer(address, bytes, reading ? &call->data->byte : NULL, 1);
 	if (call->size == I2C_SMBUS_BYTE_DATA) {
@@ -98,6 +142,8 @@ int tap_i2c_ioctl(struct tapped *tapped, unsigned call, void *arg)
 	case I2C_FUNCS:
 		*(unsigned long *)arg = bench->i2c_functions;
 		return 0;
+	case I2C_RDWR:
+		return combined(arg);
 	case I2C_SMBUS:
 		return smbus(tapped->address, arg);
 	default:

@@ -1,4 +1,4 @@
-/* The C library calls that lead to /dev/gpiochip0 and /dev/i2c-1, and the wires to the module. */
+/* The C library calls that lead to /dev/gpiochipN and /dev/i2c-1, and the wires to the module. */
 #undef _FORTIFY_SOURCE
 #undef _FILE_OFFSET_BITS /* both spellings of each call are defined here */
 #include "tests/tap/tap.h"
@@ -19,7 +19,7 @@
 #include <unistd.h>
 
 #define REAL(name) ((__typeof__(&(name)))dlsym(RTLD_NEXT, #name))
-#define DEVICE_NUMBER_FILE "/sys/bus/gpio/devices/gpiochip0/dev" /* libgpiod 1 checks it */
+#define CHIP "/dev/gpiochip"
 
 enum { MAX_FD = 256, GPIO_MAJOR = 254 };
 
@@ -123,9 +123,28 @@ uint64_t tap_sense(uint64_t ns, uint64_t pulled_up)
 	return levels;
 }
 
+static bool begins(const char *path, const char *prefix)
+{
+	return strncmp(path, prefix, strlen(prefix)) == 0;
+}
+
+/* The bench's folder has these parts of sysfs. libgpiod 1 checks the second. */
+static const char *real_path_of(const char *path, char moved[PATH_MAX])
+{
+	return begins(path, "/sys/class/i2c-dev/") || begins(path, "/sys/bus/gpio/devices/")
+		       ? in_folder(moved, path + 1)
+		       : path;
+}
+
+static unsigned chip_of(const char *path)
+{
+	return (unsigned)(path[strlen(CHIP)] - '0');
+}
+
 static enum role role_of(const char *path)
 {
-	if (strcmp(path, "/dev/gpiochip0") == 0)
+	if (begins(path, CHIP) && strlen(path) == sizeof(CHIP) && chip_of(path) < BENCH_CHIPS &&
+	    bench->chips[chip_of(path)].count)
 		return ROLE_CHIP;
 	return strcmp(path, "/dev/i2c-1") == 0 ? ROLE_I2C : ROLE_NONE;
 }
@@ -148,13 +167,14 @@ TAP_EXPORT int open(const char *path, int flags, ...)
 	const mode_t mode = flags & O_CREAT ? va_arg(args, mode_t) : 0;
 	va_end(args);
 
-	if (strcmp(path, DEVICE_NUMBER_FILE) == 0)
-		path = in_folder(moved, "device-number");
 	if (!role_of(path))
-		return REAL(open64)(path, flags, mode);
+		return REAL(open64)(real_path_of(path, moved), flags, mode);
 	if (bench->open_errno)
 		return tap_fail(bench->open_errno);
-	return tap_open(path + 1, flags, role_of(path), &fd) ? fd : -1;
+	if (!tap_open(path + 1, flags, role_of(path), &fd))
+		return -1;
+	fds[fd].address = role_of(path) == ROLE_CHIP ? chip_of(path) : 0;
+	return fd;
 }
 
 TAP_EXPORT int open64(const char *path, int flags, ...) __attribute__((alias("open")));
@@ -175,13 +195,14 @@ TAP_EXPORT int close(int fd)
 	return REAL(close)(fd);
 }
 
-#define TAP_STAT(name, type)                                                                      \
-	TAP_EXPORT int name(const char *path, struct type *status)                                \
-	{                                                                                         \
-		if (role_of(path) != ROLE_CHIP)                                                   \
-			return REAL(name)(path, status);                                          \
-		*status = (struct type){ .st_mode = S_IFCHR, .st_rdev = makedev(GPIO_MAJOR, 0) }; \
-		return 0;                                                                         \
+#define TAP_STAT(name, type)                                                              \
+	TAP_EXPORT int name(const char *path, struct type *status)                        \
+	{                                                                                 \
+		if (role_of(path) != ROLE_CHIP)                                           \
+			return REAL(name)(path, status);                                  \
+		*status = (struct type){ .st_mode = S_IFCHR,                              \
+					 .st_rdev = makedev(GPIO_MAJOR, chip_of(path)) }; \
+		return 0;                                                                 \
 	}
 
 TAP_STAT(stat, stat)
@@ -191,16 +212,19 @@ TAP_STAT(lstat64, stat64)
 
 TAP_EXPORT int access(const char *path, int mode)
 {
-	return strcmp(path, DEVICE_NUMBER_FILE) == 0 ? 0 : REAL(access)(path, mode);
+	char moved[PATH_MAX];
+
+	return REAL(access)(real_path_of(path, moved), mode);
 }
 
 TAP_EXPORT char *realpath(const char *path, char *resolved)
 {
-	const bool is_subsystem = strcmp(path, "/sys/dev/char/254:0/subsystem") == 0;
+	const bool is_subsystem = begins(path, "/sys/dev/char/254:");
 	const char *answer = is_subsystem ? "/sys/bus/gpio" : path; /* libgpiod 2 checks it */
+	char moved[PATH_MAX];
 
 	if (!is_subsystem && !role_of(path))
-		return REAL(realpath)(path, resolved);
+		return REAL(realpath)(real_path_of(path, moved), resolved);
 	return resolved ? memcpy(resolved, answer, strlen(answer) + 1) : strdup(answer);
 }
 

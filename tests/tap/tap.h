@@ -12,7 +12,7 @@ enum role { ROLE_NONE, ROLE_CHIP, ROLE_LINES, ROLE_I2C };
 
 struct tapped {
 	enum role role;
-	unsigned address;
+	unsigned address; /* or the number of a GPIO chip */
 	unsigned count;
 	uint32_t offsets[64];
 };

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "backends/bus/i2c_scan.h"
 #include "lib/log.h"
 #include "src/settings/guest_options.h"
 
@@ -24,17 +25,54 @@ static int explain(struct message *message, struct error *err)
 			 "the display's owner is another version of lcdterm; restart it");
 }
 
-static int name_display(const struct options *options, struct display_name *name, struct error *err)
+struct search {
+	const struct options *options;
+	uint32_t addresses;
+	struct display_name name;
+	int fd;
+	struct error *err;
+};
+
+static bool try_name(struct search *search, struct display_name name)
+{
+	search->name = name;
+	search->fd = share_find_owner(search->options, name.text, search->err);
+	return search->fd == -ENOENT;
+}
+
+static bool try_adapter(void *user, const char *path)
+{
+	struct search *search = user;
+	struct i2c_place place = { device_path(path, ""), I2C_FIRST_OF_SET };
+
+	for (; place.address < I2C_FIRST_OF_SET + I2C_SET_SIZE; place.address++)
+		if (i2c_set_has(search->addresses, place.address) &&
+		    !try_name(search, share_name_at(&place)))
+			return false;
+	return true;
+}
+
+/* A guest may have no right to the bus, so an address is looked for among the owners' names. */
+static int find_owner(const struct options *options, struct display_name *name, struct error *err)
 {
 	const struct display_config config = options_display(options);
 	struct display *display;
-	const int result = display_new(&display, &config, err);
 
-	if (result == 0) {
-		*name = share_name(options, display_info(display));
-		display_free(display);
+	if (display_new(&display, &config, err) < 0)
+		return -EINVAL;
+
+	const struct display_info *info = display_info(display);
+	struct search search = { .options = options, .addresses = info->addresses, .err = err };
+
+	if (try_name(&search, share_name(options, info)) && info->on_i2c && !info->place.address) {
+		if (*info->place.path.text)
+			try_adapter(&search, info->place.path.text);
+		else
+			device_for_each("i2c-", try_adapter, &search);
 	}
-	return result;
+	display_free(display);
+	*name = search.name;
+	return search.fd;
 }
 
 int guest_look_for_owner(struct options *options, struct error *err)
@@ -44,10 +82,8 @@ int guest_look_for_owner(struct options *options, struct error *err)
 
 	if (options->share && options_on_command_line(options, "share"))
 		return 0;
-	if (name_display(options, &name, err) < 0)
-		return -EINVAL;
 
-	const int fd = share_find_owner(options, name.text, err);
+	const int fd = find_owner(options, &name, err);
 
 	if (fd < 0)
 		return fd == -ENOENT ? 0 : fd;

@@ -18,31 +18,38 @@
 
 #define SIMULATED "sim-"
 
-struct display_name share_name(const struct options *options, const struct display_info *display)
+/* The last part of its real path, so that a link made by udev is the same device. */
+static void add_device(struct display_name *name, const char *path, const char *if_empty)
 {
-	struct display_name name = { "" };
-	char given[sizeof(struct device_path)] = "";
 	char real[PATH_MAX];
 
+	text_append(name->text, sizeof(name->text), "%.24s",
+		    *path ? basename(realpath(path, real) ? real : path) : if_empty);
+}
+
+struct display_name share_name_at(const struct i2c_place *place)
+{
+	struct display_name name = { "" };
+
+	add_device(&name, place->path.text, "i2c");
+	if (place->address)
+		text_append(name.text, sizeof(name.text), "@0x%02x", place->address);
+	return name;
+}
+
+struct display_name share_name(const struct options *options, const struct display_info *display)
+{
+	const char *colon = options->bus ? strchr(options->bus, ':') : NULL;
+	struct display_name name = { "" };
+
+	if (display->on_i2c)
+		return share_name_at(&display->place);
 	if (display->simulated) {
 		text_append(name.text, sizeof(name.text), SIMULATED "%s", options->module->name);
 		return name;
 	}
-	text_append(given, sizeof(given), "%s", strchr(options->bus, ':') + 1);
-
-	char *at = display->on_backpack ? strrchr(given, '@') : NULL;
-
-	if (at)
-		*at++ = '\0';
-
-	const struct device_path path = device_path(given, at ? "i2c-" : "gpiochip");
-
-	text_append(name.text, sizeof(name.text), "%.24s",
-		    basename(realpath(path.text, real) ? real : path.text));
-	if (at)
-		text_append(name.text, sizeof(name.text), "@0x%02lx", strtoul(at, NULL, 16));
-	else
-		text_append(name.text, sizeof(name.text), "-e%s", display->wiring.lines[PIN_E]);
+	add_device(&name, colon ? device_path(colon + 1, "gpiochip").text : "", "gpio");
+	text_append(name.text, sizeof(name.text), "-e%s", display->wiring.lines[PIN_E]);
 	for (char *slash = name.text; (slash = strchr(slash, '/'));)
 		*slash = '_';
 	return name;

@@ -13,6 +13,7 @@ struct display_name {
 };
 
 struct display_name share_name(const struct options *options, const struct display_info *display);
+struct display_name share_name_at(const struct i2c_place *place);
 bool share_name_is_simulated(const char *name);
 
 /* Where an owner listens. Makes the folder. */

@@ -53,8 +53,10 @@ Test(reading, every_word_appears_in_order_and_whole_on_every_module)
 	for (size_t run = 0, index = 0; run < 640;
 	     run++, index = module_at(index + 1) ? index + 1 : 0) {
 		const struct module *module = module_at(index);
+		const bool has_choice_of_rom =
+			module->rom && module->controller != CONTROLLER_ST7032;
 		struct rig *rig =
-			rig_new("-r -m %s %s", module->name, module->rom ? "--rom ct" : "");
+			rig_new("-r -m %s %s", module->name, has_choice_of_rom ? "--rom ct" : "");
 
 		write_random_text(rig, &words, &seed);
 

@@ -1,4 +1,4 @@
-#include "backends/ks0108/render.h"
+#include "backends/graphic/render.h"
 
 #include <string.h>
 
@@ -7,6 +7,7 @@ struct line {
 	const struct font *font;
 	enum line_size size;
 	int top;
+	bool has_borders;
 };
 
 /* The dots that the cursor inverts in column `x` of its cell. It does not blink: that would
@@ -41,9 +42,9 @@ static unsigned stretched(unsigned dots, enum line_size size, int height)
 }
 
 /* Fonts that leave dot rows over start one down, so that the first row can have a border too. */
-static int top_margin(const struct font *font)
+static int top_margin(const struct font *font, int dot_rows)
 {
-	return FRAME_DOT_ROWS % font_height(font) != 0;
+	return dot_rows % font_height(font) != 0;
 }
 
 /* Capitals reach the top of their cell, so in reverse they would run into the paper above.
@@ -89,15 +90,15 @@ static void render_cell(const struct cell *cell, enum cursor_shape cursor, const
 		dots = stretched(dots, line->size, height) ^ cursor_dots(cursor, column, height);
 		columns[x] |= (uint64_t)dots << line->top;
 	}
-	if (top_margin(line->font) && line->size != LINE_BOTTOM_HALF && wants_border(cell, cursor))
+	if (line->has_borders && line->size != LINE_BOTTOM_HALF && wants_border(cell, cursor))
 		draw_border(columns, count, line->top);
 }
 
-static void render_row(const struct frame *frame, int row, const struct font *font,
+static void render_row(const struct frame *frame, int row, const struct font *font, int margin,
 		       uint64_t *columns)
 {
-	const struct line line = { font, frame->sizes[row],
-				   top_margin(font) + row * font_height(font) };
+	const struct line line = { font, frame->sizes[row], margin + row * font_height(font),
+				   margin > 0 };
 	const struct cursor *cursor = &frame->cursor;
 	const int scale = line_scale(line.size);
 	const int cols = frame->cols / scale;
@@ -115,7 +116,7 @@ static void render_row(const struct frame *frame, int row, const struct font *fo
 	}
 }
 
-void render_frame(const struct frame *frame, const struct font *font,
+void render_frame(const struct frame *frame, const struct font *font, int dot_rows,
 		  uint64_t columns[FRAME_DOT_COLS])
 {
 	if (frame->has_dots) {
@@ -124,5 +125,5 @@ void render_frame(const struct frame *frame, const struct font *font,
 	}
 	memset(columns, 0, FRAME_DOT_COLS * sizeof(*columns));
 	for (int row = 0; row < frame->rows; row++)
-		render_row(frame, row, font, columns);
+		render_row(frame, row, font, top_margin(font, dot_rows), columns);
 }

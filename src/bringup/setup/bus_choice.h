@@ -1,0 +1,10 @@
+/* The first step: which wires lead to the display. Nothing is written to any. */
+#ifndef SRC_BRINGUP_SETUP_BUS_CHOICE_H
+#define SRC_BRINGUP_SETUP_BUS_CHOICE_H
+
+#include "src/bringup/setup/finding.h"
+
+/* Returns 0 once the user has agreed to the finding's bus being written to. */
+int bus_choice_ask(struct finding *finding, struct error *err);
+
+#endif

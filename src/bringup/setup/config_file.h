@@ -1,0 +1,15 @@
+/* Puts new settings into a configuration file, and keeps what it held. */
+#ifndef SRC_BRINGUP_SETUP_CONFIG_FILE_H
+#define SRC_BRINGUP_SETUP_CONFIG_FILE_H
+
+#include "backends/bus/device.h"
+
+/* Tells now if the file could not be written later. */
+int config_file_check(const char *path, struct error *err);
+
+/* `settings` are lines of "key = value". Other keys and sections stay in force where they can, and
+ * the whole old file is copied to `backup`, which is left empty if there was none. */
+int config_file_save(const char *path, const char *settings, struct device_path *backup,
+		     struct error *err);
+
+#endif

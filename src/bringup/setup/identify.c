@@ -1,0 +1,186 @@
+#include "src/bringup/setup/identify.h"
+
+#include <errno.h>
+#include <stdio.h>
+
+#include "backends/bus/expander.h"
+#include "backends/bus/i2c_scan.h"
+#include "src/bringup/patterns.h"
+#include "src/bringup/setup/character.h"
+
+enum { MAX_GUESSES = 16 };
+
+struct guess {
+	enum controller controller;
+	const char *backpack;
+};
+
+struct guesses {
+	size_t count;
+	struct guess list[MAX_GUESSES];
+};
+
+static void add_guess(struct guesses *guesses, enum controller controller, const char *backpack)
+{
+	guesses->list[guesses->count++] = (struct guess){ controller, backpack };
+}
+
+static int identify_expander(const struct finding *finding, enum expander *kind, struct error *err)
+{
+	struct i2c_device device;
+	uint64_t calls = 0;
+
+	*kind = EXPANDER_PCF8574;
+	if (!i2c_set_has(expander_addresses(EXPANDER_MCP23008), finding->place.address))
+		return 0;
+
+	const int result = i2c_device_open(&device, &finding->place, &calls, err);
+
+	if (result == 0) {
+		*kind = expander_identify(&device);
+		i2c_device_close(&device);
+	}
+	return result;
+}
+
+static int guess_backpacks(struct guesses *guesses, const struct finding *finding,
+			   struct error *err)
+{
+	const struct module *module = finding_given_module(finding);
+	const size_t first = guesses->count;
+	const char *given = finding->given->backpack;
+	enum expander kind = EXPANDER_PCF8574;
+	const int result = given ? 0 : identify_expander(finding, &kind, err);
+
+	for (size_t i = 0; backpack_at(i); i++)
+		if (given ? (int)i == names_find(backpack_name_at, given)
+			  : backpack_at(i)->expander == kind)
+			add_guess(guesses, module ? module->controller : CONTROLLER_HD44780,
+				  backpack_name_at(i));
+	if (!module)
+		add_guess(guesses, CONTROLLER_WS0010, guesses->list[first].backpack);
+	return result;
+}
+
+static int make_guesses(struct guesses *guesses, const struct finding *finding, struct error *err)
+{
+	const struct module *module = finding_given_module(finding);
+	const unsigned address = finding->place.address;
+
+	if (!address || (module && module_traits(module)->i2c_addresses)) {
+		add_guess(guesses, finding->config.module->controller, NULL);
+		return 0;
+	}
+	if (!module && !finding->given->backpack && (address == 0x3c || address == 0x3d))
+		add_guess(guesses, CONTROLLER_SSD1306, NULL);
+	if (!module && !finding->given->backpack && address == 0x3e)
+		add_guess(guesses, CONTROLLER_ST7032, NULL);
+	return guess_backpacks(guesses, finding, err);
+}
+
+/* An SSD1306's settings light them all, and each of the others goes wrong in its own way. */
+static int ask_which_oled(struct finding *finding, struct error *err)
+{
+	static const char *const modules[] = { "ssd1306-128x64", "sh1106-128x64", "ssd1306-128x32",
+					       "ssd1309-128x64" };
+	static const char *const choices[] = {
+		"a whole frame with a slope across it",
+		"the frame lacks one side, and there are specks at the other",
+		"the frame lacks its top or bottom, and the slope is dashed",
+		"a whole frame, on a large panel: 2.4 inches or so",
+		"nothing",
+	};
+
+	finding_set_module(finding, modules[0]);
+
+	int seen = finding_show(finding, pattern_border, err);
+
+	if (seen == 0)
+		seen = dialog_choose("What does it show?", choices, ARRAY_LEN(choices));
+	if (seen < 0 || seen == ARRAY_LEN(modules))
+		return MIN(seen, 0);
+	finding_set_module(finding, modules[seen]);
+	return 1;
+}
+
+/* Returns whether the user sees it. */
+static int try_guess(struct finding *finding, struct guess guess, struct error *err)
+{
+	finding->config.backpack = guess.backpack;
+	if (finding_given_module(finding) || guess.controller == CONTROLLER_KS0108) {
+		const int result = finding_show(finding, finding_greeting, err);
+
+		return result < 0 ? result : dialog_confirm("Does it show the word lcdterm?");
+	}
+	return guess.controller == CONTROLLER_SSD1306
+		       ? ask_which_oled(finding, err)
+		       : character_ask_size(finding, guess.controller, err);
+}
+
+/* The commonest reason for an empty glass. Returns whether it is worth another look. */
+static bool mend_contrast(struct finding *finding, enum controller controller)
+{
+	enum { STRONGER_CONTRAST = 65 };
+
+	if (controller == CONTROLLER_ST7032 && !finding->config.contrast) {
+		puts("That is usually the contrast, so here it is with more.");
+		finding->config.contrast = STRONGER_CONTRAST;
+		return true;
+	}
+	if (controller != CONTROLLER_HD44780 && controller != CONTROLLER_KS0108)
+		return false;
+	puts("That is usually the contrast. Turn its trimmer (on a backpack, the small blue one)\n"
+	     "slowly from end to end, and stop where text or a row of blocks shows.");
+	return true;
+}
+
+static int try_guesses(struct finding *finding, const struct guesses *guesses, struct error *err)
+{
+	bool was_advised = false;
+	int seen = 0;
+
+	for (size_t i = 0; i < guesses->count && seen == 0; i++) {
+		const struct guess guess = guesses->list[i];
+
+		if (i)
+			puts("Then it may be another kind; here is the next.");
+		finding->config.contrast = (int)finding->given->contrast;
+		seen = try_guess(finding, guess, err);
+		if (seen == 0 && !was_advised && mend_contrast(finding, guess.controller)) {
+			was_advised = guess.controller != CONTROLLER_ST7032;
+			seen = try_guess(finding, guess, err);
+		}
+	}
+	return seen ? MIN(seen, 0)
+		    : error_set(err, -ENODEV,
+				"nothing was seen, so nothing was changed; check the power and the "
+				"contrast, and then the wires with lcdterm --wiring and "
+				"--test-pattern");
+}
+
+static int ask_which_way_up(struct finding *finding, struct error *err)
+{
+	int result = finding_show(finding, finding_greeting, err);
+
+	if (result == 0)
+		result = dialog_confirm("As it will be mounted, is the word upside down?");
+	finding->config.upside_down = result == 1;
+	return MIN(result, 0);
+}
+
+int identify_display(struct finding *finding, struct error *err)
+{
+	const struct options *given = finding->given;
+	struct guesses guesses = { 0 };
+	int result = make_guesses(&guesses, finding, err);
+
+	if (result == 0)
+		result = try_guesses(finding, &guesses, err);
+	if (result < 0)
+		return result;
+	if (module_traits(finding->config.module)->graphic)
+		return options_on_command_line(given, "rotate") ? 0
+								: ask_which_way_up(finding, err);
+	return given->rom || finding->config.module->part_number ? 0
+								 : character_ask_rom(finding, err);
+}

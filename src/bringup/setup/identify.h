@@ -1,0 +1,10 @@
+/* The second step: tries what the display may be, the likeliest first, until the user sees it. */
+#ifndef SRC_BRINGUP_SETUP_IDENTIFY_H
+#define SRC_BRINGUP_SETUP_IDENTIFY_H
+
+#include "src/bringup/setup/finding.h"
+
+/* Completes the finding's configuration. */
+int identify_display(struct finding *finding, struct error *err);
+
+#endif
