@@ -183,9 +183,9 @@ Test(drivers, a_border_gives_way_to_a_tail_above_it)
 	struct rig *rig = rig_new("-m wdg0151");
 
 	rig_show(rig, "op\r\n\033[7mTT");
-	expect_dots(rig, 0, 5, ".#..##...... #####....... ...#...##### #.###.######");
+	expect_dots(rig, 0, 5, "###.###..... #####....... ...#...##### #.###.######");
 	rig_show(rig, "\033[m\rTT");
-	expect_dots(rig, 0, 5, ".#..##.. ....#... ###.###.");
+	expect_dots(rig, 0, 5, "###.###. ....#... ###.###.");
 	rig_free(rig);
 }
 

@@ -109,9 +109,7 @@ Test(letters, that_are_often_confused_are_two_dots_apart)
 		expect_two_dots_apart(face,
 				      U"NП мнши иu ИU ий ИЙ пн пи пм пл лд шщ цщ ци ьъы зэ вь");
 		expect_two_dots_apart(face, U"ИН ИМ ИШ ИN ПЛ ЛД ШЩ ЦЩ ЬЪЫ ЗЭ З3 Ч4 б6");
-		/* In 3x5 dots, any M that is further from H reads as another letter. */
-		if (strcmp(face, "4x6") != 0)
-			expect_two_dots_apart(face, U"HM");
+		expect_two_dots_apart(face, U"HM ыи ыш жх");
 	}
 }
 
