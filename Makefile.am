@@ -29,6 +29,7 @@ libbase_a_SOURCES = \
 	lib/error.c lib/error.h \
 	lib/ini_file.c lib/ini_file.h \
 	lib/kana.c lib/kana.h \
+	lib/library.c lib/library.h \
 	lib/log.c lib/log.h \
 	lib/memory.c lib/memory.h \
 	lib/path_watch.c lib/path_watch.h \
@@ -168,12 +169,21 @@ endif
 
 LIBRARY_CFLAGS = $(VTERM_CFLAGS) $(TSM_CFLAGS) $(UTF8PROC_CFLAGS) $(INIH_CFLAGS) $(GPIOD_CFLAGS) \
 	$(UNIBREAK_CFLAGS) $(PNG_CFLAGS) $(EVDEV_CFLAGS) $(CJSON_CFLAGS) $(SYSTEMD_CFLAGS)
-PROGRAM_LIBS = libprogram.a libterm.a libkeymaps.a libbackends.a libfonts.a libbase.a \
-	$(VTERM_LIBS) $(TSM_LIBS) $(UTF8PROC_LIBS) $(UNIBREAK_LIBS) $(INIH_LIBS) $(GPIOD_LIBS) \
-	$(PNG_LIBS) $(EVDEV_LIBS) $(CJSON_LIBS)
 
+# The other libraries are loaded when they are needed: see lib/library.h.
 lcdterm_SOURCES = src/main.c
-lcdterm_LDADD = $(PROGRAM_LIBS)
+lcdterm_LDADD = libprogram.a libterm.a libkeymaps.a libbackends.a libfonts.a libbase.a \
+	$(UTF8PROC_LIBS) $(INIH_LIBS) $(GPIOD_LIBS)
+lcdterm_LDFLAGS = $(LEAN_LDFLAGS)
+
+# For the tests, which read pictures and make keyboards themselves.
+PROGRAM_LIBS = $(lcdterm_LDADD) $(PNG_LIBS) $(EVDEV_LIBS)
+
+# An empty program that links what lcdterm loads, for the tools that find a package's dependencies.
+CLEANFILES += loaded-libraries
+loaded-libraries: Makefile
+	$(AM_V_GEN)echo 'int main(void) { return 0; }' | \
+		$(CC) $(LDFLAGS) -o $@ -x c - -Wl,--no-as-needed $(LOADED_LIBS)
 
 include backends/local.mk
 include data/local.mk

@@ -28,6 +28,18 @@ LCDTERM_FEATURE([tsm], [TSM], [libtsm >= 4], [libtsm-dev], [--engine tsm])
 LCDTERM_FEATURE([journal], [SYSTEMD], [libsystemd], [libsystemd-dev], [--journal])
 LCDTERM_FEATURE([tests], [CRITERION], [criterion], [libcriterion-dev], [make check])
 
+LCDTERM_LOADED([VTERM], [libvterm], [$VTERM_LIBS])
+LCDTERM_LOADED([UNIBREAK], [libunibreak], [$UNIBREAK_LIBS])
+LCDTERM_LOADED([CJSON], [libcjson], [$CJSON_LIBS])
+LCDTERM_LOADED([PNG], [libpng], [$PNG_LIBS])
+LCDTERM_LOADED([EVDEV], [libevdev], [$EVDEV_LIBS])
+LCDTERM_LOADED([XKB], [libxkbcommon], [$EVDEV_LIBS])
+LCDTERM_LOADED([TSM], [libtsm], [$TSM_LIBS])
+LCDTERM_LOADED([SYSTEMD], [libsystemd], [$SYSTEMD_LIBS])
+
+# Every run reads all the relocations, and packed they take a fiftieth of the room.
+LCDTERM_LINKER_FLAG([-Wl,-z,pack-relative-relocs])
+
 gpiod_v2=no
 AS_IF([test "$enable_gpio" = yes], [PKG_CHECK_EXISTS([libgpiod >= 2], [gpiod_v2=yes])])
 AM_CONDITIONAL([HAVE_GPIOD_V2], [test "$gpiod_v2" = yes])

@@ -12,9 +12,19 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "config.h"
+#include "lib/library.h"
 #include "lib/log.h"
 #include "lib/memory.h"
 #include "lib/path_watch.h"
+
+/* clang-format off */
+#define EVDEV_FUNCTIONS(each) \
+	each(libevdev_free) each(libevdev_get_event_value) each(libevdev_get_fd) \
+	each(libevdev_get_name) each(libevdev_grab) each(libevdev_has_event_code) \
+	each(libevdev_kernel_set_led_values) each(libevdev_new_from_fd) each(libevdev_next_event)
+/* clang-format on */
+LIBRARY(libevdev, EVDEV_FUNCTIONS, EVDEV, "--keyboard");
 
 #define ALL_DEVICES "/dev/input/event*"
 
@@ -45,7 +55,7 @@ static int open_evdev(const char *path, struct libevdev **evdev)
 		fd = open(path, O_RDONLY | flags);
 	if (fd < 0)
 		return -errno;
-	if (libevdev_new_from_fd(fd, evdev) == 0)
+	if (libevdev.libevdev_new_from_fd(fd, evdev) == 0)
 		return 0;
 	close(fd);
 	return -ENOTTY;
@@ -53,25 +63,25 @@ static int open_evdev(const char *path, struct libevdev **evdev)
 
 static void close_evdev(struct libevdev *evdev)
 {
-	close(libevdev_get_fd(evdev));
-	libevdev_free(evdev);
+	close(libevdev.libevdev_get_fd(evdev));
+	libevdev.libevdev_free(evdev);
 }
 
 /* Power buttons and mice have keys too. */
 static bool is_keyboard(const struct libevdev *evdev)
 {
-	return libevdev_has_event_code(evdev, EV_KEY, KEY_A) &&
-	       libevdev_has_event_code(evdev, EV_KEY, KEY_Z) &&
-	       libevdev_has_event_code(evdev, EV_KEY, KEY_ENTER);
+	return libevdev.libevdev_has_event_code(evdev, EV_KEY, KEY_A) &&
+	       libevdev.libevdev_has_event_code(evdev, EV_KEY, KEY_Z) &&
+	       libevdev.libevdev_has_event_code(evdev, EV_KEY, KEY_ENTER);
 }
 
 /* Not while a key is down: whoever saw it pressed would never see it released. */
 static int grab_when_idle(struct keyboard *keyboard)
 {
 	for (unsigned code = 0; code < KEY_CNT; code++)
-		if (libevdev_get_event_value(keyboard->evdev, EV_KEY, code))
+		if (libevdev.libevdev_get_event_value(keyboard->evdev, EV_KEY, code))
 			return 0;
-	keyboard->grabbed = libevdev_grab(keyboard->evdev, LIBEVDEV_GRAB) == 0;
+	keyboard->grabbed = libevdev.libevdev_grab(keyboard->evdev, LIBEVDEV_GRAB) == 0;
 	return keyboard->grabbed ? 0 : -EBUSY;
 }
 
@@ -110,7 +120,7 @@ static int add_keyboard(struct keyboards *self, const char *path)
 	if (result < 0)
 		remove_keyboard(self, keyboard);
 	else
-		epoll_ctl(self->epoll_fd, EPOLL_CTL_ADD, libevdev_get_fd(keyboard->evdev),
+		epoll_ctl(self->epoll_fd, EPOLL_CTL_ADD, libevdev.libevdev_get_fd(keyboard->evdev),
 			  &(struct epoll_event){ .events = EPOLLIN });
 	return result;
 }
@@ -156,7 +166,7 @@ static int scan(struct keyboards *self, struct error *err)
 
 static void show_locks(const struct keyboards *self, const struct keyboard *keyboard)
 {
-	libevdev_kernel_set_led_values(
+	libevdev.libevdev_kernel_set_led_values(
 		keyboard->evdev, LED_CAPSL,
 		layout_caps_lock(self->layout) ? LIBEVDEV_LED_ON : LIBEVDEV_LED_OFF, LED_NUML,
 		layout_num_lock(self->layout) ? LIBEVDEV_LED_ON : LIBEVDEV_LED_OFF, -1);
@@ -183,7 +193,7 @@ static void read_keyboard(struct keyboards *self, struct keyboard *keyboard)
 	int result;
 
 	/* After an overflow, libevdev makes up the events that bring the keys' state up to date. */
-	while ((result = libevdev_next_event(keyboard->evdev, mode, &event)) >= 0 ||
+	while ((result = libevdev.libevdev_next_event(keyboard->evdev, mode, &event)) >= 0 ||
 	       (result == -EAGAIN && mode == LIBEVDEV_READ_FLAG_SYNC)) {
 		if (result >= 0)
 			take_event(self, keyboard, &event);
@@ -218,6 +228,9 @@ int keyboards_fd(const struct keyboards *keyboards)
 
 int keyboards_open(struct keyboards **out, const struct keyboards_config *config, struct error *err)
 {
+	if (library_load(&libevdev_library, err) < 0)
+		return -ELIBACC;
+
 	struct keyboards *self = xcalloc(1, sizeof(*self));
 	int result = layout_new(&self->layout, &config->layout, err);
 
@@ -258,7 +271,7 @@ void keyboards_list(void (*found)(void *user, const char *path, const char *name
 {
 	glob_t devices;
 
-	if (glob(ALL_DEVICES, 0, NULL, &devices) != 0)
+	if (!library_load_or_warn(&libevdev_library) || glob(ALL_DEVICES, 0, NULL, &devices) != 0)
 		return;
 	for (size_t i = 0; i < devices.gl_pathc; i++) {
 		struct libevdev *evdev = NULL;
@@ -268,7 +281,7 @@ void keyboards_list(void (*found)(void *user, const char *path, const char *name
 			found(user, devices.gl_pathv[i],
 			      "(permission denied; join the group input)");
 		if (result == 0 && is_keyboard(evdev))
-			found(user, devices.gl_pathv[i], libevdev_get_name(evdev));
+			found(user, devices.gl_pathv[i], libevdev.libevdev_get_name(evdev));
 		if (result == 0)
 			close_evdev(evdev);
 	}

@@ -7,9 +7,25 @@
 #include <xkbcommon/xkbcommon-compose.h>
 #include <xkbcommon/xkbcommon.h>
 
+#include "config.h"
 #include "lib/ini_file.h"
+#include "lib/library.h"
 #include "lib/memory.h"
 #include "lib/text.h"
+
+/* clang-format off */
+#define XKB_FUNCTIONS(each) \
+	each(xkb_compose_state_feed) each(xkb_compose_state_get_one_sym) \
+	each(xkb_compose_state_get_status) each(xkb_compose_state_new) \
+	each(xkb_compose_state_unref) each(xkb_compose_table_new_from_locale) \
+	each(xkb_compose_table_unref) each(xkb_context_new) each(xkb_context_set_log_fn) \
+	each(xkb_context_unref) each(xkb_keymap_key_repeats) each(xkb_keymap_new_from_names) \
+	each(xkb_keymap_unref) each(xkb_keysym_to_utf32) each(xkb_state_get_keymap) \
+	each(xkb_state_key_get_one_sym) each(xkb_state_led_name_is_active) \
+	each(xkb_state_mod_name_is_active) each(xkb_state_new) each(xkb_state_unref) \
+	each(xkb_state_update_key)
+/* clang-format on */
+LIBRARY(libxkb, XKB_FUNCTIONS, XKB, "--keyboard");
 
 #define DEFAULT_SWITCH "alt_shift"
 
@@ -78,23 +94,26 @@ static void say_nothing(struct xkb_context *context, enum xkb_log_level level, c
 static struct xkb_compose_state *new_compose(struct xkb_context *context)
 {
 	/* The table that nearly every UTF-8 locale includes; the locale need not be installed. */
-	struct xkb_compose_table *table = xkb_compose_table_new_from_locale(
+	struct xkb_compose_table *table = libxkb.xkb_compose_table_new_from_locale(
 		context, "en_US.UTF-8", XKB_COMPOSE_COMPILE_NO_FLAGS);
 	struct xkb_compose_state *state =
-		table ? xkb_compose_state_new(table, XKB_COMPOSE_STATE_NO_FLAGS) : NULL;
+		table ? libxkb.xkb_compose_state_new(table, XKB_COMPOSE_STATE_NO_FLAGS) : NULL;
 
-	xkb_compose_table_unref(table);
+	libxkb.xkb_compose_table_unref(table);
 	return state;
 }
 
 int layout_new(struct layout **out, const struct layout_config *config, struct error *err)
 {
-	struct xkb_context *context = xkb_context_new(XKB_CONTEXT_NO_FLAGS);
+	if (library_load(&libxkb_library, err) < 0)
+		return -ELIBACC;
+
+	struct xkb_context *context = libxkb.xkb_context_new(XKB_CONTEXT_NO_FLAGS);
 	struct settings settings = { 0 };
 
 	if (!context)
 		return error_set(err, -ENOENT, "there are no keyboard layouts; install xkb-data");
-	xkb_context_set_log_fn(context, say_nothing);
+	libxkb.xkb_context_set_log_fn(context, say_nothing);
 	choose_settings(&settings, config);
 
 	const struct xkb_rule_names names = {
@@ -104,15 +123,15 @@ int layout_new(struct layout **out, const struct layout_config *config, struct e
 		.options = settings.values[SETTING_OPTIONS],
 	};
 	struct xkb_keymap *keymap =
-		xkb_keymap_new_from_names(context, &names, XKB_KEYMAP_COMPILE_NO_FLAGS);
-	struct xkb_state *state = keymap ? xkb_state_new(keymap) : NULL;
+		libxkb.xkb_keymap_new_from_names(context, &names, XKB_KEYMAP_COMPILE_NO_FLAGS);
+	struct xkb_state *state = keymap ? libxkb.xkb_state_new(keymap) : NULL;
 
 	if (state) {
 		*out = xcalloc(1, sizeof(**out));
 		**out = (struct layout){ state, new_compose(context) };
 	}
-	xkb_keymap_unref(keymap);
-	xkb_context_unref(context);
+	libxkb.xkb_keymap_unref(keymap);
+	libxkb.xkb_context_unref(context);
 	if (state)
 		return 0;
 	return error_set(err, -EINVAL,
@@ -125,8 +144,8 @@ void layout_free(struct layout *layout)
 {
 	if (!layout)
 		return;
-	xkb_compose_state_unref(layout->compose);
-	xkb_state_unref(layout->state);
+	libxkb.xkb_compose_state_unref(layout->compose);
+	libxkb.xkb_state_unref(layout->state);
 	free(layout);
 }
 
@@ -156,7 +175,7 @@ static uint32_t code_of_keysym(xkb_keysym_t keysym)
 			return named[i].code;
 	if (keysym >= XKB_KEY_F1 && keysym <= XKB_KEY_F12)
 		return TERM_KEY_F1 + (keysym - XKB_KEY_F1);
-	return xkb_keysym_to_utf32(keysym);
+	return libxkb.xkb_keysym_to_utf32(keysym);
 }
 
 /* What the key is on a US keyboard, or 0. */
@@ -183,7 +202,8 @@ static uint8_t modifiers_of(struct xkb_state *state)
 	uint8_t modifiers = 0;
 
 	for (size_t i = 0; i < ARRAY_LEN(names); i++)
-		if (xkb_state_mod_name_is_active(state, names[i], XKB_STATE_MODS_EFFECTIVE) > 0)
+		if (libxkb.xkb_state_mod_name_is_active(state, names[i], XKB_STATE_MODS_EFFECTIVE) >
+		    0)
 			modifiers |= (uint8_t)(1U << i);
 	return modifiers;
 }
@@ -191,13 +211,13 @@ static uint8_t modifiers_of(struct xkb_state *state)
 /* Dead keys and the Compose key. XKB_KEY_NoSymbol while a sequence is under way. */
 static xkb_keysym_t compose(struct xkb_compose_state *state, xkb_keysym_t keysym)
 {
-	if (!state || xkb_compose_state_feed(state, keysym) == XKB_COMPOSE_FEED_IGNORED)
+	if (!state || libxkb.xkb_compose_state_feed(state, keysym) == XKB_COMPOSE_FEED_IGNORED)
 		return keysym;
-	switch (xkb_compose_state_get_status(state)) {
+	switch (libxkb.xkb_compose_state_get_status(state)) {
 	case XKB_COMPOSE_COMPOSING:
 		return XKB_KEY_NoSymbol;
 	case XKB_COMPOSE_COMPOSED:
-		return xkb_compose_state_get_one_sym(state);
+		return libxkb.xkb_compose_state_get_one_sym(state);
 	default:
 		return keysym;
 	}
@@ -207,13 +227,15 @@ bool layout_translate(struct layout *layout, unsigned evdev_code, int value, str
 {
 	struct xkb_state *state = layout->state;
 	const xkb_keycode_t keycode = evdev_code + XKB_KEYCODE_OFFSET;
-	const xkb_keysym_t keysym = xkb_state_key_get_one_sym(state, keycode);
+	const xkb_keysym_t keysym = libxkb.xkb_state_key_get_one_sym(state, keycode);
 
 	*key = (struct key){ .modifiers = modifiers_of(state) };
 	if (value != REPEAT)
-		xkb_state_update_key(state, keycode, value == PRESS ? XKB_KEY_DOWN : XKB_KEY_UP);
+		libxkb.xkb_state_update_key(state, keycode,
+					    value == PRESS ? XKB_KEY_DOWN : XKB_KEY_UP);
 	if (value == RELEASE ||
-	    (value == REPEAT && !xkb_keymap_key_repeats(xkb_state_get_keymap(state), keycode)))
+	    (value == REPEAT &&
+	     !libxkb.xkb_keymap_key_repeats(libxkb.xkb_state_get_keymap(state), keycode)))
 		return false;
 	key->code = code_of_keysym(compose(layout->compose, keysym));
 	/* Ctrl-C is a place on the keyboard, whichever alphabet is on it. */
@@ -225,10 +247,10 @@ bool layout_translate(struct layout *layout, unsigned evdev_code, int value, str
 
 bool layout_caps_lock(const struct layout *layout)
 {
-	return xkb_state_led_name_is_active(layout->state, XKB_LED_NAME_CAPS) > 0;
+	return libxkb.xkb_state_led_name_is_active(layout->state, XKB_LED_NAME_CAPS) > 0;
 }
 
 bool layout_num_lock(const struct layout *layout)
 {
-	return xkb_state_led_name_is_active(layout->state, XKB_LED_NAME_NUM) > 0;
+	return libxkb.xkb_state_led_name_is_active(layout->state, XKB_LED_NAME_NUM) > 0;
 }

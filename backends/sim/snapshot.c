@@ -1,10 +1,19 @@
 #include "backends/sim/snapshot.h"
 
+#include <errno.h>
 #include <png.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "config.h"
+#include "lib/library.h"
 #include "lib/memory.h"
+
+/* clang-format off */
+#define PNG_FUNCTIONS(each) \
+	each(png_image_write_to_stdio)
+/* clang-format on */
+LIBRARY(libpng, PNG_FUNCTIONS, PNG, "--snapshot");
 
 /* In pixels. The scale makes every module's dots this far apart from left to right. */
 enum { DOT_PITCH = 8, MARGIN = 28, BEZEL = 14 };
@@ -64,6 +73,11 @@ static void make_palette(const struct glass *glass, uint8_t palette[COLOUR_COUNT
 
 bool snapshot_write(const struct glass *glass, FILE *file)
 {
+	if (!library_load_or_warn(&libpng_library)) {
+		errno = ELIBACC;
+		return false;
+	}
+
 	const struct module_look *look = glass->module->look;
 	const int um_per_pixel = look->dot_pitch.x / DOT_PITCH;
 	const struct axis x = make_axis(um_per_pixel, look->dot.x, look->dot_pitch.x,
@@ -87,7 +101,7 @@ bool snapshot_write(const struct glass *glass, FILE *file)
 			     y.dot, glass_dot(glass, col, row) ? COLOUR_INK : COLOUR_UNLIT_DOT);
 	make_palette(glass, palette);
 
-	const bool written = png_image_write_to_stdio(&image, file, 0, pixels, 0, palette);
+	const bool written = libpng.png_image_write_to_stdio(&image, file, 0, pixels, 0, palette);
 
 	free(pixels);
 	return written;

@@ -4,11 +4,24 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <systemd/sd-journal.h>
 
+#include "config.h"
+#include "lib/library.h"
 #include "lib/log.h"
 #include "lib/memory.h"
-#include "src/logs/libsystemd.h"
+#include "lib/text.h"
 #include "src/logs/polling.h"
+
+/* clang-format off */
+#define SYSTEMD_FUNCTIONS(each) \
+	each(sd_journal_add_disjunction) each(sd_journal_add_match) each(sd_journal_close) \
+	each(sd_journal_get_data) each(sd_journal_get_fd) each(sd_journal_has_persistent_files) \
+	each(sd_journal_has_runtime_files) each(sd_journal_next) each(sd_journal_open) \
+	each(sd_journal_open_directory) each(sd_journal_previous) each(sd_journal_process) \
+	each(sd_journal_reliable_fd) each(sd_journal_seek_head) each(sd_journal_seek_tail)
+/* clang-format on */
+LIBRARY(libsystemd, SYSTEMD_FUNCTIONS, SYSTEMD, "--journal");
 
 enum { ENTRIES_A_TURN = 64, MOST_LOOKED_BACK = 1000 };
 
@@ -35,7 +48,8 @@ static struct field field(const struct journal *journal, const char *name)
 	const void *data;
 	size_t len;
 
-	if (libsystemd.get_data(journal->library, name, &data, &len) < 0 || len < skipped)
+	if (libsystemd.sd_journal_get_data(journal->library, name, &data, &len) < 0 ||
+	    len < skipped)
 		return (struct field){ "", 0 };
 	return (struct field){ (const char *)data + skipped, (int)MIN(len - skipped, 1 << 20) };
 }
@@ -90,13 +104,13 @@ static void read_entries(void *user)
 	struct journal *journal = user;
 	int count = 0;
 
-	libsystemd.process(journal->library);
-	for (; count < ENTRIES_A_TURN && libsystemd.next(journal->library) > 0; count++)
+	libsystemd.sd_journal_process(journal->library);
+	for (; count < ENTRIES_A_TURN && libsystemd.sd_journal_next(journal->library) > 0; count++)
 		show_entry(journal);
 	if (count == ENTRIES_A_TURN)
 		timer_start(&journal->more,
 			    0); /* the rest after frames and keys have had their turn */
-	else if (libsystemd.reliable_fd(journal->library) <= 0)
+	else if (libsystemd.sd_journal_reliable_fd(journal->library) <= 0)
 		timer_start(&journal->more, POLL_INTERVAL_NS);
 }
 
@@ -116,8 +130,8 @@ static void match_unit(struct journal *journal, const char *name)
 
 	for (size_t i = 0; i < ARRAY_LEN(fields); i++) {
 		snprintf(match, sizeof(match), "%s=%s%s", fields[i], name, type);
-		libsystemd.add_match(journal->library, match, 0);
-		libsystemd.add_disjunction(journal->library);
+		libsystemd.sd_journal_add_match(journal->library, match, 0);
+		libsystemd.sd_journal_add_disjunction(journal->library);
 	}
 }
 
@@ -126,26 +140,28 @@ static void go_back(struct journal *journal, int lines)
 {
 	int wanted = MIN(lines, MOST_LOOKED_BACK);
 
-	libsystemd.seek_tail(journal->library);
+	libsystemd.sd_journal_seek_tail(journal->library);
 	for (; wanted && journal->backlog < MOST_LOOKED_BACK &&
-	       libsystemd.previous(journal->library) > 0;
+	       libsystemd.sd_journal_previous(journal->library) > 0;
 	     journal->backlog++)
 		wanted -= !is_our_own(journal);
-	if (!journal->backlog || libsystemd.previous(journal->library) <= 0)
-		libsystemd.seek_head(journal->library);
+	if (!journal->backlog || libsystemd.sd_journal_previous(journal->library) <= 0)
+		libsystemd.sd_journal_seek_head(journal->library);
 }
 
 int journal_open(struct journal **out, struct editor *editor, int lines, struct error *err)
 {
-	if (libsystemd_load(err) < 0)
-		return -ENOENT;
+	if (library_load(&libsystemd_library, err) < 0) {
+		text_append(err->text, sizeof(err->text), ", or use --follow");
+		return -ELIBACC;
+	}
 
 	const struct options *options = editor->options;
 	const char *folder = options->journal_folder;
 	struct loop *loop = editor->sink.host->loop;
 	struct journal *journal = xcalloc(1, sizeof(*journal));
-	int result = folder ? libsystemd.open_directory(&journal->library, folder, 0)
-			    : libsystemd.open(&journal->library, SD_JOURNAL_LOCAL_ONLY);
+	int result = folder ? libsystemd.sd_journal_open_directory(&journal->library, folder, 0)
+			    : libsystemd.sd_journal_open(&journal->library, SD_JOURNAL_LOCAL_ONLY);
 
 	*out = journal;
 	editor_add_input(editor, &journal->input, "the journal");
@@ -154,7 +170,7 @@ int journal_open(struct journal **out, struct editor *editor, int lines, struct 
 	journal->input.reader.config.encoding = NULL;
 	log_text_init(&journal->text, &journal->input.reader.config);
 	if (result >= 0)
-		result = libsystemd.get_fd(journal->library);
+		result = libsystemd.sd_journal_get_fd(journal->library);
 	if (result < 0)
 		return error_set(err, result,
 				 "cannot open the journal%s%s: %s; check the folder, and join the "
@@ -162,8 +178,8 @@ int journal_open(struct journal **out, struct editor *editor, int lines, struct 
 				 folder ? " in " : "", folder ? folder : "", strerror(-result));
 	loop_watch(loop, &journal->watch, result, POLLIN, read_entries, journal);
 	loop_timer(loop, &journal->more, read_entries, journal);
-	if (!libsystemd.has_runtime_files(journal->library) &&
-	    !libsystemd.has_persistent_files(journal->library) && !folder)
+	if (!libsystemd.sd_journal_has_runtime_files(journal->library) &&
+	    !libsystemd.sd_journal_has_persistent_files(journal->library) && !folder)
 		log_line("no journal can be read yet; join the group systemd-journal, or without "
 			 "systemd use --follow");
 	for (size_t i = 0; i < options->unit.count; i++)
@@ -175,14 +191,15 @@ int journal_open(struct journal **out, struct editor *editor, int lines, struct 
 void journal_close(struct journal *journal)
 {
 	if (journal)
-		libsystemd.close(journal->library);
+		libsystemd.sd_journal_close(journal->library);
 	free(journal);
 }
 
 void journal_show_backlog(struct journal *journal)
 {
 	journal->input.is_old = true;
-	for (; journal->backlog && libsystemd.next(journal->library) > 0; journal->backlog--)
+	for (; journal->backlog && libsystemd.sd_journal_next(journal->library) > 0;
+	     journal->backlog--)
 		show_entry(journal);
 	journal->input.is_old = false;
 	timer_start(&journal->more, 0);

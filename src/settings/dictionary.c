@@ -1,6 +1,5 @@
 #include "src/settings/dictionary.h"
 
-#include <dlfcn.h>
 #include <errno.h>
 #include <limits.h>
 #include <stdio.h>
@@ -8,14 +7,19 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "lib/library.h"
 #include "lib/log.h"
 
-#define LIBRARY "libmecab.so.2"
-#define REMEDY "install libmecab2 and mecab-ipadic-utf8"
+#define MECAB_SONAME "libmecab.so.2"
+#define MECAB_PACKAGE "libmecab2"
+#define REMEDY "install " MECAB_PACKAGE " and mecab-ipadic-utf8"
 
 /* The part of mecab.h that is needed, so that building takes no package for it. */
-typedef void *mecab_new_function(int argc, char **argv);
-typedef const char *mecab_parse_function(void *mecab, const char *text);
+void *mecab_new(int argc, char **argv);
+const char *mecab_sparse_tostr(void *mecab, const char *text);
+
+#define MECAB_FUNCTIONS(each) each(mecab_new) each(mecab_sparse_tostr)
+LIBRARY(libmecab, MECAB_FUNCTIONS, MECAB, "--kanji reading");
 
 static const char *folder(void)
 {
@@ -37,25 +41,23 @@ int dictionary_check(struct error *err)
 
 /* For each word that it knows, a line: where it starts and ends, and IPADIC's field of the reading.
  */
-static void *start(mecab_parse_function **parse)
+static void *start(void)
 {
 	char arguments[][32] = { "lcdterm", "--rcfile=/dev/null", "--node-format=%ps %pe %f[7]\\n",
 				 "--unk-format=\\n", "--eos-format=\\n" };
 	char dictionary[PATH_MAX];
 	char *argv[] = { arguments[0], arguments[1], arguments[2], arguments[3],
 			 arguments[4], dictionary,   NULL };
-	void *library = dlopen(LIBRARY, RTLD_NOW);
-	mecab_new_function *mecab_new =
-		library ? (mecab_new_function *)dlsym(library, "mecab_new") : NULL;
+	struct error ignored;
+	const bool loaded = library_load(&libmecab_library, &ignored) == 0;
 
 	snprintf(dictionary, sizeof(dictionary), "--dicdir=%s", folder());
-	*parse = library ? (mecab_parse_function *)dlsym(library, "mecab_sparse_tostr") : NULL;
 
-	void *mecab = mecab_new && *parse ? mecab_new((int)ARRAY_LEN(argv) - 1, argv) : NULL;
+	void *mecab = loaded ? libmecab.mecab_new((int)ARRAY_LEN(argv) - 1, argv) : NULL;
 
 	if (!mecab)
 		log_line("cannot load %s, so kanji stay as they are; " REMEDY,
-			 library ? folder() : LIBRARY);
+			 loaded ? folder() : MECAB_SONAME);
 	return mecab;
 }
 
@@ -63,13 +65,12 @@ void dictionary_find_readings(const char *text, reading_sink *sink, void *user)
 {
 	static bool tried;
 	static void *mecab;
-	static mecab_parse_function *parse;
 
 	if (!tried)
-		mecab = start(&parse);
+		mecab = start();
 	tried = true;
-	for (const char *line = mecab ? parse(mecab, text) : NULL; line && *line;
-	     line += *line == '\n') {
+	for (const char *line = mecab ? libmecab.mecab_sparse_tostr(mecab, text) : NULL;
+	     line && *line; line += *line == '\n') {
 		char *rest;
 
 		if (*line == '\n')

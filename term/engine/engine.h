@@ -2,12 +2,14 @@
 #ifndef TERM_ENGINE_ENGINE_H
 #define TERM_ENGINE_ENGINE_H
 
+#include "lib/library.h"
 #include "term/engine/state.h"
 
 struct engine;
 
 struct engine_ops {
 	bool has_side_margins;
+	struct library *library; /* to be loaded before any call */
 
 	/* The size is at least 2x1, and never changes. The state outlives the engine. */
 	struct engine *(*create)(const struct term_state *state, int max_history);

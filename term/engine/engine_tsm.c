@@ -6,9 +6,24 @@
 #include <limits.h>
 #include <stdlib.h>
 
+#include "config.h"
+#include "lib/library.h"
 #include "lib/memory.h"
 #include "lib/util.h"
 #include "term/engine/engine.h"
+
+/* clang-format off */
+#define TSM_FUNCTIONS(each) \
+	each(tsm_screen_clear_sb) each(tsm_screen_draw) each(tsm_screen_get_cursor_x) \
+	each(tsm_screen_get_cursor_y) each(tsm_screen_move_to) each(tsm_screen_new) \
+	each(tsm_screen_reset_flags) each(tsm_screen_resize) each(tsm_screen_sb_page_down) \
+	each(tsm_screen_sb_up) each(tsm_screen_selection_reset) each(tsm_screen_selection_start) \
+	each(tsm_screen_selection_target) each(tsm_screen_set_def_attr) \
+	each(tsm_screen_set_flags) each(tsm_screen_set_margins) each(tsm_screen_set_max_sb) \
+	each(tsm_screen_unref) each(tsm_screen_write) each(tsm_vte_input) each(tsm_vte_new) \
+	each(tsm_vte_unref)
+/* clang-format on */
+LIBRARY(libtsm, TSM_FUNCTIONS, TSM, "--engine tsm");
 
 struct tsm_engine {
 	struct engine base;
@@ -38,11 +53,12 @@ static struct engine *create(const struct term_state *state, int max_history)
 	struct tsm_engine *self = xcalloc(1, sizeof(*self));
 
 	self->base = (struct engine){ &engine_tsm, state };
-	if (tsm_screen_new(&self->screen, NULL, NULL) < 0 ||
-	    tsm_screen_resize(self->screen, (unsigned)state->cols, (unsigned)state->rows) < 0 ||
-	    tsm_vte_new(&self->vte, self->screen, discard_reply, NULL, NULL, NULL) < 0)
+	if (libtsm.tsm_screen_new(&self->screen, NULL, NULL) < 0 ||
+	    libtsm.tsm_screen_resize(self->screen, (unsigned)state->cols, (unsigned)state->rows) <
+		    0 ||
+	    libtsm.tsm_vte_new(&self->vte, self->screen, discard_reply, NULL, NULL, NULL) < 0)
 		out_of_memory();
-	tsm_screen_set_max_sb(self->screen, (unsigned)max_history);
+	libtsm.tsm_screen_set_max_sb(self->screen, (unsigned)max_history);
 	grid_init(&self->main, state->cols, state->rows, max_history);
 	grid_init(&self->alternate, state->cols, state->rows, 0);
 	return &self->base;
@@ -52,9 +68,9 @@ static void destroy(struct engine *engine)
 {
 	struct tsm_engine *self = from_base(engine);
 
-	tsm_vte_unref(self->vte);
-	tsm_screen_clear_sb(self->screen);
-	tsm_screen_unref(self->screen);
+	libtsm.tsm_vte_unref(self->vte);
+	libtsm.tsm_screen_clear_sb(self->screen);
+	libtsm.tsm_screen_unref(self->screen);
 	grid_release(&self->main);
 	grid_release(&self->alternate);
 	free(self);
@@ -70,9 +86,10 @@ static void follow_state(struct engine *engine)
 	struct tsm_engine *self = from_base(engine);
 	const struct grid_rect margins = engine->state->margins;
 
-	(is_alternate(self) ? tsm_screen_set_flags : tsm_screen_reset_flags)(self->screen,
-									     TSM_SCREEN_ALTERNATE);
-	tsm_screen_set_margins(self->screen, (unsigned)margins.top + 1, (unsigned)margins.bottom);
+	(is_alternate(self) ? libtsm.tsm_screen_set_flags
+			    : libtsm.tsm_screen_reset_flags)(self->screen, TSM_SCREEN_ALTERNATE);
+	libtsm.tsm_screen_set_margins(self->screen, (unsigned)margins.top + 1,
+				      (unsigned)margins.bottom);
 	self->dirty = true;
 }
 
@@ -104,11 +121,11 @@ static void put(struct engine *engine, struct position at, const struct cell *ce
 {
 	struct tsm_engine *self = from_base(engine);
 
-	tsm_screen_move_to(self->screen, (unsigned)at.col, (unsigned)at.row);
+	libtsm.tsm_screen_move_to(self->screen, (unsigned)at.col, (unsigned)at.row);
 	for (int i = 0; i < count; i++) {
 		const struct tsm_screen_attr attr = pack(cells[i]);
 
-		tsm_screen_write(self->screen, 'x', &attr);
+		libtsm.tsm_screen_write(self->screen, 'x', &attr);
 	}
 	self->dirty = true;
 }
@@ -148,7 +165,7 @@ static void send(struct tsm_engine *self, struct function function)
 	/* It takes stack and time by the count, and no count means more than this. */
 	function.params[0] = MIN(function.params[0], self->main.cols + self->main.rows + 2);
 	if (function.code)
-		tsm_vte_input(self->vte, bytes, function_spell(&function, bytes));
+		libtsm.tsm_vte_input(self->vte, bytes, function_spell(&function, bytes));
 }
 
 static struct position perform(struct engine *engine, const struct function *function)
@@ -158,19 +175,19 @@ static struct position perform(struct engine *engine, const struct function *fun
 	const struct tsm_screen_attr erased =
 		pack((struct cell){ .ch = ' ', .background = caret->pen.background });
 
-	tsm_screen_set_def_attr(self->screen, &erased);
-	tsm_screen_move_to(self->screen, (unsigned)caret->at.col, (unsigned)caret->at.row);
+	libtsm.tsm_screen_set_def_attr(self->screen, &erased);
+	libtsm.tsm_screen_move_to(self->screen, (unsigned)caret->at.col, (unsigned)caret->at.row);
 	if (function->code == FN_DECALN) {
 		show_alignment_pattern(self);
 	} else if (function->code == FN_ED && function->params[0] == 3) {
-		tsm_screen_clear_sb(self->screen);
+		libtsm.tsm_screen_clear_sb(self->screen);
 		grid_forget_history(&self->main);
 	} else {
 		send(self, *function);
 	}
 	self->dirty = true;
-	return (struct position){ (int)tsm_screen_get_cursor_y(self->screen),
-				  (int)tsm_screen_get_cursor_x(self->screen) };
+	return (struct position){ (int)libtsm.tsm_screen_get_cursor_y(self->screen),
+				  (int)libtsm.tsm_screen_get_cursor_x(self->screen) };
 }
 
 static int row_width(struct engine *engine, int row)
@@ -220,15 +237,15 @@ static int on_history_cell(struct tsm_screen *screen, uint64_t id, const uint32_
 static void take_history(struct tsm_engine *self)
 {
 	self->live_reached = false;
-	tsm_screen_selection_start(self->screen, 0, 0);
-	tsm_screen_selection_target(self->screen, 0, 0);
-	tsm_screen_sb_up(self->screen, UINT_MAX);
+	libtsm.tsm_screen_selection_start(self->screen, 0, 0);
+	libtsm.tsm_screen_selection_target(self->screen, 0, 0);
+	libtsm.tsm_screen_sb_up(self->screen, UINT_MAX);
 	while (!self->live_reached) {
-		tsm_screen_draw(self->screen, on_history_cell, self);
-		tsm_screen_sb_page_down(self->screen, 1);
+		libtsm.tsm_screen_draw(self->screen, on_history_cell, self);
+		libtsm.tsm_screen_sb_page_down(self->screen, 1);
 	}
-	tsm_screen_selection_reset(self->screen);
-	tsm_screen_clear_sb(self->screen);
+	libtsm.tsm_screen_selection_reset(self->screen);
+	libtsm.tsm_screen_clear_sb(self->screen);
 }
 
 static const struct grid *screen(struct engine *engine)
@@ -237,16 +254,17 @@ static const struct grid *screen(struct engine *engine)
 	struct grid *grid = is_alternate(self) ? &self->alternate : &self->main;
 
 	if (self->dirty) {
-		tsm_screen_set_flags(self->screen, TSM_SCREEN_HIDE_CURSOR);
+		libtsm.tsm_screen_set_flags(self->screen, TSM_SCREEN_HIDE_CURSOR);
 		take_history(self);
 		grid_erase(grid, (struct grid_rect){ 0, 0, grid->rows, grid->cols }, 0);
-		tsm_screen_draw(self->screen, on_screen_cell, grid);
+		libtsm.tsm_screen_draw(self->screen, on_screen_cell, grid);
 	}
 	self->dirty = false;
 	return grid;
 }
 
 const struct engine_ops engine_tsm = {
+	.library = &libtsm_library,
 	.create = create,
 	.destroy = destroy,
 	.follow_state = follow_state,

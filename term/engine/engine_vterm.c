@@ -3,8 +3,18 @@
 #include <stdlib.h>
 #include <vterm.h>
 
+#include "config.h"
+#include "lib/library.h"
 #include "lib/memory.h"
 #include "term/engine/engine.h"
+
+/* clang-format off */
+#define VTERM_FUNCTIONS(each) \
+	each(vterm_free) each(vterm_input_write) each(vterm_new) each(vterm_obtain_state) \
+	each(vterm_output_set_callback) each(vterm_set_utf8) each(vterm_state_get_cursorpos) \
+	each(vterm_state_reset) each(vterm_state_set_callbacks)
+/* clang-format on */
+LIBRARY(libvterm, VTERM_FUNCTIONS, VTERM, "the terminal");
 
 struct vterm_engine {
 	struct engine base;
@@ -93,12 +103,12 @@ static struct engine *create(const struct term_state *state, int max_history)
 	grid_init(&self->main, state->cols, state->rows, max_history);
 	grid_init(&self->alternate, state->cols, state->rows, 0);
 	self->shown = &self->main;
-	self->vterm = vterm_new(state->rows, state->cols);
-	vterm_set_utf8(self->vterm, 1);
-	vterm_output_set_callback(self->vterm, discard_reply, NULL);
-	self->library = vterm_obtain_state(self->vterm);
-	vterm_state_set_callbacks(self->library, &callbacks, self);
-	vterm_state_reset(self->library, 1);
+	self->vterm = libvterm.vterm_new(state->rows, state->cols);
+	libvterm.vterm_set_utf8(self->vterm, 1);
+	libvterm.vterm_output_set_callback(self->vterm, discard_reply, NULL);
+	self->library = libvterm.vterm_obtain_state(self->vterm);
+	libvterm.vterm_state_set_callbacks(self->library, &callbacks, self);
+	libvterm.vterm_state_reset(self->library, 1);
 	return &self->base;
 }
 
@@ -106,7 +116,7 @@ static void destroy(struct engine *engine)
 {
 	struct vterm_engine *self = from_base(engine);
 
-	vterm_free(self->vterm);
+	libvterm.vterm_free(self->vterm);
 	grid_release(&self->main);
 	grid_release(&self->alternate);
 	free(self);
@@ -116,7 +126,7 @@ static void send(struct vterm_engine *self, const struct function *function)
 {
 	char bytes[FUNCTION_MAX_BYTES];
 
-	vterm_input_write(self->vterm, bytes, function_spell(function, bytes));
+	libvterm.vterm_input_write(self->vterm, bytes, function_spell(function, bytes));
 }
 
 static void send_pair(struct vterm_engine *self, int32_t code, int first, int second)
@@ -179,7 +189,7 @@ static struct position library_cursor(const struct vterm_engine *self)
 {
 	VTermPos pos;
 
-	vterm_state_get_cursorpos(self->library, &pos);
+	libvterm.vterm_state_get_cursorpos(self->library, &pos);
 	return (struct position){ pos.row, pos.col };
 }
 
@@ -216,6 +226,7 @@ static const struct grid *screen(struct engine *engine)
 
 const struct engine_ops engine_vterm = {
 	.has_side_margins = true,
+	.library = &libvterm_library,
 	.create = create,
 	.destroy = destroy,
 	.follow_state = follow_state,

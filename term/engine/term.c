@@ -35,8 +35,10 @@ int term_new(struct term **out, const struct term_config *config, struct error *
 				 config->cols, config->rows, TERM_MIN_COLS, TERM_MAX_COLS,
 				 TERM_MAX_ROWS);
 
-	const int result = decoder_new(&decoder, config->encoding, err);
+	int result = library_load(engine->library, err);
 
+	if (result == 0)
+		result = decoder_new(&decoder, config->encoding, err);
 	if (result < 0)
 		return result;
 

@@ -4,8 +4,17 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "config.h"
+#include "lib/library.h"
 #include "lib/text.h"
 #include "term/text/unicode.h"
+
+/* clang-format off */
+#define CJSON_FUNCTIONS(each) \
+	each(cJSON_Delete) each(cJSON_GetStringValue) each(cJSON_IsNumber) each(cJSON_IsString) \
+	each(cJSON_ParseWithOpts)
+/* clang-format on */
+LIBRARY(libcjson, CJSON_FUNCTIONS, CJSON, "the reading of JSON logs");
 
 /* The library recurses for each. */
 enum { DEEPEST_NESTING = 64 };
@@ -83,14 +92,15 @@ static const cJSON *find(const cJSON *object, const char *const *keys, int types
 static bool take_request(const cJSON *object, struct log_fields *fields)
 {
 	const cJSON *status = find(object, status_keys, cJSON_String | cJSON_Number);
-	const char *method = cJSON_GetStringValue(find(object, method_keys, cJSON_String));
-	const char *path = cJSON_GetStringValue(find(object, path_keys, cJSON_String));
+	const char *method = libcjson.cJSON_GetStringValue(find(object, method_keys, cJSON_String));
+	const char *path = libcjson.cJSON_GetStringValue(find(object, path_keys, cJSON_String));
 
 	if (!status || !method || !path)
 		return false;
 
-	const int number = cJSON_IsString(status) ? (int)strtol(status->valuestring, NULL, 10)
-						  : status->valueint;
+	const int number = libcjson.cJSON_IsString(status)
+				   ? (int)strtol(status->valuestring, NULL, 10)
+				   : status->valueint;
 
 	fields->level = level_of_status(number);
 	text_append(fields->message, sizeof(fields->message), "%d %s %s", number, method, path);
@@ -101,24 +111,25 @@ static bool take_object(const cJSON *object, struct log_fields *fields)
 {
 	const cJSON *message = find(object, message_keys, cJSON_String | cJSON_Array);
 	const cJSON *level = find(object, level_keys, cJSON_String | cJSON_Number);
-	const char *program = cJSON_GetStringValue(find(object, program_keys, cJSON_String));
+	const char *program =
+		libcjson.cJSON_GetStringValue(find(object, program_keys, cJSON_String));
 	size_t len = 0;
 
 	if (!message)
 		return take_request(object, fields);
-	if (cJSON_IsString(message))
+	if (libcjson.cJSON_IsString(message))
 		set_message(fields, message->valuestring,
-			    cJSON_GetStringValue(find(object, error_keys, cJSON_String)));
+			    libcjson.cJSON_GetStringValue(find(object, error_keys, cJSON_String)));
 	/* The journal writes a message with control characters as its bytes. */
 	for (const cJSON *byte = message->child; byte; byte = byte->next) {
-		if (!cJSON_IsNumber(byte))
+		if (!libcjson.cJSON_IsNumber(byte))
 			return false;
 		fields->message[len++] = (char)((uint8_t)byte->valueint ? byte->valueint : ' ');
 		fields->message[len] = '\0';
 	}
 	if (level)
-		fields->level = cJSON_IsString(level) ? level_of_value(level->valuestring)
-						      : level_of_number(level->valueint);
+		fields->level = libcjson.cJSON_IsString(level) ? level_of_value(level->valuestring)
+							       : level_of_number(level->valueint);
 	if (program)
 		text_append(fields->program, sizeof(fields->program), "%s", program);
 	return true;
@@ -145,10 +156,14 @@ static bool make_json_safe(char *text)
 
 static bool read_json(char *text, struct log_fields *fields)
 {
-	cJSON *object = make_json_safe(text) ? cJSON_ParseWithOpts(text, NULL, true) : NULL;
+	if (!library_load_or_warn(&libcjson_library))
+		return false;
+
+	cJSON *object =
+		make_json_safe(text) ? libcjson.cJSON_ParseWithOpts(text, NULL, true) : NULL;
 	const bool taken = object && take_object(object, fields);
 
-	cJSON_Delete(object);
+	libcjson.cJSON_Delete(object);
 	return taken;
 }
 

@@ -3,9 +3,17 @@
 #include <linebreak.h>
 #include <string.h>
 
+#include "config.h"
 #include "lib/kana.h"
+#include "lib/library.h"
 #include "lib/util.h"
 #include "term/text/unicode.h"
+
+/* clang-format off */
+#define UNIBREAK_FUNCTIONS(each) \
+	each(init_linebreak) each(set_linebreaks_utf32)
+/* clang-format on */
+LIBRARY(libunibreak, UNIBREAK_FUNCTIONS, UNIBREAK, "line breaking");
 
 enum break_quality {
 	BREAK_NEVER, /* inside a wide character, or before a voicing mark */
@@ -60,9 +68,23 @@ static enum break_quality judge(uint32_t before, uint32_t after, bool allowed)
 	return BREAK_AFTER_PUNCTUATION;
 }
 
-void wrap_init(struct wrap *wrap, const struct cell *cells, int len, int cols)
+/* Without the library, rows still end at spaces and punctuation. */
+static void find_allowed_breaks(const utf32_t *characters, size_t count, char *allowed)
 {
 	static bool ready;
+
+	if (!ready && library_load_or_warn(&libunibreak_library)) {
+		libunibreak.init_linebreak();
+		ready = true;
+	}
+	if (ready)
+		libunibreak.set_linebreaks_utf32(characters, count, NULL, allowed);
+	else
+		memset(allowed, LINEBREAK_NOBREAK, count);
+}
+
+void wrap_init(struct wrap *wrap, const struct cell *cells, int len, int cols)
+{
 	utf32_t characters[WRAP_MAX_CELLS];
 	char allowed[WRAP_MAX_CELLS];
 	size_t count = 0;
@@ -72,12 +94,9 @@ void wrap_init(struct wrap *wrap, const struct cell *cells, int len, int cols)
 	wrap->cols = cols;
 	if (!len)
 		return;
-	if (!ready)
-		init_linebreak();
-	ready = true;
 	for (int at = 0; at < len; at += cell_width(&cells[at]))
 		characters[count++] = as_full_width(cells[at].ch);
-	set_linebreaks_utf32(characters, count, NULL, allowed);
+	find_allowed_breaks(characters, count, allowed);
 
 	memset(wrap->breaks, BREAK_NEVER, (size_t)len);
 	wrap->breaks[len] = BREAK_BETWEEN_WORDS;

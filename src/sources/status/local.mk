@@ -20,9 +20,6 @@ libprogram_a_SOURCES += \
 	src/sources/status/net_page.c \
 	src/sources/status/status.c src/sources/status/status.h \
 	src/sources/status/status_page.h
-if HAVE_SYSTEMD
-libprogram_a_SOURCES += src/logs/libsystemd.c src/logs/libsystemd.h
-endif
 
 dist_manual_DATA += docs/status.md
 

@@ -1,0 +1,38 @@
+# LCDTERM_LOADED(VARIABLE, NAME, FLAGS THAT LINK IT)
+# For a library that lib/library.h loads. Defines VARIABLE_SONAME, as the linker would record it,
+# and VARIABLE_PACKAGE, as Debian names packages after sonames. Without flags, as for a feature that
+# is left out, it does nothing.
+AC_DEFUN([LCDTERM_LOADED], [
+AC_REQUIRE([LCDTERM_PROG_OBJDUMP])
+AS_IF([test -n "$3"], [
+  AC_CACHE_CHECK([for the soname of $2], [lcdterm_cv_soname_$2], [
+    saved_libs=$LIBS
+    LIBS="-Wl,--no-as-needed $3 $LIBS"
+    AC_LINK_IFELSE([AC_LANG_PROGRAM()], [
+      lcdterm_cv_soname_$2=$($OBJDUMP -p conftest$EXEEXT |
+        sed -n 's/^ *NEEDED  *\($2[[0-9]]*\.so.*\)/\1/p')])
+    LIBS=$saved_libs
+  ])
+  AS_IF([test -z "$lcdterm_cv_soname_$2"],
+    [AC_MSG_ERROR([lcdterm needs $2 as a shared library; install it, or set lcdterm_cv_soname_$2])])
+  package=$(echo "$lcdterm_cv_soname_$2" | sed 's/\([[0-9]]\)\.so\./\1-/; s/\.so\.*//')
+  AC_DEFINE_UNQUOTED([$1_SONAME], ["$lcdterm_cv_soname_$2"], [The file of $2.])
+  AC_DEFINE_UNQUOTED([$1_PACKAGE], ["$package"], [The package of $2.])
+  LOADED_LIBS="$LOADED_LIBS $3"
+])
+AC_SUBST([LOADED_LIBS])
+])
+
+AC_DEFUN([LCDTERM_PROG_OBJDUMP], [AC_CHECK_TOOL([OBJDUMP], [objdump], [false])])
+
+# LCDTERM_LINKER_FLAG(FLAG)
+# Adds it to LEAN_LDFLAGS if the linker takes it without a word.
+AC_DEFUN([LCDTERM_LINKER_FLAG], [
+AC_MSG_CHECKING([whether the linker takes $1])
+saved_ldflags=$LDFLAGS
+LDFLAGS="$LDFLAGS -Wl,--fatal-warnings $1"
+AC_LINK_IFELSE([AC_LANG_PROGRAM()], [taken=yes LEAN_LDFLAGS="$LEAN_LDFLAGS $1"], [taken=no])
+LDFLAGS=$saved_ldflags
+AC_MSG_RESULT([$taken])
+AC_SUBST([LEAN_LDFLAGS])
+])
