@@ -12,8 +12,9 @@ enum { GLYPH_MAX_COLUMNS = 8, ROM_CODES = 256, ROM_NAME_SIZE = 8 };
 /* In a ROM: a code that shows dots which are no character. */
 enum { ROM_NAMELESS = 0xFFFD };
 
-/* Named by their cell. 5x8 is for CGRAM; 8x6 and 8x8 hold the wide characters. */
-enum face { FACE_4X6, FACE_4X8, FACE_5X7, FACE_5X8, FACE_6X8, FACE_8X6, FACE_8X8, FACE_COUNT };
+/* Named by their cell. 8x6 and 8x8 hold the wide characters. 5x8 is for CGRAM, and comes first to
+ * lie beside the other constants that a character module needs. */
+enum face { FACE_5X8, FACE_4X6, FACE_4X8, FACE_5X7, FACE_6X8, FACE_8X6, FACE_8X8, FACE_COUNT };
 
 struct glyph {
 	uint32_t ch;
@@ -40,12 +41,15 @@ struct stand_in_entry {
 };
 
 /* Each face's glyphs, each ROM's entries and the stand-ins are sorted by `ch`. */
-extern const struct glyph table_glyphs[];
 extern const uint32_t table_face_starts[FACE_COUNT + 1];
 extern const struct rom_entry table_rom_entries[];
 extern const struct rom table_roms[];
 extern const size_t table_rom_count;
 extern const struct stand_in_entry table_stand_ins[];
 extern const size_t table_stand_in_count;
+
+/* The kernel maps the neighbours of each page that is read. A section of their own puts the glyphs
+ * after all other constants, so that the faces which are not in use have no such neighbours. */
+extern const struct glyph table_glyphs[] __attribute__((section(".glyphs")));
 
 #endif
