@@ -192,3 +192,5 @@ include fonts/local.mk
 include tests/local.mk
 include src/bringup/local.mk
 include src/sources/status/local.mk
+
+tests_suite_SOURCES += tests/program/libraries.c

@@ -1,0 +1,97 @@
+/* Libraries that are loaded on first use: not before, and with a clear word when they cannot be. */
+#include "lib/library.h"
+#include "tests/support/program_suite.h"
+
+PROGRAM_SUITE(libraries);
+
+/* The loader gives up at an empty file, and does not look further. */
+#define WITHOUT(id) ": >" id##_SONAME "; export LD_LIBRARY_PATH=$PWD; "
+
+static void assert_warned_once(struct outcome run, const char *remedy, const char *shown)
+{
+	const char *text = run.err.text;
+
+	cr_assert_eq(run.status, 0, "%s", text);
+	cr_assert(strstr(text, remedy), "%s", text);
+	cr_assert_eq(strchr(text, '\n'), text + strlen(text) - 1, "%s", text);
+	cr_assert(strstr(run.out.text, shown), "%s", run.out.text);
+}
+
+Test(libraries, the_status_pages_load_none)
+{
+	bench_wire("wh2004a-jt", PCF8574_PINS);
+
+	const pid_t pid = shell_start("exec " TAPPED "lcdterm" ON_I2C "--status --pace 100");
+
+	WAIT_FOR(strstr(bench_row(0).text, "CPU"));
+	WAIT_FOR(!strstr(bench_row(0).text, "CPU"));
+	WAIT_FOR(strstr(bench_row(0).text, "CPU"));
+	assert_screen(shell("grep -Eo 'lib(vterm|tsm|unibreak|cjson|png|evdev|xkb|systemd|mecab|"
+			    "utf8proc)' /proc/%d/maps | sort -u",
+			    pid),
+		      "libutf8proc");
+}
+
+Test(libraries, a_terminal_is_refused_without_its_engine)
+{
+	assert_refused(shell(WITHOUT(VTERM) "lcdterm -- touch ran"), VTERM_SONAME,
+		       "install " VTERM_PACKAGE);
+#if HAVE_TSM
+	assert_screen(shell(WITHOUT(VTERM) "lcdterm --engine tsm -- echo other"), "other");
+	assert_refused(shell(WITHOUT(TSM) "lcdterm --engine tsm -- touch ran"), TSM_SONAME,
+		       "install " TSM_PACKAGE);
+#endif
+}
+
+#if HAVE_EVDEV
+Test(libraries, a_keyboard_is_refused_without_either)
+{
+	assert_refused(shell(WITHOUT(XKB) "lcdterm --keyboard ./none -- touch ran"), XKB_SONAME,
+		       "install " XKB_PACKAGE);
+	assert_refused(shell(WITHOUT(EVDEV) "lcdterm --keyboard ./none -- touch ran"), EVDEV_SONAME,
+		       "install " EVDEV_PACKAGE);
+}
+#endif
+
+#if HAVE_SYSTEMD
+Test(libraries, the_journal_is_refused_without_its_own)
+{
+	assert_refused(shell(WITHOUT(SYSTEMD) "lcdterm --journal"), SYSTEMD_SONAME,
+		       "install " SYSTEMD_PACKAGE ", or use --follow");
+}
+#endif
+
+#if HAVE_PNG
+Test(libraries, a_snapshot_fails_without_its_own)
+{
+	const struct outcome run = shell(WITHOUT(PNG) "lcdterm --snapshot picture -- true");
+
+	cr_assert_eq(run.status, 125);
+	cr_assert(strstr(run.err.text, "install " PNG_PACKAGE), "%s", run.err.text);
+}
+#endif
+
+Test(libraries, a_log_goes_on_without_json)
+{
+	file_write("log", "w", "{\"msg\":\"one\"}\n{\"msg\":\"two\"}\n");
+	assert_warned_once(shell(WITHOUT(CJSON) "cat log | lcdterm -r --brief --pace 10"),
+			   "install " CJSON_PACKAGE, "{\"msg\":\"two\"}");
+}
+
+Test(libraries, rows_end_at_spaces_without_line_breaking)
+{
+	file_write("log", "w", "the first line is a long one\nthe second is somewhat longer\n");
+	assert_warned_once(shell(WITHOUT(UNIBREAK) "cat log | lcdterm -r --pace 10"),
+			   "install " UNIBREAK_PACKAGE, "somewhat longer");
+}
+
+Test(libraries, one_that_lacks_a_function_is_not_loaded)
+{
+	void *functions[2];
+	struct library old = { "this", CJSON_SONAME, "newer", "cJSON_Delete\0absent\0", functions };
+	struct error err;
+
+	cr_assert_lt(library_load(&old, &err), 0);
+	cr_assert(strstr(err.text, "absent; install newer"), "%s", err.text);
+	cr_assert_lt(library_load(&old, &err), 0);
+}
