@@ -21,6 +21,13 @@ struct candidates {
 	struct stand_in list[MAX_CANDIDATES];
 };
 
+/* The arrows, lines and blocks of bars and frames have neither parts nor case. To ask the library
+ * would read in 200 kB of its tables. */
+static bool is_drawing(uint32_t ch)
+{
+	return (ch >= U'←' && ch <= U'↙') || (ch >= U'─' && ch <= U'◿');
+}
+
 static bool is_letter(uint32_t ch)
 {
 	const utf8proc_category_t category = utf8proc_category((utf8proc_int32_t)ch);
@@ -32,7 +39,7 @@ int stand_in_parts(uint32_t ch, uint32_t parts[STAND_IN_MAX_PARTS])
 {
 	int boundary = 0;
 
-	if (ch > UNICODE_LAST)
+	if (ch <= '~' || ch > UNICODE_LAST || is_drawing(ch))
 		return 0;
 
 	const utf8proc_ssize_t count =
@@ -74,7 +81,7 @@ static struct stand_in base_char(uint32_t ch)
 
 uint32_t stand_in_other_case(uint32_t ch)
 {
-	if (ch > UNICODE_LAST)
+	if (ch > UNICODE_LAST || is_drawing(ch))
 		return 0;
 
 	const utf8proc_int32_t letter = (utf8proc_int32_t)ch;

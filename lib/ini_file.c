@@ -117,7 +117,14 @@ static char *bare_value(char *value)
 
 static bool is_utf8(const char *text)
 {
-	return utf8proc_decompose((const uint8_t *)text, 0, NULL, 0, UTF8PROC_NULLTERM) >= 0;
+	for (utf8proc_int32_t ch; *text;) {
+		const utf8proc_ssize_t len = utf8proc_iterate((const uint8_t *)text, -1, &ch);
+
+		if (len < 0)
+			return false;
+		text += len;
+	}
+	return true;
 }
 
 static int on_entry(void *user, const char *section, const char *key, const char *withheld)

@@ -8,6 +8,7 @@
 #include <utf8proc.h>
 
 #include "term/text/decoder.h"
+#include "term/text/unicode.h"
 
 #define FIRST_EOF_DELAY_NS (10 * NS_PER_MS)
 
@@ -84,7 +85,7 @@ static void type_text(struct typist *typist, const char *bytes, size_t len)
 	const size_t rest = len - valid;
 
 	typist->held_len = 0;
-	if (rest && (typist->at_end || rest >= (size_t)utf8proc_utf8class[(uint8_t)bytes[valid]]))
+	if (rest && (typist->at_end || rest >= utf8_length((uint8_t)bytes[valid])))
 		typist->converts = false;
 	if (!typist->converts) {
 		outbox_send(&typist->pty->outbox, bytes, len);

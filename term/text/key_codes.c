@@ -120,7 +120,7 @@ size_t key_decode(const char *bytes, size_t len, bool complete, struct key *key)
 	utf8proc_int32_t ch;
 	const utf8proc_ssize_t taken = utf8proc_iterate(utf8, (utf8proc_ssize_t)len, &ch);
 
-	if (taken < 0 && !complete && len < (size_t)utf8proc_utf8class[utf8[0]])
+	if (taken < 0 && !complete && len < utf8_length(utf8[0]))
 		return 0;
 	if (taken > 0 && ch == 0)
 		*key = (struct key){ ' ', MOD_CTRL };

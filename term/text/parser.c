@@ -4,6 +4,7 @@
 #include <utf8proc.h>
 
 #include "lib/util.h"
+#include "term/text/unicode.h"
 
 enum { BEL = 0x07, CAN = 0x18, SUB = 0x1a, ESC = 0x1b, DEL = 0x7f, FIRST_AFTER_C1 = 0xa0 };
 
@@ -37,7 +38,7 @@ static void take_utf8(struct parser *parser, uint8_t byte)
 	if ((byte & 0xc0) != 0x80)
 		reject_utf8(parser);
 	parser->utf8[parser->utf8_len++] = byte;
-	if (parser->utf8_len < utf8proc_utf8class[parser->utf8[0]])
+	if ((size_t)parser->utf8_len < utf8_length(parser->utf8[0]))
 		return;
 
 	utf8proc_int32_t ch;

@@ -32,6 +32,17 @@ int unicode_to_cells(uint32_t ch, struct cell pen, bool compact_kana, struct cel
 /* Adds `mark` to `cell`, composing where Unicode can. A cell keeps one loose mark. */
 void unicode_add_mark(struct cell *cell, uint32_t mark);
 
+/* Of the character that starts with this byte; 0 if none does. libutf8proc has a table of it, but
+ * the loader's copying that would read in the tables around it. */
+static inline size_t utf8_length(uint8_t first)
+{
+	if (first < 0xc0)
+		return first < 0x80;
+	if (first < 0xf0)
+		return first < 0xe0 ? 2 : 3;
+	return first < 0xf8 ? 4 : 0;
+}
+
 /* These return the length, and write no NUL. The right half of a wide character is empty. */
 size_t utf8_encode(uint32_t ch, char out[UTF8_MAX_LEN]);
 size_t cell_to_utf8(const struct cell *cell, char out[CELL_MAX_UTF8_LEN]);

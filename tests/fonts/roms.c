@@ -1,6 +1,7 @@
 /* The ROM tables, and the codes that are chosen from them. */
 #include <criterion/criterion.h>
 #include <string.h>
+#include <utf8proc.h>
 
 #include "fonts/hurt.h"
 #include "fonts/stand_in.h"
@@ -245,5 +246,21 @@ Test(roms, every_character_has_a_sound_answer)
 					cr_assert_fail("U+%04X on %s", ch, rom_name_at(i));
 			}
 		}
+	}
+}
+
+Test(roms, no_shortcut_hides_parts_or_a_case)
+{
+	for (utf8proc_int32_t ch = 1; ch < 0x3000; ch++) {
+		const utf8proc_int32_t upper = utf8proc_toupper(ch);
+		const utf8proc_int32_t lower = utf8proc_tolower(ch);
+		uint32_t parts[STAND_IN_MAX_PARTS];
+
+		cr_assert_eq(stand_in_parts((uint32_t)ch, parts) > 0,
+			     utf8proc_get_property(ch)->decomp_seqindex != UINT16_MAX, "U+%04X",
+			     ch);
+		if (upper != lower && utf8proc_tolower(upper) == lower &&
+		    utf8proc_toupper(lower) == upper && (ch == upper || ch == lower))
+			cr_assert_neq(stand_in_other_case((uint32_t)ch), 0, "U+%04X", ch);
 	}
 }

@@ -6,6 +6,7 @@
 #include "lib/util.h"
 
 enum { SPLIT_COLS = 40, GUTTER = 2, CELL_DOTS = 5 };
+enum { NO_BREAK_SPACE = 0xa0, FIRST_MARK = 0x300 };
 
 struct canvas canvas_start(struct canvas_shape shape, int part, struct frame *frame)
 {
@@ -64,11 +65,12 @@ static int take_character(const char **text, uint32_t *ch)
 	utf8proc_int32_t code;
 	const utf8proc_ssize_t len =
 		utf8proc_iterate((const uint8_t *)*text, (utf8proc_ssize_t)strlen(*text), &code);
-	const bool is_bad = len < 1 || utf8proc_category(code) == UTF8PROC_CATEGORY_CC;
+	const bool is_bad = len < 1 || code < ' ' || (code > '~' && code < NO_BREAK_SPACE);
 
 	*text += MAX(len, 1);
 	*ch = is_bad ? '?' : (uint32_t)code;
-	return is_bad ? 1 : utf8proc_charwidth(code);
+	/* Latin text need not have the library's tables read in. */
+	return is_bad || code < FIRST_MARK ? 1 : utf8proc_charwidth(code);
 }
 
 int canvas_width_of(const char *text)

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
+#include "term/text/unicode.h"
 #include "tests/support/limit.h"
 #include "tests/support/rig.h"
 
@@ -65,4 +66,10 @@ Test(encodings, japanese_is_the_same_glass_in_each)
 	assert_same_in_each(
 		"日本語: がっこうのパン 千円\\",
 		(const char *[]){ "Shift_JIS", "EUC-JP", "CP932", "ISO-2022-JP", NULL });
+}
+
+Test(encodings, the_first_byte_tells_the_length)
+{
+	for (int byte = 0; byte <= UINT8_MAX; byte++)
+		cr_assert_eq(utf8_length((uint8_t)byte), (size_t)utf8proc_utf8class[byte]);
 }

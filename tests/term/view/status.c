@@ -1,6 +1,7 @@
 /* The layout of the built-in pages: figures in, cells out. */
 #include <criterion/criterion.h>
 #include <string.h>
+#include <utf8proc.h>
 
 #include "term/view/status/figures.h"
 #include "tests/support/limit.h"
@@ -182,5 +183,21 @@ Test(status_layout, no_size_of_display_loses_a_figure)
 			text = text_of(CLOCK, cols, rows);
 			cr_assert(strstr(text, "14:58") || strstr(text, "█"), "%s", text);
 		}
+	}
+}
+
+Test(status_layout, a_name_has_the_widths_of_unicode_and_no_controls)
+{
+	for (utf8proc_int32_t ch = 1; ch < 0x3100; ch++) {
+		const bool is_control = utf8proc_category(ch) == UTF8PROC_CATEGORY_CC;
+		char text[8] = "";
+		struct frame frame;
+		struct canvas canvas = canvas_start((struct canvas_shape){ 8, 2 }, 0, &frame);
+
+		utf8proc_encode_char(ch, (uint8_t *)text);
+		canvas_left(&canvas, 0, text);
+		cr_assert_eq(canvas_width_of(text), is_control ? 1 : utf8proc_charwidth(ch),
+			     "U+%04X", ch);
+		cr_assert_eq(frame.cells[0][0].ch == '?', is_control || ch == '?', "U+%04X", ch);
 	}
 }
