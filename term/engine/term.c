@@ -34,11 +34,11 @@ int term_new(struct term **out, const struct term_config *config, struct error *
 				 "a terminal of %dx%d is not possible; choose from %dx1 to %dx%d",
 				 config->cols, config->rows, TERM_MIN_COLS, TERM_MAX_COLS,
 				 TERM_MAX_ROWS);
+	if (library_load(engine->library, err) < 0)
+		return -ELIBACC;
 
-	int result = library_load(engine->library, err);
+	const int result = decoder_new(&decoder, config->encoding, err);
 
-	if (result == 0)
-		result = decoder_new(&decoder, config->encoding, err);
 	if (result < 0)
 		return result;
 
