@@ -174,7 +174,6 @@ LIBRARY_CFLAGS = $(VTERM_CFLAGS) $(TSM_CFLAGS) $(UTF8PROC_CFLAGS) $(INIH_CFLAGS)
 lcdterm_SOURCES = src/main.c
 lcdterm_LDADD = libprogram.a libterm.a libkeymaps.a libbackends.a libfonts.a libbase.a \
 	$(UTF8PROC_LIBS) $(INIH_LIBS) $(GPIOD_LIBS)
-lcdterm_LDFLAGS = $(LEAN_LDFLAGS)
 
 # For the tests, which read pictures and make keyboards themselves.
 PROGRAM_LIBS = $(lcdterm_LDADD) $(PNG_LIBS) $(EVDEV_LIBS)

@@ -37,9 +37,6 @@ LCDTERM_LOADED([XKB], [libxkbcommon], [$EVDEV_LIBS])
 LCDTERM_LOADED([TSM], [libtsm], [$TSM_LIBS])
 LCDTERM_LOADED([SYSTEMD], [libsystemd], [$SYSTEMD_LIBS])
 
-# Every run reads all the relocations, and packed they take a fiftieth of the room.
-LCDTERM_LINKER_FLAG([-Wl,-z,pack-relative-relocs])
-
 gpiod_v2=no
 AS_IF([test "$enable_gpio" = yes], [PKG_CHECK_EXISTS([libgpiod >= 2], [gpiod_v2=yes])])
 AM_CONDITIONAL([HAVE_GPIOD_V2], [test "$gpiod_v2" = yes])

@@ -24,15 +24,3 @@ AC_SUBST([LOADED_LIBS])
 ])
 
 AC_DEFUN([LCDTERM_PROG_OBJDUMP], [AC_CHECK_TOOL([OBJDUMP], [objdump], [false])])
-
-# LCDTERM_LINKER_FLAG(FLAG)
-# Adds it to LEAN_LDFLAGS if the linker takes it without a word.
-AC_DEFUN([LCDTERM_LINKER_FLAG], [
-AC_MSG_CHECKING([whether the linker takes $1])
-saved_ldflags=$LDFLAGS
-LDFLAGS="$LDFLAGS -Wl,--fatal-warnings $1"
-AC_LINK_IFELSE([AC_LANG_PROGRAM()], [taken=yes LEAN_LDFLAGS="$LEAN_LDFLAGS $1"], [taken=no])
-LDFLAGS=$saved_ldflags
-AC_MSG_RESULT([$taken])
-AC_SUBST([LEAN_LDFLAGS])
-])
