@@ -1,4 +1,4 @@
-EXTRA_DIST += tests/screens tests/released/a3b5770 tests/fuzz/words tests/kernel/init tests/kernel/kernel.config
+EXTRA_DIST += tests/screens tests/released/a3b5770 tests/fuzz/words tests/luma/draw.py tests/kernel/init tests/kernel/kernel.config
 
 if HAVE_CRITERION
 check_PROGRAMS += tests/tap.so tests/suite
@@ -17,6 +17,7 @@ tests_libsupport_a_SOURCES = \
 	tests/support/desk.c tests/support/desk.h \
 	tests/support/limit.h \
 	tests/support/pages.c tests/support/pages.h \
+	tests/support/player.c tests/support/player.h \
 	tests/support/program_suite.h \
 	tests/support/random_output.c tests/support/random_output.h \
 	tests/support/rig.c tests/support/rig.h \
@@ -51,9 +52,11 @@ tests_suite_CPPFLAGS = $(TEST_CPPFLAGS)
 tests_suite_CFLAGS = $(TEST_CFLAGS)
 tests_suite_LDADD = tests/libsupport.a $(PROGRAM_LIBS) $(CRITERION_LIBS)
 tests_suite_SOURCES = \
+	tests/backends/dialects.c \
 	tests/backends/drivers.c \
 	tests/backends/healing.c \
 	tests/backends/models.c \
+	tests/backends/oleds.c \
 	tests/backends/plan.c \
 	tests/backends/slots.c \
 	tests/backends/traffic.c \
@@ -62,11 +65,15 @@ tests_suite_SOURCES = \
 	tests/fuzz/targets.c \
 	tests/keymaps/buttons.c \
 	tests/keymaps/layout.c \
+	tests/program/adapters.c \
+	tests/program/allowance.c \
 	tests/program/backlight.c \
+	tests/program/boards.c \
 	tests/program/bring_up.c \
 	tests/program/buses.c \
 	tests/program/child.c \
 	tests/program/controls.c \
+	tests/program/direct.c \
 	tests/program/faults.c \
 	tests/program/follow.c \
 	tests/program/guests.c \
@@ -82,6 +89,7 @@ tests_suite_SOURCES = \
 	tests/program/scaling.c \
 	tests/program/scripts.c \
 	tests/program/settings.c \
+	tests/program/setup.c \
 	tests/program/snapshot.c \
 	tests/program/sources.c \
 	tests/released/interface.c \
@@ -110,12 +118,14 @@ tests_run_bench_CFLAGS = $(TEST_CFLAGS)
 tests_run_bench_LDADD = tests/libsupport.a $(PROGRAM_LIBS)
 tests_run_bench_SOURCES = \
 	tests/bench/bench.h \
+	tests/bench/cpu.c \
 	tests/bench/flood.c \
 	tests/bench/gpio.c \
 	tests/bench/guests.c \
 	tests/bench/i2c.c \
 	tests/bench/logs.c \
 	tests/bench/main.c \
+	tests/bench/oled.c \
 	tests/bench/reading.c
 
 EXTRA_PROGRAMS += tests/versus-xterm

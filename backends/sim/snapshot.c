@@ -71,6 +71,11 @@ static void make_palette(const struct glass *glass, uint8_t palette[COLOUR_COUNT
 	}
 }
 
+int snapshot_check(struct error *err)
+{
+	return library_load(&libpng_library, err);
+}
+
 bool snapshot_write(const struct glass *glass, FILE *file)
 {
 	if (!library_load_or_warn(&libpng_library)) {

@@ -6,6 +6,9 @@
 
 #include "backends/sim/glass.h"
 
+/* Whether libpng is there. */
+int snapshot_check(struct error *err);
+
 /* Writes a PNG of the glass, with the module's own dot pitch, gaps and colours. */
 bool snapshot_write(const struct glass *glass, FILE *file);
 

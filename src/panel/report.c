@@ -53,9 +53,13 @@ int report_check(const struct options *options, struct error *err)
 		result = check_file("--stats", options->stats, err);
 	if (result == 0)
 		result = check_file("--snapshot", options->snapshot, err);
-	if (result == 0 && options->snapshot && !HAVE_PNG)
-		return error_left_out(err, "--snapshot", "libpng-dev");
-	return result;
+	if (result < 0 || !options->snapshot)
+		return result;
+#if HAVE_PNG
+	return snapshot_check(err);
+#else
+	return error_left_out(err, "--snapshot", "libpng-dev");
+#endif
 }
 
 static bool write_dump(const struct report *report, FILE *file)

@@ -14,7 +14,7 @@ static const char introduction[] =
 	"\n"
 	"  lcdterm                               a shell on a simulated 20x4\n"
 	"  lcdterm -r -- df -h                   all that it says, page by page\n"
-	"  lcdterm -m 16x2 -b i2c                a 16x2 on an I2C backpack\n"
+	"  lcdterm -m 16x2 -b i2c:1@0x27         a 16x2 on an I2C backpack\n"
 	"  lcdterm -b gpio --pins rs=25,e=24,d4=23,d5=17,d6=18,d7=22\n"
 	"  lcdterm -r --journal                  a log; or --brief -f FILE, or a pipe\n"
 	"  sudo lcdterm --setup                  or by hand: --wiring, --test-pattern\n";

@@ -132,7 +132,7 @@ static bool dots_match_frame(const struct rig *rig, const char *font)
 	return true;
 }
 
-Test(drivers, ks0108_glass_equals_the_frame_through_random_output)
+Test(drivers, graphic_glass_equals_the_frame_through_random_output)
 {
 	static const char *const pieces[] = { "\r\n",	"\r\n\n",  "word ",
 					      "Ж",	"日",	   "\033[7m",
@@ -140,8 +140,9 @@ Test(drivers, ks0108_glass_equals_the_frame_through_random_output)
 					      "\033[K", "\033[9H", "a much longer piece of text " };
 	uint64_t seed = 1;
 
-	for (size_t font = 0; font_name_at(font); font++) {
-		struct rig *rig = rig_new("-m wdg0151 --font %s", font_name_at(font));
+	for (size_t run = 0, font = 0; font_name_at(font); font = ++run / 2) {
+		struct rig *rig = rig_new("-m %s --font %s", run % 2 ? "ssd1306-128x32" : "wdg0151",
+					  font_name_at(font));
 
 		for (int step = 0; step < 500; step++) {
 			rig_show(rig, pieces[random_below(&seed, ARRAY_LEN(pieces))]);

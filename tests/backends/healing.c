@@ -18,6 +18,8 @@ static const char *const displays[] = {
 	"-m hd44780-8x1",
 	"-m wdg0151",
 	"-m wg12864e",
+	"-m ws0010-20x4 --rom ct",
+	"-m ws0010-16x2 -b sim --pins rs=8,e=9,d0=0,d1=1,d2=2,d3=3,d4=4,d5=5,d6=6,d7=7",
 };
 
 enum fault { LOST_STROBE, EXTRA_STROBE, FLIPPED_BIT, POWER_LOSS, FAILED_WRITE, FAULT_COUNT };

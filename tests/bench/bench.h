@@ -28,6 +28,8 @@ pid_t start_lcdd(struct sockaddr_in *address, const char *settings);
 
 void bench_i2c(void);
 void bench_gpio(void);
+void bench_cpu(void);
+void bench_oled(void);
 void bench_reading(void);
 void bench_flood(void);
 void bench_logs(void);

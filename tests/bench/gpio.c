@@ -35,7 +35,7 @@ static struct cost measure(const char *module, const char *pins, const char *opt
 		*text = '\0';
 		make(text, round + 12);
 		dprintf(fd, "\033[?25l%s", text);
-		usleep(60000);
+		usleep(400000); /* each is a lone change */
 		if (round < 0)
 			continue;
 
@@ -90,7 +90,8 @@ void bench_gpio(void)
 		measure("wh2004a-jt", FOUR_BIT_PINS, "--timing datasheet", all_cells);
 	const struct cost eight =
 		measure("wh2004a-jt", EIGHT_BIT_PINS, "--timing datasheet", all_cells);
-	const struct cost frame = measure("wg12864e", KS0108_PINS, "--font 4x8", all_dots);
+	const struct cost frame =
+		measure("wg12864e", KS0108_PINS, "--timing datasheet --font 4x8", all_dots);
 	const struct cost scroll = measure("wg12864e", KS0108_PINS, "", new_row);
 	const struct cost one = measure("wg12864e", KS0108_PINS, "", one_character);
 
@@ -101,8 +102,8 @@ void bench_gpio(void)
 	       "within 1.25x", "%.2fx of 80 x 43 us", four.us / (80 * 43));
 	report("KS0108, whole frame", "", frame.calls <= 3300, "at most 3300", "%.0f calls",
 	       frame.calls);
-	report("KS0108, whole frame", "", frame.us <= 1.25 * 512 * 12, "within 1.25x",
-	       "%.2fx of 512 x 12 us", frame.us / (512 * 12));
+	report("KS0108, whole frame, `--timing datasheet`", "", frame.us <= 1.25 * 512 * 12,
+	       "within 1.25x", "%.2fx of 512 x 12 us", frame.us / (512 * 12));
 	report("KS0108, scroll by one text row", "", scroll.strobes <= 400, "at most 400",
 	       "%.0f bytes", scroll.strobes);
 	report("KS0108, one character", "", one.strobes <= 12, "at most 12", "%.0f bytes",

@@ -53,6 +53,7 @@ int main(int argc, char *argv[])
 		const char *name;
 		void (*run)(void);
 	} parts[] = { { "i2c", bench_i2c },	    { "gpio", bench_gpio },
+		      { "cpu", bench_cpu },	    { "oled", bench_oled },
 		      { "reading", bench_reading }, { "flood", bench_flood },
 		      { "logs", bench_logs },	    { "memory", bench_memory },
 		      { "guests", bench_guests },   { "status", bench_status } };

@@ -25,14 +25,31 @@ Test(kernel_buses, an_hd44780_by_the_label_of_its_chip_and_the_names_of_its_line
 {
 	run_traced("gpio_value", "-m wh2004a-ct -b gpio:" SIM_LABEL
 				 " --pins rs=PIN25,e=pin24,d4=PIN23,d5=17,d6=18,d7=22");
-	replay_gpio_trace("wh2004a-ct", FOUR_BIT_PINS);
+	replay_gpio_trace("wh2004a-ct", FOUR_BIT_PINS, 0);
+	assert_glass_is_right();
+}
+
+Test(kernel_buses, lines_on_two_chips)
+{
+	run_traced("gpio_value",
+		   "-b gpio --pins rs=P9_3,e=PIN24,d4=PIN23,d5=p9_0,d6=gpiochip1/7,d7=" SIM_LABEL
+		   "/22");
+	replay_gpio_trace("wh2004a-jt", FOUR_BIT_PINS,
+			  PIN_BIT(PIN_RS) | PIN_BIT(PIN_D4 + 1) | PIN_BIT(PIN_D4 + 2));
+	assert_glass_is_right();
+}
+
+Test(kernel_buses, the_address_is_found)
+{
+	run_traced("smbus_write", "-b i2c");
+	replay_smbus_trace("wh2004a-jt");
 	assert_glass_is_right();
 }
 
 Test(kernel_buses, a_ks0108)
 {
 	run_traced("gpio_value", "-m wdg0151" ON_GPIO "--pins " KS0108_PINS);
-	replay_gpio_trace("wdg0151", KS0108_PINS);
+	replay_gpio_trace("wdg0151", KS0108_PINS, 0);
 	assert_glass_is_right();
 }
 

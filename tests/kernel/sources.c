@@ -1,6 +1,10 @@
 /* The console and the log of a real kernel. */
+#include <linux/kd.h>
+#include <linux/vt.h>
+#include <sys/ioctl.h>
 #include <sys/syscall.h>
 
+#include "src/sources/source.h"
 #include "tests/kernel/kernel.h"
 
 PROGRAM_SUITE(kernel_sources);
@@ -27,6 +31,56 @@ Test(kernel_sources, a_console_is_mirrored_through_the_window)
 			 .status == 0);
 	desk_close(&desk);
 	assert_refused(shell("lcdterm --console 9"), "/dev/vcsa9", "in use");
+}
+
+/* The first write starts a scan, and the second, to a row that is read early, falls into it. */
+Test(kernel_sources, a_console_that_is_written_during_the_scan_is_never_left_stale)
+{
+	const int console = open("/dev/tty3", O_WRONLY);
+	uint64_t seed = 1;
+	struct desk desk;
+	char text[32];
+
+	cr_assert_eq(ioctl(console, VT_RESIZE, &(struct vt_sizes){ .v_rows = 100, .v_cols = 200 }),
+		     0);
+	desk_open(&desk, 80, 24, "exec lcdterm --heal 0 --fps 1000 --console 3");
+	for (int run = 0; run < 200; run++) {
+		dprintf(console, "\r\033[Kearlier");
+		usleep(random_below(&seed, 8000));
+		dprintf(console, "\r\033[Krun %d.", run);
+		snprintf(text, sizeof(text), "│run %d.", run);
+		cr_assert(desk_expect(&desk, text), "run %d", run);
+	}
+	desk_close(&desk);
+}
+
+Test(kernel_sources, with_a_font_of_512_glyphs_bold_is_no_highlight)
+{
+	static uint8_t glyphs[512 * 32];
+	struct console_font_op font = { KD_FONT_OP_SET, 0, 8, 16, 512, glyphs };
+	const int console = open("/dev/tty4", O_WRONLY);
+	uint16_t mask = 0;
+
+	memset(glyphs, 0x55, sizeof(glyphs));
+	cr_assert_eq(ioctl(console, KDFONTOP, &font), 0);
+	cr_assert(ioctl(console, VT_GETHIFONTMASK, &mask) == 0 && mask == 0x100);
+	dprintf(console, "\033[H\033[J\033[1mbold\033[m \033[41mred\033[m");
+
+	struct options options;
+	struct loop loop = { 0 };
+	struct source_host host = { .options = &options, .loop = &loop };
+	struct source *source;
+	struct error err;
+
+	options_init(&options);
+	options.console = 4;
+	cr_assert_eq(console_open(&source, &host, &err), 0);
+
+	const struct cell *cells = grid_row(source->ops->screen(source).grid, 0);
+
+	cr_assert(cells_are(cells, 8, "bold red") && !cells[0].background && cells[5].background);
+	source->ops->close(source);
+	options_release(&options);
 }
 
 Test(kernel_sources, the_kernel_log_is_followed)

@@ -12,7 +12,10 @@ void make_gpio_chip(void)
 		      " >label; "
 		      "for n in $(seq 0 31); do mkdir line$n; echo PIN$n >line$n/name; done; "
 		      "mkdir line" BUSY_LINE "/hog; echo heartbeat >line" BUSY_LINE "/hog/name; "
-		      "echo input >line" BUSY_LINE "/hog/direction; echo 1 >../live");
+		      "echo input >line" BUSY_LINE
+		      "/hog/direction; mkdir ../bank2; cd ../bank2; echo 8 >num_lines; "
+		      "for n in $(seq 0 7); do mkdir line$n; echo \"P9_$n [pad]\" >line$n/name; "
+		      "done; echo 1 >../live");
 
 	cr_assert_eq(run.status, 0, "%s", run.err.text);
 }
@@ -50,30 +53,43 @@ static void drive(uint64_t ns, uint64_t lines)
 	board_drive(&bench->board, ns, pins);
 }
 
-/* One call is an event for each line of the request, whose first is the first wired pin. */
-void replay_gpio_trace(const char *module, const char *pins)
+/* One call is an event for each line of its request, in the order of the pins. The first calls are
+ * the requests themselves, which tells the kernel's number of each pin. */
+void replay_gpio_trace(const char *module, const char *pins, uint32_t on_other_chip)
 {
 	FILE *trace = fopen(TRACING "trace", "r");
+	long numbers[PIN_COUNT] = { 0 };
 	char line[512];
-	uint64_t lines = 0;
+	uint32_t levels = 0;
 	uint64_t ns;
-	long base = -1;
-	int count = 0;
 
 	bench_wire(module, pins);
+
+	uint32_t unseen = bench->board.wired;
+
 	for (char *text; (text = next_event(trace, ": gpio_value: ", line, &ns));) {
 		const long number = strtol(text, &text, 10);
+		int pin = 0;
 
 		if (strncmp(text, " set ", 5) != 0)
 			continue;
-		if (base < 0) {
-			base = number - bench->line_of_pin[__builtin_ctz(bench->board.wired)];
+		if (unseen == bench->board.wired)
 			board_power_on(&bench->board, ns);
-		}
-		lines = (lines & ~(UINT64_C(1) << (number - base))) | (uint64_t)(text[5] == '1')
-									      << (number - base);
-		if (++count % __builtin_popcount(bench->board.wired) == 0)
-			drive(ns, lines);
+		if (unseen)
+			pin = __builtin_ctz(unseen & on_other_chip ? unseen & on_other_chip
+								   : unseen);
+		while (!unseen && !((bench->board.wired >> pin & 1) && numbers[pin] == number))
+			cr_assert_lt(++pin, PIN_COUNT, "line %ld is not the display's", number);
+		numbers[pin] = number;
+		unseen &= ~PIN_BIT(pin);
+		levels = (levels & ~PIN_BIT(pin)) | (uint32_t)(text[5] == '1') << pin;
+
+		const uint32_t request = on_other_chip >> pin & 1
+						 ? on_other_chip
+						 : bench->board.wired & ~on_other_chip;
+
+		if (!unseen && request >> pin == 1)
+			board_drive(&bench->board, ns, levels);
 	}
 	fclose(trace);
 }

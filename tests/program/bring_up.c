@@ -103,3 +103,36 @@ Test(bring_up, the_first_screen_of_help_has_the_common_cases)
 		cr_assert(strstr(run.out.text, *word), "%s", *word);
 	cr_assert_str_empty(shell("lcdterm --help | grep '.\\{81\\}'").out.text);
 }
+
+/* Counts the lit dots of the first picture, on a panel that is not what --module says. */
+static int lit_by_mistake(const char *real, const char *given, int x, int y, int step_x, int step_y)
+{
+	struct desk desk;
+	char command[512];
+	int lit = 0;
+
+	bench_wire(real, NULL);
+	snprintf(command, sizeof(command), TAPPED "lcdterm -m %s -b i2c --test-pattern", given);
+	desk_open(&desk, 140, 50, command);
+	cr_assert(desk_expect(&desk, "Press Enter") && desk_shows(&desk, real));
+	/* The start, the picture's edge and the healing after it. */
+	WAIT_FOR(bench_now().counts.i2c_written > 2 * 1024 + 256);
+
+	const struct bench still = bench_now();
+	const struct glass glass = bench_glass(&still);
+
+	for (; x < glass_dot_cols(&glass) && y < glass_dot_rows(&glass); x += step_x, y += step_y)
+		lit += glass_dot(&glass, x, y);
+	desk_type(&desk, "\r\r");
+	cr_assert_eq(desk_wait(&desk), 0);
+	desk_close(&desk);
+	return lit;
+}
+
+Test(bring_up, the_first_picture_exposes_the_wrong_oled_as_it_says)
+{
+	cr_assert_eq(lit_by_mistake("sh1106-128x64", "ssd1306-128x64", 0, 0, 0, 1), 3);
+	cr_assert_eq(lit_by_mistake("ssd1306-128x64", "sh1106-128x64", 0, 0, 0, 1), 0);
+	cr_assert_eq(lit_by_mistake("ssd1306-128x32", "ssd1306-128x64", 0, 0, 1, 0), 4);
+	cr_assert_eq(lit_by_mistake("ssd1306-128x64", "ssd1306-128x32", 0, 0, 0, 1), 32);
+}

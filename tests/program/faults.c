@@ -49,6 +49,14 @@ Test(faults, a_failed_or_short_write_is_logged_once_each_way_and_the_screen_retu
 	bench_wire("wh2004a-jt", PCF8574_PINS);
 	assert_survives(ON_I2C, EREMOTEIO);
 	assert_survives(ON_I2C, 0);
+	bench_wire("ws0010-16x4", PCF8574_PINS);
+	assert_survives("-m ws0010-16x4" ON_I2C, EREMOTEIO);
+	bench_wire("st7032-16x2", NULL);
+	assert_survives("-m st7032-16x2 -b i2c", EREMOTEIO);
+	bench_wire("ssd1306-128x32", NULL);
+	assert_survives("-m ssd1306-128x32 -b i2c", 0);
+	bench_wire("sh1106-128x64", NULL);
+	assert_survives("-m sh1106-128x64 -b i2c:1@0x3c", EREMOTEIO);
 #if HAVE_GPIOD
 	bench_wire("wdg0151", KS0108_PINS);
 	assert_survives("-m wdg0151" ON_GPIO "--pins " KS0108_PINS, ENODEV);

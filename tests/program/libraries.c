@@ -62,12 +62,10 @@ Test(libraries, the_journal_is_refused_without_its_own)
 #endif
 
 #if HAVE_PNG
-Test(libraries, a_snapshot_fails_without_its_own)
+Test(libraries, a_snapshot_is_refused_without_its_own)
 {
-	const struct outcome run = shell(WITHOUT(PNG) "lcdterm --snapshot picture -- true");
-
-	cr_assert_eq(run.status, 125);
-	cr_assert(strstr(run.err.text, "install " PNG_PACKAGE), "%s", run.err.text);
+	assert_refused(shell(WITHOUT(PNG) "lcdterm --snapshot picture -- touch ran"), PNG_SONAME,
+		       "install " PNG_PACKAGE);
 }
 #endif
 

@@ -15,6 +15,7 @@ struct script {
 	int line;
 	bool bytewise;
 	const char *engine;
+	bool on_kin; /* each case runs on another controller of its size */
 	struct rig *rig;
 	uint64_t bus_calls;
 	struct script_tally tally;
@@ -27,7 +28,10 @@ static void expect(struct script *script, bool holds, const char *got)
 		return;
 	script->tally.failures++;
 	fprintf(stderr, "%s:%d (%s%s): got %s\n", script->path, script->line, script->engine,
-		script->bytewise ? ", byte by byte" : "", got);
+		script->on_kin	   ? ", on another controller"
+		: script->bytewise ? ", byte by byte"
+				   : "",
+		got);
 }
 
 size_t script_unescape(char *text)
@@ -326,11 +330,34 @@ static void end_case(struct script *script)
 	script->rig = NULL;
 }
 
+static const char *kin_of(const struct module *module, int turn)
+{
+	static const char *const oleds[] = { "ssd1306-128x64", "sh1106-128x64", "ssd1309-128x64" };
+
+	if (module->controller == CONTROLLER_KS0108)
+		return oleds[turn % ARRAY_LEN(oleds)];
+	if (module->controller != CONTROLLER_HD44780 || !module->part_number)
+		return NULL;
+	return module->cols == 8 ? "ws0010-8x2" : "ws0010-20x4";
+}
+
 static void do_case(struct script *script, char *arguments)
 {
 	end_case(script);
 	script->bus_calls = 0;
 	script->rig = rig_new("--engine %s %s", script->engine, arguments);
+
+	const struct options *options = &script->rig->options;
+	const char *kin = script->on_kin ? kin_of(options->module, script->line) : NULL;
+	const char *rom = options->rom ? options->rom : options->module->rom;
+
+	if (kin && !(rom && strcmp(rom, "a02") == 0)) {
+		struct rig *rig = rig_new("%s -m %s%s%s", arguments, kin, rom ? " --rom " : "",
+					  rom ? rom : "");
+
+		rig_free(script->rig);
+		script->rig = rig;
+	}
 	rig_draw(script->rig);
 }
 
@@ -368,9 +395,10 @@ struct script_tally script_run(const char *path)
 
 	if (!file)
 		return (struct script_tally){ .failures = 1 };
-	for (int pass = 0; pass < (HAVE_TSM ? 4 : 2); pass++) {
-		script.engine = pass < 2 ? "vterm" : "tsm";
-		script.bytewise = pass % 2;
+	for (int pass = 0; pass < (HAVE_TSM ? 5 : 3); pass++) {
+		script.engine = pass < 3 ? "vterm" : "tsm";
+		script.on_kin = pass == 0;
+		script.bytewise = pass && pass % 2 == 0;
 		rewind(file);
 		for (script.line = 1; fgets(line, sizeof(line), file); script.line++) {
 			line[strcspn(line, "\n")] = '\0';

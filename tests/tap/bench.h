@@ -27,6 +27,7 @@ struct bench_counts {
 	uint64_t calls;	   /* that set GPIO lines, or I2C transfers */
 	uint64_t i2c_bits;
 	uint64_t i2c_written; /* bytes after an address, at any address */
+	uint64_t i2c_unanswered;
 	uint64_t strobes;
 	uint64_t lamp_switches;
 	uint64_t conflicts; /* the host and the module drove the data pins at once */

@@ -65,6 +65,7 @@ static int transfer(unsigned address, const uint8_t *out, uint8_t *in, size_t le
 	const uint64_t bit_ns = 1000000000 / bench->i2c_hz;
 	const int cause = refusal_at(address, in);
 
+	bench->counts.i2c_unanswered += cause != 0;
 	if (!cause) {
 		bench->counts.calls++;
 		bench->counts.i2c_bits += FRAMING_BITS + BYTE_BITS * len;

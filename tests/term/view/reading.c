@@ -15,11 +15,12 @@ struct words {
 	char list[MOST_WORDS][128];
 };
 
-static const char *add_random_word(struct words *words, uint64_t *seed)
+/* Without a Cyrillic ROM such words may rightly be shown in capitals, so there are none. */
+static const char *add_random_word(struct words *words, bool cyrillic, uint64_t *seed)
 {
 	static const char *const alphabets[] = { "etaoinshrdlu", "0123456789.:", "abc/-_=,(X)",
 						 "приветжёЩЮя" };
-	const uint32_t kind = random_below(seed, ARRAY_LEN(alphabets));
+	const uint32_t kind = random_below(seed, ARRAY_LEN(alphabets) - !cyrillic);
 	const int size = kind == 3 ? 2 : 1;
 	char *word = words->list[words->count++];
 
@@ -40,7 +41,9 @@ static void write_random_text(struct rig *rig, struct words *words, uint64_t *se
 
 	words->count = 0;
 	for (uint32_t count = 1 + random_below(seed, one_line ? MOST_WORDS : 150); count--;) {
-		rig_feed(rig, add_random_word(words, seed));
+		rig_feed(rig, add_random_word(words,
+					      rig->options.module->controller != CONTROLLER_ST7032,
+					      seed));
 		rig_feed(rig, one_line ? " " : gaps[random_below(seed, ARRAY_LEN(gaps))]);
 	}
 }

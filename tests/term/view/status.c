@@ -139,10 +139,15 @@ Test(status_layout, the_clock_is_large_where_there_is_room)
 
 Test(status_layout, every_page_fits_the_slots_of_every_rom)
 {
-	static const char *const roms[] = { "jt", "ct", "a02" };
+	static const char *const roms[] = { "-m 20x4 --rom jt",	      "-m 20x4 --rom ct",
+					    "-m 20x4 --rom a02",      "-m st7032-8x2",
+					    "-m st7032-16x2",	      "-m ws0010-12x2",
+					    "-m ws0010-20x4 --rom ct" };
 
 	for (size_t i = 0; i < ARRAY_LEN(roms); i++) {
-		struct rig *rig = rig_new("-m hd44780-20x4 --rom %s", roms[i]);
+		struct rig *rig = rig_new("%s", roms[i]);
+		const int cols = rig->options.module->cols;
+		const int rows = rig->options.module->rows;
 
 		for (int step = 0; step < 100 * KINDS; step++) {
 			const int n = step / KINDS;
@@ -151,14 +156,14 @@ Test(status_layout, every_page_fits_the_slots_of_every_rom)
 			load = (struct load_figures){ n, 100 - n, (7 * n) % 100, n, n };
 			moment.tm_hour = n % 24;
 			moment.tm_min = n % 60;
-			draw(step % KINDS, (struct canvas_shape){ 20, 4 }, 0, &rig->frame);
+			draw(step % KINDS, (struct canvas_shape){ cols, rows }, 0, &rig->frame);
 			cr_assert_eq(display_draw(rig->display, &rig->frame, LAMP_WHITE, &err), 0);
 
 			const struct glass glass = display_glass(rig->display);
 
-			for (int at = 0; at < 80; at++)
-				cr_assert(glass_shows(&glass, at / 20, at % 20,
-						      &rig->frame.cells[at / 20][at % 20]),
+			for (int at = 0; at < cols * rows; at++)
+				cr_assert(glass_shows(&glass, at / cols, at % cols,
+						      &rig->frame.cells[at / cols][at % cols]),
 					  "%s, step %d, cell %d", roms[i], step, at);
 		}
 		rig_free(rig);

@@ -1,0 +1,100 @@
+/* The bits that a change takes on an SSD1306, beside luma.oled. */
+#include <unistd.h>
+
+#include "tests/bench/bench.h"
+
+enum { ROUNDS = 20 };
+
+typedef void change_maker(char text[4096], uint64_t *seed);
+
+static void add_letters(char text[4096], int count, uint64_t *seed)
+{
+	while (count--)
+		text_append(text, 4096, "%c", '!' + random_below(seed, 94));
+}
+
+static void one_character(char text[4096], uint64_t *seed)
+{
+	text_append(text, 4096, "\033[%u;%uH", 1 + random_below(seed, 10),
+		    1 + random_below(seed, 32));
+	add_letters(text, 1, seed);
+}
+
+static void new_row(char text[4096], uint64_t *seed)
+{
+	text_append(text, 4096, "\033[10H\n");
+	add_letters(text, 32, seed);
+}
+
+/* Reverse video at random changes the columns between the letters too. */
+static void new_screen(char text[4096], uint64_t *seed)
+{
+	text_append(text, 4096, "\033[H");
+	for (int cell = 0; cell < 32 * 10; cell++) {
+		text_append(text, 4096, random_below(seed, 2) ? "\033[7m" : "\033[m");
+		add_letters(text, 1, seed);
+	}
+	text_append(text, 4096, "\033[m");
+}
+
+static uint64_t bits_for(int fd, change_maker *make, uint64_t *seed)
+{
+	const uint64_t before = bench_now().counts.i2c_bits;
+	char text[4096] = "\033[?25l";
+
+	make(text, seed);
+	dprintf(fd, "%s", text);
+	usleep(150000);
+	return bench_now().counts.i2c_bits - before;
+}
+
+static uint64_t luma_bits(const char *change)
+{
+	bench_wire("ssd1306-128x64", NULL);
+	if (shell(TAPPED "/usr/bin/python3 " SOURCE_DIR "/tests/luma/draw.py %s", change).status)
+		give_up("luma.oled draws");
+	return bench->counts.i2c_bits;
+}
+
+void bench_oled(void)
+{
+	static const struct {
+		const char *name;
+		change_maker *make;
+		const char *luma_change;
+		uint64_t most_bits;
+	} works[] = {
+		{ "one character", one_character, "one", 300 },
+		{ "scroll by one text row", new_row, "scroll", 3000 },
+		{ "whole frame", new_screen, "all", 9900 },
+	};
+	const uint64_t luma_start = luma_bits("none");
+	uint64_t seed = 1;
+
+	for (size_t i = 0; i < ARRAY_LEN(works); i++) {
+		char texts[3][64];
+		uint64_t worst = 0;
+		pid_t pid;
+
+		snprintf(texts[0], sizeof(texts[0]), "SSD1306 on I2C, %s", works[i].name);
+		snprintf(texts[1], sizeof(texts[1]), "luma.oled %.0f",
+			 (double)(luma_bits(works[i].luma_change) - luma_start));
+		snprintf(texts[2], sizeof(texts[2]), "at most %.0f", (double)works[i].most_bits);
+		bench_wire("ssd1306-128x64", NULL);
+		bench->i2c_hz = 400000;
+
+		const int fd = start_linked(&pid, "-m ssd1306-128x64 -b i2c");
+
+		for (int row = 0; row < 10; row++)
+			bits_for(fd, new_row, &seed);
+		for (int round = 0; round < ROUNDS; round++) {
+			const uint64_t bits = bits_for(fd, works[i].make, &seed);
+
+			worst = MAX(worst, bits);
+		}
+		close(fd);
+		stop(pid, true);
+		report(texts[0], texts[1], worst && worst <= works[i].most_bits, texts[2],
+		       "%.0f bits", (double)worst);
+	}
+}

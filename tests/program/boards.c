@@ -1,0 +1,113 @@
+/* GPIO as the drivers of real boards behave. */
+#include "tests/support/program_suite.h"
+
+#if HAVE_GPIOD
+PROGRAM_SUITE(boards);
+
+#define BY_NAME "rs=GPIO25,e=GPIO24,d4=GPIO23,d5=GPIO17,d6=GPIO18,d7=GPIO22"
+
+static void assert_drives(const char *options)
+{
+	assert_screen(shell(TAPPED "lcdterm %s -- printf Жук", options), "");
+	cr_assert(bench_matches("\033[?25lЖук"), "%s", options);
+	cr_assert_eq(bench_violations(), 0, "%s", options);
+}
+
+static void wire_beaglebone(const char *module, const char *pins)
+{
+	bench_wire(module, pins);
+	bench_set_chip(0, (struct bench_chip){ "gpio-0-31", 0, 18, .adds_to_names = true });
+	bench_set_chip(1, (struct bench_chip){ "gpio-32-63", 18, 7, .adds_to_names = true });
+	bench_set_chip(2, (struct bench_chip){ "gpio-64-95", 25, 29, .adds_to_names = true });
+}
+
+/* With a kernel from before August 2024. */
+static void wire_pi_5(const char *module, const char *pins)
+{
+	bench_wire(module, pins);
+	bench_set_chip(
+		0, (struct bench_chip){ "gpio-brcmstb@107d508500", 28, 26, .has_no_names = true });
+	bench_set_chip(1, (struct bench_chip){ "pinctrl-rp1", 0, 28 });
+	bench->posts_writes = true;
+}
+
+Test(boards, lines_may_be_on_several_chips)
+{
+	static const char *const options[] = {
+		"-b gpio --pins " BY_NAME,
+		"-b gpio --pins " BY_NAME ",rw=GPIO5 --busy-flag",
+		"-b gpio:1 --pins rs=gpiochip2/0,e=6,d4=5,d5=gpio-0-31/17,d6=0,d7=gpio22",
+	};
+
+	for (size_t i = 0; i < ARRAY_LEN(options); i++) {
+		wire_beaglebone("wh2004a-jt", FOUR_BIT_PINS ",rw=5");
+		assert_drives(options[i]);
+	}
+	assert_refused(shell(TAPPED "lcdterm -b gpio --pins " FOUR_BIT_PINS " -- touch ran"),
+		       "several GPIO chips", "CHIP/NUMBER");
+	assert_refused(
+		shell(TAPPED "lcdterm -b gpio --pins " BY_NAME ",bl=gpiochip1/6 -- touch ran"),
+		"e and bl are both on line 6", "its own");
+	bench->chips[2].first = 0;
+	assert_refused(shell(TAPPED "lcdterm -b gpio --pins " BY_NAME " -- touch ran"),
+		       "2 chips have a line of that name", "CHIP/NUMBER");
+}
+
+Test(boards, a_pis_header_is_found_and_its_pulses_keep_their_width)
+{
+	wire_pi_5("wh2004a-jt", FOUR_BIT_PINS);
+	assert_drives("-b gpio --pins " FOUR_BIT_PINS);
+	wire_pi_5("wh2004a-jt", FOUR_BIT_PINS);
+	assert_drives(ON_GPIO "--pins " BY_NAME);
+	wire_pi_5("wdg0151", KS0108_PINS);
+	assert_drives("-m wdg0151 -b gpio --pins " KS0108_PINS);
+}
+
+Test(boards, posted_writes_do_spoil_pulses_where_they_are_not_expected)
+{
+	bench_wire("wh2004a-jt", FOUR_BIT_PINS);
+	bench->posts_writes = true;
+	shell(TAPPED "lcdterm" ON_GPIO "--pins " FOUR_BIT_PINS " -- printf Жук");
+	cr_assert_gt(bench->board.violations.counts[VIOLATION_HIGH], 0);
+}
+
+Test(boards, a_pis_internal_chip_is_refused)
+{
+	wire_pi_5("wh2004a-jt", FOUR_BIT_PINS);
+	assert_refused(shell(TAPPED "lcdterm" ON_GPIO "--pins " FOUR_BIT_PINS " -- touch ran"),
+		       "runs the board itself", "--bus gpio,");
+	cr_assert_eq(bench->counts.requests, 0);
+}
+
+Test(boards, the_resistors_of_the_sheet_keep_the_picture_after_exit)
+{
+#define PINS KS0108_PINS ",bl=13"
+	shell("lcdterm -m wdg0151 --wiring --pins " PINS);
+	cr_assert(file_has("out", "    e to ground\n    rst to 3.3 V\n    bl to 3.3 V\n"));
+	for (int fitted = 0; fitted < 2; fitted++) {
+		bench_wire("wdg0151", PINS);
+		bench->lets_go = true;
+		bench->resistors = fitted ? 1 << 12 | 1 << 13 : 0;
+		shell(TAPPED "lcdterm -m wdg0151 -b gpio --pins " PINS " -- printf Жук");
+		cr_assert_eq(bench_matches("\033[?25lЖук"), fitted);
+		cr_assert_eq(bench_lamp() == LAMP_WHITE, fitted);
+	}
+}
+
+Test(boards, a_button_that_cannot_be_pulled_up_is_warned_of)
+{
+	wire_beaglebone("wh2004a-jt", FOUR_BIT_PINS);
+	assert_screen(shell(TAPPED "lcdterm --buttons up=5,down=GPIO30 -- true"), "");
+	bench->has_no_pull_ups = true;
+	cr_assert_eq(shell(TAPPED "lcdterm --buttons up=5,down=GPIO30 -- true").status, 0);
+	cr_assert(file_has("err", "down reads as pressed") && file_has("err", "add 10k"));
+}
+
+Test(boards, safe_timing_covers_a_ks0108_with_a_slow_clock)
+{
+	bench_wire("wg12864e", KS0108_PINS);
+	bench->board.oscillator_khz = 107;
+	board_power_on(&bench->board, 1);
+	assert_drives("-m wg12864e -b gpio --pins " KS0108_PINS);
+}
+#endif
