@@ -42,7 +42,8 @@ static int run_session(struct options *options)
 	struct error err;
 
 	if (options->no_simulator && !options->bus) {
-		log_line("no bus is given, so nothing would be shown; add a line such as 'bus = "
+		log_line("no bus is given, so nothing would be shown; run sudo lcdterm --setup, or "
+			 "add a line such as 'bus = "
 			 "i2c:/dev/i2c-1@0x27' to the configuration");
 		return EXIT_OWN_FAILURE;
 	}

@@ -19,6 +19,11 @@
 /* A program often writes one change in several pieces; this is time for the rest to come. */
 #define GATHER_NS (1 * NS_PER_MS)
 
+/* While the painter rests, a trickle of output is read only this often: a wake-up costs more than a
+ * line. More than a trickle, in two frames, could fill a buffer and hold up the writer. */
+#define TRICKLE_GAP_NS (50 * NS_PER_MS)
+enum { TRICKLE_BYTES = 8192 };
+
 struct session {
 	struct source_host host;
 	const struct options *options;
@@ -33,7 +38,8 @@ struct session {
 	struct frame frame;
 	bool frame_is_unshown;
 	struct timer frame_timer;
-	uint64_t next_frame_ns; /* the earliest that --fps allows */
+	uint64_t next_frame_ns;	     /* the earliest that --fps allows */
+	uint64_t bytes_at_frames[2]; /* read by the time of the last one, and of the one before */
 	struct timer view_timer;
 
 	bool signalled;
@@ -44,10 +50,15 @@ struct session {
 static void request_frame(void *user)
 {
 	struct session *session = user;
+	const uint64_t now_ns = clock_now_ns();
+	const uint64_t taken_ns = panel_resting_until_ns(&session->panel);
+	const uint64_t ready_ns = taken_ns - MIN(taken_ns, GATHER_NS);
 
 	if (session->frame_timer.due_ns == CLOCK_NEVER)
 		session->frame_timer.due_ns =
-			MAX(clock_now_ns() + GATHER_NS, session->next_frame_ns);
+			MAX(MAX(now_ns + GATHER_NS, ready_ns), session->next_frame_ns);
+	if (session->host.bytes_read - session->bytes_at_frames[1] < TRICKLE_BYTES)
+		session->loop.deaf_until_ns = MIN(ready_ns, now_ns + TRICKLE_GAP_NS);
 }
 
 /* There is no output to gather, so this saves a wake-up. */
@@ -84,6 +95,8 @@ static void draw(void *user)
 	struct session *session = user;
 
 	compose(session);
+	session->bytes_at_frames[1] = session->bytes_at_frames[0];
+	session->bytes_at_frames[0] = session->host.bytes_read;
 	session->frame_is_unshown = false;
 	session->next_frame_ns = clock_now_ns() + NS_PER_S / (uint64_t)session->options->fps;
 	panel_show(&session->panel, &session->frame, backlight_lamp(&session->backlight));

@@ -33,14 +33,21 @@ static void fire_due_timers(struct loop *loop)
 static void wait_for_events(const struct loop *loop, struct pollfd *fds, size_t count)
 {
 	const uint64_t now = clock_now_ns();
-	uint64_t due_ns = CLOCK_NEVER;
+	const bool is_deaf = now < loop->deaf_until_ns;
+	uint64_t due_ns = is_deaf ? loop->deaf_until_ns : CLOCK_NEVER;
 
 	for (const struct timer *timer = loop->timers; timer; timer = timer->next)
 		due_ns = MIN(due_ns, timer->due_ns);
 
 	const struct timespec timeout = clock_timespec(MAX(due_ns, now) - now);
 
-	ppoll(fds, count, due_ns == CLOCK_NEVER ? NULL : &timeout, NULL);
+	if (is_deaf)
+		nanosleep(&timeout, NULL);
+	ppoll(fds, count,
+	      is_deaf		      ? &(struct timespec){ 0 }
+	      : due_ns == CLOCK_NEVER ? NULL
+				      : &timeout,
+	      NULL);
 }
 
 void loop_run(struct loop *loop)

@@ -31,6 +31,7 @@ struct timer {
 struct loop {
 	struct watch *watches;
 	struct timer *timers;
+	uint64_t deaf_until_ns; /* only timers wake it until then, so that events gather */
 	bool stopped;
 };
 

@@ -31,8 +31,9 @@ struct painter {
 	pthread_t thread;
 	pthread_mutex_t lock;
 	pthread_cond_t wake;
-	struct job next; /* under the lock, with the count */
+	struct job next; /* these three are under the lock */
 	uint64_t dropped;
+	uint64_t resting_until_ns;
 
 	struct display *display; /* the rest is the thread's own */
 	uint64_t retry_delay_ns; /* 0 while the bus works */
@@ -60,6 +61,7 @@ static struct job take_job(struct painter *painter)
 	struct job *next = &painter->next;
 
 	pthread_mutex_lock(&painter->lock);
+	painter->resting_until_ns = down ? 0 : painter->next_frame_ns;
 	while (!next->stop) {
 		const uint64_t idle_ns = next->reads_buttons && !down ? poll_ns : CLOCK_NEVER;
 		const bool has_work = down || next->draw || next->heal;
@@ -183,6 +185,16 @@ void painter_submit(struct painter *painter, const struct frame *frame, uint8_t 
 	painter->next.lamp = lamp;
 	painter->next.draw = true;
 	wake_and_unlock(painter);
+}
+
+uint64_t painter_resting_until_ns(struct painter *painter)
+{
+	pthread_mutex_lock(&painter->lock);
+
+	const uint64_t until_ns = painter->resting_until_ns;
+
+	pthread_mutex_unlock(&painter->lock);
+	return until_ns;
 }
 
 void painter_heal(struct painter *painter)

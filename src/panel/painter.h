@@ -12,6 +12,9 @@ int painter_start(struct painter **out, struct display *display, struct error *e
 
 void painter_submit(struct painter *painter, const struct frame *frame, uint8_t lamp);
 
+/* Under sustained output it rests between frames, and one that comes earlier only waits. */
+uint64_t painter_resting_until_ns(struct painter *painter);
+
 void painter_heal(struct painter *painter);
 
 /* Has the backpack's buttons read between frames. Returns a descriptor, the painter's own, that

@@ -208,6 +208,11 @@ void panel_show(struct panel *panel, const struct frame *frame, uint8_t lamp)
 	show_front(panel);
 }
 
+uint64_t panel_resting_until_ns(const struct panel *panel)
+{
+	return panel->painter ? painter_resting_until_ns(panel->painter) : 0;
+}
+
 static void stop_sharing(struct panel *panel)
 {
 	if (panel->lobby) {

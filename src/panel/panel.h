@@ -40,6 +40,9 @@ void panel_start_preview(struct panel *panel, struct loop *loop, const char *cap
 /* It waits while a guest is in front. A frame that equals the last one goes nowhere. */
 void panel_show(struct panel *panel, const struct frame *frame, uint8_t lamp);
 
+/* No frame is taken before then; it is in the past unless output is sustained. */
+uint64_t panel_resting_until_ns(const struct panel *panel);
+
 void panel_heal(struct panel *panel);
 
 /* Returns when the last frame is on the glass, and the user's terminal is as it was. */

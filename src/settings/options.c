@@ -148,7 +148,7 @@ static const struct option_spec specs[] = {
 	  FIELD(name, layout_switch), .choices = switch_at },
 	{ NULL, "buttons", 0, "LIST", NULL, "GPIO lines, as up=5,down=6,select=13; or backpack",
 	  FIELD(text, buttons) },
-	{ NULL, "button-chip", 0, "CHIP", NULL, "their chip, if not the bus's or gpiochip0",
+	{ NULL, "button-chip", 0, "CHIP", NULL, "their chip, if not the bus's or the usual one",
 	  FIELD(text, button_chip) },
 	{ NULL, "keymap", 0, "FILE", NULL, "pan (default), menu, or a map of your own",
 	  FIELD(text, keymap) },

@@ -22,12 +22,13 @@ static double time_typing(int fd)
 {
 	double ms[KEYS];
 
-	dprintf(fd, "\033[2J\033[H");
+	dprintf(fd, "\033[2J\033[H\033[?25l");
 	usleep(400000);
 	for (int key = 0; key < KEYS; key++) {
 		const uint64_t began_ns = clock_now_ns();
 
-		dprintf(fd, "%c", 'a' + key);
+		/* Each row in turn, as some lie across two pages of a graphic module. */
+		dprintf(fd, "\033[%d;%dH%c", 1 + key % 4, 1 + key, 'a' + key);
 		usleep(80000);
 		ms[key] = (double)(bench_now().last_change_ns - began_ns) / NS_PER_MS;
 	}

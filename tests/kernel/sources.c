@@ -69,6 +69,7 @@ Test(kernel_sources, with_a_font_of_512_glyphs_bold_is_no_highlight)
 	struct options options;
 	struct loop loop = { 0 };
 	struct source_host host = { .options = &options, .loop = &loop };
+	struct cell cells[TERM_MAX_COLS];
 	struct source *source;
 	struct error err;
 
@@ -76,8 +77,7 @@ Test(kernel_sources, with_a_font_of_512_glyphs_bold_is_no_highlight)
 	options.console = 4;
 	cr_assert_eq(console_open(&source, &host, &err), 0);
 
-	const struct cell *cells = grid_row(source->ops->screen(source).grid, 0);
-
+	grid_read_row(source->ops->screen(source).grid, 0, cells);
 	cr_assert(cells_are(cells, 8, "bold red") && !cells[0].background && cells[5].background);
 	source->ops->close(source);
 	options_release(&options);
