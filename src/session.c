@@ -21,7 +21,7 @@
 
 /* While the painter rests, a trickle of output is read only this often: a wake-up costs more than a
  * line. More than a trickle, in two frames, could fill a buffer and hold up the writer. */
-#define TRICKLE_GAP_NS (50 * NS_PER_MS)
+#define TRICKLE_GAP_NS (100 * NS_PER_MS)
 enum { TRICKLE_BYTES = 8192 };
 
 struct session {

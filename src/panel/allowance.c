@@ -5,11 +5,11 @@
 
 enum { PERCENT_EARNED = 2 };
 
-#define FULL_NS (60 * NS_PER_MS)
+#define FULL_NS (40 * NS_PER_MS)
 /* So that it is soon over with the output, on a board where even the slow pace costs more. */
 #define MOST_DEBT_NS (10 * NS_PER_MS)
 /* Over five frames a second. The crystal takes 135 to 400 ms to change. */
-#define SLOW_FRAME_NS (190 * NS_PER_MS)
+#define SLOW_FRAME_NS (195 * NS_PER_MS)
 
 void allowance_update(struct allowance *allowance, uint64_t now_ns, uint64_t cpu_ns)
 {

@@ -77,6 +77,9 @@ static struct job take_job(struct painter *painter)
 	if (next->stop || clock_now_ns() >= painter->next_frame_ns) {
 		job.draw |= down;
 		next->draw = next->heal = false;
+		if (job.draw && !down) /* as far as can be told before it is drawn */
+			painter->resting_until_ns =
+				allowance_next_frame_ns(&painter->allowance, clock_now_ns());
 	} else {
 		job.draw = job.heal = false;
 	}
