@@ -219,12 +219,16 @@ Test(setup, an_existing_file_is_copied_and_its_other_settings_stay)
 	mkdir("real", 0700);
 	cr_assert_eq(symlink("real/conf", "conf"), 0);
 	for (size_t i = 0; i < ARRAY_LEN(cases); i++) {
+		struct player player = { 0 };
 		char backup[32];
 
 		file_write("conf", "w", cases[i][0]);
 		chmod("conf", 0640);
 		wire_backpack("hd44780-16x2", "pcf8574");
-		cr_assert_eq(player_run(&(struct player){ 0 }, "-c conf"), 0);
+		cr_assert_eq(player_run(&player, "-c conf"), 0);
+		cr_assert(strstr(player.said, strcmp(cases[i][1], FOUND) != 0
+						      ? "still hold"
+						      : "could not be carried over"));
 		cr_assert_str_eq(file_read("real/conf").text, cases[i][1], "%s",
 				 file_read("conf").text);
 		snprintf(backup, sizeof(backup), "real/conf.old%.0zu", i);

@@ -105,6 +105,14 @@ static int ask_for_alphabet(struct finding *finding)
 	return MIN(chosen, 0);
 }
 
+/* The backpack that differs only in the level that lights it, or NULL. */
+static const char *inverted(const char *backpack)
+{
+	if (backpack && strcmp(backpack, "pcf8574") == 0)
+		return "lcm1602";
+	return backpack && strcmp(backpack, "lcm1602") == 0 ? "pcf8574" : NULL;
+}
+
 /* The last two are rare, and do not deserve a question of their own. */
 enum { SEEN_ROMS = 3, SEEN_OLED = SEEN_ROMS, SEEN_UNLIT, SEEN_COUNT };
 
@@ -112,11 +120,9 @@ static int ask_what_is_seen(struct finding *finding, struct error *err)
 {
 	static const char *const kinds[SEEN_ROMS] = { "Japanese letters", "Russian letters",
 						      "plus-minus, and a small 2 and 3" };
-	const char *backpack = finding->config.backpack;
-	const bool may_be_inverted = backpack && strcmp(backpack, "pcf8574") == 0;
 	const char *choices[SEEN_COUNT] = {
-		[SEEN_OLED] = "whichever: they glow on black, with no backlight. It is an OLED",
-		[SEEN_UNLIT] = "whichever: its backlight is off",
+		[SEEN_OLED] = "any of those, but glowing on black with no backlight: it is an OLED",
+		[SEEN_UNLIT] = "any of those, but its backlight is off",
 	};
 	char lines[SEEN_ROMS][64] = { "" };
 
@@ -131,7 +137,8 @@ static int ask_what_is_seen(struct finding *finding, struct error *err)
 
 	return result < 0 ? result
 			  : dialog_choose("Which three signs does it show now?", choices,
-					  may_be_inverted ? SEEN_COUNT : SEEN_UNLIT);
+					  inverted(finding->config.backpack) ? SEEN_COUNT
+									     : SEEN_UNLIT);
 }
 
 int character_ask_rom(struct finding *finding, struct error *err)
@@ -144,7 +151,7 @@ int character_ask_rom(struct finding *finding, struct error *err)
 			return MIN(seen, 0);
 		}
 		if (seen == SEEN_UNLIT) {
-			finding->config.backpack = "lcm1602";
+			finding->config.backpack = inverted(finding->config.backpack);
 			continue;
 		}
 		seen = character_ask_size(finding, CONTROLLER_WS0010, err);

@@ -137,7 +137,8 @@ static bool means_the_same(struct bytes merged, const char *settings)
 		settings_read_text(&alone, "", settings, strlen(settings), "default", &unused) ==
 			0 &&
 		whole.module == alone.module && same_text(whole.bus, alone.bus) &&
-		same_text(whole.pins, alone.pins) && same_text(whole.backpack, alone.backpack);
+		same_text(whole.pins, alone.pins) && same_text(whole.backpack, alone.backpack) &&
+		same_text(whole.rom, alone.rom) && whole.rotate == alone.rotate;
 
 	options_release(&whole);
 	options_release(&alone);
@@ -194,13 +195,15 @@ static int read_old(const char *path, struct bytes *old, struct stat *status)
 }
 
 static int replace(const char *path, struct bytes old, const char *settings,
-		   const struct stat *like, struct device_path *backup)
+		   const struct stat *like, struct old_file *fate)
 {
-	struct bytes text = merge(strlen(old.data) == old.len ? old.data : "", settings);
+	const bool is_plain = strlen(old.data) == old.len; /* and not UTF-16 */
+	struct bytes text = merge(old.data, settings);
 	struct device_path draft;
-	int cause = old.len ? create_beside(path, "old", old, like, backup) : 0;
+	int cause = old.len ? create_beside(path, "old", old, like, &fate->copy) : 0;
 
-	if (!text.data || !means_the_same(text, settings)) {
+	fate->is_merged = is_plain && text.data && means_the_same(text, settings);
+	if (!fate->is_merged) {
 		free(text.data);
 		text = (struct bytes){ xstrdup(settings), strlen(settings) };
 	}
@@ -214,20 +217,20 @@ static int replace(const char *path, struct bytes old, const char *settings,
 	return cause;
 }
 
-int config_file_save(const char *path, const char *settings, struct device_path *backup,
+int config_file_save(const char *path, const char *settings, struct old_file *fate,
 		     struct error *err)
 {
 	struct stat status = { .st_mode = 0644, .st_uid = geteuid(), .st_gid = getegid() };
 	struct bytes old = { xcalloc(INI_FILE_MAX_SIZE + 1, 1), 0 };
 	char *target = realpath(path, NULL); /* a link stays one */
 
-	*backup = (struct device_path){ "" };
+	*fate = (struct old_file){ 0 };
 	mkdir(folder_of(path).text, 0755);
 
 	int cause = read_old(path, &old, &status);
 
 	if (!cause)
-		cause = replace(target ? target : path, old, settings, &status, backup);
+		cause = replace(target ? target : path, old, settings, &status, fate);
 	free(target);
 	free(old.data);
 	return cause ? error_set(err, -cause,

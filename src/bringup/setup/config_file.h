@@ -4,12 +4,17 @@
 
 #include "backends/bus/device.h"
 
+struct old_file {
+	struct device_path copy; /* empty if there was none */
+	bool is_merged;		 /* its other settings are in the new one */
+};
+
 /* Tells now if the file could not be written later. */
 int config_file_check(const char *path, struct error *err);
 
 /* `settings` are lines of "key = value". Other keys and sections stay in force where they can, and
- * the whole old file is copied to `backup`, which is left empty if there was none. */
-int config_file_save(const char *path, const char *settings, struct device_path *backup,
+ * the whole old file is copied. */
+int config_file_save(const char *path, const char *settings, struct old_file *fate,
 		     struct error *err);
 
 #endif

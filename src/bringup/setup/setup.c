@@ -92,20 +92,23 @@ static int start_service(struct error *err)
 /* A signal now would leave a copy or a draft behind. */
 static int save_whole(const char *path, const struct lines *lines, struct error *err)
 {
-	struct device_path backup;
+	struct old_file old;
 	sigset_t all;
 	sigset_t before;
 
 	sigfillset(&all);
 	sigprocmask(SIG_BLOCK, &all, &before);
 
-	const int result = config_file_save(path, lines->text, &backup, err);
+	const int result = config_file_save(path, lines->text, &old, err);
 
 	sigprocmask(SIG_SETMASK, &before, NULL);
 	if (result == 0)
 		printf("Saved %s.\n", path);
-	if (result == 0 && *backup.text)
-		printf("What it held before is in %s.\n", backup.text);
+	if (result == 0 && *old.copy.text)
+		printf("What it held before is in %s.\n%s\n", old.copy.text,
+		       old.is_merged ? "Its other settings still hold."
+				     : "Its other settings could not be carried over: copy those "
+				       "that you need.");
 	return result;
 }
 
