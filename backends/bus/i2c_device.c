@@ -85,8 +85,8 @@ int i2c_device_open(struct i2c_device *device, const struct i2c_place *place, ui
 		.place = *place,
 		.on_usb = i2c_adapter_describe(place->path.text).on_usb,
 		.longest_sent = 2, /* every adapter takes that much */
-		.calls = calls,
 	};
+	device->calls = calls;
 	device->fd = open(place->path.text, O_RDWR | O_CLOEXEC | O_NOCTTY);
 	if (device->fd < 0)
 		return device_open_error(err, place->path.text, errno, "i2c",

@@ -50,7 +50,7 @@ static void scan_adapter(const struct scan *scan, const char *path)
 		return;
 	}
 	survey->adapter_count++;
-	for (uint8_t address = I2C_FIRST_OF_SET; address < I2C_FIRST_OF_SET + I2C_SET_SIZE;
+	for (unsigned address = I2C_FIRST_OF_SET; address < I2C_FIRST_OF_SET + I2C_SET_SIZE;
 	     address++) {
 		if (!i2c_set_has(scan->addresses, address) || survey->count == I2C_MAX_ANSWERS)
 			continue;
@@ -59,7 +59,8 @@ static void scan_adapter(const struct scan *scan, const char *path)
 
 		if (reached ? answers(fd, address) : errno == EBUSY)
 			survey->answers[survey->count++] =
-				(struct i2c_answer){ { device_path(path, ""), address }, !reached };
+				(struct i2c_answer){ { device_path(path, ""), (uint8_t)address },
+						     !reached };
 	}
 	if (survey->count > before && ioctl(fd, I2C_SLAVE, (unsigned long)NOBODYS_ADDRESS) == 0 &&
 	    answers(fd, NOBODYS_ADDRESS))

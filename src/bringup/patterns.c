@@ -140,8 +140,8 @@ static void draw_oled_border(const struct easel *easel)
 				"whatever it was sold\n"
 				"    as. Use --module sh1106-128x64.\n");
 	if (controller != CONTROLLER_SSD1306)
-		DESCRIBE(easel, "  Nothing, or all moved to the right: it is an SSD1306. Use "
-				"--module ssd1306-128x64.\n");
+		DESCRIBE(easel, "  Nothing, or all moved to the right: it is an SSD1306.\n"
+				"    Use --module ssd1306-128x64.\n");
 	if (easel->display->dot_rows == FRAME_DOT_ROWS)
 		DESCRIBE(easel, "  No top edge, and a dashed slope: it has 32 rows. Use --module "
 				"ssd1306-128x32.");

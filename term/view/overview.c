@@ -5,7 +5,9 @@
 /* Bits `from` to `to` - 1. */
 static uint64_t bit_span(int from, int to)
 {
-	return to > from ? UINT64_MAX >> (FRAME_DOT_ROWS - (to - from)) << from : 0;
+	const int count = MIN(to - from, FRAME_DOT_ROWS);
+
+	return count > 0 ? UINT64_MAX >> (FRAME_DOT_ROWS - count) << from : 0;
 }
 
 static void draw_row(const struct sheet *sheet, int row, int height, uint64_t dots[FRAME_DOT_COLS])
