@@ -42,10 +42,11 @@ static const uint8_t ssd1309_settings[] = {
 	0x2e, 0x20, 0x02, 0xd5, 0xa0, 0xd9, 0xd3, 0xdb, 0x34,
 };
 static const uint8_t sh1106_settings[] = {
-	0xee,		  /* the end of read-modify-write */
-	0xad, 0x8b, 0x32, /* the pump, at 8 V */
+	0xee, /* the end of read-modify-write */
+	0x32, /* 8 V */
 	0xd5, 0x50, 0xd9, 0x22, 0xdb, 0x35,
 };
+static const uint8_t sh1106_pump_on[] = { 0xad, 0x8b };
 
 static const struct chip {
 	const uint8_t *settings;
@@ -160,6 +161,9 @@ static void send_settings(struct oled *self)
 	commands(self, self->chip->settings, self->chip->setting_count);
 	if (!self->on)
 		command(self, CMD_DISPLAY_OFF);
+	/* Its datasheet allows this only while the panel is off. A loss of power leaves it on. */
+	if (!self->on && self->shadow.config.module->controller == CONTROLLER_SH1106)
+		commands(self, sh1106_pump_on, sizeof(sh1106_pump_on));
 	commands(self, common_settings, sizeof(common_settings));
 	command(self, CMD_MULTIPLEX);
 	command(self, rows - 1);

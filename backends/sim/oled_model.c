@@ -175,6 +175,8 @@ void oled_model_write(struct oled_model *model, uint64_t ns, bool is_data, uint8
 	model->command[model->command_len++] = byte;
 	if (model->command_len <= argument_count(model, model->command[0]))
 		return;
+	violations->counts[VIOLATION_BUSY] +=
+		model->on && model->command_len > 1 && model->command[0] == 0xad;
 	if (model->command_len > 1)
 		set(model, model->command);
 	else if (!execute(model, byte))

@@ -172,6 +172,9 @@ Test(oleds, start_and_heal_from_whatever_random_commands_have_left)
 			board_power_on(rig_board(faulty), 1);
 		else
 			send_noise(rig_board(faulty), &seed);
+		/* An SH1106's pump may be set only in the dark, so healing leaves it. */
+		if (rig_board(faulty)->controller == CONTROLLER_SH1106)
+			rig_board(faulty)->oled.pump = true;
 		damaged += !same_glass(healthy, faulty);
 		cr_assert_eq(display_heal(faulty->display, &err), 0);
 		cr_assert(same_glass(healthy, faulty), "healing %d", run);
