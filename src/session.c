@@ -53,12 +53,13 @@ static void request_frame(void *user)
 	const uint64_t now_ns = clock_now_ns();
 	const uint64_t taken_ns = panel_resting_until_ns(&session->panel);
 	const uint64_t ready_ns = taken_ns - MIN(taken_ns, GATHER_NS);
+	const bool is_trickle =
+		session->host.bytes_read - session->bytes_at_frames[1] < TRICKLE_BYTES;
 
 	if (session->frame_timer.due_ns == CLOCK_NEVER)
 		session->frame_timer.due_ns =
 			MAX(MAX(now_ns + GATHER_NS, ready_ns), session->next_frame_ns);
-	if (session->host.bytes_read - session->bytes_at_frames[1] < TRICKLE_BYTES)
-		session->loop.deaf_until_ns = MIN(ready_ns, now_ns + TRICKLE_GAP_NS);
+	session->loop.batch_until_ns = is_trickle ? MIN(ready_ns, now_ns + TRICKLE_GAP_NS) : 0;
 }
 
 /* There is no output to gather, so this saves a wake-up. */

@@ -174,6 +174,7 @@ void follower_init(struct follower *follower, struct loop *loop)
 	*follower = (struct follower){ 0 };
 	loop_watch(loop, &follower->changes, -1, POLLIN, on_change, follower);
 	loop_watch(loop, &follower->stream, -1, POLLIN, on_stream, follower);
+	follower->changes.can_wait = follower->stream.can_wait = true;
 	loop_timer(loop, &follower->more, read_files, follower);
 	loop_timer(loop, &follower->poll, on_change, follower);
 }

@@ -177,6 +177,7 @@ int journal_open(struct journal **out, struct editor *editor, int lines, struct 
 				 "group systemd-journal",
 				 folder ? " in " : "", folder ? folder : "", strerror(-result));
 	loop_watch(loop, &journal->watch, result, POLLIN, read_entries, journal);
+	journal->watch.can_wait = true;
 	loop_timer(loop, &journal->more, read_entries, journal);
 	if (!libsystemd.sd_journal_has_runtime_files(journal->library) &&
 	    !libsystemd.sd_journal_has_persistent_files(journal->library) && !folder)

@@ -106,6 +106,7 @@ int logs_open(struct source **out, struct source_host *host, struct error *err)
 		editor_add_input(&self->editor, &self->stdin_input, "the input");
 		log_text_init(&self->stdin_text, &self->stdin_input.reader.config);
 		loop_watch(host->loop, &self->stdin_watch, STDIN_FILENO, POLLIN, on_stdin, self);
+		self->stdin_watch.can_wait = true;
 	}
 	return result < 0 ? EXIT_OWN_FAILURE : 0;
 }

@@ -8,7 +8,7 @@
 void loop_watch(struct loop *loop, struct watch *watch, int fd, short events,
 		void (*ready)(void *user), void *user)
 {
-	*watch = (struct watch){ fd, events, ready, user, loop->watches, -1 };
+	*watch = (struct watch){ fd, events, ready, user, false, loop->watches, -1 };
 	loop->watches = watch;
 }
 
@@ -30,24 +30,17 @@ static void fire_due_timers(struct loop *loop)
 	}
 }
 
-static void wait_for_events(const struct loop *loop, struct pollfd *fds, size_t count)
+static void wait_for_events(const struct loop *loop, struct pollfd *fds, size_t count,
+			    uint64_t due_ns)
 {
 	const uint64_t now = clock_now_ns();
-	const bool is_deaf = now < loop->deaf_until_ns;
-	uint64_t due_ns = is_deaf ? loop->deaf_until_ns : CLOCK_NEVER;
 
 	for (const struct timer *timer = loop->timers; timer; timer = timer->next)
 		due_ns = MIN(due_ns, timer->due_ns);
 
 	const struct timespec timeout = clock_timespec(MAX(due_ns, now) - now);
 
-	if (is_deaf)
-		nanosleep(&timeout, NULL);
-	ppoll(fds, count,
-	      is_deaf		      ? &(struct timespec){ 0 }
-	      : due_ns == CLOCK_NEVER ? NULL
-				      : &timeout,
-	      NULL);
+	ppoll(fds, count, due_ns == CLOCK_NEVER ? NULL : &timeout, NULL);
 }
 
 void loop_run(struct loop *loop)
@@ -56,10 +49,13 @@ void loop_run(struct loop *loop)
 	struct pollfd *fds = xcalloc(capacity, sizeof(*fds));
 
 	while (!loop->stopped) {
+		const bool is_batching = clock_now_ns() < loop->batch_until_ns;
 		size_t count = 0;
 
 		for (struct watch *watch = loop->watches; watch; watch = watch->next) {
-			watch->slot = watch->events && watch->fd >= 0 ? (int)count : -1;
+			const bool is_on = watch->events && !(is_batching && watch->can_wait);
+
+			watch->slot = is_on && watch->fd >= 0 ? (int)count : -1;
 			if (watch->slot < 0)
 				continue;
 			if (count == capacity) {
@@ -68,7 +64,7 @@ void loop_run(struct loop *loop)
 			}
 			fds[count++] = (struct pollfd){ .fd = watch->fd, .events = watch->events };
 		}
-		wait_for_events(loop, fds, count);
+		wait_for_events(loop, fds, count, is_batching ? loop->batch_until_ns : CLOCK_NEVER);
 		for (struct watch *watch = loop->watches; watch && !loop->stopped;
 		     watch = watch->next)
 			if (watch->slot >= 0 && fds[watch->slot].revents && watch->events &&

@@ -14,6 +14,7 @@ struct watch {
 	short events; /* 0 switches it off */
 	void (*ready)(void *user);
 	void *user;
+	bool can_wait; /* it brings only text, which is read as well in a batch */
 
 	struct watch *next;
 	int slot;
@@ -31,7 +32,7 @@ struct timer {
 struct loop {
 	struct watch *watches;
 	struct timer *timers;
-	uint64_t deaf_until_ns; /* only timers wake it until then, so that events gather */
+	uint64_t batch_until_ns; /* until then, watches that can wait do not wake it */
 	bool stopped;
 };
 

@@ -13,6 +13,9 @@
 /* For a program that holds the screen and never lets go. */
 #define LONGEST_HOLD_NS (1 * NS_PER_S)
 
+/* For this long after a key or a reply, the program may be waiting on us. */
+#define DIALOGUE_NS (1 * NS_PER_S)
+
 enum {
 	READ_SIZE = 4096,	  /* the line discipline never hands over more */
 	MOST_IN_FLIGHT = 1 << 18, /* Linux buffers 68 KiB between the two ends */
@@ -40,6 +43,7 @@ static void on_readable(void *user)
 {
 	struct pty *pty = user;
 
+	pty->watch.can_wait = clock_now_ns() > pty->sent_ns + DIALOGUE_NS;
 	if (read_some(pty) && pty->on_output)
 		pty->on_output(pty->user);
 }
@@ -55,7 +59,11 @@ static void on_drained(void *user)
 
 static void on_send(void *user, const char *bytes, size_t len)
 {
-	outbox_send(&((struct pty *)user)->outbox, bytes, len);
+	struct pty *pty = user;
+
+	pty->sent_ns = clock_now_ns();
+	pty->watch.can_wait = false;
+	outbox_send(&pty->outbox, bytes, len);
 }
 
 static void on_bell(void *user)

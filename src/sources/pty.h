@@ -15,6 +15,7 @@ struct pty {
 	struct watch watch;
 	struct outbox outbox;
 	struct timer hold_timer;
+	uint64_t sent_ns; /* when the program last got a key or a reply */
 
 	/* Both may be NULL. */
 	void (*on_output)(void *user);

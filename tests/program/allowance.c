@@ -1,7 +1,9 @@
 /* How much of the processor painting gets, on a clock of the test's own. */
 #include "src/panel/allowance.h"
+#include "src/loop/loop.h"
 
 #include <criterion/criterion.h>
+#include <unistd.h>
 
 #include "lib/clock.h"
 #include "tests/support/limit.h"
@@ -59,4 +61,38 @@ Test(allowance, a_few_whole_frames_in_a_row_are_not_held_back)
 
 	paint(&painting, 1, NS_PER_S / 10, 5 * NS_PER_MS);
 	cr_assert_eq(painting.held_back, 0);
+}
+
+struct listener {
+	struct loop *loop;
+	int calls;
+};
+
+static void hear(void *user)
+{
+	struct listener *listener = user;
+
+	listener->calls++;
+	listener->loop->stopped = true;
+}
+
+Test(allowance, while_text_is_batched_a_button_is_still_heard)
+{
+	struct loop loop = { .batch_until_ns = clock_now_ns() + 3600 * NS_PER_S };
+	struct listener button = { &loop };
+	struct listener text = { &loop };
+	struct watch watches[2];
+	int ends[2];
+
+	cr_assert(pipe(ends) == 0 && write(ends[1], "x", 1) == 1);
+	loop_watch(&loop, &watches[0], ends[0], POLLIN, hear, &button);
+	loop_watch(&loop, &watches[1], ends[0], POLLIN, hear, &text); /* it is asked first */
+	watches[1].can_wait = true;
+	loop_run(&loop);
+	cr_assert(button.calls == 1 && text.calls == 0);
+	watches[0].events = 0;
+	loop.stopped = false;
+	loop.batch_until_ns = clock_now_ns() + NS_PER_MS;
+	loop_run(&loop);
+	cr_assert_eq(text.calls, 1);
 }
