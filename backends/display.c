@@ -88,14 +88,22 @@ static int find_place(struct assembly *parts, struct error *err)
 {
 	struct display_info *info = &parts->info;
 	struct i2c_place place = parts->given_place;
-	const int result =
-		info->on_i2c && !place.address ? i2c_find(&place, info->addresses, err) : 0;
 
-	if (result == 0 && info->on_i2c && !parts->given_place.address)
+	if (info->on_i2c && !place.address) {
+		const int result = i2c_find(&place, info->addresses, err);
+
+		if (result < 0)
+			return result;
+		if (info->on_backpack && i2c_set_has(I2C_CONTROLLERS, place.address))
+			return error_set(err, -EINVAL,
+					 "0x%02x is usually an OLED or an ST7032; choose its "
+					 "--module or run lcdterm "
+					 "--setup, or if it is a backpack use --bus i2c:%s@0x%02x",
+					 place.address, place.path.text, place.address);
 		info->addresses = I2C_ADDRESSES(place.address, 1);
-	if (result == 0)
-		info->place = parts->bus_config.place = place;
-	return result;
+	}
+	info->place = parts->bus_config.place = place;
+	return 0;
 }
 
 int display_connect(struct display *display, struct error *err)

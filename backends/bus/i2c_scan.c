@@ -10,9 +10,6 @@
 #include "backends/bus/i2c_adapter.h"
 #include "lib/text.h"
 
-/* An ST7032 cannot be read, nor can some OLED boards. */
-#define WRITE_ONLY I2C_ADDRESSES(0x3c, 3)
-
 /* Reserved, and no chip has it. A bus with SDA stuck low "answers" there as everywhere. */
 enum { NOBODYS_ADDRESS = 0x7f };
 
@@ -27,20 +24,23 @@ bool i2c_set_has(uint32_t addresses, unsigned address)
 	       (addresses >> (address - I2C_FIRST_OF_SET) & 1);
 }
 
-/* A "quick" write is the address alone. */
-static bool answers(int fd, unsigned address)
+/* An ST7032 cannot be read, nor can some OLED boards. For those there is the "quick" write, of the
+ * address alone; but the drivers of USB bridges add a byte to it. */
+static bool answers(int fd, unsigned address, bool on_usb)
 {
 	union i2c_smbus_data data;
 	struct i2c_smbus_ioctl_data quick = { I2C_SMBUS_WRITE, 0, I2C_SMBUS_QUICK, NULL };
 	struct i2c_smbus_ioctl_data read_byte = { I2C_SMBUS_READ, 0, I2C_SMBUS_BYTE, &data };
 
-	return (i2c_set_has(WRITE_ONLY, address) && ioctl(fd, I2C_SMBUS, &quick) == 0) ||
-	       ioctl(fd, I2C_SMBUS, &read_byte) == 0;
+	return ioctl(fd, I2C_SMBUS, &read_byte) == 0 ||
+	       (!on_usb && i2c_set_has(I2C_CONTROLLERS, address) &&
+		ioctl(fd, I2C_SMBUS, &quick) == 0);
 }
 
 static void scan_adapter(const struct scan *scan, const char *path)
 {
 	struct i2c_survey *survey = scan->survey;
+	const bool on_usb = i2c_adapter_describe(path).on_usb;
 	const size_t before = survey->count;
 	const int fd = open(path, O_RDWR | O_CLOEXEC | O_NOCTTY);
 
@@ -57,13 +57,13 @@ static void scan_adapter(const struct scan *scan, const char *path)
 
 		const bool reached = ioctl(fd, I2C_SLAVE, (unsigned long)address) == 0;
 
-		if (reached ? answers(fd, address) : errno == EBUSY)
+		if (reached ? answers(fd, address, on_usb) : errno == EBUSY)
 			survey->answers[survey->count++] =
 				(struct i2c_answer){ { device_path(path, ""), (uint8_t)address },
 						     !reached };
 	}
 	if (survey->count > before && ioctl(fd, I2C_SLAVE, (unsigned long)NOBODYS_ADDRESS) == 0 &&
-	    answers(fd, NOBODYS_ADDRESS))
+	    answers(fd, NOBODYS_ADDRESS, on_usb))
 		survey->count = before;
 	close(fd);
 }

@@ -8,6 +8,9 @@
 enum { I2C_FIRST_OF_SET = 0x20, I2C_SET_SIZE = 32, I2C_MAX_ANSWERS = 32 };
 #define I2C_ADDRESSES(first, count) (((UINT32_C(1) << (count)) - 1) << ((first)-I2C_FIRST_OF_SET))
 
+/* Those of the OLEDs and the ST7032. A PCF8574A can have them too. */
+#define I2C_CONTROLLERS I2C_ADDRESSES(0x3c, 3)
+
 struct i2c_answer {
 	struct i2c_place place;
 	bool held; /* by a kernel driver, so it was not asked */

@@ -106,6 +106,10 @@ Test(adapters, nothing_is_written_unless_exactly_one_suits)
 	bench->second_expander = false;
 	assert_refused(shell(TAPPED "lcdterm -m sh1106-128x64 -b i2c -- touch ran"),
 		       "nothing that suits", "--module");
+	bench->address = 0x3e;
+	bench_set_adapter("MCP2221 usb-i2c bridge\n", true);
+	assert_refused(shell(TAPPED "lcdterm -m 1602 -b i2c -- touch ran"),
+		       "usually an OLED or an ST7032", "--bus i2c:/dev/i2c-1@0x3e");
 	bench->sda_is_stuck = true;
 	assert_refused(shell(TAPPED "lcdterm -m st7032-8x2 -b i2c -- touch ran"),
 		       "nothing that suits", "check SDA");

@@ -71,6 +71,7 @@ void bench_set_adapter(const char *name, bool on_usb)
 	const char *folder = on_usb ? "sys/devices/usb1" : "sys/devices/soc";
 	char path[64];
 
+	bench->quick_has_a_byte = on_usb;
 	make_folders(folder);
 	snprintf(path, sizeof(path), "../../../%s", folder);
 	unlink("sys/class/i2c-dev/i2c-1");

@@ -71,9 +71,10 @@ struct bench {
 	int i2c_refusal;  /* the errno for more than that */
 	size_t i2c_split; /* unless 0, a longer write goes out as several transfers */
 	uint32_t i2c_latency_ns;
-	bool sda_is_stuck; /* low, which passes for an answer at every address */
-	bool is_direct;	   /* the controller is on I2C itself, with no expander */
-	bool address_held; /* by a kernel driver */
+	bool quick_has_a_byte; /* as on an MCP2221 or an FT260 */
+	bool sda_is_stuck;     /* low, which passes for an answer at every address */
+	bool is_direct;	       /* the controller is on I2C itself, with no expander */
+	bool address_held;     /* by a kernel driver */
 };
 
 #endif

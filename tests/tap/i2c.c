@@ -116,7 +116,7 @@ static int smbus(unsigned address, const struct i2c_smbus_ioctl_data *call)
 	uint8_t bytes[1 + I2C_SMBUS_BLOCK_MAX] = { call->command };
 
 	if (call->size == I2C_SMBUS_QUICK)
-		return transfer(address, bytes, NULL, 0);
+		return transfer(address, bytes, NULL, bench->quick_has_a_byte);
 	if (call->size == I2C_SMBUS_BYTE)
 		return transfer(address, bytes, reading ? &call->data->byte : NULL, 1);
 	if (call->size == I2C_SMBUS_BYTE_DATA) {
