@@ -8,6 +8,7 @@ libprogram_a_SOURCES += \
 	src/bringup/setup/finding.c src/bringup/setup/finding.h \
 	src/bringup/setup/groups.c src/bringup/setup/groups.h \
 	src/bringup/setup/identify.c src/bringup/setup/identify.h \
+	src/bringup/setup/merge.c src/bringup/setup/merge.h \
 	src/bringup/setup/proposal.c src/bringup/setup/proposal.h \
 	src/bringup/setup/setup.c src/bringup/setup/setup.h \
 	src/bringup/test_pattern.c src/bringup/test_pattern.h \

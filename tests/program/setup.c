@@ -2,6 +2,7 @@
 #include <errno.h>
 #include <sys/stat.h>
 
+#include "src/bringup/setup/merge.h"
 #include "tests/support/player.h"
 #include "tests/support/program_suite.h"
 
@@ -151,9 +152,9 @@ Test(setup, what_the_command_line_gives_is_not_asked)
 	struct player player = { 0 };
 
 	wire_backpack("wh0802a-ct", "mjkdz");
-	assert_set_up(
-		&player, ON_I2C "-m wh0802a-ct --backpack mjkdz",
-		"module = wh0802a-ct\nbus = i2c:/dev/i2c-1@0x27\nbackpack = mjkdz\nview = read\n");
+	assert_set_up(&player, ON_I2C "-m wh0802a-ct --backpack mjkdz --i2c-hz 400000",
+		      "module = wh0802a-ct\nbus = i2c:/dev/i2c-1@0x27\nbackpack = mjkdz\ni2c-hz = "
+		      "400000\nview = read\n");
 	cr_assert_eq(player.questions, 3);
 }
 
@@ -211,6 +212,9 @@ Test(setup, an_existing_file_is_copied_and_its_other_settings_stay)
 		  FOUND "\n# mine\r\n# Bus: gpio\r\n# pins = " FOUR_BIT_PINS "\r\nheal = 5\n" },
 		{ "heal = 5\n[Default]\nbus = sim\n[back]\nbus = sim\n",
 		  "heal = 5\n[Default]\n# bus = sim\n[back]\nbus = sim\n\n[default]\n" FOUND },
+		{ "[front]\nbackpack = adafruit-rgb\nbuttons = backpack\nheal = 5\n",
+		  "[front]\n# backpack = adafruit-rgb\n# buttons = backpack\nheal = "
+		  "5\n\n[front]\n" FOUND },
 		{ "not a configuration\n", FOUND },
 		{ "bus = i2c\npins = " PCF8574_PINS "\n[back]\nheal = 1\n", FOUND },
 	};
@@ -228,7 +232,7 @@ Test(setup, an_existing_file_is_copied_and_its_other_settings_stay)
 		cr_assert_eq(player_run(&player, "-c conf"), 0);
 		cr_assert(strstr(player.said, strcmp(cases[i][1], FOUND) != 0
 						      ? "still hold"
-						      : "could not be carried over"));
+						      : "cannot be carried over"));
 		cr_assert_str_eq(file_read("real/conf").text, cases[i][1], "%s",
 				 file_read("conf").text);
 		snprintf(backup, sizeof(backup), "real/conf.old%.0zu", i);
@@ -236,6 +240,30 @@ Test(setup, an_existing_file_is_copied_and_its_other_settings_stay)
 		cr_assert(stat("conf", &status) == 0 && (status.st_mode & 0777) == 0640);
 		assert_file_drives("-m 16x2", "kept");
 	}
+}
+
+Test(setup, a_named_display_gets_its_own_section)
+{
+	file_write("conf", "w", "[front]\nbus = sim\n[rear]\nbus = sim\n");
+	wire_backpack("hd44780-16x2", "pcf8574");
+	cr_assert_eq(player_run(&(struct player){ 0 }, "-c conf -d rear"), 0);
+	cr_assert_str_eq(file_read("conf").text,
+			 "[front]\nbus = sim\n[rear]\n# bus = sim\n\n[rear]\n" FOUND);
+	assert_screen(shell(TAPPED "lcdterm -c conf -d rear --pace 1 -- echo rear"), "");
+	cr_assert(bench_shows(0, "rear"));
+}
+
+Test(setup, what_cannot_go_with_the_status_pages_gives_way_to_them)
+{
+	char old[] = "command = date\nevery = 5\npage = uptime\n";
+	struct bytes merged;
+
+	cr_assert(merge_settings((struct bytes){ old, strlen(old) }, "bus = sim\nstatus = yes\n",
+				 NULL, &merged));
+	cr_assert_str_eq(
+		merged.data,
+		"bus = sim\nstatus = yes\n\n# command = date\n# every = 5\npage = uptime\n");
+	free(merged.data);
 }
 
 Test(setup, broken_off_at_any_question_it_changes_nothing)

@@ -47,8 +47,9 @@ static void explain(const struct i2c_survey *survey)
 	if (survey->count || (survey->cause && survey->cause != ENOENT))
 		return;
 	puts(survey->adapter_count
-		     ? "No display answers on I2C. Check SDA, SCL and its power. If its "
-		       "adapter is missing:"
+		     ? "No display answers on I2C. Check SDA, SCL and its power. On USB, an ST7032 "
+		       "is\n"
+		       "not seen: add --bus i2c:DEVICE@0x3e. If the adapter is missing:"
 		     : "I2C is off. To turn it on:");
 	puts("    sudo raspi-config nonint do_i2c 0    # on a Raspberry Pi\n"
 	     "    sudo modprobe i2c-dev                # elsewhere");
@@ -95,9 +96,13 @@ int bus_choice_ask(struct finding *finding, struct error *err)
 {
 	const char *bus = finding->given->bus;
 	const char *colon = bus ? strchr(bus, ':') : NULL;
+	const bool only_i2c = module_traits(finding->config.module)->i2c_addresses;
 	struct menu menu = { 0 };
 	struct i2c_place place;
 
+	if (is_kind(bus, "gpio") && only_i2c)
+		return error_set(err, -EINVAL, "%s speaks only I2C; use --bus i2c",
+				 finding->config.module->name);
 	if (is_kind(bus, "gpio"))
 		return proposal_ask(finding, err);
 	if (bus && !is_kind(bus, "i2c"))
@@ -111,7 +116,7 @@ int bus_choice_ask(struct finding *finding, struct error *err)
 		survey_i2c(&menu, finding, place.path.text);
 
 	const size_t places = menu.count;
-	const bool offers_gpio = HAVE_GPIOD && !bus;
+	const bool offers_gpio = HAVE_GPIOD && !bus && !only_i2c;
 
 	if (offers_gpio)
 		menu.choices[menu.count++] = "wired to GPIO pins, or about to be";

@@ -1,20 +1,22 @@
-/* Puts new settings into a configuration file, and keeps what it held. */
+/* Reads and replaces a configuration file, so that nothing of it can be lost. */
 #ifndef SRC_BRINGUP_SETUP_CONFIG_FILE_H
 #define SRC_BRINGUP_SETUP_CONFIG_FILE_H
 
 #include "backends/bus/device.h"
 
-struct old_file {
-	struct device_path copy; /* empty if there was none */
-	bool is_merged;		 /* its other settings are in the new one */
+struct bytes {
+	char *data; /* for free(); a NUL follows the last */
+	size_t len;
 };
 
 /* Tells now if the file could not be written later. */
 int config_file_check(const char *path, struct error *err);
 
-/* `settings` are lines of "key = value". Other keys and sections stay in force where they can, and
- * the whole old file is copied. */
-int config_file_save(const char *path, const char *settings, struct old_file *fate,
-		     struct error *err);
+/* Empty if there is no such file. */
+int config_file_read(const char *path, struct bytes *bytes, struct error *err);
+
+/* All at once. What the file held goes to `copy`, which is left empty if that was nothing. */
+int config_file_replace(const char *path, struct bytes bytes, struct device_path *copy,
+			struct error *err);
 
 #endif

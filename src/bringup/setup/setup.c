@@ -4,6 +4,7 @@
 #include <signal.h>
 #include <spawn.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -12,9 +13,8 @@
 #include "src/bringup/setup/config_file.h"
 #include "src/bringup/setup/groups.h"
 #include "src/bringup/setup/identify.h"
+#include "src/bringup/setup/merge.h"
 #include "src/settings/settings.h"
-
-#define UNIT "lcdterm@default"
 
 struct lines {
 	char text[1024];
@@ -37,7 +37,11 @@ static struct lines describe(const struct display_config *config)
 	add_line(&lines, "rom", config->rom);
 	add_line(&lines, "font", config->font);
 	add_line(&lines, "rotate", config->upside_down ? "180" : NULL);
-	add_line(&lines, "timing", config->timing == TIMING_SLOW ? "slow" : NULL);
+	if (config->timing != TIMING_SAFE)
+		add_line(&lines, "timing", config->timing == TIMING_SLOW ? "slow" : "datasheet");
+	add_line(&lines, "busy-flag", config->busy_flag ? "yes" : NULL);
+	if (config->i2c_hz)
+		text_append(lines.text, sizeof(lines.text), "i2c-hz = %u\n", config->i2c_hz);
 	if (config->contrast)
 		text_append(lines.text, sizeof(lines.text), "contrast = %d\n", config->contrast);
 	add_line(&lines, "view", "read");
@@ -51,7 +55,7 @@ static bool can_start_service(const char *path)
 }
 
 /* Returns whether the service is wanted too. */
-static int ask_to_save(const char *path, const struct lines *lines)
+static int ask_to_save(const char *path)
 {
 	static const char *const choices[] = {
 		"save it, and show the address, load, disks and clock from now on and at each boot",
@@ -59,7 +63,6 @@ static int ask_to_save(const char *path, const struct lines *lines)
 		"quit, and change nothing",
 	};
 
-	printf("That gives this for %s:\n\n%s\n", path, lines->text);
 	if (!can_start_service(path))
 		return dialog_confirm("Save it?") == 1 ? 0 : -ECANCELED;
 
@@ -68,72 +71,111 @@ static int ask_to_save(const char *path, const struct lines *lines)
 	return chosen == 0 || chosen == 1 ? chosen == 0 : -ECANCELED;
 }
 
-static int start_service(struct error *err)
+static int start_service(const char *display, struct error *err)
 {
 	static char shell[] = "/bin/sh";
 	static char flag[] = "-c";
-	static char command[] = "systemctl enable " UNIT " && systemctl restart " UNIT;
-	char *const argv[] = { shell, flag, command, NULL };
+	static char command[] = "systemctl enable \"$0\" && systemctl restart \"$0\"";
+	char unit[DISPLAY_NAME_SIZE + 16] = "";
+	char *const argv[] = { shell, flag, command, unit, NULL };
 	int status = -1;
 	pid_t pid;
 
+	text_append(unit, sizeof(unit), "lcdterm@%s", display ? display : "default");
 	fflush(stdout);
 	if (posix_spawn(&pid, shell, NULL, NULL, argv, environ) == 0)
 		waitpid(pid, &status, 0);
 	if (status != 0)
 		return error_set(err, -EIO,
 				 "the configuration is saved, but the service did not start; see "
-				 "'journalctl -u " UNIT "'");
-	puts("The service " UNIT " is running. Any script can cut in: echo hello | lcdterm");
+				 "'journalctl -u %s'",
+				 unit);
+	printf("The service %s is running. Any script can cut in: echo hello | lcdterm%s%s\n", unit,
+	       display ? " -d " : "", display ? display : "");
 	groups_advise_sudo_user("lcdterm", "do that");
 	return 0;
 }
 
 /* A signal now would leave a copy or a draft behind. */
-static int save_whole(const char *path, const struct lines *lines, struct error *err)
+static int save_whole(const char *path, struct bytes text, struct error *err)
 {
-	struct old_file old;
+	struct device_path copy;
 	sigset_t all;
 	sigset_t before;
 
 	sigfillset(&all);
 	sigprocmask(SIG_BLOCK, &all, &before);
 
-	const int result = config_file_save(path, lines->text, &old, err);
+	const int result = config_file_replace(path, text, &copy, err);
 
 	sigprocmask(SIG_SETMASK, &before, NULL);
 	if (result == 0)
 		printf("Saved %s.\n", path);
-	if (result == 0 && *old.copy.text)
-		printf("What it held before is in %s.\n%s\n", old.copy.text,
-		       old.is_merged ? "Its other settings still hold."
-				     : "Its other settings could not be carried over: copy those "
-				       "that you need.");
+	if (result == 0 && *copy.text)
+		printf("What it held before is in %s.\n", copy.text);
 	return result;
+}
+
+/* Returns whether the service is wanted. */
+static int offer_and_save(const struct finding *finding, const char *path, struct bytes old,
+			  struct error *err)
+{
+	struct lines lines[2] = { describe(&finding->config), describe(&finding->config) };
+	struct bytes texts[2];
+
+	add_line(&lines[1], "status", "yes");
+
+	const bool keeps = merge_settings(old, lines[0].text, finding->given->display, &texts[0]);
+	const bool keeps_with_status =
+		merge_settings(old, lines[1].text, finding->given->display, &texts[1]);
+
+	printf("That gives this for %s:\n\n%s\n", path, lines[0].text);
+	if (old.len && keeps && (keeps_with_status || !can_start_service(path)))
+		puts("The file's other settings will still hold.");
+	else if (old.len)
+		puts("Mind: the file's other settings and displays cannot be carried over. They "
+		     "will be\n"
+		     "only in a copy of it. To keep them in force, quit and add those lines "
+		     "yourself.");
+
+	const int wants_service = ask_to_save(path);
+	const int result =
+		wants_service < 0 ? wants_service : save_whole(path, texts[wants_service], err);
+
+	free(texts[0].data);
+	free(texts[1].data);
+	return result < 0 ? result : wants_service;
+}
+
+static void suggest_use(const struct finding *finding)
+{
+	const struct options *given = finding->given;
+
+	fputs("Try: lcdterm", stdout);
+	if (given->config)
+		printf(" -c %s", given->config);
+	if (given->display)
+		printf(" -d %s", given->display);
+	puts(" --status");
+	if (geteuid() != 0)
+		puts("For a service that shows that at each boot, run: sudo lcdterm --setup");
+	groups_advise_sudo_user(finding->place.address ? "i2c" : "gpio", "use the display");
 }
 
 static int conclude(struct finding *finding, const char *path, struct error *err)
 {
-	struct lines lines = describe(&finding->config);
-	int result = finding_show(finding, finding_greeting, err);
+	struct bytes old;
+	int result = config_file_read(path, &old, err);
 
 	if (result == 0)
-		result = ask_to_save(path, &lines);
+		result = finding_show(finding, finding_greeting, err);
+	if (result == 0)
+		result = offer_and_save(finding, path, old, err);
+	free(old.data);
 	finding_let_go(finding);
-
-	const bool wants_service = result == 1;
-
-	add_line(&lines, "status", wants_service ? "yes" : NULL);
-	if (result >= 0)
-		result = save_whole(path, &lines, err);
-	if (result < 0 || wants_service)
-		return result < 0 ? result : start_service(err);
-	printf("Try: lcdterm%s%s --status\n", finding->given->config ? " -c " : "",
-	       finding->given->config ? path : "");
-	if (geteuid() != 0)
-		puts("For a service that shows that at each boot, run: sudo lcdterm --setup");
-	groups_advise_sudo_user(finding->place.address ? "i2c" : "gpio", "use the display");
-	return 0;
+	if (result == 0)
+		suggest_use(finding);
+	return result == 1 ? start_service(finding->given->display, err) : result;
 }
 
 int setup_run(const struct options *options, struct error *err)
