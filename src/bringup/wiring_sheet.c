@@ -107,6 +107,8 @@ static void print_pin(const struct sheet *sheet, int number, const char *label)
 	int pin = names_find(pin_name, name ? name : label);
 
 	printf("%4d  %-7s ", number, label);
+	if (strcmp(label, "VDD") == 0 && module_traits(sheet->module)->glows && !sheet->on_backpack)
+		fixed = "the board's logic supply: +3.3 V on a Raspberry Pi (pin 1)";
 	if (fixed) {
 		puts(fixed);
 		return;
@@ -148,9 +150,8 @@ static void print_cautions(const struct sheet *sheet)
 	puts("R/W: keep it low. A module that is read drives 5 V into the board, which harms a\n"
 	     "  3.3 V one. lcdterm reads only with --busy-flag.");
 	if (traits->glows)
-		puts("5 V: the module then wants 4.5 V for high. On a 3.3 V board give it 3.3 V, "
-		     "at\n"
-		     "  which it is dimmer, or use a level shifter.");
+		puts("5 V: it is brighter on that, but then wants 4.5 V for high: a level "
+		     "shifter.");
 	else if (traits->graphic)
 		puts("5 V: the module takes 2.0 V as high, so a 3.3 V board can write to it.");
 	else

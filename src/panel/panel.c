@@ -89,21 +89,24 @@ static void on_dim_timer(void *user)
 /* Only on the command line: a configuration's first keys hold for all its displays. */
 static int refuse_idle_options(const struct options *options, struct error *err)
 {
-	const char *const for_light[] = { "backlight", "backlight-timeout", "alert" };
+	const bool is_graphic_oled = module_has_screensaver(options->module);
+	const bool has_no_light = options->module->controller == CONTROLLER_ST7032;
+	const struct {
+		bool is_idle;
+		const char *option;
+		const char *reason;
+	} cases[] = {
+		{ !is_graphic_oled, "screensaver", "is no graphic OLED" },
+		{ is_graphic_oled, "timing", "needs no waits" },
+		{ has_no_light, "backlight", "cannot switch a light" },
+		{ has_no_light, "backlight-timeout", "cannot switch a light" },
+		{ has_no_light, "alert", "cannot switch a light" },
+	};
 
-	if (options_on_command_line(options, "screensaver") &&
-	    !module_has_screensaver(options->module))
-		return error_set(
-			err, -EINVAL,
-			"%s is no graphic OLED, so --screensaver does not apply; remove it",
-			options->module->name);
-	for (size_t i = 0; i < ARRAY_LEN(for_light); i++)
-		if (options->module->controller == CONTROLLER_ST7032 &&
-		    options_on_command_line(options, for_light[i]))
-			return error_set(
-				err, -EINVAL,
-				"%s cannot switch a light, so --%s does not apply; remove it",
-				options->module->name, for_light[i]);
+	for (size_t i = 0; i < ARRAY_LEN(cases); i++)
+		if (cases[i].is_idle && options_on_command_line(options, cases[i].option))
+			return error_set(err, -EINVAL, "%s %s, so --%s does not apply; remove it",
+					 options->module->name, cases[i].reason, cases[i].option);
 	return 0;
 }
 

@@ -40,6 +40,7 @@ Test(direct, what_does_not_apply_is_refused_with_the_reason)
 		{ "-m st7032-8x2 --backlight-timeout 5", "cannot switch a light" },
 		{ "-m wdg0151 --contrast 40", "from a trimmer, so --contrast" },
 		{ "-m ws0010-16x2 --contrast 40", "fixed brightness, so --contrast" },
+		{ "-m ssd1306-128x32 --timing slow", "needs no waits, so --timing" },
 		{ "-m wdg0151 --screensaver 5", "no graphic OLED, so --screensaver" },
 	};
 
