@@ -5,15 +5,18 @@
 /* Bits `from` to `to` - 1. */
 static uint64_t bit_span(int from, int to)
 {
-	const int count = MIN(to - from, FRAME_DOT_ROWS);
+	uint64_t bits = 0;
 
-	return count > 0 ? UINT64_MAX >> (FRAME_DOT_ROWS - count) << from : 0;
+	for (int bit = 0; bit < FRAME_DOT_ROWS; bit++)
+		bits |= (uint64_t)(bit >= from && bit < to) << bit;
+	return bits;
 }
 
 static void draw_row(const struct sheet *sheet, int row, int height, uint64_t dots[FRAME_DOT_COLS])
 {
 	const int top = row * height / sheet->rows;
 	const int bottom = MAX((row + 1) * height / sheet->rows, top + 1);
+	const uint64_t bar = bit_span(top, bottom);
 	/* Text is a thin dash, so that lines stay apart and a highlight is a bar among them. */
 	const uint64_t text = bit_span(top, top + MAX((height / sheet->rows) / 2, 1));
 
@@ -24,7 +27,7 @@ static void draw_row(const struct sheet *sheet, int row, int height, uint64_t do
 
 		for (int x = left; x < right; x++) {
 			if (cell->flags & CELL_REVERSE)
-				dots[x] |= bit_span(top, bottom);
+				dots[x] |= bar;
 			else if (!cell_is_space(cell))
 				dots[x] |= text;
 		}
