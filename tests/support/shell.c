@@ -83,8 +83,9 @@ pid_t shell_start_on(int tty, const char *command)
 		return pid;
 	}
 	prctl(PR_SET_PDEATHSIG, SIGKILL);
-	signal(SIGPIPE, SIG_DFL);
-	signal(SIGHUP, SIG_DFL);
+	/* Whatever started the tests may ignore some, as nohup and a shell's & do. */
+	for (int number = 1; number < NSIG; number++)
+		signal(number, SIG_DFL);
 	if (tty >= 0) {
 		login_tty(tty);
 	} else {
