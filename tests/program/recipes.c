@@ -180,7 +180,7 @@ static int run_blocks_of(const char *path)
 
 Test(recipes, the_blocks_of_the_readme_run_as_pasted)
 {
-	cr_assert_geq(run_blocks_of(SOURCE_DIR "/README.md"), 7);
+	cr_assert_geq(run_blocks_of(SOURCE_DIR "/README.md"), 6 + HAVE_PNG);
 }
 
 Test(recipes, the_blocks_of_the_recipes_run_as_pasted)
