@@ -180,15 +180,17 @@ Test(read_view, every_shows_a_failure_and_ends_a_hung_run_with_its_children)
 {
 	struct desk desk;
 
+	/* The first two runs hang, so that "timed out" stands for more than one frame. */
 	file_write("run", "w",
-		   "if [ -e pid ]; then echo broken; exit 3; fi\n"
-		   "timeout 999 sh -c 'trap \"\" HUP; echo $$ >pid; exec sleep 999'\n");
+		   "if [ -e second ]; then echo broken; exit 3; fi\n"
+		   "if [ -e first ]; then run=second; else run=first; fi\n"
+		   "timeout 999 sh -c 'trap \"\" HUP; echo $$ >$0; exec sleep 999' $run\n");
 	desk_open(&desk, 80, 24, "exec lcdterm --every 1 -- sh run");
+	type_and_see(&desk, "", "│[timed out] ");
+	cr_assert_eq(shell("test -s first").status, 0);
+	WAIT_FOR(shell("grep -qs '^State:.S' /proc/$(cat first)/status").status != 0);
 	type_and_see(&desk, "", "│[exit 3] ");
 	cr_assert(desk_shows(&desk, "│broken "));
-	WAIT_FOR(shell("grep -qs '^State:.S' /proc/$(cat pid)/status").status != 0);
-	remove("pid");
-	type_and_see(&desk, "", "│[timed out] ");
 	kill(desk.pid, SIGTERM);
 	cr_assert_eq(desk_wait(&desk), 128 + SIGTERM);
 	desk_close(&desk);
