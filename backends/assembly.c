@@ -1,7 +1,6 @@
 #include "backends/assembly.h"
 
 #include <errno.h>
-#include <string.h>
 #include <strings.h>
 
 #include "backends/bus/expander.h"
@@ -9,18 +8,6 @@
 #include "lib/text.h"
 
 enum { USUAL_CONTRAST = 50 };
-
-/* What follows "KIND:", or "" for the kind alone; NULL for another kind. */
-static const char *device_of(const char *bus, const char *kind)
-{
-	const size_t len = strlen(kind);
-
-	if (strncasecmp(bus, kind, len) != 0)
-		return NULL;
-	if (!bus[len])
-		return "";
-	return bus[len] == ':' && bus[len + 1] ? bus + len + 1 : NULL;
-}
 
 static int choose_gpio(struct assembly *parts, const struct module *module, struct error *err)
 {
@@ -42,9 +29,9 @@ static int choose_bus(struct assembly *parts, const struct display_config *confi
 	const bool direct = module_traits(config->module)->i2c_addresses;
 
 	parts->bus_name = name;
-	parts->bus_config.device = device_of(name, "gpio");
+	parts->bus_config.device = device_of_bus(name, "gpio");
 	parts->info.simulated = strcasecmp(name, "sim") == 0;
-	parts->info.on_i2c = device_of(name, "i2c");
+	parts->info.on_i2c = device_of_bus(name, "i2c");
 	parts->info.on_backpack = parts->info.on_i2c && !direct;
 	if (!config->bus && !direct && (config->pins || config->backpack))
 		return error_set(
@@ -55,7 +42,7 @@ static int choose_bus(struct assembly *parts, const struct display_config *confi
 		return choose_gpio(parts, config->module, err);
 	if (parts->info.on_i2c) {
 		parts->open_bus = direct ? i2c_direct_bus_open : i2c_bus_open;
-		return i2c_place_parse(&parts->given_place, device_of(name, "i2c"), err);
+		return i2c_place_parse(&parts->given_place, device_of_bus(name, "i2c"), err);
 	}
 	parts->open_bus = sim_bus_open;
 	return parts->info.simulated

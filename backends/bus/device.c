@@ -4,8 +4,20 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "lib/text.h"
+
+const char *device_of_bus(const char *bus, const char *kind)
+{
+	const size_t len = strlen(kind);
+
+	if (!bus || strncasecmp(bus, kind, len) != 0)
+		return NULL;
+	if (!bus[len])
+		return "";
+	return bus[len] == ':' && bus[len + 1] ? bus + len + 1 : NULL;
+}
 
 struct device_path device_path(const char *given, const char *prefix)
 {

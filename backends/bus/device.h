@@ -13,6 +13,10 @@ struct device_path {
 /* A path is kept; "gpiochip0" and, with that `prefix`, "0" both give /dev/gpiochip0. */
 struct device_path device_path(const char *given, const char *prefix);
 
+/* What follows "KIND:" in a value of --bus, or "" for the kind alone. NULL for another kind, or for
+ * no bus. */
+const char *device_of_bus(const char *bus, const char *kind);
+
 /* Calls `visit` with each /dev/PREFIX* in numeric order, until it returns false. */
 void device_for_each(const char *prefix, bool (*visit)(void *user, const char *path), void *user);
 

@@ -90,13 +90,11 @@ static int parse_lines(char *list, struct gpio_input inputs[BUTTON_COUNT], struc
 
 static const char *button_chip(const struct options *options)
 {
-	const size_t prefix_len = strlen("gpio:");
+	const char *of_bus = device_of_bus(options->bus, "gpio");
 
 	if (options->button_chip)
 		return options->button_chip;
-	return options->bus && strncasecmp(options->bus, "gpio:", prefix_len) == 0
-		       ? options->bus + prefix_len
-		       : "";
+	return of_bus ? of_bus : "";
 }
 
 /* The kernel does not tell when a chip has no pull-ups, as a BeagleBone's has not. */

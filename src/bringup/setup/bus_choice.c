@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 #include <unistd.h>
 
 #include "backends/bus/expander.h"
@@ -87,28 +86,23 @@ static void survey_i2c(struct menu *menu, const struct finding *finding, const c
 	putchar('\n');
 }
 
-static bool is_kind(const char *bus, const char *kind)
-{
-	return bus && strncasecmp(bus, kind, strlen(kind)) == 0;
-}
-
 int bus_choice_ask(struct finding *finding, struct error *err)
 {
 	const char *bus = finding->given->bus;
-	const char *colon = bus ? strchr(bus, ':') : NULL;
+	const char *on_i2c = bus ? device_of_bus(bus, "i2c") : "";
 	const bool only_i2c = module_traits(finding->config.module)->i2c_addresses;
 	struct menu menu = { 0 };
 	struct i2c_place place;
 
-	if (is_kind(bus, "gpio") && only_i2c)
+	if (device_of_bus(bus, "gpio") && only_i2c)
 		return error_set(err, -EINVAL, "%s speaks only I2C; use --bus i2c",
 				 finding->config.module->name);
-	if (is_kind(bus, "gpio"))
+	if (device_of_bus(bus, "gpio"))
 		return proposal_ask(finding, err);
-	if (bus && !is_kind(bus, "i2c"))
+	if (!on_i2c)
 		return error_set(err, -EINVAL,
 				 "--setup needs a real display; use --bus i2c or gpio, or neither");
-	if (i2c_place_parse(&place, colon ? colon + 1 : "", err) < 0)
+	if (i2c_place_parse(&place, on_i2c, err) < 0)
 		return -EINVAL;
 	if (place.address)
 		add_place(&menu, &place);

@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <stdio.h>
-#include <string.h>
 
 #include "backends/bus/gpio_find.h"
 #include "config.h"
@@ -52,10 +51,9 @@ static bool hand_out(const struct gpio_chips *chips, name_list *lines, uint32_t 
 static int propose(struct finding *finding, struct error *err)
 {
 #if HAVE_GPIOD
-	const char *colon = strchr(finding->bus, ':');
 	const uint32_t needed = wiring_usual(finding->config.module).wired;
 	struct gpio_chips chips;
-	const int result = gpio_chips_open(&chips, colon ? colon + 1 : "", err);
+	const int result = gpio_chips_open(&chips, device_of_bus(finding->bus, "gpio"), err);
 	const bool is_pi = chips.header && chips.home == chips.header;
 
 	if (result == 0 &&

@@ -39,7 +39,7 @@ struct display_name share_name_at(const struct i2c_place *place)
 
 struct display_name share_name(const struct options *options, const struct display_info *display)
 {
-	const char *colon = options->bus ? strchr(options->bus, ':') : NULL;
+	const char *chip = device_of_bus(options->bus, "gpio");
 	struct display_name name = { "" };
 
 	if (display->on_i2c)
@@ -48,7 +48,7 @@ struct display_name share_name(const struct options *options, const struct displ
 		text_append(name.text, sizeof(name.text), SIMULATED "%s", options->module->name);
 		return name;
 	}
-	add_device(&name, colon ? device_path(colon + 1, "gpiochip").text : "", "gpio");
+	add_device(&name, *chip ? device_path(chip, "gpiochip").text : "", "gpio");
 	text_append(name.text, sizeof(name.text), "-e%s", display->wiring.lines[PIN_E]);
 	for (char *slash = name.text; (slash = strchr(slash, '/'));)
 		*slash = '_';
