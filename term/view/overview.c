@@ -46,6 +46,9 @@ void overview_draw(const struct sheet *sheet, struct grid_rect window, int heigh
 	const int right = scaled(window.right, sheet->cols, FRAME_DOT_COLS);
 	const int top = scaled(window.top, sheet->rows, height);
 	const int bottom = scaled(window.bottom, sheet->rows, height);
+	const uint64_t interior = bit_span(top + 1, bottom);
+	const uint64_t box = bit_span(top, bottom + 1);
+	const uint64_t cleared = bit_span(MAX(top - 1, 0), MIN(bottom + 2, height));
 
 	memset(dots, 0, FRAME_DOT_COLS * sizeof(*dots));
 	for (int row = 0; row < sheet->rows; row++)
@@ -53,10 +56,10 @@ void overview_draw(const struct sheet *sheet, struct grid_rect window, int heigh
 	/* A solid line with a clear one around it shows on text and on highlights alike. */
 	for (int x = MAX(left - 1, 0); x <= MIN(right + 1, FRAME_DOT_COLS - 1); x++) {
 		const bool inside = x > left && x < right;
-		const uint64_t within = inside ? bit_span(top + 1, bottom) : 0;
+		const uint64_t within = inside ? interior : 0;
 
-		dots[x] &= ~bit_span(MAX(top - 1, 0), MIN(bottom + 2, height)) | within;
+		dots[x] &= ~cleared | within;
 		if (x >= left && x <= right)
-			dots[x] |= bit_span(top, bottom + 1) & ~within;
+			dots[x] |= box & ~within;
 	}
 }
