@@ -9,6 +9,7 @@
 #include "backends/bus/device.h"
 #include "backends/bus/gpio_chip.h"
 #include "backends/bus/i2c_adapter.h"
+#include "backends/bus/i2c_device.h"
 #include "config.h"
 #include "keymaps/keyboards.h"
 #include "lib/text.h"
@@ -80,8 +81,7 @@ void device_list_print(void)
 	end_list(&count, HAVE_GPIOD, "none");
 	puts("I2C adapters, for --bus i2c:PATH or i2c:PATH@ADDRESS");
 	device_for_each("i2c-", print_adapter, &count);
-	end_list(&count, true,
-		 "none; enable I2C (raspi-config on a Pi) and run 'sudo modprobe i2c-dev'");
+	end_list(&count, true, "none; " I2C_OFF_REMEDY);
 	puts("Keyboards, for --keyboard PATH");
 #if HAVE_EVDEV
 	keyboards_list(print_device, &count);

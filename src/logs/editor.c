@@ -57,12 +57,13 @@ static struct message read_message(const struct log_input *input, const struct l
 		message.cells = brief->cells;
 		message.len = brief->len;
 	} else if (!line->continues && options->trim) {
-		message.indent = formats_read(line->cells, line->len).stamp_len;
-		message.goes_on |= input->indent && spaces >= MAX(input->indent, SHORTEST_INDENT);
+		const bool is_lined_up =
+			input->indent && spaces >= MAX(input->indent, SHORTEST_INDENT);
 
-		const int dropped = input->indent && spaces >= MAX(input->indent, SHORTEST_INDENT)
-					    ? spaces
-					    : message.indent;
+		message.indent = formats_read(line->cells, line->len).stamp_len;
+		message.goes_on |= is_lined_up;
+
+		const int dropped = is_lined_up ? spaces : message.indent;
 
 		message.cells += dropped;
 		message.len -= dropped;

@@ -222,13 +222,18 @@ static bool go_together(const char *a, const char *b)
 	       (b_is_pages && names_find(log_at, a) >= 0);
 }
 
+static bool is_switched_off(const struct options *options, const struct option_spec *spec)
+{
+	return spec->type == &option_switch &&
+	       !*(const bool *)((const char *)options + spec->offset);
+}
+
 /* Returns false if it was set in this very layer, and so stays. */
 static bool drop(struct options *options, const char *name)
 {
 	const struct option_spec *spec = option_at((size_t)names_find(option_name_at, name));
 
-	if (options->in_layer[spec - specs] &&
-	    (spec->type != &option_switch || *(bool *)((char *)options + spec->offset)))
+	if (options->in_layer[spec - specs] && !is_switched_off(options, spec))
 		return false;
 	clear_field(options, spec);
 	if (spec->offset == offsetof(struct options, console))
@@ -300,7 +305,7 @@ int options_set(struct options *options, const struct option_spec *spec, const c
 	if (options->module && options->module->controller != controller)
 		drop_misfits(options);
 	if (result == 0 && names_find(source_at, spec->name) >= 0 &&
-	    (spec->type != &option_switch || *(bool *)((char *)options + spec->offset)))
+	    !is_switched_off(options, spec))
 		return options_drop_other_sources(options, spec->name, err);
 	return result;
 }

@@ -218,7 +218,7 @@ static struct log_header finish(struct scan *scan)
 
 static bool is_digit_at(const struct scan *scan, int at)
 {
-	return at < scan->len && scan->cells[at].ch - '0' <= 9;
+	return at < scan->len && ascii_is_digit(scan->cells[at].ch);
 }
 
 /* Most messages have none, and are spared the tables. Each stamp has minutes between colons, or

@@ -4,15 +4,11 @@
 
 #include "lib/util.h"
 #include "term/log/calendar.h"
+#include "term/text/unicode.h"
 
 static uint32_t peek(const struct scan *scan)
 {
 	return scan->at < scan->len ? scan->cells[scan->at].ch : 0;
-}
-
-static bool is_digit(uint32_t ch)
-{
-	return ch >= '0' && ch <= '9';
 }
 
 static bool is_capital(uint32_t ch)
@@ -37,7 +33,7 @@ static bool is_letter(uint32_t ch)
 
 static bool is_in_host(uint32_t ch)
 {
-	return is_latin(ch) || is_digit(ch) || ch == '.' || ch == '-' || ch == '_';
+	return is_latin(ch) || ascii_is_digit(ch) || ch == '.' || ch == '-' || ch == '_';
 }
 
 static bool is_in_name(uint32_t ch)
@@ -62,7 +58,7 @@ static bool is_in_program(uint32_t ch)
 
 static bool is_in_address(uint32_t ch)
 {
-	return is_digit(ch) || ch == '.' || ch == ':' || (ch >= 'a' && ch <= 'f');
+	return ascii_is_digit(ch) || ch == '.' || ch == ':' || (ch >= 'a' && ch <= 'f');
 }
 
 /* Returns how many. Wide characters are taken with their tails. */
@@ -89,7 +85,7 @@ static int take_number(struct scan *scan, int fewest, int most)
 	int value = 0;
 	int count = 0;
 
-	for (; count < most && is_digit(peek(scan)); count++)
+	for (; count < most && ascii_is_digit(peek(scan)); count++)
 		value = value * 10 + (int)(scan->cells[scan->at++].ch - '0');
 	return count >= fewest ? value : -1;
 }
@@ -112,11 +108,11 @@ static bool take_time(struct scan *scan)
 	if (japanese)
 		return take_char(scan, U'秒');
 	if (scan->at + 1 < scan->len && (peek(scan) == '.' || peek(scan) == ',') &&
-	    is_digit(scan->cells[scan->at + 1].ch)) {
+	    ascii_is_digit(scan->cells[scan->at + 1].ch)) {
 		scan->at++;
-		take_while(scan, is_digit);
+		take_while(scan, ascii_is_digit);
 	}
-	return !is_digit(peek(scan));
+	return !ascii_is_digit(peek(scan));
 }
 
 static bool take_offset(struct scan *scan)
@@ -127,7 +123,7 @@ static bool take_offset(struct scan *scan)
 
 	const int minutes = take_number(scan, 2, 2);
 
-	return minutes >= 0 && minutes % 15 == 0 && !is_digit(peek(scan));
+	return minutes >= 0 && minutes % 15 == 0 && !ascii_is_digit(peek(scan));
 }
 
 static bool take_word_of(struct scan *scan, bool (*is_one)(const struct cell *cells, int len))
@@ -140,7 +136,7 @@ static bool take_word_of(struct scan *scan, bool (*is_one)(const struct cell *ce
 
 static bool take_month(struct scan *scan)
 {
-	if (is_digit(peek(scan)))
+	if (ascii_is_digit(peek(scan)))
 		return take_up_to(scan, 1, 2, 12) && take_char(scan, U'月');
 	if (!take_word_of(scan, calendar_is_month))
 		return false;
@@ -208,7 +204,7 @@ static bool take_source_position(struct scan *scan)
 	for (int at = dot; at <= scan->at; at++)
 		ending[1 + at - dot] = (char)(at < scan->at ? scan->cells[at].ch : ' ');
 	return strstr(" go py c cc cpp h java rs js ts rb ", ending) && take_char(scan, ':') &&
-	       take_while(scan, is_digit);
+	       take_while(scan, ascii_is_digit);
 }
 
 static bool take_host(struct scan *scan, bool unlike_a_word)
@@ -243,7 +239,7 @@ static bool take_facility(struct scan *scan)
 	const struct cell *word = scan->cells + scan->at;
 	const int len = take_while(scan, is_small);
 
-	take_while(scan, is_digit);
+	take_while(scan, ascii_is_digit);
 	for (size_t i = 0; len && i < ARRAY_LEN(names); i++)
 		if (cells_are(word, len, names[i]))
 			return true;
@@ -259,7 +255,7 @@ static bool take_field(struct scan *scan, uint32_t kind, uint32_t next)
 	case '1':
 		return take_number(scan, 1, 2) >= 0;
 	case 'd':
-		return take_while(scan, is_digit);
+		return take_while(scan, ascii_is_digit);
 	case 'M':
 		return take_month(scan);
 	case 'W':
@@ -310,7 +306,7 @@ static bool take_field(struct scan *scan, uint32_t kind, uint32_t next)
 		return cells_are(scan->cells + from, scan->at - from, "kernel");
 	case 'C':
 		scan->program = (struct span){ from, from + take_while(scan, is_in_name) };
-		return scan->at > from + 2 && is_digit(scan->cells[scan->at - 1].ch) &&
+		return scan->at > from + 2 && ascii_is_digit(scan->cells[scan->at - 1].ch) &&
 		       strchr("-_", (int)scan->cells[scan->at - 2].ch);
 	case 'S':
 		number = take_number(scan, 3, 3);

@@ -21,6 +21,11 @@ locale_t unicode_locale(void);
 
 enum char_class unicode_classify(uint32_t ch);
 
+static inline bool ascii_is_digit(uint32_t ch)
+{
+	return ch >= '0' && ch <= '9';
+}
+
 /* A letter or a digit, of any script. */
 bool unicode_is_alphanumeric(uint32_t ch);
 bool unicode_is_lower_case(uint32_t ch);

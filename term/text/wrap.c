@@ -23,11 +23,6 @@ enum break_quality {
 	BREAK_BETWEEN_WORDS,
 };
 
-static bool is_digit(uint32_t ch)
-{
-	return ch >= '0' && ch <= '9';
-}
-
 static bool is_one_of(uint32_t ch, const char *set)
 {
 	return ch && ch < 0x80 && strchr(set, (int)ch);
@@ -109,7 +104,7 @@ void wrap_init(struct wrap *wrap, const struct cell *cells, int len, int cols)
 		if (wrap->breaks[at] == BREAK_BETWEEN_WORDS && (cells[at].flags & CELL_IN_WORD))
 			wrap->breaks[at] = BREAK_POOR;
 		if (wrap->breaks[at] == BREAK_AFTER_PUNCTUATION && count > 1 &&
-		    is_digit(next[-2]) && is_digit(*next))
+		    ascii_is_digit(next[-2]) && ascii_is_digit(*next))
 			wrap->breaks[at] = BREAK_POOR;
 	}
 }

@@ -30,11 +30,6 @@ static struct words find_words(const struct cell *cells, int len)
 	return words;
 }
 
-static bool is_digit(uint32_t ch)
-{
-	return ch >= '0' && ch <= '9';
-}
-
 /* A number, maybe with a sign or a unit: 22G and 00:01 are, and 1K-blocks is not. */
 static bool is_figure(const struct cell *cells, struct span span)
 {
@@ -43,15 +38,15 @@ static bool is_figure(const struct cell *cells, struct span span)
 	int letters = 0;
 
 	for (int at = first; at < span.to && letters <= LONGEST_UNIT; at++)
-		letters = unicode_is_alphanumeric(cells[at].ch) && !is_digit(cells[at].ch)
+		letters = unicode_is_alphanumeric(cells[at].ch) && !ascii_is_digit(cells[at].ch)
 				  ? letters + 1
 				  : 0;
-	return first < span.to && is_digit(cells[first].ch) && letters <= LONGEST_UNIT;
+	return first < span.to && ascii_is_digit(cells[first].ch) && letters <= LONGEST_UNIT;
 }
 
 static bool is_number(const struct cell *cells, struct span span)
 {
-	while (span.from < span.to && is_digit(cells[span.from].ch))
+	while (span.from < span.to && ascii_is_digit(cells[span.from].ch))
 		span.from++;
 	return span.from == span.to;
 }
