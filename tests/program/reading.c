@@ -9,12 +9,6 @@
 
 PROGRAM_SUITE(read_view);
 
-static void type_and_see(struct desk *desk, const char *keys, const char *text)
-{
-	desk_type(desk, keys);
-	cr_assert(desk_expect(desk, text), "no '%s'", text);
-}
-
 Test(read_view, a_command_gets_80x24_is_read_to_its_end_and_gives_its_status)
 {
 	assert_screen(shell("lcdterm -r --pace 1 -- stty size"), "24 80");

@@ -5,12 +5,6 @@
 
 PROGRAM_SUITE(scaling);
 
-static void type_and_see(struct desk *desk, const char *keys, const char *text)
-{
-	desk_type(desk, keys);
-	cr_assert(desk_expect(desk, text), "no '%s'", text);
-}
-
 Test(scaling, a_line_is_redrawn_when_only_its_size_changes, .disabled = !HAVE_GPIOD)
 {
 	int fd;

@@ -25,12 +25,6 @@ static long number_in(const char *path)
 	return strtol(file_read(path).text, NULL, 10);
 }
 
-static void type_and_see(struct desk *desk, const char *keys, const char *text)
-{
-	desk_type(desk, keys);
-	cr_assert(desk_expect(desk, text), "no '%s'", text);
-}
-
 static void need_namespace(const char *setup)
 {
 	if (shell("unshare -rnmu sh -ec '%s'", setup).status != 0)

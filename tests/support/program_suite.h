@@ -55,4 +55,10 @@ static inline void assert_screen(struct outcome run, const char *rows)
 	cr_assert_str_eq(text, rows, "got:\n%s\nwanted:\n%s", text, rows);
 }
 
+static inline void type_and_see(struct desk *desk, const char *keys, const char *text)
+{
+	desk_type(desk, keys);
+	cr_assert(desk_expect(desk, text), "no '%s'", text);
+}
+
 #endif
