@@ -85,13 +85,6 @@ static void show_random_text(struct rig *healthy, struct rig *faulty, uint64_t *
 		reconnect(faulty);
 }
 
-static bool same_glass(const struct rig *a, const struct rig *b)
-{
-	const struct glass glasses[] = { display_glass(a->display), display_glass(b->display) };
-
-	return same_dots(&glasses[0], &glasses[1]);
-}
-
 /* After a fresh start the slots are shared out anew, so the frame is judged by a fresh driver. */
 static bool shows_like(struct rig *rig, const struct rig *healthy, const char *display)
 {

@@ -23,13 +23,6 @@ static const char *random_piece(uint64_t *seed)
 	return pieces[random_below(seed, ARRAY_LEN(pieces))];
 }
 
-static bool same_glass(const struct rig *a, const struct rig *b)
-{
-	const struct glass glasses[] = { display_glass(a->display), display_glass(b->display) };
-
-	return same_dots(&glasses[0], &glasses[1]);
-}
-
 static bool dot(const struct rig *rig, int x, int y)
 {
 	const struct glass glass = display_glass(rig->display);

@@ -36,7 +36,7 @@ static void come_and_go(int count)
 static long count_descriptors(pid_t pid)
 {
 	sleep(1);
-	return strtol(shell("ls /proc/%d/fd | wc -l", pid).out.text, NULL, 10);
+	return process_descriptors(pid);
 }
 
 void bench_guests(void)

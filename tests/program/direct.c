@@ -156,10 +156,8 @@ static int replay_luma(const struct module *module, FILE *output)
 
 Test(direct, the_models_read_the_pictures_of_luma_dot_for_dot)
 {
-	if (shell("/usr/bin/python3 -c 'import luma.oled.device'").status != 0) {
-		cr_assert_null(getenv("LCDTERM_TEST_ALL"), "python3-luma.oled is not installed");
-		cr_skip_test("python3-luma.oled is not installed");
-	}
+	need(shell("/usr/bin/python3 -c 'import luma.oled.device'").status == 0,
+	     "python3-luma.oled");
 	for (size_t i = 0; i < 4; i++) {
 		const struct module *module;
 		struct error err;

@@ -218,11 +218,6 @@ Test(guests, are_told_when_the_owner_is_of_another_version)
 	assert_refused(shell_finish(guest), "another version", "restart it");
 }
 
-static long count_descriptors(pid_t pid)
-{
-	return strtol(shell("ls /proc/%d/fd | wc -l", pid).out.text, NULL, 10);
-}
-
 /* A third of them are cut off inside a frame. */
 static void come_and_go(int count)
 {
@@ -240,10 +235,10 @@ static void come_and_go(int count)
 Test(guests, a_thousand_leave_nothing_behind)
 {
 	const pid_t owner = start_owner("--linger 0.01");
-	const long descriptors = count_descriptors(owner);
+	const long descriptors = process_descriptors(owner);
 
 	come_and_go(1000);
-	WAIT_FOR(count_descriptors(owner) == descriptors && bench_shows(0, "owner"));
+	WAIT_FOR(process_descriptors(owner) == descriptors && bench_shows(0, "owner"));
 	cr_assert_str_empty(file_read("owner-err").text);
 	cr_assert_eq(bench_violations(), 0);
 }

@@ -11,13 +11,6 @@
 
 PROGRAM_SUITE(scripts);
 
-static void need(bool is_there, const char *what)
-{
-	cr_assert(is_there || !getenv("LCDTERM_TEST_ALL"), "%s is not installed", what);
-	if (!is_there)
-		cr_skip_test("%s is not installed", what);
-}
-
 static int count_lost(const struct rig *rig)
 {
 	const struct glass glass = display_glass(rig->display);

@@ -17,13 +17,17 @@
 #define PROGRAM_SUITE(name) \
 	TestSuite(name, .init = scratch_enter, .fini = scratch_leave, .timeout = HUNG_AFTER)
 
-/* scripts/test installs every program that a test drives, and then lets none be skipped. */
+/* scripts/test installs all that a test needs, and then lets none be skipped. */
+static inline void need(bool is_there, const char *what)
+{
+	cr_assert(is_there || !getenv("LCDTERM_TEST_ALL"), "%s is not installed", what);
+	if (!is_there)
+		cr_skip_test("%s is not installed", what);
+}
+
 static inline void need_program(const char *name)
 {
-	if (shell("command -v %s", name).status == 0)
-		return;
-	cr_assert_null(getenv("LCDTERM_TEST_ALL"), "%s is not installed", name);
-	cr_skip_test("%s is not installed", name);
+	need(shell("command -v %s", name).status == 0, name);
 }
 
 /* Status 125, and one line that holds both the cause and the remedy. */

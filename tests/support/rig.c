@@ -229,3 +229,10 @@ uint32_t random_below(uint64_t *seed, uint32_t bound)
 	*seed = *seed * 6364136223846793005U + 1442695040888963407U;
 	return (uint32_t)(*seed >> 33) % bound;
 }
+
+bool same_glass(const struct rig *a, const struct rig *b)
+{
+	const struct glass glasses[] = { display_glass(a->display), display_glass(b->display) };
+
+	return same_dots(&glasses[0], &glasses[1]);
+}

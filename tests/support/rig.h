@@ -52,6 +52,7 @@ struct row_text glass_row_text(const struct glass *glass, const struct frame *hi
 /* On a character module. A Cyrillic letter is rightly shown by its Latin twin. */
 bool glass_shows(const struct glass *glass, int row, int col, const struct cell *cell);
 bool same_dots(const struct glass *a, const struct glass *b);
+bool same_glass(const struct rig *a, const struct rig *b);
 
 /* A seeded generator that gives the same numbers everywhere: 0 to `bound` - 1. */
 uint32_t random_below(uint64_t *seed, uint32_t bound);

@@ -177,6 +177,11 @@ long process_number(pid_t pid, const char *key)
 	return strtol(found + strlen(key) + 1, NULL, 10);
 }
 
+long process_descriptors(pid_t pid)
+{
+	return strtol(shell("ls /proc/%d/fd | wc -l", pid).out.text, NULL, 10);
+}
+
 bool process_is_stopped(pid_t pid)
 {
 	return strstr(process_status(pid).text, "State:\tT");

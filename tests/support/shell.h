@@ -40,6 +40,7 @@ long long stats_number(const char *key);
 
 /* A number of /proc/PID/status, such as "VmHWM". */
 long process_number(pid_t pid, const char *key);
+long process_descriptors(pid_t pid);
 bool process_is_stopped(pid_t pid);
 
 /* Pauses a moment. False once so many have passed that the condition is not going to hold. */
