@@ -46,25 +46,40 @@ void stop(pid_t pid, bool judged)
 	violations += judged ? bench_violations() : 0;
 }
 
-/* With an argument, only the part of that name. */
+static const struct part {
+	const char *name;
+	void (*run)(void);
+} parts[] = { { "i2c", bench_i2c },	 { "gpio", bench_gpio },       { "cpu", bench_cpu },
+	      { "oled", bench_oled },	 { "reading", bench_reading }, { "flood", bench_flood },
+	      { "logs", bench_logs },	 { "memory", bench_memory },   { "guests", bench_guests },
+	      { "status", bench_status } };
+
+static const struct part *part_named(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_LEN(parts); i++)
+		if (strcmp(name, parts[i].name) == 0)
+			return &parts[i];
+	fprintf(stderr, "bench: there is no part '%s'; use any of:", name);
+	for (size_t i = 0; i < ARRAY_LEN(parts); i++)
+		fprintf(stderr, " %s", parts[i].name);
+	fputc('\n', stderr);
+	exit(2);
+}
+
+/* With arguments, only the parts of those names. */
 int main(int argc, char *argv[])
 {
-	static const struct {
-		const char *name;
-		void (*run)(void);
-	} parts[] = { { "i2c", bench_i2c },	    { "gpio", bench_gpio },
-		      { "cpu", bench_cpu },	    { "oled", bench_oled },
-		      { "reading", bench_reading }, { "flood", bench_flood },
-		      { "logs", bench_logs },	    { "memory", bench_memory },
-		      { "guests", bench_guests },   { "status", bench_status } };
-
+	/* A wrong name is refused now, not after minutes of the parts before it. */
+	for (int i = 1; i < argc; i++)
+		part_named(argv[i]);
 	scratch_enter();
 	atexit(scratch_leave);
 	puts("The devices are stand-ins that take the wire's time; no glass is involved.\n\n"
 	     "| Work | lcdterm | Peer | Target |\n|---|---|---|---|");
-	for (size_t i = 0; i < ARRAY_LEN(parts); i++)
-		if (argc < 2 || strcmp(argv[1], parts[i].name) == 0)
-			parts[i].run();
+	for (int i = 1; i < argc; i++)
+		part_named(argv[i])->run();
+	for (size_t i = 0; argc == 1 && i < ARRAY_LEN(parts); i++)
+		parts[i].run();
 	report("Timing violations in all of the above", "", !violations, "0", "%u", violations);
 	printf("\n%d missed\n", misses);
 	return violations != 0;
