@@ -1,4 +1,4 @@
-EXTRA_DIST += tests/screens tests/released/a3b5770 tests/fuzz/words tests/luma/draw.py tests/kernel/init tests/kernel/kernel.config
+EXTRA_DIST += tests/screens tests/released/a3b5770 tests/released/92f8b47 tests/fuzz/words tests/luma/draw.py tests/kernel/init tests/kernel/kernel.config
 
 if HAVE_CRITERION
 check_PROGRAMS += tests/tap.so tests/suite

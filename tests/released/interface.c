@@ -1,21 +1,30 @@
 /* What scripts and stored files rely on. A release's folder holds its files, and never changes. */
 #include "keymaps/keymap.h"
 #include "src/settings/settings.h"
+#include "term/log/level.h"
 #include "term/log/log_screen.h"
 #include "tests/support/program_suite.h"
 
-#define RELEASE SOURCE_DIR "/tests/released/a3b5770/"
+#define FIRST SOURCE_DIR "/tests/released/a3b5770/"
+#define SECOND SOURCE_DIR "/tests/released/92f8b47/"
 
 PROGRAM_SUITE(released);
 
-Test(released, every_option_value_and_module_name_is_still_taken)
+static long count_accepted(const char *arguments)
 {
 	const struct outcome run =
 		shell("while read -r arguments; do lcdterm $arguments --version >/dev/null && "
-		      "echo; done <" RELEASE "arguments | wc -l");
+		      "echo; done <%s | wc -l",
+		      arguments);
 
 	cr_assert_str_empty(run.err.text, "%s", run.err.text);
-	cr_assert_eq(strtol(run.out.text, NULL, 10), 121);
+	return strtol(run.out.text, NULL, 10);
+}
+
+Test(released, every_option_value_and_module_name_is_still_taken)
+{
+	cr_assert_eq(count_accepted(FIRST "arguments"), 121);
+	cr_assert_eq(count_accepted(SECOND "arguments"), 181);
 }
 
 static struct options load(const char *path, const char *section)
@@ -33,7 +42,7 @@ static struct options load(const char *path, const char *section)
 
 Test(released, the_example_configurations_mean_the_same)
 {
-	struct options options = load(RELEASE "gpio.conf", NULL);
+	struct options options = load(FIRST "gpio.conf", NULL);
 
 	cr_assert_str_eq(options.pins,
 			 "rs=25,e=24,d4=23,d5=17,d6=18,d7=22,red=16,green=20,blue=21");
@@ -43,21 +52,21 @@ Test(released, the_example_configurations_mean_the_same)
 	options_release(&options);
 
 	bench_wire("wh2004a-ct", PCF8574_PINS);
-	cr_assert_eq(shell(TAPPED "lcdterm -c " RELEASE "i2c.conf -- echo wired").status, 0);
+	cr_assert_eq(shell(TAPPED "lcdterm -c " FIRST "i2c.conf -- echo wired").status, 0);
 	cr_assert(bench_shows(0, "wired"));
 
-	options = load(RELEASE "two-displays.conf", "front");
+	options = load(FIRST "two-displays.conf", "front");
 	cr_assert_str_eq(options.module->name, "wh0802a-ct");
 	cr_assert(options.long_lines == LONG_LINES_MARQUEE && options.pace_ms == 1500 &&
 		  options.on_exit == ON_EXIT_CLEAR);
 	options_release(&options);
-	assert_screen(shell("lcdterm -c " RELEASE "two-displays.conf -d console -b sim stty size"),
+	assert_screen(shell("lcdterm -c " FIRST "two-displays.conf -d console -b sim stty size"),
 		      "24 80");
 }
 
 Test(released, every_key_of_a_configuration_means_the_same)
 {
-	struct options o = load(RELEASE "every-key.conf", "files");
+	struct options o = load(FIRST "every-key.conf", "files");
 	const char *const texts[][2] = {
 		{ o.module->name, "wg12864e" },
 		{ o.bus, "gpio:gpiochip0" },
@@ -92,14 +101,76 @@ Test(released, every_key_of_a_configuration_means_the_same)
 		  o.timing == TIMING_SLOW && o.backlight == LAMP_GREEN);
 	options_release(&o);
 
-	o = load(RELEASE "every-key.conf", "console");
+	o = load(FIRST "every-key.conf", "console");
 	cr_expect_eq(o.console, 2);
 	options_release(&o);
 
-	o = load(RELEASE "every-key.conf", "link");
+	o = load(FIRST "every-key.conf", "link");
 	cr_expect(!strcmp(o.rom, "a02") && !strcmp(o.backpack, "mjkdz") &&
 		  !strcmp(o.link, "/run/lcd") && o.link_access == ACCESS_GROUP);
 	options_release(&o);
+}
+
+Test(released, every_key_of_the_second_release_means_the_same)
+{
+	struct options o = load(SECOND "every-key.conf", "pages");
+	const char *const texts[][2] = {
+		{ o.module->name, "ssd1306-128x32" },
+		{ o.bus, "i2c" },
+		{ o.font, "5x7" },
+		{ o.share_group, "users" },
+		{ o.share_folder, "/run/panel" },
+		{ o.status_pages, "clock,net" },
+		{ o.page.items[0], "uptime -p" },
+		{ o.page.items[1], "echo '#1'" },
+		{ o.unit.items[1], "ssh.service" },
+		{ o.journal_folder, "/var/log/journal/remote" },
+		{ o.exclude.items[0], "healthcheck" },
+	};
+
+	for (size_t i = 0; i < ARRAY_LEN(texts); i++)
+		cr_expect_str_eq(texts[i][0], texts[i][1]);
+	cr_expect(o.no_simulator && o.share && o.status && o.journal && o.brief && o.rotate);
+	cr_expect(o.contrast == 80 && o.screensaver_ms == 60000 && o.linger_ms == 2500);
+	cr_expect(o.view_mode == VIEW_READ && o.kanji == KANJI_GLYPH &&
+		  o.priority == LEVEL_WARNING && o.long_lines == LONG_LINES_WORDS);
+	options_release(&o);
+
+	o = load(SECOND "every-key.conf", "command");
+	cr_expect(!strcmp(o.command_text, "df -h /") && o.every_ms == 5000 && o.or_journal);
+	options_release(&o);
+
+	o = load(SECOND "every-key.conf", "wired");
+	cr_expect(!strcmp(o.module->name, "wg12864e") && !strcmp(o.follow.items[0], "a.log") &&
+		  o.pace_ms == 250 && o.respawn && o.view_mode == VIEW_SQUEEZE);
+	options_release(&o);
+}
+
+Test(released, a_file_that_setup_wrote_still_drives_its_display)
+{
+	struct options o = load(SECOND "setup.conf", NULL);
+
+	cr_expect(o.rotate && o.status && o.view_mode == VIEW_READ &&
+		  o.backlight_timeout_ms == 300000);
+	options_release(&o);
+	bench_wire("ssd1306-128x64", NULL);
+	assert_screen(shell(TAPPED "lcdterm -c " SECOND "setup.conf --share-folder shared --pace 1 "
+				   "--stats stats --dump - -- stty size"),
+		      "24 80");
+	cr_assert(stats_number("data_bytes") >= 1024 && stats_number("bus_errors") == 0);
+}
+
+Test(released, a_dump_is_the_last_page_of_the_read_view_and_the_last_rows_of_a_paced_log)
+{
+	static const char *const cases[][2] = {
+		{ "lcdterm -r --pace 1 -- seq 6", "5\n6" },
+		{ "printf 'a\\nERROR: b\\nc\\n' | lcdterm -r --pace 1", "a\nERROR: b\nc" },
+		{ "printf 'a\\nERROR: b\\nc\\n' | lcdterm --pace 1", "a\nERROR: b\nc" },
+		{ "printf 'a\\nb\\nb\\n' | lcdterm --brief", "a\nb x2" },
+	};
+
+	for (size_t i = 0; i < ARRAY_LEN(cases); i++)
+		assert_screen(shell("%s", cases[i][0]), cases[i][1]);
 }
 
 static struct keymap load_keymap(const char *path)
@@ -115,9 +186,9 @@ static struct keymap load_keymap(const char *path)
 
 Test(released, the_keymaps_mean_the_same)
 {
-	const struct keymap keys = load_keymap(RELEASE "keys.keymap");
-	const struct keymap menu = load_keymap(RELEASE "menu.keymap");
-	const struct keymap pan = load_keymap(RELEASE "pan.keymap");
+	const struct keymap keys = load_keymap(FIRST "keys.keymap");
+	const struct keymap menu = load_keymap(FIRST "menu.keymap");
+	const struct keymap pan = load_keymap(FIRST "pan.keymap");
 
 	cr_assert(keys.keys.count == 2 && keys.after_prefix.count == 11);
 	cr_assert_eq(keymap_find(&keys.keys, (struct key){ TERM_KEY_PAGE_UP, MOD_SHIFT }).kind,
@@ -145,6 +216,11 @@ Test(released, exit_statuses)
 		{ "lcdterm -- /dev/null", 126 },
 		{ "lcdterm -- no-such-program", 127 },
 		{ "lcdterm -- sh -c 'kill $$'", 128 + SIGTERM },
+		{ "lcdterm -r --pace 1 -- sh -c 'seq 9; exit 42'", 42 },
+		{ "lcdterm --every 1 -- no-such-program", 127 },
+		{ "lcdterm --every 1 -- sh -c 'kill $PPID'", 128 + SIGTERM },
+		{ "lcdterm --page 'kill $PPID'", 128 + SIGTERM },
+		{ "lcdterm --no-simulator -- true", 125 },
 		{ "lcdterm --respawn -- sh -c 'kill -INT $PPID'", 128 + SIGINT },
 	};
 
@@ -184,6 +260,7 @@ Test(released, the_stats_are_one_object_of_whole_numbers)
 	cr_assert_gt(stats_number("bus_calls"), stats_number("data_bytes"));
 	cr_assert_eq(stats_number("bus_errors"), 0);
 	cr_assert_eq(stats_number("timing_violations"), 0);
+	cr_assert_eq(stats_number("characters_lost"), 0);
 
 	bench_wire("wh2004a-jt", PCF8574_PINS);
 	cr_assert_eq(shell(TAPPED "lcdterm" ON_I2C "--stats stats -- true").status, 0);
