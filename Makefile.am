@@ -57,6 +57,16 @@ libterm_a_SOURCES = \
 	term/log/log_screen.c term/log/log_screen.h \
 	term/log/log_text.c term/log/log_text.h \
 	term/log/shape.c term/log/shape.h \
+	term/schedule/carousel.c \
+	term/schedule/guests.c term/schedule/guests.h \
+	term/schedule/layer.c term/schedule/layer.h \
+	term/schedule/log_buffer.c term/schedule/log_buffer.h \
+	term/schedule/log_layer.c \
+	term/schedule/offer.h \
+	term/schedule/schedule.c term/schedule/schedule.h \
+	term/schedule/screen_layer.c \
+	term/schedule/scroll_layer.c \
+	term/schedule/urgent_layer.c \
 	term/text/cell.c term/text/cell.h \
 	term/text/charsets.c term/text/charsets.h \
 	term/text/decoder.c term/text/decoder.h \
@@ -81,8 +91,7 @@ libterm_a_SOURCES = \
 	term/view/read/transcript.c term/view/read/transcript.h \
 	term/view/selection.c term/view/selection.h \
 	term/view/sheet.c term/view/sheet.h \
-	term/view/view.c term/view/view.h \
-	term/view/viewer.c term/view/viewer.h
+	term/view/view.c term/view/view.h
 if HAVE_TSM
 libterm_a_SOURCES += term/engine/engine_tsm.c
 endif
@@ -124,9 +133,7 @@ libprogram_a_SOURCES = \
 	src/logs/log_reader.h \
 	src/logs/log_rules.c src/logs/log_rules.h \
 	src/logs/logs.c \
-	src/logs/pacer.c src/logs/pacer.h \
 	src/logs/polling.c src/logs/polling.h \
-	src/logs/sink.c src/logs/sink.h \
 	src/logs/tags.c src/logs/tags.h \
 	src/loop/loop.c src/loop/loop.h \
 	src/loop/outbox.c src/loop/outbox.h \
@@ -141,11 +148,13 @@ libprogram_a_SOURCES = \
 	src/panel/picture.c src/panel/picture.h \
 	src/panel/preview.c src/panel/preview.h \
 	src/panel/report.c src/panel/report.h \
-	src/panel/share/door.c src/panel/share/door.h \
-	src/panel/share/guest.c src/panel/share/guest.h \
-	src/panel/share/lobby.c src/panel/share/lobby.h \
-	src/panel/share/message.c src/panel/share/message.h \
-	src/panel/share/socket.c src/panel/share/socket.h \
+	src/share/delivery.c src/share/delivery.h \
+	src/share/door.c src/share/door.h \
+	src/share/guest.c src/share/guest.h \
+	src/share/lookup.c src/share/lookup.h \
+	src/share/message.c src/share/message.h \
+	src/share/server.c src/share/server.h \
+	src/share/socket.c src/share/socket.h \
 	src/session.c src/session.h \
 	src/settings/arguments.c src/settings/arguments.h \
 	src/settings/colour.c src/settings/colour.h \
@@ -158,9 +167,9 @@ libprogram_a_SOURCES = \
 	src/sources/capture.c src/sources/capture.h \
 	src/sources/child.c \
 	src/sources/console.c \
-	src/sources/every.c \
 	src/sources/link.c \
 	src/sources/pty.c src/sources/pty.h \
+	src/sources/reaper.c src/sources/reaper.h \
 	src/sources/source.h \
 	src/sources/spawn.c src/sources/spawn.h \
 	src/sources/typist.c src/sources/typist.h

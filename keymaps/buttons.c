@@ -27,6 +27,12 @@ static bool repeats(struct action action)
 		action.key.code <= TERM_KEY_PAGE_DOWN);
 }
 
+static void act(struct buttons *buttons, struct action action)
+{
+	action.is_button = true;
+	buttons->act(buttons->user, action);
+}
+
 static void advance(struct buttons *buttons, unsigned button, uint64_t now_ns)
 {
 	struct button_state *state = &buttons->states[button];
@@ -40,14 +46,14 @@ static void advance(struct buttons *buttons, unsigned button, uint64_t now_ns)
 	if (state->contact != state->pressed) {
 		/* With a long press possible, a short one is only known at its release. */
 		if (has_long ? state->held_ns != 0 : state->contact)
-			buttons->act(buttons->user, press);
+			act(buttons, press);
 		state->pressed = state->contact;
 		state->held_ns = 0;
 		if (state->pressed && (has_long || repeats(press)))
 			state->held_ns = now_ns + (has_long ? LONG_PRESS_NS : FIRST_REPEAT_NS);
 	} else if (state->held_ns && now_ns >= state->held_ns) {
 		state->held_ns = has_long ? 0 : now_ns + REPEAT_NS;
-		buttons->act(buttons->user, has_long ? long_press : press);
+		act(buttons, has_long ? long_press : press);
 	}
 }
 

@@ -23,6 +23,7 @@ enum action_kind {
 struct action {
 	enum action_kind kind;
 	struct key key; /* of ACTION_KEY */
+	bool is_button; /* it came from the panel, and not from a keyboard */
 };
 
 static inline bool action_moves_window(struct action action)

@@ -3,7 +3,7 @@
 struct action prefix_take(struct prefix *prefix, struct key key)
 {
 	const enum prefix_state state = prefix->state;
-	const struct action typed = { ACTION_KEY, key };
+	const struct action typed = { .kind = ACTION_KEY, .key = key };
 	const struct action prefixed = keymap_find(&prefix->keymap->after_prefix, key);
 	const struct action direct = keymap_find(&prefix->keymap->keys, key);
 

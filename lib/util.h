@@ -10,7 +10,7 @@
 #define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
 
 /* lcdterm's own failures, as env(1) and timeout(1) report theirs. */
-enum { EXIT_OWN_FAILURE = 125 };
+enum { EXIT_OWN_FAILURE = 125, EXIT_SIGNAL_BASE = 128 };
 
 /* `low` wins when the range is empty. */
 static inline int clamp(int value, int low, int high)

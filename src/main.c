@@ -11,10 +11,10 @@
 #include "src/bringup/setup/setup.h"
 #include "src/bringup/test_pattern.h"
 #include "src/bringup/wiring_sheet.h"
-#include "src/panel/share/guest.h"
 #include "src/session.h"
 #include "src/settings/help.h"
 #include "src/settings/settings.h"
+#include "src/share/lookup.h"
 
 /* Otherwise a device could become descriptor 1 or 2, and be sent our messages. */
 static void fill_standard_descriptors(void)
@@ -40,6 +40,7 @@ static bool stdin_is_piped(void)
 static int run_session(struct options *options)
 {
 	struct error err;
+	int owner_fd;
 
 	if (options->no_simulator && !options->bus) {
 		log_line("no bus is given, so nothing would be shown; run sudo lcdterm --setup, or "
@@ -47,14 +48,14 @@ static int run_session(struct options *options)
 			 "i2c:/dev/i2c-1@0x27' to the configuration");
 		return EXIT_OWN_FAILURE;
 	}
-	if (guest_look_for_owner(options, &err) < 0) {
+	if (lookup_owner(options, &owner_fd, &err) < 0) {
 		log_line("%s", err.text);
 		return EXIT_OWN_FAILURE;
 	}
 	if (options_configured_source(options) && stdin_is_piped())
 		log_line("stdin is not shown, as the configuration has '%s'; add -f /dev/stdin",
 			 options_configured_source(options));
-	return session_run(options);
+	return session_run(options, owner_fd);
 }
 
 static int run(struct options *options)

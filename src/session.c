@@ -12,9 +12,13 @@
 #include "src/panel/loss_warning.h"
 #include "src/panel/report.h"
 #include "src/settings/dictionary.h"
+#include "src/share/delivery.h"
+#include "src/share/guest.h"
+#include "src/share/server.h"
 #include "src/source_choice.h"
 #include "src/sources/spawn.h"
 #include "src/sources/typist.h"
+#include "term/schedule/schedule.h"
 
 /* A program often writes one change in several pieces; this is time for the rest to come. */
 #define GATHER_NS (1 * NS_PER_MS)
@@ -30,22 +34,30 @@ struct session {
 	struct loop loop;
 	struct signals signals;
 	struct source *source;
+	struct schedule *schedule;
+	struct server *server; /* with --share */
+	struct guest guest;    /* if the display is borrowed */
 	struct panel panel;
 	struct backlight backlight;
 	struct controls controls;
 	char caption[64];
 
-	struct frame frame;
+	struct choice choice;
 	bool frame_is_unshown;
 	struct timer frame_timer;
 	uint64_t next_frame_ns;	     /* the earliest that --fps allows */
 	uint64_t bytes_at_frames[2]; /* read by the time of the last one, and of the one before */
 	struct timer view_timer;
 
-	bool signalled;
-	bool ended; /* the source has, and what is left of its output is being read */
+	bool is_interrupted; /* by a signal or a key, so nothing is left to be read */
+	bool ended;	     /* the source has, and what is left of its output is being read */
 	int status;
 };
+
+static bool is_guest(const struct session *session)
+{
+	return *session->options->guest_of;
+}
 
 static void request_frame(void *user)
 {
@@ -70,53 +82,47 @@ static void on_view_due(void *user)
 	session->frame_timer.due_ns = MIN(session->frame_timer.due_ns, session->next_frame_ns);
 }
 
-static void compose(struct session *session)
+static void choose(struct session *session)
 {
-	struct source *source = session->source;
-	const struct screen screen = source->ops->screen(source);
-	struct viewer *viewer = &session->host.viewer;
+	struct choice *choice = &session->choice;
 
-	if (screen.held && !session->loop.stopped)
-		return;
-	if (source->ops->compose) {
-		session->view_timer.due_ns =
-			source->ops->compose(source, clock_now_ns(), &session->frame);
-	} else {
-		viewer_compose(viewer, &screen, clock_now_ns(), &session->frame);
-		session->view_timer.due_ns = viewer->due_ns;
-	}
-	if (session->ended)
-		session->frame.cursor = (struct cursor){ 0 };
-	if (viewer->turned && !session->options->every_ms)
+	schedule_choose(session->schedule, clock_now_ns(), choice);
+	session->view_timer.due_ns = choice->due_ns;
+	if (session->ended && !choice->origin)
+		choice->page.frame.cursor = (struct cursor){ 0 };
+	if (choice->is_news)
 		backlight_wake(&session->backlight);
 }
 
 static void draw(void *user)
 {
 	struct session *session = user;
+	struct guest_page *page = &session->choice.page;
 
-	compose(session);
+	choose(session);
 	session->bytes_at_frames[1] = session->bytes_at_frames[0];
 	session->bytes_at_frames[0] = session->host.bytes_read;
 	session->frame_is_unshown = false;
 	session->next_frame_ns = clock_now_ns() + NS_PER_S / (uint64_t)session->options->fps;
-	panel_show(&session->panel, &session->frame, backlight_lamp(&session->backlight));
-	if (session->ended &&
-	    (session->source->ops->compose || !viewer_is_busy(&session->host.viewer)))
+	if (!session->choice.origin)
+		page->lamp = backlight_lamp(&session->backlight);
+	panel_show(&session->panel, &page->frame, page->lamp);
+	if (session->server)
+		server_set_front(session->server, session->choice.origin);
+	if (is_guest(session))
+		guest_show(&session->guest, page);
+	if (session->ended && !schedule_has_unread(session->schedule))
 		session->loop.stopped = true;
 }
 
 static void draw_last(struct session *session)
 {
 	const enum on_exit on_exit = (enum on_exit)session->options->on_exit;
+	struct frame *last = &session->choice.page.frame;
 
-	do
-		compose(session);
-	while (!session->host.viewer.reading && viewer_is_busy(&session->host.viewer));
+	schedule_last_frame(session->schedule, last);
 
-	struct frame frame = on_exit == ON_EXIT_KEEP
-				     ? session->frame
-				     : frame_blank(session->frame.cols, session->frame.rows);
+	struct frame frame = on_exit == ON_EXIT_KEEP ? *last : frame_blank(last->cols, last->rows);
 
 	frame.off = on_exit == ON_EXIT_OFF;
 	panel_show(&session->panel, &frame,
@@ -125,20 +131,17 @@ static void draw_last(struct session *session)
 
 static void on_moved(struct source_host *host)
 {
+	struct session *session = (struct session *)host;
+
+	if (session->schedule)
+		schedule_keep_up(session->schedule, clock_now_ns());
 	request_frame(host);
 }
 
 static void on_changed(struct source_host *host)
 {
-	struct source *source = ((struct session *)host)->source;
-
-	if (host->viewer.reader) {
-		const struct screen screen = source->ops->screen(source);
-
-		viewer_keep_up(&host->viewer, &screen);
-	}
 	backlight_wake(host->backlight);
-	request_frame(host);
+	on_moved(host);
 }
 
 /* A program that redraws without a pause is held whenever we look, so look now. */
@@ -147,8 +150,21 @@ static void on_holding(struct source_host *host)
 	struct session *session = (struct session *)host;
 
 	if (!session->frame_is_unshown)
-		compose(session);
+		choose(session);
 	session->frame_is_unshown = true;
+}
+
+static void on_visible(void *user, bool is_visible)
+{
+	struct session *session = user;
+
+	schedule_set_visible(session->schedule, is_visible, clock_now_ns());
+	request_frame(session);
+}
+
+static void on_contacts(void *user, unsigned contacts)
+{
+	button_input_sense(&((struct session *)user)->controls.buttons, contacts);
 }
 
 static void on_drained(struct source_host *host)
@@ -156,28 +172,25 @@ static void on_drained(struct source_host *host)
 	tty_keys_pause(&((struct session *)host)->controls.tty_keys, false);
 }
 
-static void stop(struct session *session, int status)
-{
-	session->status = status;
-	session->ended = session->loop.stopped = true;
-}
-
 static void on_ended(struct source_host *host, int status)
 {
 	struct session *session = (struct session *)host;
 
-	stop(session, status);
-	if (host->viewer.reader && !session->signalled) {
-		session->loop.stopped = false;
-		request_frame(session);
-	}
+	session->status = status;
+	session->ended = session->loop.stopped = true;
+}
+
+static void stop(struct session *session, int status)
+{
+	session->is_interrupted = true;
+	on_ended(&session->host, status);
 }
 
 static void pass_signal(struct session *session, int number)
 {
 	const bool ends = number != SIGCHLD && number != SIGUSR2;
 
-	session->signalled |= ends;
+	session->is_interrupted |= ends;
 	if (session->source->ops->signal)
 		session->source->ops->signal(session->source, number);
 	else if (ends)
@@ -195,10 +208,7 @@ static void quit(struct session *session)
 static void type_key(struct session *session, struct key key)
 {
 	struct source *source = session->source;
-	const struct screen screen = source->ops->screen(source);
 
-	if (!viewer_take_key(&session->host.viewer, &screen, key))
-		return;
 	if (source->ops->press && session->ended)
 		quit(session);
 	else if (source->ops->press)
@@ -209,36 +219,15 @@ static void type_key(struct session *session, struct key key)
 		tty_keys_pause(&session->controls.tty_keys, true);
 }
 
-static void move_window(struct session *session, enum action_kind kind)
-{
-	const struct view_config *view = &session->host.view;
-	const int rows = kind == ACTION_PAGE_UP || kind == ACTION_PAGE_DOWN ? view->rows : 1;
-	struct viewer *viewer = &session->host.viewer;
-
-	compose(session);
-	if (kind == ACTION_PAN_LEFT || kind == ACTION_PAN_RIGHT)
-		viewer_pan(viewer, 0, (kind == ACTION_PAN_LEFT ? -view->cols : view->cols) / 2,
-			   clock_now_ns());
-	else
-		viewer_pan(viewer, kind == ACTION_PAN_UP || kind == ACTION_PAGE_UP ? -rows : rows,
-			   0, clock_now_ns());
-}
-
 static void on_action(void *user, struct action action)
 {
 	struct session *session = user;
 
 	on_changed(&session->host);
-	if (session->source->ops->act && session->source->ops->act(session->source, action))
+	if (schedule_act(session->schedule, action, clock_now_ns()))
 		return;
-	if (action_moves_window(action))
-		move_window(session, action.kind);
-	else if (action.kind == ACTION_KEY)
+	if (action.kind == ACTION_KEY)
 		type_key(session, action.key);
-	else if (action.kind == ACTION_LIVE)
-		viewer_go_live(&session->host.viewer);
-	else if (action.kind == ACTION_NEXT_VIEW)
-		viewer_next_mode(&session->host.viewer);
 	else if (action.kind == ACTION_BACKLIGHT)
 		backlight_toggle(&session->backlight);
 	else if (action.kind == ACTION_REDRAW)
@@ -278,8 +267,12 @@ static int start(struct session *session, struct error *err)
 	if (report_check(options, err) < 0 ||
 	    signals_start(&session->signals, loop, on_signal, session, err) < 0 ||
 	    panel_open(&session->panel, loop, options, err) < 0 ||
+	    (options->share &&
+	     server_open(&session->server, loop, options, display_info(session->panel.display),
+			 request_frame, session, err) < 0) ||
 	    controls_open(&session->controls, loop, &session->panel, on_action, session, err) < 0)
 		return EXIT_OWN_FAILURE;
+	session->controls.buttons.server = session->server;
 	host->display = display_info(session->panel.display);
 	host->view = options_view(options, host->display, is_typed_shell);
 	if (host->view.mode == VIEW_OVERVIEW && !host->view.graphic)
@@ -305,18 +298,53 @@ static void suggest_reading(const struct session *session)
 	struct pollfd terminal = { .fd = STDERR_FILENO,
 				   .events = POLLOUT }; /* it may have stalled */
 
-	if (options->command && options->view_mode < 0 && !session->host.viewer.reader &&
+	if (options->command && options->view_mode < 0 && !is_guest(session) &&
 	    isatty(STDERR_FILENO) && poll(&terminal, 1, 0) == 1 &&
-	    view_has_lost_text(session->host.viewer.window))
+	    schedule_has_lost_text(session->schedule))
 		log_line("some output has scrolled away; add -r to read all of it");
 }
 
-static void run(struct session *session)
+static void read_to_end(struct session *session)
+{
+	choose(session);
+	if (!schedule_has_unread(session->schedule))
+		return;
+	session->loop.stopped = false;
+	request_frame(session);
+	loop_run(&session->loop);
+}
+
+/* A guest leaves the reading to the owner. The command's own failure says more than ours. */
+static void deliver(struct session *session)
+{
+	const struct delivery delivery = {
+		.options = session->options,
+		.schedule = session->schedule,
+		.is_interrupted = session->is_interrupted,
+		.lamp = backlight_final_lamp(&session->backlight),
+	};
+
+	panel_stop_preview(&session->panel);
+	user_tty_restore();
+
+	const int status = delivery_run(&delivery, session->guest.watch.fd);
+
+	if (!session->status)
+		session->status = status;
+}
+
+static void run(struct session *session, int owner_fd)
 {
 	const bool has_program = session->source->ops->press;
-	const struct reader_config reader = options_reader(session->options, session->host.display);
+	const struct page_format format =
+		options_page_format(session->options, session->host.display);
 
-	viewer_start(&session->host.viewer, &session->host.view, &reader);
+	session->schedule = schedule_new(&session->source->offer,
+					 session->server ? server_guests(session->server) : NULL,
+					 &session->host.view, &format, clock_now_ns());
+	if (is_guest(session))
+		guest_start(&session->guest, &session->loop, session->options, owner_fd,
+			    (struct guest_events){ on_visible, on_contacts, session });
 	if (session->source->ops->start)
 		session->source->ops->start(session->source);
 	controls_start(&session->controls, &session->loop, has_program);
@@ -328,6 +356,11 @@ static void run(struct session *session)
 	readiness_announce();
 	loop_run(&session->loop);
 
+	schedule_end(session->schedule);
+	if (is_guest(session))
+		deliver(session);
+	else if (!session->is_interrupted)
+		read_to_end(session);
 	draw_last(session);
 	panel_finish(&session->panel);
 	user_tty_restore();
@@ -336,10 +369,11 @@ static void run(struct session *session)
 
 static bool report(const struct session *session, enum report_part part)
 {
-	return report_write(&session->panel, &session->frame, session->host.bytes_read, part);
+	return report_write(&session->panel, &session->choice.page.frame, session->host.bytes_read,
+			    part);
 }
 
-int session_run(const struct options *options)
+int session_run(const struct options *options, int owner_fd)
 {
 	struct session *session = xcalloc(1, sizeof(*session));
 	struct error err;
@@ -360,11 +394,14 @@ int session_run(const struct options *options)
 	const bool started = status == 0;
 
 	if (started) {
-		run(session);
+		run(session, owner_fd);
 		status = session->status;
 	} else {
 		log_line("%s", err.text);
 	}
+	schedule_free(session->schedule);
+	session->schedule = NULL;
+	server_close(session->server);
 	if (session->source)
 		session->source->ops->close(session->source);
 	controls_close(&session->controls);
@@ -374,7 +411,6 @@ int session_run(const struct options *options)
 	if (started && !report(session, REPORT_STREAMS))
 		status = EXIT_OWN_FAILURE;
 	panel_close(&session->panel);
-	viewer_release(&session->host.viewer);
 	free(session);
 	return status;
 }

@@ -16,6 +16,7 @@ tests_libsupport_a_CFLAGS = $(TEST_CFLAGS)
 tests_libsupport_a_SOURCES = \
 	tests/support/desk.c tests/support/desk.h \
 	tests/support/limit.h \
+	tests/support/log_rig.c tests/support/log_rig.h \
 	tests/support/pages.c tests/support/pages.h \
 	tests/support/player.c tests/support/player.h \
 	tests/support/program_suite.h \
@@ -82,6 +83,7 @@ tests_suite_SOURCES = \
 	tests/program/layers.c \
 	tests/program/logs.c \
 	tests/program/manual.c \
+	tests/program/messages.c \
 	tests/program/packaging.c \
 	tests/program/pressure.c \
 	tests/program/reading.c \
@@ -97,6 +99,9 @@ tests_suite_SOURCES = \
 	tests/term/engine/guard.c \
 	tests/term/engine/recordings.c \
 	tests/term/log/headers.c \
+	tests/term/schedule/carousel.c \
+	tests/term/schedule/logs.c \
+	tests/term/schedule/promises.c \
 	tests/term/screens.c \
 	tests/term/text/encodings.c \
 	tests/term/view/reading.c
@@ -126,7 +131,8 @@ tests_run_bench_SOURCES = \
 	tests/bench/logs.c \
 	tests/bench/main.c \
 	tests/bench/oled.c \
-	tests/bench/reading.c
+	tests/bench/reading.c \
+	tests/bench/schedule.c
 
 EXTRA_PROGRAMS += tests/versus-xterm
 tests_versus_xterm_CPPFLAGS = $(TEST_CPPFLAGS)

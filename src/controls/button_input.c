@@ -11,8 +11,7 @@
 #include "lib/log.h"
 #include "lib/memory.h"
 #include "src/panel/painter.h"
-#include "src/panel/share/guest.h"
-#include "src/panel/share/lobby.h"
+#include "src/share/server.h"
 
 static void advance(void *user)
 {
@@ -21,12 +20,10 @@ static void advance(void *user)
 	input->timer.due_ns = buttons_advance(&input->buttons, clock_now_ns());
 }
 
-static void sense(void *user, unsigned contacts)
+void button_input_sense(struct button_input *input, unsigned contacts)
 {
-	struct button_input *input = user;
-
-	if (input->panel->lobby && lobby_take_contacts(input->panel->lobby, contacts))
-		return;
+	if (input->server)
+		contacts = server_take_contacts(input->server, contacts);
 	buttons_sense(&input->buttons, contacts, clock_now_ns());
 	advance(input);
 }
@@ -37,7 +34,7 @@ static void on_backpack_change(void *user)
 	uint8_t contacts;
 
 	if (read(input->watch.fd, &contacts, sizeof(contacts)) == sizeof(contacts))
-		sense(input, contacts);
+		button_input_sense(input, contacts);
 }
 
 static int use_backpack(struct button_input *input, struct loop *loop, struct panel *panel,
@@ -61,7 +58,7 @@ static void on_edge(void *user)
 	struct button_input *input = user;
 	const int contacts = gpio_inputs_read(input->gpio);
 
-	sense(input, (unsigned)MAX(contacts, 0));
+	button_input_sense(input, (unsigned)MAX(contacts, 0));
 	if (contacts < 0) {
 		log_line("cannot read the buttons: %s; restart once their chip is back",
 			 strerror(-contacts));
@@ -132,13 +129,9 @@ static int use_gpio(struct button_input *input, struct loop *loop, const struct 
 int button_input_start(struct button_input *input, struct loop *loop, struct panel *panel,
 		       struct error *err)
 {
-	input->panel = panel;
 	loop_timer(loop, &input->timer, advance, input);
-	if (panel->guest) {
-		panel->guest->on_contacts = sense;
-		panel->guest->user = input;
+	if (*panel->options->guest_of)
 		return 0;
-	}
 	if (strcasecmp(panel->options->buttons, "backpack") == 0)
 		return use_backpack(input, loop, panel, err);
 #if HAVE_GPIOD

@@ -7,7 +7,7 @@
 
 struct button_input {
 	struct buttons buttons; /* the caller sets this up */
-	struct panel *panel;
+	struct server *server;	/* with --share, the caller sets this too */
 	struct gpio_inputs *gpio;
 	struct watch watch;
 	struct timer timer;
@@ -16,5 +16,8 @@ struct button_input {
 int button_input_start(struct button_input *input, struct loop *loop, struct panel *panel,
 		       struct error *err);
 void button_input_stop(struct button_input *input);
+
+/* Takes a bit for each button that is down. A guest gets them from the display's owner. */
+void button_input_sense(struct button_input *input, unsigned contacts);
 
 #endif

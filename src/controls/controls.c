@@ -61,7 +61,7 @@ int controls_open(struct controls *controls, struct loop *loop, struct panel *pa
 	}
 	if (keymap_load(&controls->keymap, options->keymap, err) < 0)
 		return -EINVAL;
-	if ((options->buttons || panel->guest) &&
+	if ((options->buttons || *options->guest_of) &&
 	    button_input_start(&controls->buttons, loop, panel, err) < 0) {
 		error_prefix(err, "--buttons");
 		return -EINVAL;

@@ -44,12 +44,15 @@ static struct message read_message(const struct log_input *input, const struct l
 	struct brief *brief = &input->editor->brief;
 	const int spaces = leading_spaces(line->cells, line->len);
 	struct message message = { line->cells, line->len, { LEVEL_NONE, "" }, 0, line->continues };
+	const bool reads_records = is_brief(input) || options->priority < LEVEL_DEBUG;
 
-	if (!line->continues && (is_brief(input) || options->priority < LEVEL_DEBUG)) {
+	if (!line->continues && (reads_records || input->editor->finds_levels)) {
 		brief_read(brief, line->cells, line->len, input->origin);
 		message.origin = brief->origin;
 		if (input->reader.level != LEVEL_NONE)
 			message.origin.level = input->reader.level;
+	}
+	if (!line->continues && reads_records) {
 		message.indent = brief->is_understood;
 		message.goes_on = spaces && input->indent && !brief->is_understood;
 	}
@@ -92,7 +95,7 @@ static struct log_verdict judge(const struct log_input *input, const struct log_
 					  log_line_to_utf8(message->cells, message->len, left));
 	}
 	if (line->continues && !verdict.excluded)
-		verdict.matches = input->was_shown ? long_lines_wrap(editor->sink.screen.long_lines)
+		verdict.matches = input->was_shown ? long_lines_wrap(editor->host->view.long_lines)
 						   : verdict.matches && editor->rules.filters &&
 							     !input->was_excluded;
 	verdict.matches &= message->origin.level <= editor->options->priority;
@@ -113,8 +116,9 @@ static void append_ascii(struct log_line *line, const char *text, size_t len)
 	line->len += (int)len;
 }
 
+/* The program is named unless it is `last_program`. */
 static void begin_line(const struct log_input *input, const struct message *message,
-		       struct log_line *out)
+		       const char *last_program, struct log_line *out)
 {
 	const struct editor *editor = input->editor;
 	const struct log_origin *origin = &message->origin;
@@ -123,8 +127,8 @@ static void begin_line(const struct log_input *input, const struct message *mess
 	    origin->level <= LEVEL_WARNING)
 		append_ascii(out, origin->level == LEVEL_WARNING ? "*" : "!", 1);
 	append(out, input->tag, input->tag_len);
-	if (!is_brief(input) || input->tag_len || editor->sink.host->view.cols < NAMING_COLS ||
-	    !*origin->program || strcmp(origin->program, editor->last_program) == 0)
+	if (!is_brief(input) || input->tag_len || editor->host->view.cols < NAMING_COLS ||
+	    !*origin->program || strcmp(origin->program, last_program) == 0)
 		return;
 	append_ascii(out, origin->program,
 		     MIN(strlen(origin->program), (size_t)(LONGEST_LEAD - 2 - out->len)));
@@ -144,7 +148,7 @@ static int compose(const struct log_input *input, struct message *message, bool 
 		end++;
 	out->len = 0;
 	if (first && !out->continues)
-		begin_line(input, message, out);
+		begin_line(input, message, input->editor->last_program, out);
 
 	const int start = out->len;
 
@@ -168,18 +172,19 @@ static bool is_repeat(const struct log_input *input, const struct message *messa
 	       strcmp(message->origin.program, editor->last_program) == 0;
 }
 
-static void count_repeat(struct editor *editor, bool urgent)
+static void count_repeat(struct editor *editor)
 {
 	const int len = editor->last.len;
 	char count[24];
 
 	append_ascii(&editor->last, count,
 		     (size_t)snprintf(count, sizeof(count), " x%" PRIu64, ++editor->repeats));
-	sink_replace_last(&editor->sink, &editor->last, urgent);
+	log_buffer_repeat(&editor->buffer, &editor->last,
+			  (uint32_t)MIN(editor->repeats - 1, UINT32_MAX));
 	editor->last.len = len;
 }
 
-static void show(struct log_input *input, struct message message, bool continues, bool urgent)
+static void show(struct log_input *input, struct message message, bool continues)
 {
 	struct editor *editor = input->editor;
 	int lines = 0;
@@ -187,7 +192,7 @@ static void show(struct log_input *input, struct message message, bool continues
 	editor->last.continues = continues;
 	do {
 		editor->last_message_at = compose(input, &message, !lines++, &editor->last);
-		sink_add(&editor->sink, &editor->last, urgent);
+		log_buffer_add(&editor->buffer, &editor->last, false);
 	} while (message.len);
 	editor->last_input = is_brief(input) && lines == 1 && !continues &&
 					     editor->last.len > editor->last_message_at
@@ -199,23 +204,65 @@ static void show(struct log_input *input, struct message message, bool continues
 		memcpy(editor->last_program, message.origin.program, sizeof(editor->last_program));
 }
 
+/* An urgent line is shown by itself, so it names its program. It is new, so it needs no stamp. */
+static void offer_urgent(const struct log_input *input, struct message message, uint64_t id,
+			 enum log_level level)
+{
+	struct editor *editor = input->editor;
+	const int stamp_len = is_brief(input) || editor->options->trim
+				      ? 0
+				      : formats_read(message.cells, message.len).stamp_len;
+	const int from = stamp_len < message.len ? stamp_len : 0;
+	int end = from;
+
+	while (end < message.len && message.cells[end].ch != '\n')
+		end++;
+	editor->draft.len = 0;
+	begin_line(input, &message, "", &editor->draft);
+	append(&editor->draft, message.cells + from,
+	       cells_text_end(message.cells + from, end - from));
+	if (editor->draft.len)
+		log_buffer_add_urgent(&editor->buffer, id, &editor->draft, level);
+}
+
+/* Of a record in several lines, only the first cuts in for its level. */
+static enum log_level urgency(const struct log_input *input, const struct message *message,
+			      bool alerts)
+{
+	const enum log_level level = message->origin.level;
+	const bool is_severe = level != LEVEL_NONE && level <= LEVEL_ERROR;
+
+	if (is_severe && !input->is_old && !message->goes_on && !input->is_in_entry)
+		return level;
+	return alerts ? LEVEL_ERROR : LEVEL_NONE;
+}
+
 static void on_line(void *user, const struct log_line *line)
 {
 	struct log_input *input = user;
 	struct editor *editor = input->editor;
-	struct source_host *host = editor->sink.host;
+	struct source_host *host = editor->host;
 	const struct message message = read_message(input, line);
-	const struct log_verdict verdict = judge(input, line, &message);
+	struct log_verdict verdict = judge(input, line, &message);
 	const bool alerts = verdict.colour >= 0 && !input->is_old;
+	const enum log_level level = urgency(input, &message, alerts);
 
-	if (alerts) {
+	/* Only news interrupts the pages. */
+	verdict.matches &= !input->is_old || !options_want_pages(editor->options);
+
+	const bool repeats = verdict.matches && !line->continues && is_repeat(input, &message);
+	const uint64_t id = editor->buffer.last_id + !repeats;
+
+	if (alerts)
 		backlight_alert(host->backlight, (uint8_t)verdict.colour);
-		host->changed(host);
-	}
-	if (verdict.matches && !line->continues && is_repeat(input, &message))
-		count_repeat(editor, alerts);
+	editor->buffer.has_news |= alerts;
+	if (repeats)
+		count_repeat(editor);
 	else if (verdict.matches)
-		show(input, message, line->continues && input->was_shown, alerts);
+		show(input, message, line->continues && input->was_shown);
+	if (verdict.matches && level != LEVEL_NONE)
+		offer_urgent(input, message, id, level);
+	input->is_in_entry = input->origin;
 	input->indent = message.indent;
 	input->level = message.origin.level;
 	input->was_shown = verdict.matches || (line->continues && input->was_shown);
@@ -242,19 +289,22 @@ static void warn_of_text(struct log_input *input, const struct log_text *text)
 static void on_fed(void *user, const struct log_text *text, size_t bytes)
 {
 	struct log_input *input = user;
-	struct sink *sink = &input->editor->sink;
+	struct editor *editor = input->editor;
+	struct source_host *host = editor->host;
 
-	sink->host->bytes_read += bytes;
+	host->bytes_read += bytes;
 	warn_of_text(input, text);
-	sink->draft.len = 0;
-	sink->draft.continues = text->line.continues && input->was_shown;
+	editor->draft.len = 0;
+	editor->draft.continues = text->line.continues && input->was_shown;
 	if (text->line.len) {
 		struct message message = read_message(input, &text->line);
 
 		if (judge(input, &text->line, &message).matches)
-			compose(input, &message, true, &sink->draft);
+			compose(input, &message, true, &editor->draft);
 	}
-	sink_flush(sink);
+	log_buffer_add(&editor->buffer, &editor->draft, true);
+	(editor->buffer.has_news ? host->changed : host->moved)(host);
+	editor->buffer.has_news = false;
 }
 
 /* With other inputs, their lines stay. */
@@ -264,12 +314,12 @@ static void on_rewritten(void *user)
 
 	input->editor->last_input = NULL;
 	if (!input->tag_len)
-		sink_clear(&input->editor->sink);
+		log_buffer_clear(&input->editor->buffer);
 }
 
 void editor_add_input(struct editor *editor, struct log_input *input, const char *name)
 {
-	const int cols = editor->sink.screen.grid.cols;
+	const int cols = editor->host->view.screen_cols;
 
 	if (input == editor->last_input)
 		editor->last_input = NULL;
@@ -290,13 +340,20 @@ void editor_add_input(struct editor *editor, struct log_input *input, const char
 
 int editor_init(struct editor *editor, struct source_host *host, struct error *err)
 {
+	const struct options *options = host->options;
+	const struct view_config *view = &host->view;
 	struct decoder *trial;
 
-	editor->options = host->options;
-	sink_init(&editor->sink, host);
-	brief_init(&editor->brief, host->options->compact_kana);
-	if (log_rules_init(&editor->rules, host->options, err) < 0 ||
-	    decoder_new(&trial, host->options->encoding, err) < 0)
+	editor->host = host;
+	editor->options = options;
+	/* A plain log that nothing can cover shows each line as it comes, whatever its level. */
+	editor->finds_levels =
+		view->mode == VIEW_READ || options->pace_ms || options->share || *options->guest_of;
+	log_buffer_init(&editor->buffer, view->cols, view->rows, view->scrollback);
+	editor->buffer.keeps_blank_lines = view->mode != VIEW_READ;
+	brief_init(&editor->brief, options->compact_kana);
+	if (log_rules_init(&editor->rules, options, err) < 0 ||
+	    decoder_new(&trial, options->encoding, err) < 0)
 		return -EINVAL;
 	decoder_free(trial);
 	return 0;
@@ -306,7 +363,7 @@ void editor_release(struct editor *editor)
 {
 	log_rules_release(&editor->rules);
 	brief_release(&editor->brief);
-	sink_release(&editor->sink);
+	log_buffer_release(&editor->buffer);
 }
 
 bool editor_filters(const struct editor *editor)

@@ -4,15 +4,18 @@
 
 #include "src/logs/log_reader.h"
 #include "src/logs/log_rules.h"
-#include "src/logs/sink.h"
+#include "src/sources/source.h"
 #include "term/log/brief.h"
 
 enum { MAX_TAG_LEN = 16 };
 
 struct editor {
+	struct source_host *host;
 	const struct options *options;
 	struct log_rules rules;
-	struct sink sink;
+	struct log_buffer buffer;
+	struct log_line draft; /* room for an unfinished line, or for the copy of an urgent one */
+	bool finds_levels;
 	bool warned;
 
 	struct brief brief;
@@ -40,6 +43,7 @@ struct log_input {
 	/* The journal knows these of each line, and sets them. */
 	const struct log_origin *origin;
 	const char *sender;
+	bool is_in_entry; /* a line of this entry has come; the journal resets it */
 
 	int indent; /* the rest is about the line before */
 	enum log_level level;

@@ -38,7 +38,7 @@ static void assign_tags(struct file_set *set)
 	for (size_t i = 0; i < MOST_FILES; i++)
 		if (set->files[i].path)
 			inputs[count++] = &set->files[i].input;
-	tags_assign(inputs, count, set->editor->sink.host->view.cols);
+	tags_assign(inputs, count, set->editor->host->view.cols);
 }
 
 static void let_go(struct followed_file *file)
@@ -194,7 +194,7 @@ static void look_again(void *user)
 int file_set_open(struct file_set *set, struct editor *editor, int lines, struct error *err)
 {
 	const struct option_list *given = &editor->options->follow;
-	struct loop *loop = editor->sink.host->loop;
+	struct loop *loop = editor->host->loop;
 	int result = 0;
 
 	set->editor = editor;

@@ -95,6 +95,7 @@ static void show_entry(struct journal *journal)
 
 	if (!message.len)
 		return;
+	journal->input.is_in_entry = false;
 	log_reader_feed(&journal->input.reader, &journal->text, message.bytes, (size_t)message.len);
 	log_reader_finish(&journal->input.reader, &journal->text);
 }
@@ -158,7 +159,7 @@ int journal_open(struct journal **out, struct editor *editor, int lines, struct 
 
 	const struct options *options = editor->options;
 	const char *folder = options->journal_folder;
-	struct loop *loop = editor->sink.host->loop;
+	struct loop *loop = editor->host->loop;
 	struct journal *journal = xcalloc(1, sizeof(*journal));
 	int result = folder ? libsystemd.sd_journal_open_directory(&journal->library, folder, 0)
 			    : libsystemd.sd_journal_open(&journal->library, SD_JOURNAL_LOCAL_ONLY);

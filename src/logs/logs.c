@@ -31,7 +31,7 @@ struct logs {
 static void on_stdin(void *user)
 {
 	struct logs *self = user;
-	struct source_host *host = self->editor.sink.host;
+	struct source_host *host = self->editor.host;
 	char bytes[LOG_CHUNK];
 	const ssize_t len = read(STDIN_FILENO, bytes, sizeof(bytes));
 
@@ -39,8 +39,8 @@ static void on_stdin(void *user)
 		log_reader_feed(&self->stdin_input.reader, &self->stdin_text, bytes, (size_t)len);
 	} else if (len == 0) {
 		self->stdin_watch.events = 0;
-		self->editor.sink.ended = true;
 		log_reader_finish(&self->stdin_input.reader, &self->stdin_text);
+		host->ended(host, 0);
 	} else if (errno != EAGAIN && errno != EINTR) {
 		self->stdin_watch.events = 0;
 		log_line("cannot read stdin: %s; give it a pipe or a file", strerror(errno));
@@ -56,11 +56,6 @@ static void start(struct source *source)
 		journal_show_backlog(self->journal);
 	else
 		file_set_show_backlog(&self->files);
-}
-
-static struct screen screen(struct source *source)
-{
-	return sink_screen(&((struct logs *)source)->editor.sink);
 }
 
 static void close_logs(struct source *source)
@@ -85,16 +80,14 @@ static int lines_at_start(const struct logs *self, const struct view_config *vie
 
 int logs_open(struct source **out, struct source_host *host, struct error *err)
 {
-	static const struct source_ops ops = { .screen = screen,
-					       .close = close_logs,
-					       .start = start };
+	static const struct source_ops ops = { .close = close_logs, .start = start };
 	const struct options *options = host->options;
 	struct logs *self = xcalloc(1, sizeof(*self));
 	int result;
 
 	*out = &self->base;
 	self->base.ops = &ops;
-	host->view.plain_text = true;
+	self->base.offer.log = &self->editor.buffer;
 	result = editor_init(&self->editor, host, err);
 	if (result == 0 && options->follow.count) {
 		result = file_set_open(&self->files, &self->editor,

@@ -49,6 +49,22 @@ int signals_start(struct signals *signals, struct loop *loop,
 	return 0;
 }
 
+int signals_pause(uint64_t pause_ns)
+{
+	const struct timespec pause = clock_timespec(pause_ns);
+	sigset_t set;
+
+	sigemptyset(&set);
+	sigaddset(&set, SIGHUP);
+	sigaddset(&set, SIGINT);
+	sigaddset(&set, SIGQUIT);
+	sigaddset(&set, SIGTERM);
+
+	const int number = sigtimedwait(&set, NULL, &pause);
+
+	return MAX(number, 0);
+}
+
 void signals_stop(struct signals *signals)
 {
 	const sigset_t set = handled_signals();

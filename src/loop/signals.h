@@ -20,4 +20,7 @@ int signals_start(struct signals *signals, struct loop *loop,
 /* From here on a signal kills, so that nothing done at exit can hang for good. */
 void signals_stop(struct signals *signals);
 
+/* Sleeps outside the loop. Returns the signal that told us to end meanwhile, or 0. */
+int signals_pause(uint64_t pause_ns);
+
 #endif

@@ -1,15 +1,10 @@
 #include "src/panel/panel.h"
 
 #include <errno.h>
-#include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
-#include "lib/memory.h"
 #include "src/panel/loss_warning.h"
 #include "src/panel/painter.h"
-#include "src/panel/share/guest.h"
-#include "src/panel/share/lobby.h"
 
 static int open_display(struct display **display, const struct display_config *config,
 			bool may_be_absent, struct error *err)
@@ -47,8 +42,6 @@ static void send_frame(struct panel *panel)
 {
 	struct error never;
 
-	if (panel->guest)
-		guest_show(panel->guest, &panel->frame, panel->lamp);
 	if (panel->painter)
 		painter_submit(panel->painter, &panel->frame, panel->lamp);
 	if (panel->simulated)
@@ -64,7 +57,8 @@ static void start_saver_timer(struct panel *panel, struct timer *timer)
 {
 	const struct options *options = panel->options;
 
-	if (options->screensaver_ms && module_has_screensaver(options->module) && !panel->guest)
+	if (options->screensaver_ms && module_has_screensaver(options->module) &&
+	    !*options->guest_of)
 		timer_start(timer, (uint64_t)options->screensaver_ms * NS_PER_MS);
 }
 
@@ -110,8 +104,6 @@ static int refuse_idle_options(const struct options *options, struct error *err)
 	return 0;
 }
 
-static void show_front(void *user);
-
 int panel_open(struct panel *panel, struct loop *loop, const struct options *options,
 	       struct error *err)
 {
@@ -127,15 +119,8 @@ int panel_open(struct panel *panel, struct loop *loop, const struct options *opt
 
 	if (result == 0)
 		result = open_display(&panel->display, &config, options->wait_for_device, err);
-	if (result == 0 && options->share && !options->test_pattern)
-		result = lobby_open(&panel->lobby, loop, options, display_info(panel->display),
-				    show_front, panel, err);
 	if (result < 0)
 		return result;
-	if (*options->guest_of) {
-		panel->guest = xcalloc(1, sizeof(*panel->guest));
-		guest_start(panel->guest, loop, options);
-	}
 	if (display_info(panel->display)->simulated) {
 		panel->simulated = panel->display;
 		return 0;
@@ -151,8 +136,8 @@ bool panel_wants_picture(const struct panel *panel)
 {
 	const char *borrowed = panel->options->guest_of;
 
-	return panel->options->preview ||
-	       (*borrowed ? share_name_is_simulated(borrowed) : panel->simulated == panel->display);
+	return panel->options->preview || (*borrowed ? panel->options->is_guest_of_simulator
+						     : panel->simulated == panel->display);
 }
 
 void panel_start_preview(struct panel *panel, struct loop *loop, const char *caption)
@@ -167,21 +152,16 @@ void panel_start_preview(struct panel *panel, struct loop *loop, const char *cap
 					   });
 }
 
-static bool same_frame(const struct frame *a, const struct frame *b)
+void panel_stop_preview(struct panel *panel)
 {
-	return memcmp(a->cells, b->cells, sizeof(a->cells)) == 0 &&
-	       memcmp(a->sizes, b->sizes, sizeof(a->sizes)) == 0 && a->off == b->off &&
-	       a->has_dots == b->has_dots && memcmp(a->dots, b->dots, sizeof(a->dots)) == 0 &&
-	       a->cursor.shape == b->cursor.shape &&
-	       (a->cursor.shape == CURSOR_HIDDEN ||
-		(a->cursor.row == b->cursor.row && a->cursor.col == b->cursor.col));
+	preview_stop(panel->preview);
 }
 
-static void put_on_glass(struct panel *panel, const struct frame *frame, uint8_t lamp)
+void panel_show(struct panel *panel, const struct frame *frame, uint8_t lamp)
 {
 	const uint8_t nudges = panel->frame.nudges;
 
-	if (panel->showing && lamp == panel->lamp && same_frame(frame, &panel->frame))
+	if (panel->showing && lamp == panel->lamp && frame_equals(frame, &panel->frame))
 		return;
 	if (!panel->showing)
 		start_saver_timer(panel, &panel->nudge_timer);
@@ -193,45 +173,13 @@ static void put_on_glass(struct panel *panel, const struct frame *frame, uint8_t
 	send_frame(panel);
 }
 
-static void show_front(void *user)
-{
-	struct panel *panel = user;
-	const struct message *guest = panel->lobby ? lobby_front(panel->lobby) : NULL;
-
-	if (guest)
-		put_on_glass(panel, &guest->frame, guest->bits);
-	else if (panel->own_frame.rows)
-		put_on_glass(panel, &panel->own_frame, panel->own_lamp);
-}
-
-void panel_show(struct panel *panel, const struct frame *frame, uint8_t lamp)
-{
-	panel->own_frame = *frame;
-	panel->own_lamp = lamp;
-	show_front(panel);
-}
-
 uint64_t panel_resting_until_ns(const struct panel *panel)
 {
 	return panel->painter ? painter_resting_until_ns(panel->painter) : 0;
 }
 
-static void stop_sharing(struct panel *panel)
-{
-	if (panel->lobby) {
-		lobby_close(panel->lobby);
-		panel->lobby = NULL;
-		show_front(panel);
-	}
-	if (panel->guest)
-		guest_finish(panel->guest);
-	free(panel->guest);
-	panel->guest = NULL;
-}
-
 void panel_finish(struct panel *panel)
 {
-	stop_sharing(panel);
 	if (panel->painter)
 		panel->frames_dropped = painter_stop(panel->painter);
 	panel->painter = NULL;

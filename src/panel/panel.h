@@ -14,11 +14,6 @@ struct panel {
 	struct painter *painter;
 	struct preview *preview;
 
-	struct lobby *lobby;	/* with --share */
-	struct guest *guest;	/* when the display is borrowed, and `display` is its twin */
-	struct frame own_frame; /* what is under the guests */
-	uint8_t own_lamp;
-
 	struct timer heal_timer;
 	struct timer nudge_timer;
 	struct timer dim_timer;
@@ -37,7 +32,10 @@ bool panel_wants_picture(const struct panel *panel);
 
 void panel_start_preview(struct panel *panel, struct loop *loop, const char *caption);
 
-/* It waits while a guest is in front. A frame that equals the last one goes nowhere. */
+/* Gives the user's terminal back. The preview is not updated after this. */
+void panel_stop_preview(struct panel *panel);
+
+/* A frame that equals the last one goes nowhere. */
 void panel_show(struct panel *panel, const struct frame *frame, uint8_t lamp);
 
 /* No frame is taken before then; it is in the past unless output is sustained. */

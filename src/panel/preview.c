@@ -10,6 +10,7 @@ struct preview {
 	struct picture picture;
 	struct outbox outbox;
 	bool stale; /* an update came while the last one was still going out */
+	bool is_stopped;
 };
 
 static void send_picture(struct preview *preview, bool live)
@@ -38,7 +39,7 @@ static void send_picture(struct preview *preview, bool live)
 void preview_update(struct preview *preview)
 {
 	preview->stale = preview->outbox.len > 0;
-	if (!preview->stale)
+	if (!preview->stale && !preview->is_stopped)
 		send_picture(preview, true);
 }
 
@@ -59,12 +60,20 @@ struct preview *preview_new(struct loop *loop, struct picture picture)
 	return preview;
 }
 
+void preview_stop(struct preview *preview)
+{
+	if (!preview || preview->is_stopped)
+		return;
+	preview->is_stopped = true;
+	outbox_finish(&preview->outbox);
+	user_tty_restore();
+}
+
 void preview_close(struct preview *preview, bool leave_picture)
 {
 	if (!preview)
 		return;
-	outbox_finish(&preview->outbox);
-	user_tty_restore();
+	preview_stop(preview);
 	if (leave_picture && !preview->outbox.len) {
 		send_picture(preview, false);
 		outbox_finish(&preview->outbox);

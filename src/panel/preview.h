@@ -11,6 +11,9 @@ struct preview;
 struct preview *preview_new(struct loop *loop, struct picture picture);
 void preview_update(struct preview *preview);
 
+/* Gives the terminal back, and ignores later updates. The preview may be NULL. */
+void preview_stop(struct preview *preview);
+
 /* Gives the terminal back, and frees the preview. With `leave_picture`, the last one is printed
  * where it stays. */
 void preview_close(struct preview *preview, bool leave_picture);

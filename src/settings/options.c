@@ -7,7 +7,7 @@
 #include "lib/clock.h"
 #include "src/settings/dictionary.h"
 #include "term/log/level.h"
-#include "term/log/log_screen.h"
+#include "term/view/read/transcript.h"
 
 NAME_LIST(
 	timing_at, [TIMING_DATASHEET] = "datasheet", [TIMING_SAFE] = "safe", [TIMING_SLOW] = "slow")
@@ -382,6 +382,9 @@ struct view_config options_view(const struct options *options, const struct disp
 		.screen_cols = size.cols,
 		.screen_rows = size.rows,
 		.mode = mode,
+		.scrollback = (int)options->scrollback,
+		.long_lines =
+			mode == VIEW_READ ? LONG_LINES_WRAP : (enum long_lines)options->long_lines,
 	};
 }
 
@@ -402,10 +405,10 @@ static bool wants_readings(const struct options *options, const struct rom *rom)
 	return options->kanji == KANJI_READING;
 }
 
-struct reader_config options_reader(const struct options *options,
-				    const struct display_info *display)
+struct page_format options_page_format(const struct options *options,
+				       const struct display_info *display)
 {
-	return (struct reader_config){
+	return (struct page_format){
 		.cols = display->cols,
 		.rows = display->rows,
 		.spelling = { display->rom, wants_readings(options, display->rom)
@@ -414,7 +417,6 @@ struct reader_config options_reader(const struct options *options,
 		.max_lines = (int)options->scrollback,
 		.pace_ns = (uint64_t)options->pace_ms * NS_PER_MS,
 		.more_mark = more_mark(display->rom),
-		.cycles = options->every_ms,
 	};
 }
 

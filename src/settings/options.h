@@ -5,7 +5,8 @@
 #include "backends/display.h"
 #include "src/settings/option_types.h"
 #include "term/engine/term.h"
-#include "term/view/viewer.h"
+#include "term/view/read/page.h"
+#include "term/view/view.h"
 
 enum on_exit { ON_EXIT_KEEP, ON_EXIT_CLEAR, ON_EXIT_OFF };
 enum kanji { KANJI_AUTO, KANJI_GLYPH, KANJI_READING };
@@ -44,6 +45,7 @@ struct options {
 	char *share_group;
 	char *share_folder;
 	char guest_of[DISPLAY_NAME_SIZE]; /* the display that is borrowed; empty unless one is */
+	bool is_guest_of_simulator;
 
 	struct option_size size;
 	int view_mode; /* -1 when not given */
@@ -133,8 +135,8 @@ const char *options_configured_source(const struct options *options);
 struct display_config options_display(const struct options *options);
 struct view_config options_view(const struct options *options, const struct display_info *display,
 				bool is_typed_shell);
-struct reader_config options_reader(const struct options *options,
-				    const struct display_info *display);
+struct page_format options_page_format(const struct options *options,
+				       const struct display_info *display);
 struct term_config options_term(const struct options *options, const struct view_config *view);
 
 bool options_on_command_line(const struct options *options, const char *name);

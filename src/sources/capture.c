@@ -1,11 +1,5 @@
 #include "src/sources/capture.h"
 
-#include <dirent.h>
-#include <signal.h>
-#include <stdlib.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
 #include "src/sources/spawn.h"
 
 static void on_changed(struct source_host *host)
@@ -19,22 +13,6 @@ static void on_changed(struct source_host *host)
 static void ignore(struct source_host *host)
 {
 	(void)host;
-}
-
-/* Not only its process group: timeout(1) and shells with job control make others. */
-static void kill_session(pid_t leader)
-{
-	DIR *processes = opendir("/proc");
-
-	kill(-leader, SIGKILL);
-	for (const struct dirent *entry; processes && (entry = readdir(processes));) {
-		const pid_t pid = (pid_t)strtol(entry->d_name, NULL, 10);
-
-		if (pid > 0 && getsid(pid) == leader)
-			kill(pid, SIGKILL);
-	}
-	if (processes)
-		closedir(processes);
 }
 
 static void finish(struct capture *capture, int status)
@@ -56,7 +34,7 @@ static void on_limit(void *user)
 {
 	struct capture *capture = user;
 
-	kill_session(capture->pid);
+	reaper_kill_session(capture->pid);
 	capture->dying = capture->pid;
 	finish(capture, CAPTURE_HUNG);
 }
@@ -89,7 +67,7 @@ int capture_init(struct capture *capture, const struct source_host *host, char *
 void capture_release(struct capture *capture)
 {
 	if (capture->pid > 0)
-		kill_session(capture->pid);
+		reaper_kill_session(capture->pid);
 	pty_release(&capture->pty);
 	document_clear(&capture->document);
 }
@@ -120,8 +98,8 @@ void capture_reap(struct capture *capture)
 {
 	int status;
 
-	if (capture->dying > 0 && waitpid(capture->dying, NULL, WNOHANG) == capture->dying)
+	if (capture->dying > 0 && reaper_collect(&capture->reaper, capture->dying, &status))
 		capture->dying = -1;
-	if (capture->pid > 0 && waitpid(capture->pid, &status, WNOHANG) == capture->pid)
-		finish(capture, exit_status_of(status));
+	if (capture->pid > 0 && reaper_collect(&capture->reaper, capture->pid, &status))
+		finish(capture, status);
 }

@@ -3,6 +3,8 @@
 #define SRC_SOURCES_CAPTURE_H
 
 #include "src/sources/pty.h"
+#include "src/sources/reaper.h"
+#include "term/view/read/transcript.h"
 
 enum { CAPTURE_HUNG = -1 };
 
@@ -14,6 +16,7 @@ struct capture {
 	struct document document;
 	pid_t pid;   /* -1 between runs */
 	pid_t dying; /* a hung run that has been killed, or -1 */
+	struct reaper reaper;
 	struct timer limit;
 
 	/* The document is complete. `status` is as a shell gives it, or CAPTURE_HUNG. */

@@ -1,11 +1,11 @@
 /* The source that is a program on a pty. */
 #include <signal.h>
 #include <stdlib.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "lib/log.h"
 #include "lib/memory.h"
+#include "src/sources/reaper.h"
 #include "src/sources/spawn.h"
 #include "src/sources/typist.h"
 
@@ -20,6 +20,8 @@ struct child {
 	struct pty pty;
 	struct typist typist;
 	pid_t pid; /* -1 between runs */
+	struct reaper reaper;
+	bool was_typed_to; /* in this run */
 
 	int ending_signal;
 	bool hung_up;
@@ -48,7 +50,10 @@ static void respawn_later(struct child *self, int status)
 		MAX(MIN(2 * self->respawn_delay_ns, LONGEST_RESPAWN_NS), FIRST_RESPAWN_NS);
 	timer_start(&self->respawn_timer, self->respawn_delay_ns);
 	pty_close(&self->pty); /* a fresh one cuts off whatever the last session left running */
-	term_forget_history(self->pty.term); /* the next user is not to page back through it */
+	/* The next user is not to page back through a session. Mere output is left to be read. */
+	if (self->was_typed_to || self->pty.host->view.mode != VIEW_READ)
+		term_forget_history(self->pty.term);
+	self->was_typed_to = false;
 	self->pty.host->drained(self->pty.host);
 	self->pty.host->moved(self->pty.host);
 }
@@ -89,8 +94,8 @@ static void reap(struct child *self)
 {
 	int status;
 
-	if (self->pid > 0 && waitpid(self->pid, &status, WNOHANG) == self->pid)
-		finish(self, exit_status_of(status));
+	if (self->pid > 0 && reaper_collect(&self->reaper, self->pid, &status))
+		finish(self, status);
 }
 
 /* An interactive shell ignores SIGTERM, and would keep "kill lcdterm" from ever working. */
@@ -136,14 +141,20 @@ static void pass_signal(struct source *source, int number)
 }
 
 /* Between two runs nobody is there to type to. */
-static struct screen child_screen(struct source *source)
+static struct screen child_screen(void *user)
 {
-	struct screen screen = pty_screen(source);
+	const struct child *self = user;
+	struct screen screen = pty_screen(user);
 
-	if (((struct child *)source)->pid <= 0 &&
-	    ((struct child *)source)->pty.host->options->respawn)
+	if (self->pid <= 0 && self->pty.host->options->respawn)
 		screen.cursor.shape = CURSOR_HIDDEN;
 	return screen;
+}
+
+static void press(struct source *source, struct key key)
+{
+	((struct child *)source)->was_typed_to = true;
+	pty_press(source, key);
 }
 
 static void close_child(struct source *source)
@@ -154,9 +165,8 @@ static void close_child(struct source *source)
 
 int child_open(struct source **out, struct source_host *host, struct error *err)
 {
-	static const struct source_ops ops = { .screen = child_screen,
-					       .close = close_child,
-					       .press = pty_press,
+	static const struct source_ops ops = { .close = close_child,
+					       .press = press,
 					       .congested = pty_congested,
 					       .signal = pass_signal };
 	struct child *self = xcalloc(1, sizeof(*self));
@@ -164,6 +174,7 @@ int child_open(struct source **out, struct source_host *host, struct error *err)
 	*out = &self->pty.base;
 	if (pty_init(&self->pty, &ops, host, err) < 0)
 		return EXIT_OWN_FAILURE;
+	self->pty.base.offer.screen = child_screen;
 	loop_timer(host->loop, &self->grace_timer, on_grace_over, self);
 	loop_timer(host->loop, &self->respawn_timer, respawn, self);
 	if (stdin_is_data())

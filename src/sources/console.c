@@ -127,9 +127,9 @@ static void on_change(void *user)
 	self->host->changed(self->host);
 }
 
-static struct screen screen(struct source *source)
+static struct screen screen(void *user)
 {
-	struct console *self = (struct console *)source;
+	struct console *self = user;
 
 	if (!self->watch.events && read_console(self) == 0) {
 		self->watch.events = POLLPRI;
@@ -164,12 +164,13 @@ static int open_device(char kind, long number, char path[32])
 
 int console_open(struct source **out, struct source_host *host, struct error *err)
 {
-	static const struct source_ops ops = { .screen = screen, .close = close_console };
+	static const struct source_ops ops = { .close = close_console };
 	struct console *self = xcalloc(1, sizeof(*self));
 	char path[32];
 
 	*out = &self->base;
 	self->base.ops = &ops;
+	self->base.offer = (struct offer){ .screen = screen, .user = self };
 	self->host = host;
 	host->view.slides_prompt = true;
 	if (host->view.mode == VIEW_READ) /* the kernel keeps no lines that have scrolled away */

@@ -124,8 +124,7 @@ static void close_link(struct source *source)
 
 int link_open(struct source **out, struct source_host *host, struct error *err)
 {
-	static const struct source_ops ops = { .screen = pty_screen,
-					       .close = close_link,
+	static const struct source_ops ops = { .close = close_link,
 					       .press = pty_press,
 					       .congested = pty_congested };
 	static const mode_t modes[] = {

@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "term/text/decoder.h"
+#include "term/view/read/transcript.h"
 
 /* For a program that holds the screen and never lets go. */
 #define LONGEST_HOLD_NS (1 * NS_PER_S)
@@ -109,6 +110,7 @@ int pty_init(struct pty *pty, const struct source_ops *ops, struct source_host *
 	     struct error *err)
 {
 	pty->base.ops = ops;
+	pty->base.offer = (struct offer){ .screen = pty_screen, .user = pty };
 	pty->host = host;
 	pty->master = pty->slave = -1;
 	loop_watch(host->loop, &pty->watch, -1, 0, on_readable, pty);
@@ -182,9 +184,9 @@ void pty_drain(struct pty *pty)
 	} while (len && total < MOST_IN_FLIGHT);
 }
 
-struct screen pty_screen(struct source *source)
+struct screen pty_screen(void *user)
 {
-	return term_screen(((struct pty *)source)->term);
+	return term_screen(((struct pty *)user)->term);
 }
 
 void pty_press(struct source *source, struct key key)

@@ -38,8 +38,8 @@ void pty_close(struct pty *pty);
 /* Reads all that has been written so far, even while someone goes on writing. */
 void pty_drain(struct pty *pty);
 
-/* For source_ops. */
-struct screen pty_screen(struct source *source);
+/* For the offer, and for source_ops. */
+struct screen pty_screen(void *user);
 void pty_press(struct source *source, struct key key);
 bool pty_congested(const struct source *source);
 

@@ -1,9 +1,10 @@
-/* What is shown: a program, a log, a console. Each keeps a screen of its own. */
+/* What is shown: a program, a log, a console or pages. A source only offers its content, and the
+ * schedule decides when it is on the display. */
 #ifndef SRC_SOURCES_SOURCE_H
 #define SRC_SOURCES_SOURCE_H
 
-#include "keymaps/keymap.h"
 #include "src/panel/backlight.h"
+#include "term/schedule/offer.h"
 
 /* What a source may use of the session. It outlives the source. */
 struct source_host {
@@ -12,7 +13,6 @@ struct source_host {
 	struct loop *loop;
 	struct backlight *backlight;
 	struct view_config view; /* with the size that the screen should have */
-	struct viewer viewer;	 /* it is started after the source */
 	uint64_t bytes_read;
 
 	void (*changed)(struct source_host *host); /* there is new output */
@@ -25,24 +25,19 @@ struct source_host {
 struct source;
 
 struct source_ops {
-	struct screen (*screen)(struct source *source);
 	void (*close)(struct source *source); /* also frees the source */
 
 	/* These may be NULL. */
-	void (*start)(struct source *source); /* once there is a viewer */
+	void (*start)(struct source *source); /* once there is a schedule */
 	void (*press)(struct source *source, struct key key);
 	bool (*congested)(const struct source *source);	   /* press nothing that can wait */
 	void (*signal)(struct source *source, int number); /* without it, one ends the session */
-
-	/* Makes the frame in the viewer's place. Returns when the next is wanted, or CLOCK_NEVER.
-	 */
-	uint64_t (*compose)(struct source *source, uint64_t now_ns, struct frame *frame);
-	bool (*act)(struct source *source, struct action action); /* true if that was all */
 };
 
 /* The first member of each source's own structure. */
 struct source {
 	const struct source_ops *ops;
+	struct offer offer;
 };
 
 /* These return 0, or the exit status that the failure calls for. What they leave in `*out` is to
@@ -51,7 +46,6 @@ typedef int source_opener(struct source **out, struct source_host *host, struct 
 
 source_opener child_open;
 source_opener console_open;
-source_opener every_open;
 source_opener link_open;
 source_opener logs_open;
 

@@ -181,9 +181,3 @@ int spawn_on_tty(pid_t *pid, int slave, const struct source_host *host, struct e
 
 	return spawn_argv_on_tty(pid, command ? command : shell, slave, host, err);
 }
-
-int exit_status_of(int wait_status)
-{
-	return WIFEXITED(wait_status) ? WEXITSTATUS(wait_status)
-				      : EXIT_SIGNAL_BASE + WTERMSIG(wait_status);
-}

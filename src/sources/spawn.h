@@ -6,7 +6,7 @@
 
 #include "src/sources/source.h"
 
-enum { EXIT_NOT_RUNNABLE = 126, EXIT_NOT_FOUND = 127, EXIT_SIGNAL_BASE = 128 };
+enum { EXIT_NOT_RUNNABLE = 126, EXIT_NOT_FOUND = 127 };
 
 /* Runs the command, or else the user's shell, in a session of its own whose controlling terminal
  * is `slave`. Returns 0, or the exit status that the failure calls for. */
@@ -15,8 +15,5 @@ int spawn_on_tty(pid_t *pid, int slave, const struct source_host *host, struct e
 /* The same for any other program. */
 int spawn_argv_on_tty(pid_t *pid, char *const argv[], int slave, const struct source_host *host,
 		      struct error *err);
-
-/* As a shell gives it. */
-int exit_status_of(int wait_status);
 
 #endif

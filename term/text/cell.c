@@ -83,3 +83,24 @@ struct cell cell_monochrome(struct cell cell, uint8_t paper, bool reverse_screen
 		cell.flags |= CELL_REVERSE;
 	return cell;
 }
+
+bool frame_is_blank(const struct frame *frame)
+{
+	for (int row = 0; row < frame->rows; row++)
+		if (cells_text_end(frame->cells[row], frame->cols))
+			return false;
+	for (int x = 0; frame->has_dots && x < FRAME_DOT_COLS; x++)
+		if (frame->dots[x])
+			return false;
+	return true;
+}
+
+bool frame_equals(const struct frame *a, const struct frame *b)
+{
+	return memcmp(a->cells, b->cells, sizeof(a->cells)) == 0 &&
+	       memcmp(a->sizes, b->sizes, sizeof(a->sizes)) == 0 && a->off == b->off &&
+	       a->has_dots == b->has_dots && memcmp(a->dots, b->dots, sizeof(a->dots)) == 0 &&
+	       a->cursor.shape == b->cursor.shape &&
+	       (a->cursor.shape == CURSOR_HIDDEN ||
+		(a->cursor.row == b->cursor.row && a->cursor.col == b->cursor.col));
+}

@@ -129,4 +129,9 @@ static inline struct frame frame_blank(int cols, int rows)
 	return frame;
 }
 
+bool frame_is_blank(const struct frame *frame);
+
+/* Whether two frames of one size look the same, but for what the screensaver does. */
+bool frame_equals(const struct frame *a, const struct frame *b);
+
 #endif

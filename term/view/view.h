@@ -3,7 +3,7 @@
 #ifndef TERM_VIEW_VIEW_H
 #define TERM_VIEW_VIEW_H
 
-#include "term/text/screen.h"
+#include "term/log/log_screen.h"
 
 enum view_mode { VIEW_FOLLOW, VIEW_FIXED, VIEW_SQUEEZE, VIEW_OVERVIEW, VIEW_READ };
 
@@ -15,6 +15,8 @@ struct view_config {
 	int screen_cols; /* as asked for; a view takes a screen of any size */
 	int screen_rows;
 	enum view_mode mode;
+	int scrollback; /* these two are for a log */
+	enum long_lines long_lines;
 	bool plain_text;    /* a log: no highlight is a menu's */
 	bool slides_prompt; /* a console: what is above the last line is shown from its start */
 };

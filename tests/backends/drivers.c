@@ -226,10 +226,10 @@ Test(drivers, a_line_keeps_its_size_until_the_screen_is_cleared)
 	cr_expect(rig->frame.sizes[0] == LINE_TOP_HALF && rig->frame.sizes[1] == LINE_SINGLE);
 	rig_show(rig, "\n.");
 	cr_expect_eq(rig->frame.sizes[0], LINE_SINGLE);
-	viewer_pan(&rig->viewer, -1, 0, 0);
+	rig_act(rig, ACTION_PAN_UP);
 	rig_draw(rig);
 	cr_expect_eq(rig->frame.sizes[0], LINE_TOP_HALF);
-	viewer_go_live(&rig->viewer);
+	rig_act(rig, ACTION_LIVE);
 	for (size_t i = 0; i < ARRAY_LEN(clears); i++) {
 		rig_show(rig, "\033[H\033#6T");
 		cr_expect_eq(rig->frame.sizes[0], LINE_DOUBLE_WIDTH);

@@ -35,6 +35,7 @@ void bench_flood(void);
 void bench_logs(void);
 void bench_memory(void);
 void bench_guests(void);
+void bench_schedule(void);
 void bench_status(void);
 
 #endif

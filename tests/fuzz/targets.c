@@ -3,8 +3,8 @@
 
 #include "keymaps/keymap.h"
 #include "lib/clock.h"
-#include "src/panel/share/message.h"
 #include "src/settings/settings.h"
+#include "src/share/message.h"
 #include "term/log/brief.h"
 #include "term/log/formats.h"
 #include "term/log/log_screen.h"
@@ -50,12 +50,12 @@ static void fuzz_terminal(const char *engine, const uint8_t *data, size_t len)
 
 		MUST(screen.cursor.row >= 0 && screen.cursor.row < screen.grid->rows);
 		MUST(screen.cursor.col >= 0 && screen.cursor.col < screen.grid->cols);
-		viewer_compose(&rig->viewer, &screen, rig->now_ns += data[at] * 20 * NS_PER_MS,
-			       &rig->frame);
+		schedule_choose(rig->schedule, rig->now_ns += data[at] * 20 * NS_PER_MS,
+				&rig->choice);
 		if (frames++ % 16 == 0)
-			viewer_pan(&rig->viewer, data[at] % 5 - 2, data[at] % 7 - 3, rig->now_ns);
+			rig_act(rig, ACTION_PAN_UP + data[at] % 6);
 		if (frames % 16 == 8)
-			viewer_go_live(&rig->viewer);
+			rig_act(rig, ACTION_LIVE);
 		if (data[at] % 8 == 0)
 			rig_press(rig, (struct key){ data[at] });
 	}
@@ -222,9 +222,9 @@ static void draw_message(const struct message *message, const char *module)
 
 	MUST(module_find(module, &config.module, &err) == 0 &&
 	     display_new(&display, &config, &err) == 0);
-	if (message->frame.cols == display_info(display)->cols &&
-	    message->frame.rows == display_info(display)->rows)
-		MUST(display_draw(display, &message->frame, message->bits, &err) == 0);
+	if (message->page.frame.cols == display_info(display)->cols &&
+	    message->page.frame.rows == display_info(display)->rows)
+		MUST(display_draw(display, &message->page.frame, message->page.lamp, &err) == 0);
 	display_free(display);
 }
 
@@ -238,18 +238,22 @@ static void fuzz_share(const uint8_t *data, size_t len)
 
 	message_decode(&message, data, len);
 	MUST(strlen(message.text) < sizeof(message.text));
-	message = (struct message){ .kind = MESSAGE_FRAME,
-				    .frame = graphic ? frame_blank(32, 10) : frame_blank(8, 2) };
+	message =
+		(struct message){ .kind = len && data[0] & 2 ? MESSAGE_PAGE : MESSAGE_FRAME,
+				  .page.frame = graphic ? frame_blank(32, 10) : frame_blank(8, 2) };
 
 	const size_t size = message_encode(&message, bytes);
 
 	for (size_t at = 1; at + 3 <= len; at += 3)
 		bytes[(size_t)(data[at] << 8 | data[at + 1]) % size] = data[at + 2];
 	message_decode(&message, bytes, size);
-	if (message.kind != MESSAGE_FRAME)
+	if (message.kind != MESSAGE_FRAME && message.kind != MESSAGE_PAGE)
 		return;
+	MUST(message.page.time_ns <= GUEST_PAGE_MAX_MS * NS_PER_MS &&
+	     message.page.rank <= RANK_PERSON);
 	message_decode(&again, bytes, message_encode(&message, bytes));
-	MUST(memcmp(again.frame.cells, message.frame.cells, sizeof(again.frame.cells)) == 0);
+	MUST(memcmp(again.page.frame.cells, message.page.frame.cells,
+		    sizeof(again.page.frame.cells)) == 0);
 	draw_message(&message, graphic ? "wdg0151" : "wh0802a-ct");
 }
 

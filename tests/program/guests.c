@@ -5,7 +5,7 @@
 #include <sys/socket.h>
 #include <sys/stat.h>
 
-#include "src/panel/share/lobby.h"
+#include "src/share/server.h"
 #include "tests/support/program_suite.h"
 
 #define GUEST "lcdterm" ON_I2C
@@ -58,9 +58,9 @@ static int come_in(void)
 
 static struct message picture(const char *text)
 {
-	struct message message = { MESSAGE_FRAME, LAMP_WHITE, .frame = frame_blank(20, 4) };
+	struct message message = { MESSAGE_FRAME, .page = { frame_blank(20, 4), LAMP_WHITE } };
 
-	cells_from_ascii(message.frame.cells[0], text, strlen(text), CELL_BLANK);
+	cells_from_ascii(message.page.frame.cells[0], text, strlen(text), CELL_BLANK);
 	return message;
 }
 
@@ -174,32 +174,48 @@ Test(guests, in_front_get_the_buttons_and_use_their_own_keymap)
 	cr_assert(bench_shows(1, ""));
 }
 
-Test(guests, that_babble_are_shown_the_door_and_too_many_are_refused)
+Test(guests, that_babble_are_shown_the_door)
 {
 	struct message bad[] = { picture("small"),
 				 picture("\033[2J"),
 				 picture("dots"),
 				 picture("lamp"),
 				 { MESSAGE_WELCOME } };
-	int fds[LOBBY_SEATS];
 
-	bad[0].frame.cols = 8;
-	bad[2].frame.has_dots = true;
-	bad[3].bits = 8;
+	bad[0].page.frame.cols = 8;
+	bad[2].page.frame.has_dots = true;
+	bad[3].page.lamp = 8;
 	start_owner("--linger 3600");
 	for (size_t i = 0; i < ARRAY_LEN(bad); i++) {
 		const int fd = come_in();
 
 		share_send(fd, &bad[i]);
+		if (i == 0 || i == 2)
+			cr_assert_eq(next_message(fd).kind, MESSAGE_REFUSAL);
 		cr_assert_eq(next_message(fd).kind, MESSAGE_BAD, "%zu", i);
 		cr_assert(bench_shows(0, "owner"));
 		close(fd);
 	}
-	for (int i = 0; i < LOBBY_SEATS; i++)
+}
+
+Test(guests, wait_while_every_place_is_taken)
+{
+	int fds[GUESTS_MAX];
+
+	start_owner("--linger 3600");
+	for (int i = 0; i < GUESTS_MAX; i++)
 		fds[i] = come_in();
-	assert_refused(shell(GUEST "-- touch ran"), "as many guests", "end one");
-	for (int i = 0; i < LOBBY_SEATS; i++)
-		close(fds[i]);
+	shell_start("exec " GUEST STAYS("running") " 2>running-err");
+	WAIT_FOR(file_has("running-err", "as many guests as it takes; end one of them (still"));
+
+	const pid_t message = shell_start("exec " GUEST "-- sh -c 'echo message; touch ran'");
+
+	WAIT_FOR(access("ran", F_OK) == 0);
+	cr_assert(bench_shows(0, "owner"));
+	close(fds[0]);
+	close(fds[1]);
+	cr_assert_eq(shell_finish(message).status, 0);
+	WAIT_FOR(bench_shows(0, "message") || bench_shows(0, "running"));
 }
 
 Test(guests, are_told_when_the_owner_is_of_another_version)

@@ -12,10 +12,10 @@ PROGRAM_SUITE(layers);
 static int rank(const char *path)
 {
 	static const char *const folders[] = {
-		"lib/",		"term/text/",	 "fonts/",	 "backends/",
-		"keymaps/",	"term/engine/",	 "term/log/",	 "term/view/",
-		"src/loop/",	"src/settings/", "src/panel/",	 "src/controls/",
-		"src/sources/", "src/logs/",	 "src/bringup/", "src/",
+		"lib/",		 "term/text/",	 "fonts/",     "backends/",	 "keymaps/",
+		"term/engine/",	 "term/log/",	 "term/view/", "term/schedule/", "src/loop/",
+		"src/settings/", "src/panel/",	 "src/share/", "src/controls/",	 "src/sources/",
+		"src/logs/",	 "src/bringup/", "src/",
 	};
 
 	for (size_t i = 0; i < ARRAY_LEN(folders); i++)

@@ -208,7 +208,7 @@ Test(logs, their_options_earn_a_warning_beside_a_command)
 	assert_screen(shell("echo 'trim = yes' >conf; lcdterm -c conf -- echo ran"), "ran");
 }
 
-Test(logs, the_reader_skips_a_flood_but_not_its_alerts)
+Test(logs, an_alert_cuts_in_and_the_reader_skips_the_flood_around_it)
 {
 	struct desk desk;
 
@@ -216,28 +216,20 @@ Test(logs, the_reader_skips_a_flood_but_not_its_alerts)
 	desk_open(&desk, 80, 24,
 		  "exec lcdterm -m wh2004a-ct -r --pace 3600000 --alert fire=red -f pipe");
 	shell("cat lines /dev/zero | head -c 600000 >pipe"); /* more than a pipe holds */
-	cr_assert(desk_expect(&desk, "│1 "));
+	cr_assert(desk_expect(&desk, "│fire "));
+	type_and_see(&desk, " ", "│1 ");
 	for (int page = 1; page <= 10; page++) {
 		char first[16];
 
 		snprintf(first, sizeof(first), "│%d ", 4 * page + 1);
-		desk_type(&desk, " ");
-		cr_assert(desk_expect(&desk, first));
+		type_and_see(&desk, " ", first);
 	}
-	cr_assert(desk_shows(&desk, " skipped]") && desk_shows(&desk, "│fire "));
+	cr_assert(desk_shows(&desk, " skipped]"));
 	desk_close(&desk);
 }
 
-Test(logs, a_paced_flood_says_how_many_lines_were_skipped)
+Test(logs, paced_lines_are_shown_to_the_last)
 {
-	/* One is shown at once and 32 wait. The window stays on the first four rows. */
-	struct desk desk;
-
-	desk_open(&desk, 80, 24,
-		  "seq 100 >lines; mkfifo hold; cat lines hold | lcdterm --pace 1 --size 20x40 "
-		  "--view fixed");
-	cr_assert(desk_expect(&desk, "│69 "));
-	cr_assert(desk_shows(&desk, "│1 ") && desk_shows(&desk, "│[67 skipped] "));
-	desk_close(&desk);
-	assert_screen(shell("lcdterm --pace 1 <lines"), "97\n98\n99\n100");
+	assert_screen(shell("seq 100 | lcdterm --pace 1"), "97\n98\n99\n100");
+	assert_screen(shell("seq 50000 | lcdterm --pace 1"), "49997\n49998\n49999\n50000");
 }

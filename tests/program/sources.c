@@ -65,6 +65,44 @@ Test(sources, a_child_is_respawned_until_lcdterm_is_told_to_end)
 		128 + SIGTERM);
 }
 
+Test(sources, output_that_nobody_typed_at_is_read_from_its_start_after_a_respawn)
+{
+	struct desk desk;
+
+	desk_open(&desk, 80, 24, "exec lcdterm -r --pace 3600000 --respawn -- seq 40");
+	cr_assert(desk_expect(&desk, "│1 "));
+	desk_close(&desk);
+}
+
+static long count_living(void)
+{
+	return strtol(shell("for pid in $(cat pids); do grep -s '^State:.[^Z]' /proc/$pid/status; "
+			    "done | wc -l")
+			      .out.text,
+		      NULL, 10);
+}
+
+Test(sources, what_each_run_leaves_behind_is_bounded)
+{
+	static const char *const cases[] = { "--every 0.01 -- sh run", "--respawn -- sh run",
+					     "--pace 10 --page 'sh run'" };
+
+	file_write("run", "w", "trap '' HUP; sleep 60 & echo $! >>pids; echo ran\n");
+	for (size_t i = 0; i < ARRAY_LEN(cases); i++) {
+		file_write("pids", "w", "");
+
+		const pid_t pid = shell_start("exec lcdterm %s 2>warning", cases[i]);
+
+		WAIT_FOR(strtol(shell("wc -l <pids").out.text, NULL, 10) >= 7);
+		kill(pid, SIGTERM);
+		shell_finish(pid);
+		WAIT_FOR(count_living() <= 4);
+		cr_assert(count_living() >= 2 && file_has("warning", "with setsid"), "%s",
+			  cases[i]);
+		shell("kill $(cat pids)");
+	}
+}
+
 Test(sources, a_respawn_forgets_the_scrollback)
 {
 	static const char *const views[] = { "", "-r --pace 3600000 --size 20x4" };

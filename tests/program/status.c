@@ -88,6 +88,17 @@ Test(status, hung_silent_and_endless_commands_do_not_stop_the_others)
 	cr_assert_eq(shell_finish(pid).status, 128 + SIGTERM);
 }
 
+Test(status, a_page_that_is_cut_off_ends_with_a_mark)
+{
+	struct desk desk;
+
+	desk_open(&desk, 80, 24, "exec lcdterm " FOR_EVER "--page 'seq 100'");
+	cr_assert(desk_expect(&desk, "│1 "));
+	type_and_see(&desk, UP, "│[20 skipped] ");
+	type_and_see(&desk, UP, "│80 ");
+	desk_close(&desk);
+}
+
 Test(status, a_late_answer_is_shown_in_the_next_turn)
 {
 	shell("mkfifo gate");

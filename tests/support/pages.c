@@ -8,7 +8,8 @@
 static bool write_page(struct rig *rig, FILE *out)
 {
 	const struct glass glass = display_glass(rig->display);
-	const uint32_t mark = options_reader(&rig->options, display_info(rig->display)).more_mark;
+	const uint32_t mark =
+		options_page_format(&rig->options, display_info(rig->display)).more_mark;
 	struct frame frame = rig->frame;
 	bool has_text = false;
 

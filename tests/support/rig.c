@@ -6,10 +6,12 @@
 #include <string.h>
 
 #include "backends/sim/sim.h"
+#include "fonts/font.h"
 #include "lib/clock.h"
 #include "lib/memory.h"
 #include "src/settings/arguments.h"
 #include "term/text/unicode.h"
+#include "term/view/read/transcript.h"
 
 static void must(int result, const struct error *err)
 {
@@ -39,6 +41,21 @@ static void parse(struct options *options, char *arguments)
 	must(arguments_parse(options, argc, argv, &err), &err);
 }
 
+static struct screen screen_of(void *user)
+{
+	return term_screen(user);
+}
+
+void rig_offer(struct rig *rig, struct offer offer, struct guests *guests)
+{
+	const struct page_format format =
+		options_page_format(&rig->options, display_info(rig->display));
+
+	schedule_free(rig->schedule);
+	rig->offer = offer;
+	rig->schedule = schedule_new(&rig->offer, guests, &rig->view, &format, rig->now_ns);
+}
+
 struct rig *rig_new(const char *format, ...)
 {
 	struct rig *rig = xcalloc(1, sizeof(*rig));
@@ -56,15 +73,13 @@ struct rig *rig_new(const char *format, ...)
 	must(display_new(&rig->display, &display, &err), &err);
 	must(display_connect(rig->display, &err), &err);
 
-	const struct view_config view =
-		options_view(&rig->options, display_info(rig->display), false);
-	const struct reader_config reader =
-		options_reader(&rig->options, display_info(rig->display));
-	struct term_config term = options_term(&rig->options, &view);
+	rig->view = options_view(&rig->options, display_info(rig->display), false);
+
+	struct term_config term = options_term(&rig->options, &rig->view);
 
 	term.events = (struct term_events){ .send = on_send, .user = rig };
 	must(term_new(&rig->term, &term, &err), &err);
-	viewer_start(&rig->viewer, &view, &reader);
+	rig_offer(rig, (struct offer){ .screen = screen_of, .user = rig->term }, NULL);
 	return rig;
 }
 
@@ -72,7 +87,7 @@ void rig_free(struct rig *rig)
 {
 	if (!rig)
 		return;
-	viewer_release(&rig->viewer);
+	schedule_free(rig->schedule);
 	term_free(rig->term);
 	display_free(rig->display);
 	options_release(&rig->options);
@@ -81,15 +96,11 @@ void rig_free(struct rig *rig)
 
 void rig_write(struct rig *rig, const char *bytes, size_t len)
 {
-	const size_t step = rig->viewer.reader ? TRANSCRIPT_FEED_BYTES : len;
+	const size_t step = rig->view.mode == VIEW_READ ? TRANSCRIPT_FEED_BYTES : len;
 
 	for (size_t at = 0; at < len; at += step) {
 		term_feed(rig->term, bytes + at, MIN(step, len - at));
-		if (rig->viewer.reader) {
-			const struct screen screen = term_screen(rig->term);
-
-			viewer_keep_up(&rig->viewer, &screen);
-		}
+		schedule_keep_up(rig->schedule, rig->now_ns);
 	}
 }
 
@@ -100,33 +111,35 @@ void rig_feed(struct rig *rig, const char *text)
 
 void rig_draw(struct rig *rig)
 {
-	const struct screen screen = term_screen(rig->term);
 	struct error err;
 
-	while (!screen.held) {
-		viewer_compose(&rig->viewer, &screen, rig->now_ns, &rig->frame);
-		if (rig->viewer.reading || !viewer_is_busy(&rig->viewer))
-			break;
-	}
+	do
+		schedule_choose(rig->schedule, rig->now_ns, &rig->choice);
+	while (rig->choice.due_ns == rig->now_ns);
+	rig->frame = rig->choice.page.frame;
 	must(display_draw(rig->display, &rig->frame, LAMP_WHITE, &err), &err);
 }
 
 bool rig_next_page(struct rig *rig)
 {
-	while (rig->viewer.due_ns != CLOCK_NEVER) {
-		rig->now_ns = rig->viewer.due_ns;
+	while (rig->choice.due_ns != CLOCK_NEVER) {
+		rig->now_ns = rig->choice.due_ns;
 		rig_draw(rig);
-		if (rig->viewer.turned)
+		if (rig->choice.turned)
 			return true;
 	}
 	return false;
 }
 
+void rig_act(struct rig *rig, enum action_kind kind)
+{
+	schedule_act(rig->schedule, (struct action){ .kind = kind }, rig->now_ns);
+}
+
 void rig_press(struct rig *rig, struct key key)
 {
-	const struct screen screen = term_screen(rig->term);
-
-	if (viewer_take_key(&rig->viewer, &screen, key))
+	if (!schedule_act(rig->schedule, (struct action){ .kind = ACTION_KEY, .key = key },
+			  rig->now_ns))
 		term_press(rig->term, key);
 }
 
@@ -200,6 +213,43 @@ struct row_text glass_row_text(const struct glass *glass, const struct frame *hi
 		cells[col].flags = cells[col].ch ? 0 : CELL_TAIL;
 	}
 	return cells_text(cells, glass->module->cols);
+}
+
+enum { DOTS_WIDE = 4, DOTS_HIGH = 6 };
+
+static char read_dots(const struct glass *glass, int row, int col)
+{
+	static uint8_t glyphs[128][FONT_MAX_COLUMNS];
+	const int top = row * DOTS_HIGH + (glass_dot_rows(glass) % DOTS_HIGH != 0);
+	uint8_t columns[DOTS_WIDE] = { 0 };
+
+	for (uint32_t ch = ' '; !glyphs['~'][1] && ch <= '~'; ch++)
+		font_glyph(font_find("4x6"), ch, 1, glyphs[ch]);
+	for (int x = 0; x < DOTS_WIDE; x++)
+		for (int y = 0; y < DOTS_HIGH; y++)
+			columns[x] |= glass_dot(glass, col * DOTS_WIDE + x, top + y) << y;
+	for (int ch = ' '; ch <= '~'; ch++)
+		if (memcmp(columns, glyphs[ch], sizeof(columns)) == 0)
+			return (char)ch;
+	return '?';
+}
+
+struct display_text glass_text(const struct glass *glass)
+{
+	struct display_text all = { "" };
+	char *end = all.text;
+
+	for (int row = 0; glass->rom && row < glass->module->rows; row++)
+		text_append(all.text, sizeof(all.text), "%s\n",
+			    glass_row_text(glass, NULL, row).text);
+	for (int row = 0; !glass->rom && row < glass_dot_rows(glass) / DOTS_HIGH; row++) {
+		for (int col = 0; col < glass_dot_cols(glass) / DOTS_WIDE; col++)
+			*end++ = read_dots(glass, row, col);
+		while (end > all.text && end[-1] == ' ')
+			*--end = '\0';
+		*end++ = '\n';
+	}
+	return all;
 }
 
 bool glass_shows(const struct glass *glass, int row, int col, const struct cell *cell)

@@ -1,17 +1,22 @@
-/* A terminal, a view and a simulated display, joined as the program joins them, in this process. */
+/* A terminal, the schedule and a simulated display, joined as the program joins them, in this
+ * process. */
 #ifndef TESTS_SUPPORT_RIG_H
 #define TESTS_SUPPORT_RIG_H
 
 #include <stdio.h>
 
 #include "src/settings/options.h"
+#include "term/schedule/schedule.h"
 
 struct rig {
 	struct options options;
 	struct term *term;
-	struct viewer viewer;
-	uint64_t now_ns; /* the clock stands still unless a test moves it */
+	struct offer offer;
+	struct schedule *schedule;
+	struct choice choice; /* the last one */
+	uint64_t now_ns;      /* the clock stands still unless a test moves it */
 	struct display *display;
+	struct view_config view;
 	struct frame frame;
 	char sent[512]; /* replies and keys */
 };
@@ -31,7 +36,12 @@ void rig_draw(struct rig *rig);
 /* Moves the clock on to the next page, and draws it. False when there is none. */
 bool rig_next_page(struct rig *rig);
 
-/* As the program does: the viewer gets the key first. */
+void rig_act(struct rig *rig, enum action_kind kind);
+
+/* Starts afresh with another offer, and with guests, which may be NULL. */
+void rig_offer(struct rig *rig, struct offer offer, struct guests *guests);
+
+/* As the program does: the schedule gets the key first. */
 void rig_press(struct rig *rig, struct key key);
 
 /* Both of those. Returns the traffic that it took. */
@@ -48,6 +58,13 @@ int rig_set_pins(struct bus *bus, uint32_t levels, uint64_t not_before_ns);
 struct row_text cells_text(const struct cell *cells, int count);
 struct row_text screen_row_text(struct term *term, int row);
 struct row_text glass_row_text(const struct glass *glass, const struct frame *hints, int row);
+
+struct display_text {
+	char text[FRAME_MAX_ROWS * (FRAME_MAX_COLS * 4 + 1) + 1];
+};
+
+/* Every row, with a newline after it. On a graphic module only ASCII in 4x6 can be read. */
+struct display_text glass_text(const struct glass *glass);
 
 /* On a character module. A Cyrillic letter is rightly shown by its Latin twin. */
 bool glass_shows(const struct glass *glass, int row, int col, const struct cell *cell);

@@ -104,20 +104,22 @@ static void do_end(struct script *script, char *nothing)
 
 static void do_view(struct script *script, char *rest)
 {
-	struct viewer *viewer = &script->rig->viewer;
+	struct rig *rig = script->rig;
 	const char *action = strsep(&rest, " ");
 	const int rows = rest ? take_number(&rest) : 0;
 	const int cols = rest ? take_number(&rest) : 0;
 
 	rig_feed(script->rig, rest ? text_trim(rest) : "");
-	if (strcmp(action, "pan") == 0)
-		viewer_pan(viewer, rows, cols, script->rig->now_ns);
-	else if (strcmp(action, "live") == 0)
-		viewer_go_live(viewer);
+	for (int moved = 0; moved < abs(rows); moved++)
+		rig_act(rig, rows < 0 ? ACTION_PAN_UP : ACTION_PAN_DOWN);
+	for (int moved = 0; moved < abs(cols); moved += rig->view.cols / 2)
+		rig_act(rig, cols < 0 ? ACTION_PAN_LEFT : ACTION_PAN_RIGHT);
+	if (strcmp(action, "live") == 0)
+		rig_act(rig, ACTION_LIVE);
 	else if (strcmp(action, "next") == 0)
-		viewer_next_mode(viewer);
+		rig_act(rig, ACTION_NEXT_VIEW);
 	else
-		expect(script, false, "an unknown action");
+		expect(script, strcmp(action, "pan") == 0, "an unknown action");
 	rig_draw(script->rig);
 }
 

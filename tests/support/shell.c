@@ -19,6 +19,7 @@ void scratch_enter(void)
 {
 	char *path;
 
+	memset(strrchr(scratch, 0) - 6, 'X', 6); /* A forked child may enter another. */
 	if (!mkdtemp(scratch) || chdir(scratch) < 0 ||
 	    asprintf(&path, "%s:%s", BUILD_DIR, getenv("PATH")) < 0)
 		abort();

@@ -1,41 +1,63 @@
-/* The page that is a command's output, laid out by the read view: --page. */
+/* The page that is a command's output, laid out by the read view. The command of --page is run
+ * when its turn is next, and that of --every on a beat. */
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "lib/log.h"
 #include "lib/memory.h"
 #include "src/sources/capture.h"
 #include "src/sources/status/status_page.h"
-#include "term/view/read/page.h"
 
-#define LIMIT_NS (10 * NS_PER_S)
+/* A run is hung after this long, or after the interval if that is longer. */
+#define SHORTEST_LIMIT_NS (10 * NS_PER_S)
 
-enum { MOST_PARTS = 20 }; /* so that a flood does not keep the others waiting */
+enum { MOST_PARTS = 20 }; /* of a --page, so that a flood does not keep the others waiting */
 
 struct command_page {
 	struct status_page base;
 	struct source_host *host;
-	char *argv[4];
+	char *shell_argv[4];
 	struct capture capture;
 	bool has_complained;
 
-	struct document answer; /* of the last run, until its turn */
+	uint64_t interval_ns; /* 0 for a --page */
+	uint64_t next_ns;
+	struct timer timer;
+
+	struct document answer; /* of the last run, until it is shown */
 	bool has_ended;		/* a run has, since the last turn */
 	struct document shown;
-	struct reader_config reading;
+	struct page_format format;
 	struct paginator paginator;
-	struct place starts[MOST_PARTS];
+	struct place *starts;
 	int parts;
+	uint64_t left_out; /* the lines that the last part counts, if it is a mark */
 };
 
 static void paginate(struct command_page *self)
 {
 	struct page page = { .more = true };
 
-	for (self->parts = 0; page.more && self->parts<MOST_PARTS; self->parts += page.rows> 0) {
+	self->left_out = 0;
+	for (self->parts = 0; page.more && !self->left_out; self->parts += page.rows > 0) {
+		self->starts =
+			xrealloc(self->starts, (size_t)(self->parts + 1) * sizeof(*self->starts));
 		self->starts[self->parts] = page.next;
+		if (self->parts == MOST_PARTS && !self->interval_ns)
+			self->left_out = MAX(
+				document_count_from(document_find(&self->shown, page.next.id)), 1);
 		page_fill(&self->paginator, page.next, &page);
 		page.more &= page.rows > 0;
 	}
+}
+
+static void show_answer(struct command_page *self)
+{
+	document_clear(&self->shown);
+	document_take(&self->shown, &self->answer);
+	self->has_ended = false;
+	paginate(self);
 }
 
 static bool has_text(const struct document *document)
@@ -48,40 +70,89 @@ static bool has_text(const struct document *document)
 
 static void complain(struct command_page *self, const char *why)
 {
-	if (!self->has_complained)
-		log_line("--page '%s' is passed over: %s", self->argv[2], why);
+	if (!self->has_complained && self->interval_ns)
+		log_line("%s", why);
+	else if (!self->has_complained)
+		log_line("--page '%s' is passed over: %s", self->shell_argv[2], why);
 	self->has_complained = true;
 }
 
-/* What a failed run wrote is shown too: `systemctl is-active` fails when it has most to say. */
+static void add_failure(struct document *document, int status)
+{
+	char text[32] = "[timed out]";
+	struct cell cells[sizeof(text)];
+
+	if (status != CAPTURE_HUNG)
+		snprintf(text, sizeof(text), "[exit %d]", status);
+	cells_from_ascii(cells, text, strlen(text), CELL_BLANK);
+	document_add(document, 0, cells, (int)strlen(text), 0);
+}
+
+/* Runs keep to the beat however long each takes, so that a clock misses no second. */
+static void set_timer(struct command_page *self)
+{
+	if (self->interval_ns && !capture_is_busy(&self->capture))
+		self->timer.due_ns = self->next_ns;
+}
+
+/* What a failed run wrote is shown too: `systemctl is-active` fails when it has most to say. Under
+ * --every no other page can take its place, so the failure is named as well. */
 static void on_finished(void *user, int status)
 {
 	struct command_page *self = user;
+	struct source_host *host = self->host;
 
-	self->host->bytes_read += self->capture.host.bytes_read;
+	host->bytes_read += self->capture.host.bytes_read;
 	self->capture.host.bytes_read = 0;
 	document_clear(&self->answer);
-	if (status == CAPTURE_HUNG)
+	if (status && self->interval_ns)
+		add_failure(&self->answer, status);
+	if (status == CAPTURE_HUNG && !self->interval_ns)
 		complain(self, "it has not ended in 10 s; give a command that prints and ends");
 	else if (has_text(&self->capture.document))
 		document_take(&self->answer, &self->capture.document);
-	self->has_complained &= status == CAPTURE_HUNG;
+	self->has_complained &= status != 0;
 	self->has_ended = true;
 	self->base.has_answer = self->answer.first;
 	self->base.is_awaited = false;
-	self->host->moved(self->host);
+
+	const bool is_news =
+		self->interval_ns && !document_has_same_text(&self->shown, &self->answer);
+
+	if (self->interval_ns)
+		show_answer(self);
+	set_timer(self);
+	(is_news ? host->changed : host->moved)(host);
+}
+
+static int start(struct command_page *self, struct error *err)
+{
+	const uint64_t now_ns = clock_now_ns();
+
+	self->next_ns = (now_ns - self->next_ns < self->interval_ns ? self->next_ns : now_ns) +
+			self->interval_ns;
+	return capture_start(&self->capture, MAX(self->interval_ns, SHORTEST_LIMIT_NS), err);
+}
+
+static void run(void *user)
+{
+	struct command_page *self = user;
+	struct error err;
+	const int status = start(self, &err);
+
+	if (status) {
+		complain(self, err.text);
+		on_finished(self, status);
+	}
 }
 
 static void ask(struct status_page *page)
 {
 	struct command_page *self = (struct command_page *)page;
-	struct error err;
 
-	if (capture_is_busy(&self->capture))
-		return;
-	page->is_awaited = capture_start(&self->capture, LIMIT_NS, &err) == 0;
-	if (!page->is_awaited)
-		complain(self, err.text);
+	page->is_awaited = !capture_is_busy(&self->capture);
+	if (page->is_awaited)
+		run(self);
 }
 
 /* An answer that came too late for its own turn is shown in the next. */
@@ -89,31 +160,35 @@ static void take(struct status_page *page, bool is_shown)
 {
 	struct command_page *self = (struct command_page *)page;
 
-	if (is_shown && !self->has_ended && self->capture.pid > 0)
-		return;
-	document_clear(&self->shown);
-	document_take(&self->shown, &self->answer);
-	self->has_ended = false;
-	paginate(self);
+	if (!is_shown || self->has_ended || self->capture.pid <= 0)
+		show_answer(self);
 }
 
 static int draw(struct status_page *page, int part, uint64_t now_ns, struct frame *frame)
 {
 	struct command_page *self = (struct command_page *)page;
-	struct page laid;
+	struct cell mark[SKIP_MARK_MAX];
+	struct page laid = { .frame = frame_blank(self->format.cols, self->format.rows) };
 
 	(void)now_ns;
-	page_fill(&self->paginator, self->starts[clamp(part, 0, self->parts - 1)], &laid);
-	page_mark_more(&laid, self->reading.more_mark);
+	if (self->left_out && part >= self->parts - 1) {
+		laid.characters = MIN(cells_skip_mark(mark, self->left_out, laid.frame.cols),
+				      laid.frame.cols);
+		memcpy(laid.frame.cells[0], mark, (size_t)laid.characters * sizeof(*mark));
+	} else if (self->parts) {
+		page_fill(&self->paginator, self->starts[clamp(part, 0, self->parts - 1)], &laid);
+		page_mark_more(&laid, self->format.more_mark);
+	}
 	*frame = laid.frame;
 	frame->cursor = (struct cursor){ 0 };
-	page->reading_ns = reader_time_for(&self->reading, laid.characters);
+	page->reading_ns = page_time_ns(&self->format, laid.characters);
 	return self->parts;
 }
 
 static void reap(struct status_page *page)
 {
 	capture_reap(&((struct command_page *)page)->capture);
+	set_timer((struct command_page *)page);
 }
 
 static void close_page(struct status_page *page)
@@ -124,7 +199,24 @@ static void close_page(struct status_page *page)
 	document_clear(&self->answer);
 	document_clear(&self->shown);
 	layout_release(&self->paginator.layout);
+	free(self->starts);
 	free(self);
+}
+
+static struct command_page *page_new(struct status_page **out, struct source_host *host,
+				     const struct status_page_ops *ops)
+{
+	const struct page_format format = options_page_format(host->options, host->display);
+	struct command_page *self = xcalloc(1, sizeof(*self));
+
+	*out = &self->base;
+	self->base.ops = ops;
+	self->host = host;
+	self->format = format;
+	document_init(&self->answer, format.cols, format.rows, format.max_lines);
+	document_init(&self->shown, format.cols, format.rows, format.max_lines);
+	self->paginator = paginator_for(&self->shown, &format);
+	return self;
 }
 
 int command_page_open(struct status_page **out, struct source_host *host, char *command,
@@ -135,23 +227,24 @@ int command_page_open(struct status_page **out, struct source_host *host, char *
 	};
 	static char shell[] = "/bin/sh";
 	static char flag[] = "-c";
-	const struct reader_config reading = options_reader(host->options, host->display);
-	struct command_page *self = xcalloc(1, sizeof(*self));
+	struct command_page *self = page_new(out, host, &ops);
 
-	*out = &self->base;
-	self->base.ops = &ops;
-	self->host = host;
-	self->argv[0] = shell;
-	self->argv[1] = flag;
-	self->argv[2] = command;
-	self->reading = reading;
-	document_init(&self->answer, reading.cols, reading.rows, reading.max_lines);
-	document_init(&self->shown, reading.cols, reading.rows, reading.max_lines);
-	self->paginator = (struct paginator){
-		.document = &self->shown,
-		.layout = { .cols = reading.cols,
-			    .page_rows = reading.rows,
-			    .spelling = reading.spelling },
-	};
-	return capture_init(&self->capture, host, self->argv, on_finished, self, err);
+	self->shell_argv[0] = shell;
+	self->shell_argv[1] = flag;
+	self->shell_argv[2] = command;
+	return capture_init(&self->capture, host, self->shell_argv, on_finished, self, err);
+}
+
+int repeated_page_open(struct status_page **out, struct source_host *host, struct error *err)
+{
+	static const struct status_page_ops ops = { .draw = draw,
+						    .close = close_page,
+						    .reap = reap };
+	struct command_page *self = page_new(out, host, &ops);
+
+	self->interval_ns = (uint64_t)host->options->every_ms * NS_PER_MS;
+	loop_timer(host->loop, &self->timer, run, self);
+	if (capture_init(&self->capture, host, host->options->command, on_finished, self, err) < 0)
+		return EXIT_OWN_FAILURE;
+	return start(self, err);
 }

@@ -10,7 +10,6 @@ libterm_a_SOURCES += \
 libprogram_a_SOURCES += \
 	src/source_choice.c src/source_choice.h \
 	src/sources/status/addresses.c src/sources/status/addresses.h \
-	src/sources/status/carousel.c src/sources/status/carousel.h \
 	src/sources/status/clock_page.c \
 	src/sources/status/command_page.c \
 	src/sources/status/disk_page.c \
@@ -25,7 +24,6 @@ dist_manual_DATA += docs/status.md
 
 tests_suite_SOURCES += \
 	tests/program/status.c \
-	tests/sources/carousel.c \
 	tests/sources/machine.c \
 	tests/term/view/status.c
 

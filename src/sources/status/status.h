@@ -8,4 +8,7 @@
 int status_open(struct source **out, struct source_host *host, source_opener *open_log,
 		struct error *err);
 
+/* The one page of --every. */
+source_opener every_open;
+
 #endif

@@ -21,6 +21,7 @@ void document_init(struct document *document, int cols, int rows, int max_lines)
 		.max_lines = MAX(max_lines, FEWEST_LINES),
 		.cursor_id = NO_LINE,
 		.changed_id = NO_LINE,
+		.pinned_id = NO_LINE,
 	};
 }
 
@@ -36,8 +37,6 @@ static void unlink_line(struct document *document, struct line *line)
 	*(line->next ? &line->next->prev : &document->last) = line->prev;
 	document->count--;
 	document->cells -= (size_t)line->len;
-	if (line == document->spared)
-		document->spared = line->prev;
 	if (line == document->gap)
 		document->gap = NULL;
 }
@@ -106,14 +105,11 @@ static int rows_of(const struct document *document, const struct line *line)
 	return line->len / document->cols + 1;
 }
 
-static bool may_skip(const struct line *line)
-{
-	return line && !(line->flags & (LINE_LIVE | LINE_URGENT));
-}
-
 static uint64_t lines_in(const struct line *line)
 {
-	return line->skipped ? line->skipped : !(line->flags & LINE_CONTINUES);
+	if (line->flags & LINE_SEEN)
+		return 0;
+	return line->skipped ? line->skipped : !(line->flags & LINE_CONTINUES) + line->repeats;
 }
 
 /* The line before it has gone, and may have been the header of another table. */
@@ -158,7 +154,8 @@ static struct line *end_of_head(const struct document *document)
 
 static bool is_spare(const struct document *document, const struct line *line)
 {
-	return line && line != document->last && !(line->flags & LINE_LIVE);
+	return line && line != document->last && !(line->flags & LINE_LIVE) &&
+	       line->id < document->pinned_id;
 }
 
 /* Returns false if nothing can go. */
@@ -170,21 +167,13 @@ static bool make_room(struct document *document)
 		drop(document, line);
 		return true;
 	}
-
-	struct line *const oldest = document->gap ? document->gap->next : end_of_head(document);
-
-	for (line = document->gap ? document->spared->next : oldest;
-	     is_spare(document, line) && !may_skip(line); line = line->next)
-		document->spared = line;
-	if (!is_spare(document,
-		      line)) /* with nothing but urgent lines waiting, even those must go */
-		line = oldest;
+	line = document->gap ? document->gap->next : end_of_head(document);
 	if (!is_spare(document, line))
 		return false;
 	if (document->gap)
 		swallow(document, document->gap, line);
 	else
-		make_mark(document, document->gap = document->spared = line);
+		make_mark(document, document->gap = line);
 	return true;
 }
 
@@ -259,26 +248,39 @@ int document_pages_from(const struct document *document, const struct line *line
 	return rows / document->rows;
 }
 
-void document_skip(struct document *document, struct line *line)
+uint64_t document_count_from(const struct line *line)
+{
+	uint64_t count = 0;
+
+	for (uint64_t with_blanks = 0; line; line = line->next) {
+		with_blanks += lines_in(line);
+		if (line->skipped || cells_text_end(line->cells, line->len))
+			count = with_blanks;
+	}
+	return count;
+}
+
+uint64_t document_tail(const struct document *document, int rows)
 {
 	const struct line *tail = document->last;
-	struct line *mark = NULL;
 
-	for (int rows = rows_of(document, tail); tail != line; tail = tail->prev) {
-		rows += rows_of(document, tail->prev);
-		if (rows > PAGES_KEPT * document->rows)
+	for (rows -= rows_of(document, tail); tail->prev; tail = tail->prev)
+		if ((rows -= rows_of(document, tail->prev)) < 0)
 			break;
-	}
-	for (struct line *next; line != tail; line = next) {
-		next = line->next;
-		if (line->flags & LINE_LIVE)
-			break;
-		if (!may_skip(line))
-			continue;
-		if (mark)
-			swallow(document, mark, line);
-		else
-			make_mark(document, mark = line);
-	}
+	return tail->id;
+}
+
+void document_skip(struct document *document, struct line *line, uint64_t end_id)
+{
 	document->gap = NULL;
+	if (!is_spare(document, line) || line->id >= end_id)
+		return;
+	make_mark(document, line);
+	while (is_spare(document, line->next) && line->next->id < end_id)
+		swallow(document, line, line->next);
+}
+
+void document_skip_to_tail(struct document *document, struct line *line)
+{
+	document_skip(document, line, document_tail(document, PAGES_KEPT * document->rows));
 }

@@ -12,7 +12,7 @@ enum line_flag {
 	LINE_LIVE = 1 << 0,	    /* it may yet be taken back and written again */
 	LINE_CONTINUES = 1 << 1,    /* it is a later piece of a very long line */
 	LINE_STARTS_BLOCK = 1 << 2, /* no table runs on into it */
-	LINE_URGENT = 1 << 3,	    /* it is not to be skipped */
+	LINE_SEEN = 1 << 3,	    /* it has had its time, so no mark counts it */
 	LINE_SETTLED = 1 << 4,	    /* no later line can change its role */
 };
 
@@ -24,6 +24,8 @@ struct line {
 	uint64_t id;	  /* they rise, with gaps, and a line that is written again keeps its own */
 	uint64_t turn;	  /* the document's when it came */
 	uint64_t skipped; /* unless 0, it is a mark that stands for so many lines */
+	uint64_t arrived_ns; /* of a log's line */
+	uint32_t repeats;    /* how many more lines it stands for */
 	unsigned flags;
 	enum line_role role;
 	struct table *table; /* shared; the one that it is in, or that may go on after it */
@@ -49,12 +51,12 @@ struct document {
 	/* The reader sets these. */
 	uint64_t turn;
 	uint64_t reading_id; /* lines before it are the first to go */
+	uint64_t pinned_id;  /* lines from this one on stay, even when it is full */
 	bool patient; /* when it is full, keep all it can of the start, and not only a few pages */
 	uint64_t changed_id; /* the first line that is new or rewritten; reset to NO_LINE */
 
 	struct line *retracted;
-	struct line *gap;    /* the mark that swallows lines while it is full */
-	struct line *spared; /* the last urgent line that it has passed over, or itself */
+	struct line *gap; /* the mark that swallows lines while it is full */
 };
 
 void document_init(struct document *document, int cols, int rows, int max_lines);
@@ -81,8 +83,17 @@ struct line *document_find(const struct document *document, uint64_t id);
 /* About how many pages there are from this line on. */
 int document_pages_from(const struct document *document, const struct line *line);
 
-/* Leaves only the last few pages of what comes from `line` on, behind a mark that counts the rest.
+/* How many lines a mark in place of this one and all after it would count, up to the last text. */
+uint64_t document_count_from(const struct line *line);
+
+/* The id from which the last lines take about so many rows. The very last is always among them. */
+uint64_t document_tail(const struct document *document, int rows);
+
+/* Replaces the lines from `line` up to `end_id` with a mark that counts them. The mark is `line`.
  */
-void document_skip(struct document *document, struct line *line);
+void document_skip(struct document *document, struct line *line, uint64_t end_id);
+
+/* The same, up to the last ten pages. */
+void document_skip_to_tail(struct document *document, struct line *line);
 
 #endif

@@ -4,6 +4,22 @@
 
 #include "lib/util.h"
 
+uint64_t page_time_ns(const struct page_format *format, int characters)
+{
+	return format->pace_ns ? format->pace_ns
+			       : MAX((uint64_t)characters * CHARACTER_NS, SHORTEST_PAGE_NS);
+}
+
+struct paginator paginator_for(struct document *document, const struct page_format *format)
+{
+	return (struct paginator){
+		.document = document,
+		.layout = { .cols = format->cols,
+			    .page_rows = format->rows,
+			    .spelling = format->spelling },
+	};
+}
+
 static const struct layout *lay_out(struct paginator *paginator, struct line *line, bool opens_page)
 {
 	const struct document *document = paginator->document;
@@ -72,6 +88,7 @@ void page_fill(struct paginator *paginator, struct place from, struct page *page
 	struct glyph_set glyphs = { 0 };
 
 	*page = (struct page){ .start = from,
+			       .is_seen = true,
 			       .frame = frame_blank(paginator->layout.cols, page_rows) };
 	for (struct line *line = document_find(paginator->document, from.id); line && !page->more;
 	     line = line->next) {
@@ -90,6 +107,10 @@ void page_fill(struct paginator *paginator, struct place from, struct page *page
 		take_rows(page, layout, first, end);
 		page->next = (struct place){ line->id, end };
 		page->more = end < layout->count;
+		if (end > first) {
+			page->is_seen &= (line->flags & LINE_SEEN) != 0;
+			page->rows_to_come = layout->count - end;
+		}
 	}
 }
 

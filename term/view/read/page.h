@@ -2,7 +2,11 @@
 #ifndef TERM_VIEW_READ_PAGE_H
 #define TERM_VIEW_READ_PAGE_H
 
+#include "lib/clock.h"
 #include "term/view/read/layout.h"
+
+#define CHARACTER_NS (NS_PER_S / 12)
+#define SHORTEST_PAGE_NS (1500 * NS_PER_MS)
 
 /* A row of a line, as that is laid out. */
 struct place {
@@ -19,16 +23,34 @@ struct page {
 	struct place start;
 	struct place next; /* where the next page starts, if there is `more` */
 	bool more;
+	bool is_seen;	  /* each of its lines has had its time before */
+	int rows_to_come; /* of its last line, if that goes on in the next page */
 	int rows;
 	int characters;
 	struct frame frame;
 };
+
+/* How text is made into pages for one display. */
+struct page_format {
+	int cols;
+	int rows;
+	struct spelling spelling;
+	int max_lines;
+	uint64_t pace_ns;   /* 0 gives each page a time that suits its length */
+	uint32_t more_mark; /* the character that says there is another page */
+};
+
+/* The time that a page of so many characters is given. */
+uint64_t page_time_ns(const struct page_format *format, int characters);
 
 struct paginator {
 	struct document *document;
 	struct layout layout;
 	bool shows_typing; /* the cursor's line is laid out as it was typed */
 };
+
+/* Release the result with layout_release(). */
+struct paginator paginator_for(struct document *document, const struct page_format *format);
 
 /* A line that fits a page is not split, nor is a figure parted from its heading. */
 void page_fill(struct paginator *paginator, struct place from, struct page *page);

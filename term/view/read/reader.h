@@ -1,50 +1,47 @@
-/* The read view: turns the pages of a document, by the clock or by hand, so that all of it is seen.
- * It is told the time, and never asks. */
+/* The read view's place in a document: which page is shown, and which comes next. It says how long
+ * a page needs, and leaves the clock to the schedule. */
 #ifndef TERM_VIEW_READ_READER_H
 #define TERM_VIEW_READ_READER_H
 
-#include "term/view/read/document.h"
-#include "term/view/read/spelling.h"
+#include "term/view/read/page.h"
+#include "term/view/read/prompt.h"
 
-struct reader_config {
-	int cols;
-	int rows;
-	struct spelling spelling;
-	int max_lines;
-	uint64_t pace_ns;   /* 0 gives each page a time that suits its length */
-	uint32_t more_mark; /* the character that says there is another page */
-	bool cycles;	    /* the first page follows the last */
+struct reader {
+	const struct page_format *format;
+	struct document *document;
+	struct paginator paginator;
+	struct prompt prompt;
+
+	struct place at;
+	struct page page;    /* from there */
+	struct place top;    /* of the display, which may show earlier lines above the page */
+	bool fresh;	     /* the page has yet to be given its time */
+	bool scrolls;	     /* it came while all was read, so the lines before it may stay */
+	uint64_t revisit_id; /* the first line that has changed since it was read */
 };
 
-struct reader;
+/* The format and the document outlive the reader. */
+void reader_init(struct reader *reader, const struct page_format *format,
+		 struct document *document);
+void reader_release(struct reader *reader);
 
-/* Free the result with reader_free(). */
-struct reader *reader_new(const struct reader_config *config);
-void reader_free(struct reader *reader);
+/* Lays the page out again. Takes the time that it had left, and returns what it needs now. */
+uint64_t reader_update(struct reader *reader, uint64_t left_ns);
+void reader_draw(struct reader *reader, struct frame *frame);
 
-/* For the source to write to. */
-struct document *reader_document(struct reader *reader);
+bool reader_has_more(const struct reader *reader);
 
-/* Returns when it wants to be called again, or CLOCK_NEVER. `turned` tells a new page. */
-uint64_t reader_compose(struct reader *reader, uint64_t now_ns, struct frame *frame, bool *turned);
+/* After any of the rest, call reader_update(). These two return false if there is no such page. */
+bool reader_next(struct reader *reader);
+bool reader_previous(struct reader *reader);
 
-/* All has had its time, as of the last reader_compose(). */
-bool reader_is_done(const struct reader *reader);
-
-/* A page back (-1) or forth (1), which stops the clock for a while. */
-void reader_turn(struct reader *reader, int direction, uint64_t now_ns);
+void reader_go_to(struct reader *reader, struct place place);
 void reader_go_to_end(struct reader *reader);
+
+/* All that the document has now counts as read. */
+void reader_pass_all(struct reader *reader);
 
 /* Returns false if the key only turned a page, and is not to be typed. */
 bool reader_take_key(struct reader *reader, bool is_space);
-
-/* Another view has the glass. With `seen`, it shows the same text, which need not be read again. */
-void reader_step_aside(struct reader *reader, bool seen);
-
-/* All that it has now counts as read. */
-void reader_dismiss(struct reader *reader);
-
-/* What a page of so many characters is given. */
-uint64_t reader_time_for(const struct reader_config *config, int characters);
 
 #endif

@@ -241,9 +241,9 @@ Test(reading, a_page_stays_for_as_long_as_it_takes_to_read)
 		struct rig *rig = rig_new("-r %s", cases[i].options);
 
 		rig_show(rig, cases[i].text);
-		cr_expect_eq((rig->viewer.due_ns + NS_PER_US) / NS_PER_MS, cases[i].ms);
+		cr_expect_eq((rig->choice.due_ns + NS_PER_US) / NS_PER_MS, cases[i].ms);
 		cr_assert_not(rig_next_page(rig));
-		cr_assert(!viewer_is_busy(&rig->viewer) && rig->viewer.due_ns == CLOCK_NEVER);
+		cr_assert(!schedule_has_unread(rig->schedule) && rig->choice.due_ns == CLOCK_NEVER);
 		rig_free(rig);
 	}
 }
@@ -254,11 +254,11 @@ Test(reading, turning_by_hand_stops_the_clock_for_a_while)
 
 	write_numbers(rig, 1, 20);
 	rig_draw(rig);
-	viewer_pan(&rig->viewer, 1, 0, rig->now_ns);
+	rig_act(rig, ACTION_PAN_DOWN);
 	rig_draw(rig);
-	cr_assert_eq(rig->viewer.due_ns, 15 * NS_PER_S);
 	cr_assert(rig_next_page(rig));
-	cr_assert_eq(rig->viewer.due_ns, 16500 * NS_PER_MS);
+	cr_assert_eq(rig->now_ns, 15 * NS_PER_S);
+	cr_assert_eq(rig->choice.due_ns, 16500 * NS_PER_MS);
 	rig_free(rig);
 }
 
@@ -268,7 +268,7 @@ Test(reading, a_line_that_never_stops_changing_does_not_hold_up_the_rest)
 	int steps = 0;
 
 	rig_show(rig, "0\r\nb\r\nc");
-	while (!rig->viewer.turned) {
+	while (!rig->choice.turned) {
 		rig->now_ns += 100 * NS_PER_MS;
 		rig_show(rig, ++steps % 2 ? "\033[H1" : "\033[H0");
 		cr_assert_leq(steps, 15);

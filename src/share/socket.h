@@ -1,11 +1,11 @@
 /* Where the socket of a shared display is, and messages in and out of it. */
-#ifndef SRC_PANEL_SHARE_SOCKET_H
-#define SRC_PANEL_SHARE_SOCKET_H
+#ifndef SRC_SHARE_SOCKET_H
+#define SRC_SHARE_SOCKET_H
 
 #include <sys/un.h>
 
-#include "src/panel/share/message.h"
 #include "src/settings/options.h"
+#include "src/share/message.h"
 
 /* The same for every spelling of one display's bus: "i2c-1@0x27", "gpiochip0-e24". */
 struct display_name {
@@ -32,5 +32,14 @@ void share_explain_group(struct error *err, const char *name, const char *group)
 /* Neither waits. They return 0, -EAGAIN, or another negative errno once the other end is gone. */
 int share_send(int fd, const struct message *message);
 int share_receive(int fd, struct message *message);
+
+enum { OWNER_PATIENCE_MS = 10000 };
+
+/* As share_receive(), but it waits that long first. */
+int share_await(int fd, struct message *message);
+
+/* These return a negative errno. The first is for a message that a guest has no use for. */
+int share_explain_refusal(struct message *message, struct error *err);
+int share_explain_silence(const char *name, struct error *err);
 
 #endif

@@ -1,6 +1,4 @@
 /* Whose turn it is, with made-up pages and a clock that the test moves. */
-#include "src/sources/status/carousel.h"
-
 #include <criterion/criterion.h>
 
 #include "tests/support/limit.h"
@@ -15,9 +13,8 @@ struct made_up {
 };
 
 static struct made_up pages[3];
-static struct carousel carousel;
-static uint64_t now_ns;
-static uint64_t due_ns;
+static struct rig *rig;
+static struct guests guests;
 
 static int draw(struct status_page *page, int part, uint64_t time_ns, struct frame *frame)
 {
@@ -41,25 +38,32 @@ static void set_up(void)
 {
 	static const struct status_page_ops plain = { .draw = draw };
 	static const struct status_page_ops asking = { .draw = draw, .ask = ask };
+	static struct status_page *list[3];
 
-	carousel_init(&carousel, 8, 2, 0);
 	for (int i = 0; i < 3; i++) {
 		pages[i] =
 			(struct made_up){ { i == 1 ? &asking : &plain }, (char)('a' + i), 1 + !i };
-		carousel.pages[carousel.count++] = &pages[i].base;
+		list[i] = &pages[i].base;
 	}
+	rig = rig_new("-m wh0802a-ct -r");
+	guests_init(&guests, 0);
+	rig_offer(rig, (struct offer){ .pages = list, .page_count = 3, .part_ns = 4 * NS_PER_S },
+		  &guests);
 }
 
-TestSuite(carousel, .init = set_up, .timeout = HUNG_AFTER);
+static void tear_down(void)
+{
+	rig_free(rig);
+}
+
+TestSuite(carousel, .init = set_up, .fini = tear_down, .timeout = HUNG_AFTER);
 
 static void expect_at(int second, const char *wanted)
 {
-	struct frame frame;
+	rig->now_ns = (uint64_t)second * NS_PER_S;
+	rig_draw(rig);
 
-	now_ns = (uint64_t)second * NS_PER_S;
-	due_ns = carousel_compose(&carousel, now_ns, &frame);
-
-	const struct row_text row = cells_text(frame.cells[0], 8);
+	const struct row_text row = cells_text(rig->frame.cells[0], 8);
 
 	cr_assert_str_eq(row.text, wanted, "at %d s: '%s', not '%s'", second, row.text, wanted);
 }
@@ -70,7 +74,7 @@ Test(carousel, parts_and_pages_come_round_with_one_wake_up_each)
 
 	for (int turn = 0; turn < 8; turn++) {
 		expect_at(4 * turn, order[turn % 4]);
-		cr_assert_eq(due_ns, now_ns + 4 * NS_PER_S);
+		cr_assert_eq(rig->choice.due_ns, rig->now_ns + 4 * NS_PER_S);
 	}
 	cr_assert_eq(pages[1].asked, 2);
 }
@@ -81,7 +85,7 @@ Test(carousel, a_slow_page_is_waited_for_a_second_and_an_empty_one_not_at_all)
 	pages[1].is_slow = true;
 	expect_at(0, "a0");
 	expect_at(4, "a0");
-	cr_assert_eq(due_ns, 5 * NS_PER_S);
+	cr_assert_eq(rig->choice.due_ns, 5 * NS_PER_S);
 	expect_at(5, "c0");
 	pages[0].parts = 0;
 	expect_at(9, "c0");
@@ -93,7 +97,7 @@ Test(carousel, with_nothing_to_show_the_glass_is_blank_until_there_is)
 {
 	pages[0].parts = pages[1].parts = pages[2].parts = 0;
 	expect_at(0, "");
-	cr_assert_eq(due_ns, 4 * NS_PER_S);
+	cr_assert_eq(rig->choice.due_ns, 4 * NS_PER_S);
 	pages[2].parts = 1;
 	expect_at(4, "c0");
 }
@@ -104,7 +108,7 @@ Test(carousel, a_step_goes_either_way_and_stops_the_clock_for_a_while)
 
 	expect_at(0, "a0");
 	for (size_t i = 0; i < ARRAY_LEN(back); i++) {
-		carousel_step(&carousel, -1, now_ns);
+		rig_act(rig, ACTION_PAN_UP);
 		expect_at(0, back[i]);
 	}
 	expect_at(12, "a1");
@@ -114,15 +118,16 @@ Test(carousel, a_step_goes_either_way_and_stops_the_clock_for_a_while)
 Test(carousel, a_held_page_stays_and_is_asked_again_only_if_it_must_be)
 {
 	expect_at(0, "a0");
-	carousel_toggle_hold(&carousel, now_ns);
+	rig_act(rig, ACTION_LIVE);
 	expect_at(100, "a0");
-	cr_assert_eq(due_ns, CLOCK_NEVER);
-	carousel_step(&carousel, 1, now_ns);
-	carousel_step(&carousel, 1, now_ns);
+	cr_assert_eq(rig->choice.due_ns, CLOCK_NEVER);
+	rig_act(rig, ACTION_PAN_DOWN);
+	rig_act(rig, ACTION_PAN_DOWN);
+	expect_at(100, "b0");
 	pages[2].base.has_news = true;
 	expect_at(200, "b0");
 	cr_assert_eq(pages[1].asked, 2);
-	carousel_toggle_hold(&carousel, now_ns);
+	rig_act(rig, ACTION_LIVE);
 	expect_at(203, "b0");
 	expect_at(204, "c0");
 }
@@ -137,12 +142,14 @@ Test(carousel, news_takes_the_glass_and_a_page_may_shrink_on_it)
 	expect_at(6, "c0");
 }
 
-Test(carousel, an_interrupted_part_gets_the_rest_of_its_time_if_that_is_worth_it)
+Test(carousel, a_part_that_was_covered_gets_the_rest_of_its_time)
 {
+	guests.running[0].page.frame = frame_blank(8, 2);
 	expect_at(0, "a0");
-	carousel_step_aside(&carousel, 1 * NS_PER_S);
+	guests.running[0].arrival = 1;
+	expect_at(1, "");
+	guests.running[0].arrival = 0;
 	expect_at(50, "a0");
-	cr_assert_eq(due_ns, 53 * NS_PER_S);
-	carousel_step_aside(&carousel, 52 * NS_PER_S);
-	expect_at(60, "a1");
+	cr_assert_eq(rig->choice.due_ns, 53 * NS_PER_S);
+	expect_at(53, "a1");
 }

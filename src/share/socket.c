@@ -1,9 +1,11 @@
-#include "src/panel/share/socket.h"
+#include "src/share/socket.h"
 
 #include <errno.h>
 #include <glob.h>
 #include <grp.h>
 #include <limits.h>
+#include <poll.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -67,9 +69,8 @@ static bool make_address(struct sockaddr_un *address, const char *folder, const 
 	return strlen(folder) + 1 + strlen(name) < sizeof(address->sun_path);
 }
 
-static struct device_path personal_folder(void)
+static struct device_path personal_folder(const char *runtime)
 {
-	const char *runtime = getenv("XDG_RUNTIME_DIR");
 	struct device_path folder = { "" };
 
 	if (runtime && *runtime == '/')
@@ -97,7 +98,7 @@ static int make_folder(const char *folder, mode_t mode)
 int share_own_address(struct sockaddr_un *address, const struct options *options, const char *name,
 		      struct error *err)
 {
-	const struct device_path personal = personal_folder();
+	const struct device_path personal = personal_folder(getenv("XDG_RUNTIME_DIR"));
 	const char *service = getenv("RUNTIME_DIRECTORY");
 	const char *folder = options->share_folder;
 
@@ -171,20 +172,53 @@ static int try_folder(const char *folder, const char *name, struct error *err)
 				 "owner --share-group",
 				 address.sun_path);
 	if (fd == -EAGAIN)
-		return error_set(err, fd, "the owner of %s does not answer; restart it", name);
+		return share_explain_silence(name, err);
 	return fd < 0 ? -ENOENT : fd;
+}
+
+static int try_own_folder(const char *folder, const char *name, struct error *err)
+{
+	return is_mine(folder) ? try_folder(folder, name, err) : -ENOENT;
+}
+
+/* Under cron there is no XDG_RUNTIME_DIR to say where a login's owner listens, but the kernel lists
+ * every socket. Only a folder of the user's own is trusted. */
+static int try_listed_sockets(const char *name, struct error *err)
+{
+	FILE *list = fopen("/proc/net/unix", "re");
+	char ending[DISPLAY_NAME_SIZE + 16];
+	char line[256];
+	int result = -ENOENT;
+
+	snprintf(ending, sizeof(ending), "/lcdterm/%s\n", name);
+	while (list && result == -ENOENT && fgets(line, sizeof(line), list)) {
+		const char *path = strchr(line, '/');
+		char *found = strstr(line, ending);
+
+		if (found) {
+			found[strlen("/lcdterm")] = '\0';
+			result = try_own_folder(path, name, err);
+		}
+	}
+	if (list)
+		fclose(list);
+	return result;
 }
 
 int share_find_owner(const struct options *options, const char *name, struct error *err)
 {
-	const struct device_path personal = personal_folder();
+	const char *runtime = getenv("XDG_RUNTIME_DIR");
 	glob_t folders = { 0 };
 
 	if (options->share_folder)
 		return try_folder(options->share_folder, name, err);
 
-	int result = is_mine(personal.text) ? try_folder(personal.text, name, err) : -ENOENT;
+	int result = try_own_folder(personal_folder(runtime).text, name, err);
 
+	if (result == -ENOENT)
+		result = runtime && *runtime == '/'
+				 ? try_own_folder(personal_folder(NULL).text, name, err)
+				 : try_listed_sockets(name, err);
 	glob(SYSTEM_FOLDER "/*", 0, NULL, &folders);
 	for (size_t i = 0; i < folders.gl_pathc && result == -ENOENT; i++)
 		result = try_folder(folders.gl_pathv[i], name, err);
@@ -211,4 +245,25 @@ int share_receive(int fd, struct message *message)
 		return len ? -errno : -EPIPE;
 	message_decode(message, bytes, (size_t)len);
 	return 0;
+}
+
+int share_await(int fd, struct message *message)
+{
+	const int ready =
+		poll(&(struct pollfd){ .fd = fd, .events = POLLIN }, 1, OWNER_PATIENCE_MS);
+
+	return ready == 1 ? share_receive(fd, message) : -EAGAIN;
+}
+
+int share_explain_refusal(struct message *message, struct error *err)
+{
+	if (message->kind == MESSAGE_REFUSAL)
+		return error_set(err, -EACCES, "%s", text_defuse(message->text));
+	return error_set(err, -EPROTO,
+			 "the display's owner is another version of lcdterm; restart it");
+}
+
+int share_explain_silence(const char *name, struct error *err)
+{
+	return error_set(err, -EAGAIN, "the owner of %s does not answer; restart it", name);
 }

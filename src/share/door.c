@@ -1,4 +1,4 @@
-#include "src/panel/share/door.h"
+#include "src/share/door.h"
 
 #include <errno.h>
 #include <grp.h>
@@ -11,8 +11,6 @@
 #include "lib/memory.h"
 
 #define USUAL_GROUP "lcdterm"
-
-enum { BACKLOG = 64 };
 
 static int find_group(struct door *door, const struct options *options, const char *name,
 		      struct error *err)
@@ -76,7 +74,7 @@ int door_open(struct door *door, const struct options *options, const char *name
 	door->fd = socket(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
 	if (door->fd >= 0 && bind(door->fd, address, sizeof(door->address)) == 0 &&
 	    chmod(door->address.sun_path, give_to_group(door)) == 0 &&
-	    listen(door->fd, BACKLOG) == 0)
+	    listen(door->fd, SOMAXCONN) == 0)
 		return 0;
 	error_format(err, "cannot listen at %s: %s; name another folder with --share-folder",
 		     door->address.sun_path, strerror(errno));

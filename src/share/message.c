@@ -1,6 +1,6 @@
-/* A message is the version, its kind and its bits, a byte each, and then a text or a frame.
+/* A message is the version, its kind and its bits, a byte each, and then a text or a page.
  * Numbers have their low byte first. */
-#include "src/panel/share/message.h"
+#include "src/share/message.h"
 
 #include <string.h>
 
@@ -9,7 +9,7 @@
 
 enum { DRAWN_FLAGS = CELL_REVERSE | CELL_UNDERLINE | CELL_HIDDEN | CELL_WIDE | CELL_TAIL };
 
-_Static_assert(16 + FRAME_MAX_ROWS * (1 + 6 * FRAME_MAX_COLS) + 8 * FRAME_DOT_COLS <
+_Static_assert(24 + FRAME_MAX_ROWS * (1 + 6 * FRAME_MAX_COLS) + 8 * FRAME_DOT_COLS <
 		       MESSAGE_MAX_BYTES,
 	       "the largest frame fits, and a packet that was cut off is too long");
 
@@ -99,7 +99,28 @@ static void take_frame(struct input *in, struct frame *frame)
 
 static bool has_text(enum message_kind kind)
 {
-	return kind == MESSAGE_WELCOME || kind == MESSAGE_REFUSAL;
+	return kind == MESSAGE_WELCOME || kind == MESSAGE_REFUSAL || kind == MESSAGE_WAIT;
+}
+
+static bool has_page(enum message_kind kind)
+{
+	return kind == MESSAGE_FRAME || kind == MESSAGE_PAGE;
+}
+
+static uint8_t *put_page(uint8_t *out, const struct guest_page *page)
+{
+	*out++ = page->lamp;
+	*out++ = (uint8_t)page->rank;
+	out = put(out, MIN(page->time_ns / NS_PER_MS, GUEST_PAGE_MAX_MS), 2);
+	return put_frame(out, &page->frame);
+}
+
+static void take_page(struct input *in, struct guest_page *page)
+{
+	page->lamp = (uint8_t)take(in, 1, LAMP_WHITE);
+	page->rank = (enum rank)take(in, 1, RANK_PERSON);
+	page->time_ns = take(in, 2, GUEST_PAGE_MAX_MS) * NS_PER_MS;
+	take_frame(in, &page->frame);
 }
 
 size_t message_encode(const struct message *message, uint8_t bytes[MESSAGE_MAX_BYTES])
@@ -109,8 +130,8 @@ size_t message_encode(const struct message *message, uint8_t bytes[MESSAGE_MAX_B
 	*out++ = SHARE_VERSION;
 	*out++ = (uint8_t)message->kind;
 	*out++ = message->bits;
-	if (message->kind == MESSAGE_FRAME)
-		out = put_frame(out, &message->frame);
+	if (has_page(message->kind))
+		out = put_page(out, &message->page);
 	else if (has_text(message->kind))
 		out = mempcpy(out, message->text, strlen(message->text));
 	return (size_t)(out - bytes);
@@ -126,11 +147,11 @@ void message_decode(struct message *message, const uint8_t *bytes, size_t len)
 		return;
 	}
 
-	const enum message_kind kind = (enum message_kind)take(&in, 1, MESSAGE_LEAVE);
+	const enum message_kind kind = (enum message_kind)take(&in, 1, MESSAGE_KINDS - 1);
 
-	message->bits = (uint8_t)take(&in, 1, kind == MESSAGE_FRAME ? LAMP_WHITE : UINT8_MAX);
-	if (kind == MESSAGE_FRAME)
-		take_frame(&in, &message->frame);
+	message->bits = (uint8_t)take(&in, 1, UINT8_MAX);
+	if (has_page(kind))
+		take_page(&in, &message->page);
 	for (size_t i = 0; has_text(kind) && in.at < in.end && i + 1 < sizeof(message->text); i++)
 		message->text[i] = (char)*in.at++;
 	message->kind = in.bad || in.at != in.end ? MESSAGE_BAD : kind;

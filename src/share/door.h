@@ -1,10 +1,10 @@
 /* The owner's socket, and who may come in by it. */
-#ifndef SRC_PANEL_SHARE_DOOR_H
-#define SRC_PANEL_SHARE_DOOR_H
+#ifndef SRC_SHARE_DOOR_H
+#define SRC_SHARE_DOOR_H
 
 #include <sys/types.h>
 
-#include "src/panel/share/socket.h"
+#include "src/share/socket.h"
 
 struct door {
 	int fd;

@@ -1,0 +1,352 @@
+#include "src/share/server.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "backends/bus/backpack.h"
+#include "lib/log.h"
+#include "lib/memory.h"
+#include "src/share/door.h"
+
+#define ARRIVAL_COST_NS (NS_PER_MS / 4)
+#define PAGE_COST_NS (NS_PER_MS / 10)
+#define SHORTEST_PATIENCE_NS (1 * NS_PER_S)
+
+enum { FRAME_BURST = 4 };
+
+/* A descriptor that is not read for a while once its messages have cost too much time. */
+struct throttle {
+	struct watch watch;
+	struct timer timer;
+	uint64_t paid_until_ns;
+};
+
+struct client {
+	struct server *server;
+	struct throttle input; /* its descriptor is -1 for a free place */
+	struct timer ping_timer;
+	uint64_t arrival;
+	bool pinged;
+	bool stalled;
+	bool has_picture;
+	bool is_visible; /* as it has been told */
+	struct running_guest *shown;
+
+	struct guest_page *pages; /* of the message that it is sending */
+	int page_count;
+};
+
+struct server {
+	const struct options *options;
+	const struct display_info *display;
+	void (*changed)(void *user);
+	void *user;
+
+	struct door door;
+	struct throttle arrivals;
+	uint64_t arrival_count;
+	struct client clients[GUESTS_MAX];
+	struct guests guests;
+
+	unsigned contacts;
+	unsigned guests_contacts;
+	uint64_t pressed_for; /* the arrival that got the last press, and so gets the release */
+};
+
+static void resume(void *user)
+{
+	((struct throttle *)user)->watch.events = POLLIN;
+}
+
+/* This is half of the owner's own frame, so a guest with the same --fps is never kept waiting. */
+static uint64_t frame_cost_ns(const struct server *server)
+{
+	return NS_PER_S / 2 / (uint64_t)server->options->fps;
+}
+
+static void charge(const struct server *server, struct throttle *throttle, uint64_t cost_ns)
+{
+	const uint64_t credit_ns = FRAME_BURST * frame_cost_ns(server);
+	const uint64_t now_ns = clock_now_ns();
+
+	throttle->paid_until_ns = MAX(throttle->paid_until_ns, now_ns) + cost_ns;
+	if (throttle->paid_until_ns > now_ns + credit_ns) {
+		throttle->watch.events = 0;
+		throttle->timer.due_ns = throttle->paid_until_ns - credit_ns;
+	}
+}
+
+static bool is_connected(const struct client *client)
+{
+	return client->input.watch.fd >= 0;
+}
+
+static void forget_pages(struct client *client)
+{
+	free(client->pages);
+	client->pages = NULL;
+	client->page_count = 0;
+}
+
+static void disconnect(struct client *client)
+{
+	if (is_connected(client))
+		close(client->input.watch.fd);
+	client->input.watch.fd = -1;
+	client->arrival = client->shown->arrival = 0;
+	client->pinged = client->stalled = client->has_picture = client->is_visible = false;
+	client->ping_timer.due_ns = CLOCK_NEVER;
+	forget_pages(client);
+}
+
+/* A guest that holds back the owner's urgent lines has to answer sooner. */
+static void ping_later(struct client *client)
+{
+	const bool outranks = client->has_picture && client->shown->page.rank != RANK_ORDINARY;
+
+	timer_start(&client->ping_timer,
+		    MAX(outranks ? 0 : client->server->guests.linger_ns, SHORTEST_PATIENCE_NS));
+}
+
+static void on_ping_timer(void *user)
+{
+	struct client *client = user;
+
+	if (client->pinged) {
+		client->stalled = true;
+		client->shown->arrival = 0;
+		client->server->changed(client->server->user);
+		return;
+	}
+	client->pinged = true;
+	share_send(client->input.watch.fd, &(struct message){ .kind = MESSAGE_PING });
+	ping_later(client);
+}
+
+static void add_setting(struct message *message, const char *key, const char *value)
+{
+	if (value)
+		text_append(message->text, sizeof(message->text), "%s=%s\n", key, value);
+}
+
+/* They are enough for the guest to simulate this very display. */
+static void send_settings(const struct server *server, int fd, enum message_kind kind)
+{
+	const struct options *options = server->options;
+	struct message message = { .kind = kind };
+
+	add_setting(&message, "module", options->module->name);
+	add_setting(&message, "rom", options->rom);
+	add_setting(&message, "font", options->font);
+	add_setting(&message, "backpack",
+		    server->display->on_backpack && !options->backpack ? backpack_name_at(0)
+								       : options->backpack);
+	add_setting(&message, "pins", options->pins);
+	share_send(fd, &message);
+}
+
+static bool check_size(const struct client *client, const struct frame *frame)
+{
+	const struct display_info *display = client->server->display;
+	struct message refusal = { .kind = MESSAGE_REFUSAL };
+
+	if (frame->cols == display->cols && frame->rows == display->rows &&
+	    (display->graphic || !frame->has_dots))
+		return true;
+	text_append(refusal.text, sizeof(refusal.text),
+		    "the display has become a %s of %dx%d; start the guest again",
+		    client->server->options->module->name, display->cols, display->rows);
+	share_send(client->input.watch.fd, &refusal);
+	return false;
+}
+
+/* A guest that has to wait gives up its place, which others may need. */
+static bool queue_pages(struct client *client, bool lingers)
+{
+	struct server *server = client->server;
+	const bool is_taken = guests_queue(&server->guests, client->arrival, client->pages,
+					   client->page_count, lingers);
+
+	forget_pages(client);
+	client->has_picture = false;
+	share_send(client->input.watch.fd,
+		   &(struct message){ .kind = is_taken ? MESSAGE_TAKEN : MESSAGE_WAIT });
+	return is_taken;
+}
+
+/* Returns false if the guest is to be disconnected. */
+static bool take_message(struct client *client, const struct message *message)
+{
+	if (message->kind == MESSAGE_END)
+		return queue_pages(client, message->bits & 1);
+	if (message->kind != MESSAGE_FRAME && message->kind != MESSAGE_PAGE)
+		return message->kind == MESSAGE_PING;
+	if (!check_size(client, &message->page.frame) || client->page_count == MESSAGE_MAX_PAGES)
+		return false;
+	if (message->kind == MESSAGE_FRAME) {
+		client->shown->page = message->page;
+		client->has_picture = true;
+	} else {
+		client->pages = xrealloc(client->pages,
+					 (size_t)(client->page_count + 1) * sizeof(*client->pages));
+		client->pages[client->page_count++] = message->page;
+	}
+	return true;
+}
+
+static void on_client(void *user)
+{
+	struct client *client = user;
+	struct server *server = client->server;
+	struct message message;
+	const int result = share_receive(client->input.watch.fd, &message);
+
+	if (result == -EAGAIN)
+		return;
+	/* The last picture of a guest that was killed is its message. */
+	if (result < 0 && client->has_picture && !client->stalled &&
+	    !frame_is_blank(&client->shown->page.frame))
+		guests_queue(&server->guests, client->arrival, &client->shown->page, 1, true);
+	if (result == 0 && take_message(client, &message)) {
+		charge(server, &client->input,
+		       message.kind == MESSAGE_PAGE ? PAGE_COST_NS : frame_cost_ns(server));
+		client->pinged = client->stalled = false;
+		client->shown->arrival = client->has_picture ? client->arrival : 0;
+		ping_later(client);
+	} else {
+		disconnect(client);
+	}
+	server->changed(server->user);
+}
+
+/* Returns a free place, or else that of the oldest guest that has stalled, or NULL. */
+static struct client *find_place(struct server *server)
+{
+	struct client *found = NULL;
+
+	for (struct client *client = server->clients; client < server->clients + GUESTS_MAX;
+	     client++)
+		if ((!is_connected(client) || client->stalled) &&
+		    (!found || client->arrival < found->arrival))
+			found = client;
+	return found;
+}
+
+static void on_arrival(void *user)
+{
+	struct server *server = user;
+	const int fd = door_admit(&server->door);
+	struct client *client = find_place(server);
+
+	charge(server, &server->arrivals, ARRIVAL_COST_NS);
+	if (fd < 0)
+		return;
+	send_settings(server, fd, client ? MESSAGE_WELCOME : MESSAGE_WAIT);
+	if (!client) {
+		close(fd);
+		return;
+	}
+	disconnect(client);
+	client->arrival = ++server->arrival_count;
+	client->input.watch.fd = fd;
+	client->input.paid_until_ns = 0;
+	resume(&client->input);
+	ping_later(client);
+}
+
+int server_open(struct server **out, struct loop *loop, const struct options *options,
+		const struct display_info *display, void (*changed)(void *user), void *user,
+		struct error *err)
+{
+	struct server *server = xcalloc(1, sizeof(*server));
+
+	if (door_open(&server->door, options, share_name(options, display).text, err) < 0) {
+		free(server);
+		return -EINVAL;
+	}
+	server->options = options;
+	server->display = display;
+	server->changed = changed;
+	server->user = user;
+	guests_init(&server->guests, (uint64_t)options->linger_ms * NS_PER_MS);
+	loop_watch(loop, &server->arrivals.watch, server->door.fd, POLLIN, on_arrival, server);
+	loop_timer(loop, &server->arrivals.timer, resume, &server->arrivals);
+	for (int i = 0; i < GUESTS_MAX; i++) {
+		struct client *client = &server->clients[i];
+
+		client->server = server;
+		client->shown = &server->guests.running[i];
+		loop_watch(loop, &client->input.watch, -1, 0, on_client, client);
+		loop_timer(loop, &client->input.timer, resume, &client->input);
+		loop_timer(loop, &client->ping_timer, on_ping_timer, client);
+	}
+	*out = server;
+	return 0;
+}
+
+void server_close(struct server *server)
+{
+	if (!server)
+		return;
+
+	const int unread = guests_release(&server->guests);
+
+	if (unread)
+		log_line("%d of the guests' messages had yet to be shown, and %s lost", unread,
+			 unread == 1 ? "is" : "are");
+	door_close(&server->door);
+	for (int i = 0; i < GUESTS_MAX; i++)
+		disconnect(&server->clients[i]);
+	free(server);
+}
+
+struct guests *server_guests(struct server *server)
+{
+	return &server->guests;
+}
+
+void server_set_front(struct server *server, const struct guest_page *page)
+{
+	for (struct client *client = server->clients; client < server->clients + GUESTS_MAX;
+	     client++) {
+		const bool is_visible = page == &client->shown->page;
+
+		if (is_connected(client) && is_visible != client->is_visible &&
+		    share_send(client->input.watch.fd,
+			       &(struct message){ .kind = MESSAGE_VISIBLE, .bits = is_visible }) ==
+			    0)
+			client->is_visible = is_visible;
+	}
+}
+
+static void send_contacts(struct server *server, unsigned contacts)
+{
+	const struct message message = { .kind = MESSAGE_CONTACTS, .bits = (uint8_t)contacts };
+
+	for (int i = 0; i < GUESTS_MAX; i++)
+		if (is_connected(&server->clients[i]) &&
+		    server->clients[i].arrival == server->pressed_for)
+			share_send(server->clients[i].input.watch.fd, &message);
+}
+
+unsigned server_take_contacts(struct server *server, unsigned contacts)
+{
+	const unsigned pressed = contacts & ~server->contacts;
+
+	for (int i = 0; pressed && i < GUESTS_MAX; i++) {
+		const struct client *client = &server->clients[i];
+
+		if (!client->is_visible || !client->shown->arrival)
+			continue;
+		if (client->arrival != server->pressed_for)
+			send_contacts(server, 0);
+		server->pressed_for = client->arrival;
+		server->guests_contacts |= pressed;
+	}
+	if (server->guests_contacts)
+		send_contacts(server, server->guests_contacts & contacts);
+	server->guests_contacts &= contacts;
+	server->contacts = contacts;
+	return contacts & ~server->guests_contacts;
+}

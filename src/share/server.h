@@ -1,0 +1,26 @@
+/* The owner's side of --share. It takes checked frames from guests, and offers them to the
+ * schedule.
+ */
+#ifndef SRC_SHARE_SERVER_H
+#define SRC_SHARE_SERVER_H
+
+#include "src/loop/loop.h"
+#include "src/share/socket.h"
+
+struct server;
+
+/* `changed` is called when the guests have. Free the result with server_close(). */
+int server_open(struct server **out, struct loop *loop, const struct options *options,
+		const struct display_info *display, void (*changed)(void *user), void *user,
+		struct error *err);
+void server_close(struct server *server);
+
+struct guests *server_guests(struct server *server);
+
+/* Takes the guest's page that is now on the display, or NULL, and tells the guests. */
+void server_set_front(struct server *server, const struct guest_page *page);
+
+/* A running guest that is in front gets the buttons. Returns the contacts that are the owner's. */
+unsigned server_take_contacts(struct server *server, unsigned contacts);
+
+#endif

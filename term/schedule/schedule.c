@@ -1,0 +1,401 @@
+#include "term/schedule/schedule.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "lib/memory.h"
+#include "lib/util.h"
+
+#define ATTENTION_NS (5 * NS_PER_S) /* after a key, nothing covers what it went to */
+#define PAUSE_NS (15 * NS_PER_S)    /* after a page is turned by hand, none turns by itself */
+#define NOTICE_NS (1 * NS_PER_S)
+
+/* A log that never pauses gives way to one part of a page, after it has had the time of so many. */
+enum { LOG_SHARE = 5 };
+
+struct schedule {
+	const struct offer *offer;
+	struct guests *guests;
+	struct view_config view;
+	struct page_format format;
+	struct page_format urgent_format;
+
+	struct layer *urgent; /* these two may be NULL */
+	struct layer *log;    /* only beside pages; a log by itself is the base */
+	struct layer *base;
+	struct layer *front;
+	struct layer *own; /* of the log and the base, the one that was in front last */
+
+	uint64_t now_ns;
+	bool is_visible;
+	bool is_blank; /* the last choice; there is nothing in it to miss, so its time runs */
+	bool turned;
+	uint64_t log_had_ns;	/* since the pages were last in front */
+	uint64_t pages_owed_ns; /* the log waits until they have had this */
+
+	/* What a person has done to `own`. */
+	uint64_t attention_until_ns;
+	uint64_t paused_until_ns;
+	bool holds_page;
+	uint64_t notice_until_ns;
+
+	struct reader leftovers; /* of a guest's window, once it has ended */
+};
+
+struct schedule *schedule_new(const struct offer *offer, struct guests *guests,
+			      const struct view_config *view, const struct page_format *format,
+			      uint64_t now_ns)
+{
+	struct schedule *schedule = xcalloc(1, sizeof(*schedule));
+	const bool reads = view->mode == VIEW_READ;
+
+	schedule->offer = offer;
+	schedule->guests = guests;
+	schedule->view = *view;
+	schedule->format = schedule->urgent_format = *format;
+	schedule->now_ns = now_ns;
+	schedule->is_visible = true;
+	/* In a window the pace is that of a line that scrolls, and too short for a page. */
+	if (!reads)
+		schedule->urgent_format.pace_ns = 0;
+	if (offer->log)
+		schedule->urgent = urgent_layer_new(offer->log, &schedule->urgent_format);
+	if (offer->log && offer->pages)
+		schedule->log = log_layer_new(offer->log, &schedule->format, true);
+	if (offer->pages)
+		schedule->base = carousel_new(offer, &schedule->format);
+	else if (offer->log && reads)
+		schedule->base = log_layer_new(offer->log, &schedule->format, false);
+	else if (offer->log)
+		schedule->base = scroll_layer_new(offer->log, view, format->pace_ns);
+	else
+		schedule->base = screen_layer_new(offer, &schedule->view, &schedule->format);
+	schedule->front = schedule->own = schedule->base;
+	return schedule;
+}
+
+void schedule_free(struct schedule *schedule)
+{
+	if (!schedule)
+		return;
+
+	struct layer *const layers[] = { schedule->urgent, schedule->log, schedule->base };
+
+	for (size_t i = 0; i < ARRAY_LEN(layers); i++)
+		if (layers[i])
+			layers[i]->ops->free(layers[i]);
+	reader_release(&schedule->leftovers);
+	free(schedule);
+}
+
+static bool time_runs(const struct schedule *schedule)
+{
+	return schedule->is_visible || schedule->is_blank;
+}
+
+/* This is the only place where reading time is used up. */
+static void pass_time(struct schedule *schedule, uint64_t now_ns)
+{
+	const uint64_t passed_ns =
+		time_runs(schedule) && now_ns > schedule->now_ns ? now_ns - schedule->now_ns : 0;
+	struct layer *front = schedule->front;
+
+	schedule->now_ns = MAX(schedule->now_ns, now_ns);
+	front->visible_ns += passed_ns;
+	if (front->left_ns != CLOCK_NEVER)
+		front->left_ns -= MIN(front->left_ns, passed_ns);
+	if (front == schedule->log)
+		schedule->log_had_ns += passed_ns;
+	if (front == schedule->base) {
+		schedule->log_had_ns = 0;
+		schedule->pages_owed_ns -= MIN(schedule->pages_owed_ns, passed_ns);
+	}
+}
+
+void schedule_set_visible(struct schedule *schedule, bool is_visible, uint64_t now_ns)
+{
+	pass_time(schedule, now_ns);
+	schedule->is_visible = is_visible;
+}
+
+void schedule_keep_up(struct schedule *schedule, uint64_t now_ns)
+{
+	struct layer *base = schedule->base;
+	struct log_buffer *log = schedule->offer->log;
+
+	pass_time(schedule, now_ns);
+	if (base->ops->keep_up)
+		base->ops->keep_up(base);
+	if (!log)
+		return;
+	log_buffer_stamp(log, schedule->now_ns);
+	/* A plain log that can be seen shows its urgent lines by scrolling. */
+	if (base->is_window && base == schedule->front && schedule->is_visible) {
+		while (log->urgent_count)
+			free(log_buffer_take_urgent(log, 0));
+		log->urgent_missed = 0;
+	}
+}
+
+static bool update(const struct schedule *schedule, struct layer *layer)
+{
+	layer->stale_ns = layer->redraw_ns = CLOCK_NEVER;
+	return layer->ops->update(layer, schedule->now_ns);
+}
+
+/* Brings a layer to the page that it should show now. Returns whether it wants the display. */
+static bool advance(struct schedule *schedule, struct layer *layer)
+{
+	const uint64_t now_ns = schedule->now_ns;
+	bool has_page;
+
+	schedule->turned = false;
+	layer->stands_still = (layer == schedule->own && now_ns < schedule->paused_until_ns) ||
+			      (layer == schedule->base && schedule->holds_page);
+	while ((has_page = update(schedule, layer)) && !layer->stands_still && !layer->left_ns &&
+	       layer->ops->turn(layer, now_ns)) {
+		schedule->turned = true;
+		layer->is_idle = false;
+	}
+	if (!has_page || layer->stands_still)
+		return has_page;
+
+	/* A page is not begun if it would be stale before its last line has been read. */
+	const bool begins = schedule->turned || layer != schedule->front;
+	const uint64_t needs_ns =
+		begins ? layer->left_ns * (uint64_t)(1 + layer->pages_to_come) : 0;
+
+	if (layer->stale_ns != CLOCK_NEVER && now_ns + needs_ns >= layer->stale_ns) {
+		layer->ops->skip(layer);
+		update(schedule, layer);
+		schedule->turned = true;
+	}
+	layer->is_idle = !layer->left_ns;
+	return !layer->is_idle;
+}
+
+static bool log_has_turn(struct schedule *schedule)
+{
+	if (!schedule->log || schedule->pages_owed_ns || !advance(schedule, schedule->log))
+		return false;
+	if (schedule->turned && schedule->log_had_ns >= LOG_SHARE * schedule->offer->part_ns)
+		schedule->pages_owed_ns = schedule->offer->part_ns;
+	return !schedule->pages_owed_ns;
+}
+
+static struct layer *find_guest(struct schedule *schedule, int first_kind, int end_kind)
+{
+	for (int kind = first_kind; schedule->guests && kind < end_kind; kind++)
+		if (advance(schedule, &schedule->guests->layers[kind].base))
+			return &schedule->guests->layers[kind].base;
+	return NULL;
+}
+
+static struct layer *find_front(struct schedule *schedule)
+{
+	struct layer *guest;
+
+	if (schedule->now_ns < schedule->attention_until_ns &&
+	    (advance(schedule, schedule->own) || schedule->own == schedule->base))
+		return schedule->own;
+	schedule->attention_until_ns = 0;
+	if ((guest = find_guest(schedule, GUESTS_IN_USE, GUESTS_URGENT)))
+		return guest;
+	if (schedule->urgent && advance(schedule, schedule->urgent))
+		return schedule->urgent;
+	if ((guest = find_guest(schedule, GUESTS_URGENT, GUEST_LAYERS)))
+		return guest;
+	if (log_has_turn(schedule))
+		return schedule->log;
+	advance(schedule, schedule->base);
+	return schedule->base;
+}
+
+static uint64_t next_due(const struct schedule *schedule)
+{
+	const struct layer *front = schedule->front;
+	const uint64_t now_ns = schedule->now_ns;
+	const bool runs = time_runs(schedule) && front->left_ns && front->left_ns != CLOCK_NEVER;
+	const uint64_t times[] = {
+		runs ? now_ns + front->left_ns : 0,
+		front->stands_still ? schedule->paused_until_ns : front->stale_ns,
+		front == schedule->base ? now_ns + schedule->pages_owed_ns : 0,
+		schedule->attention_until_ns,
+		schedule->notice_until_ns,
+	};
+	uint64_t due_ns = front->redraw_ns;
+
+	for (size_t i = 0; i < ARRAY_LEN(times); i++)
+		if (times[i] > now_ns)
+			due_ns = MIN(due_ns, times[i]);
+	return due_ns;
+}
+
+static void put_notice(struct frame *frame, const char *text)
+{
+	struct cell *row = frame->cells[frame->rows - 1];
+	const int len = MIN((int)strlen(text), frame->cols);
+
+	cells_from_ascii(row + frame->cols - len, text, (size_t)len, CELL_BLANK);
+	cells_drop_halves(row, frame->cols);
+}
+
+/* What a frame of our own would still need if it were the last. */
+static uint64_t time_owed(const struct schedule *schedule, const struct frame *frame)
+{
+	const struct layer *front = schedule->front;
+	int characters = 0;
+
+	if (!front->is_window)
+		return front->left_ns == CLOCK_NEVER ? 0 : front->left_ns;
+	for (int row = 0; front->visible_ns < WATCHED_NS && row < frame->rows; row++)
+		characters += cells_text_end(frame->cells[row], frame->cols);
+	return page_time_ns(&schedule->format, characters);
+}
+
+void schedule_choose(struct schedule *schedule, uint64_t now_ns, struct choice *choice)
+{
+	struct guest_page *page = &choice->page;
+
+	pass_time(schedule, now_ns);
+
+	struct layer *const front = schedule->front = find_front(schedule);
+
+	if ((front == schedule->log || front == schedule->base) && front != schedule->own) {
+		schedule->own = front;
+		schedule->paused_until_ns = 0;
+	}
+	choice->origin = front->guest_page;
+	choice->turned = schedule->turned;
+	choice->is_news = schedule->turned && !front->guest_page &&
+			  !(front == schedule->base && schedule->offer->pages);
+	if (front->guest_page) {
+		*page = *front->guest_page;
+	} else {
+		front->ops->draw(front, schedule->now_ns, &page->frame);
+		page->time_ns = time_owed(schedule, &page->frame);
+		page->rank = schedule->attention_until_ns ? RANK_PERSON
+			     : front == schedule->urgent  ? RANK_URGENT
+							  : RANK_ORDINARY;
+	}
+	if (front == schedule->base && schedule->now_ns < schedule->notice_until_ns)
+		put_notice(&page->frame, schedule->holds_page ? " [hold]" : " [go on]");
+	schedule->is_blank = frame_is_blank(&page->frame);
+	choice->due_ns = next_due(schedule);
+}
+
+/* An urgent line or a message takes every button, so that none acts on what it covers. Of the
+ * keys, an urgent line takes those that turn pages; the others are for our own source. */
+static bool goes_to_front(const struct schedule *schedule, struct action action)
+{
+	const struct layer *front = schedule->front;
+
+	if (front == schedule->own || !front->ops->act)
+		return false;
+	return action.is_button || (front == schedule->urgent &&
+				    (action_moves_window(action) || action.kind == ACTION_LIVE ||
+				     action_is_space(action)));
+}
+
+bool schedule_act(struct schedule *schedule, struct action action, uint64_t now_ns)
+{
+	struct layer *own = schedule->own;
+	const bool is_for_session = action.kind == ACTION_NONE || action.kind == ACTION_BACKLIGHT ||
+				    action.kind == ACTION_REDRAW || action.kind == ACTION_QUIT;
+	struct frame unused;
+
+	pass_time(schedule, now_ns);
+	now_ns = schedule->now_ns;
+	if (goes_to_front(schedule, action)) {
+		if (update(schedule, schedule->front))
+			schedule->front->ops->act(schedule->front, action, now_ns);
+		return true;
+	}
+	if (is_for_session)
+		return false;
+	schedule->attention_until_ns = now_ns + ATTENTION_NS;
+	schedule->paused_until_ns = schedule->notice_until_ns = 0;
+	/* With pages there is no program to type to, so the space bar may hold. */
+	if (own == schedule->base && schedule->offer->pages &&
+	    (action.kind == ACTION_LIVE || action_is_space(action))) {
+		schedule->holds_page = !schedule->holds_page;
+		schedule->notice_until_ns = now_ns + NOTICE_NS;
+		return true;
+	}
+	/* A move starts from where the newest output has put the view. */
+	if (action_moves_window(action) && update(schedule, own))
+		own->ops->draw(own, now_ns, &unused);
+
+	const enum response response = own->ops->act(own, action, now_ns);
+
+	if (response == RESPONSE_PAGED)
+		schedule->paused_until_ns = now_ns + PAUSE_NS;
+	return response != RESPONSE_IGNORED || action.kind != ACTION_KEY;
+}
+
+void schedule_end(struct schedule *schedule)
+{
+	schedule->base->has_ended = true;
+}
+
+bool schedule_has_unread(struct schedule *schedule)
+{
+	struct layer *base = schedule->base;
+
+	if (schedule->front == base)
+		return base->stands_still || !base->is_idle;
+	return schedule->front == schedule->urgent || advance(schedule, base);
+}
+
+bool schedule_has_lost_text(struct schedule *schedule)
+{
+	struct layer *base = schedule->base;
+
+	return base->is_window && base->ops->lost_text(base);
+}
+
+/* Returns the page that the reader is at, and turns it. */
+static bool take_leftover(struct reader *reader, struct guest_page *page)
+{
+	page->time_ns = reader_update(reader, 0);
+	page->rank = RANK_ORDINARY;
+	reader_draw(reader, &page->frame);
+	return reader_next(reader);
+}
+
+bool schedule_take_page(struct schedule *schedule, struct guest_page *page, bool only_one)
+{
+	struct layer *base = schedule->base;
+	struct choice choice;
+
+	if (schedule->leftovers.document)
+		return take_leftover(&schedule->leftovers, page);
+	schedule->is_visible = true;
+	schedule->attention_until_ns = schedule->paused_until_ns = 0;
+	schedule_choose(schedule, schedule->now_ns, &choice);
+	*page = choice.page;
+	if (only_one)
+		return false;
+	if (schedule_has_unread(schedule) || choice.due_ns == schedule->now_ns) {
+		page->time_ns = choice.due_ns - schedule->now_ns;
+		pass_time(schedule, choice.due_ns);
+		return true;
+	}
+	/* A window that nobody has had time to watch is a message, and is read from its start. */
+	if (base->visible_ns >= WATCHED_NS || !schedule_has_lost_text(schedule))
+		return false;
+	reader_init(&schedule->leftovers, &schedule->format, base->ops->lost_text(base));
+	return take_leftover(&schedule->leftovers, page);
+}
+
+void schedule_last_frame(struct schedule *schedule, struct frame *frame)
+{
+	struct layer *own = schedule->own;
+
+	schedule_end(schedule);
+	do {
+		update(schedule, own);
+		own->ops->draw(own, schedule->now_ns, frame);
+	} while (own->redraw_ns == schedule->now_ns);
+	frame->cursor = (struct cursor){ 0 };
+}

@@ -1,0 +1,59 @@
+/* Decides what is on the display, and for how long. It is told the time, and does no I/O.
+ *
+ * The first of these that has something unread is in front:
+ *
+ *   1  whatever a person is typing into or paging through
+ *   2  urgent lines
+ *   3  guests' messages, and then the newest guest that is running
+ *   4  new lines of a log
+ *   5  the program, or the pages in turn */
+#ifndef TERM_SCHEDULE_SCHEDULE_H
+#define TERM_SCHEDULE_SCHEDULE_H
+
+#include "term/schedule/guests.h"
+
+/* What is to be on the display. */
+struct choice {
+	struct guest_page page;		 /* its lamp is set only if it is a guest's */
+	const struct guest_page *origin; /* the guest's page that it is a copy of, or NULL */
+	bool turned;			 /* the schedule has turned to a new page */
+	bool is_news;			 /* that page is output, and not one of those in turn */
+	uint64_t due_ns; /* when to choose again even without a change, or CLOCK_NEVER */
+};
+
+struct schedule;
+
+/* The offer and the guests, which may be NULL, outlive it. Free it with schedule_free(). */
+struct schedule *schedule_new(const struct offer *offer, struct guests *guests,
+			      const struct view_config *view, const struct page_format *format,
+			      uint64_t now_ns);
+void schedule_free(struct schedule *schedule);
+
+/* Call it after each read of the source. */
+void schedule_keep_up(struct schedule *schedule, uint64_t now_ns);
+
+void schedule_choose(struct schedule *schedule, uint64_t now_ns, struct choice *choice);
+
+/* Returns false if the action is left for the caller: a key to be typed, say. */
+bool schedule_act(struct schedule *schedule, struct action action, uint64_t now_ns);
+
+/* For a guest: whether the owner shows its frames. No time is used up while it does not. */
+void schedule_set_visible(struct schedule *schedule, bool is_visible, uint64_t now_ns);
+
+/* The source has ended. */
+void schedule_end(struct schedule *schedule);
+
+/* Whether something of the source's has yet to be read, as of the last choice. */
+bool schedule_has_unread(struct schedule *schedule);
+
+/* Whether a window has let text go by. */
+bool schedule_has_lost_text(struct schedule *schedule);
+
+/* For a guest that has ended: gives each page that has yet to be read, with its time, without
+ * waiting for any. Returns false with the last one, which is the first if `only_one` is set. */
+bool schedule_take_page(struct schedule *schedule, struct guest_page *page, bool only_one);
+
+/* The frame to leave behind: the source's own, whatever is in front of it. */
+void schedule_last_frame(struct schedule *schedule, struct frame *frame);
+
+#endif

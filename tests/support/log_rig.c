@@ -1,0 +1,102 @@
+#include "tests/support/log_rig.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "lib/memory.h"
+
+static void on_changed(struct source_host *host)
+{
+	const struct rig *rig = ((struct log_rig *)host)->rig;
+
+	schedule_keep_up(rig->schedule, rig->now_ns);
+}
+
+static struct status_page pages[2];
+
+static int draw_page(struct status_page *page, int part, uint64_t now_ns, struct frame *frame)
+{
+	(void)part;
+	(void)now_ns;
+	cells_from_ascii(frame->cells[0], page == pages ? "page1" : "page2", 5, CELL_BLANK);
+	return 1;
+}
+
+struct log_rig *log_rig_new(const char *arguments)
+{
+	static const struct status_page_ops ops = { .draw = draw_page };
+	static struct status_page *page_list[] = { &pages[0], &pages[1] };
+	struct log_rig *log = xcalloc(1, sizeof(*log));
+	struct rig *rig = log->rig = rig_new("%s", arguments);
+	struct offer offer = { .log = &log->editor.buffer };
+	struct error err;
+
+	log->host = (struct source_host){ .options = &rig->options,
+					  .backlight = &log->backlight,
+					  .view = rig->view,
+					  .changed = on_changed,
+					  .moved = on_changed };
+	backlight_init(&log->backlight, &log->loop, &rig->options, false, NULL, NULL);
+	if (editor_init(&log->editor, &log->host, &err) < 0)
+		abort();
+	editor_add_input(&log->editor, &log->input, "the log");
+	log_text_init(&log->text, &log->input.reader.config);
+	guests_init(&log->guests, (uint64_t)rig->options.linger_ms * NS_PER_MS);
+	if (rig->options.status) {
+		pages[0].ops = pages[1].ops = &ops;
+		offer.pages = page_list;
+		offer.page_count = 2;
+		offer.part_ns = 4 * NS_PER_S;
+	}
+	rig_offer(rig, offer, &log->guests);
+	rig_draw(rig);
+	return log;
+}
+
+void log_rig_free(struct log_rig *log)
+{
+	log_text_finish(&log->text);
+	rig_free(log->rig);
+	editor_release(&log->editor);
+	guests_release(&log->guests);
+	free(log);
+}
+
+void log_rig_add(struct log_rig *log, const char *level, const char *format, ...)
+{
+	char line[1024];
+	int len = snprintf(line, sizeof(line), "2026-12-20 10:00:01 %s ", level);
+	va_list args;
+
+	va_start(args, format);
+	len += vsnprintf(line + len, sizeof(line) - (size_t)len, format, args);
+	va_end(args);
+	line[len++] = '\n';
+	log_reader_feed(&log->input.reader, &log->text, line, (size_t)len);
+}
+
+struct guest_page log_rig_page(const struct log_rig *log, const char *text, uint64_t time_ns)
+{
+	struct guest_page page = { .frame = frame_blank(log->rig->view.cols, log->rig->view.rows),
+				   .time_ns = time_ns };
+
+	cells_from_ascii(page.frame.cells[0], text, strlen(text), CELL_BLANK);
+	return page;
+}
+
+struct display_text log_rig_read(const struct log_rig *log)
+{
+	const struct glass glass = display_glass(log->rig->display);
+
+	return glass_text(&glass);
+}
+
+void log_rig_wait(struct log_rig *log, uint64_t ns)
+{
+	struct rig *rig = log->rig;
+	const uint64_t end_ns = rig->now_ns + ns;
+
+	for (rig_draw(rig); rig->now_ns < end_ns; rig_draw(rig))
+		rig->now_ns = MIN(rig->choice.due_ns, end_ns);
+}
