@@ -12,6 +12,7 @@ dist_manual_DATA = \
 	docs/logs.md \
 	docs/performance.md \
 	docs/recipes.md \
+	docs/schedule.md \
 	docs/sharing.md \
 	docs/testing.md \
 	docs/troubleshooting.md \

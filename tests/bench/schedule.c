@@ -66,8 +66,7 @@ static void play(const struct geometry *geometry, int rate, struct result *resul
 
 	bench_wire(geometry->module, geometry->pins);
 	shell("mkfifo log");
-	pid = shell_start("exec " TAPPED
-			  "lcdterm -m %s %s -r --brief --heal 0 --screensaver 0 <log",
+	pid = shell_start("exec " TAPPED "lcdterm -m %s %s -r --brief --heal 0 <log",
 			  geometry->module, geometry->bus);
 
 	const int fd = open("log", O_WRONLY | O_CLOEXEC);

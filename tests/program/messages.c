@@ -81,7 +81,7 @@ Test(messages, keep_their_beginning_when_they_are_longer_than_the_display)
 			    "1234 files were copied in all | " GUEST),
 		      "");
 	WAIT_FOR(bench_shows(0, "The backup of the"));
-	WAIT_FOR(bench_shows(0, "all"));
+	WAIT_FOR(bench_shows(1, "all"));
 }
 
 Test(messages, fifty_in_a_row_and_fifty_at_once_are_each_seen)
