@@ -161,8 +161,13 @@ libprogram_a_SOURCES = \
 	src/settings/dictionary.c src/settings/dictionary.h \
 	src/settings/guest_options.c src/settings/guest_options.h \
 	src/settings/help.c src/settings/help.h \
+	src/settings/option_check.c src/settings/option_check.h \
+	src/settings/option_layers.c src/settings/option_layers.h \
+	src/settings/option_spec.h \
+	src/settings/option_table.c src/settings/option_table.h \
 	src/settings/option_types.c src/settings/option_types.h \
 	src/settings/options.c src/settings/options.h \
+	src/settings/part_configs.c src/settings/part_configs.h \
 	src/settings/settings.c src/settings/settings.h \
 	src/sources/capture.c src/sources/capture.h \
 	src/sources/child.c \

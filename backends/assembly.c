@@ -53,35 +53,6 @@ static int choose_bus(struct assembly *parts, const struct display_config *confi
 				   name);
 }
 
-static int refuse_misfits(const struct display_config *config, struct error *err)
-{
-	const struct controller_traits *traits = module_traits(config->module);
-	const bool direct = traits->i2c_addresses;
-	const struct {
-		bool is_wrong;
-		const char *option;
-		const char *reason;
-	} misfits[] = {
-		{ config->rom && traits->graphic, "rom", "is a graphic module" },
-		{ config->rom && direct, "rom", "has a ROM of its own" },
-		{ config->font && !traits->graphic, "font", "is a character module" },
-		{ config->upside_down && !traits->graphic, "rotate",
-		  "is a character module, whose ROM cannot be turned" },
-		{ config->contrast && !traits->has_contrast, "contrast",
-		  traits->glows ? "has a fixed brightness" : "takes its contrast from a trimmer" },
-		{ config->pins && direct, "pins", "is on I2C itself" },
-		{ config->backpack && direct, "backpack", "is on I2C itself" },
-		{ config->busy_flag && direct, "busy-flag", "cannot be read" },
-	};
-
-	for (size_t i = 0; i < ARRAY_LEN(misfits); i++)
-		if (misfits[i].is_wrong)
-			return error_set(err, -EINVAL, "%s %s, so --%s does not apply; remove it",
-					 config->module->name, misfits[i].reason,
-					 misfits[i].option);
-	return 0;
-}
-
 static int choose_backpack(struct assembly *parts, const struct display_config *config,
 			   struct error *err)
 {
@@ -92,9 +63,6 @@ static int choose_backpack(struct assembly *parts, const struct display_config *
 	if (!parts->backpack)
 		return error_set(err, -EINVAL, "unknown backpack '%s'; %s", config->backpack,
 				 names_hint(backpack_name_at, config->backpack).text);
-	if (parts->bus_config.device && config->backpack)
-		return error_set(err, -EINVAL,
-				 "--backpack is for an I2C bus; remove it, or use --bus i2c");
 	parts->info.has_buttons = parts->info.on_backpack && parts->backpack->button_bits;
 	parts->info.addresses =
 		own_addresses ? own_addresses : expander_addresses(parts->backpack->expander);
@@ -175,7 +143,7 @@ int assembly_choose(struct assembly *parts, const struct display_config *config,
 	int (*const steps[])(struct assembly *, const struct display_config *,
 			     struct error *) = { choose_bus, choose_backpack, choose_wiring,
 						 choose_driver };
-	int result = refuse_misfits(config, err);
+	int result = 0;
 
 	*parts = (struct assembly){ 0 };
 	for (size_t i = 0; i < ARRAY_LEN(steps) && result == 0; i++)

@@ -16,7 +16,8 @@ struct display_stats {
 
 struct display;
 
-/* Checks the configuration, and touches no device. Free the result with display_free(). */
+/* Checks the wiring, and touches no device. Each setting is to be one that the module has. Free the
+ * result with display_free(). */
 int display_new(struct display **out, const struct display_config *config, struct error *err);
 void display_free(struct display *display);
 

@@ -7,9 +7,10 @@
 #include "backends/bus/i2c_scan.h"
 #include "lib/text.h"
 
-#define OLED_ON_I2C                                      \
-	{                                                \
-		true, true, true, I2C_ADDRESSES(0x3c, 2) \
+#define OLED_ON_I2C                                                   \
+	{                                                             \
+		.graphic = true, .glows = true, .has_contrast = true, \
+		.i2c_addresses = I2C_ADDRESSES(0x3c, 2)               \
 	}
 
 static const struct controller_traits traits[] = {
@@ -23,38 +24,119 @@ static const struct controller_traits traits[] = {
 };
 
 /* From each module's Winstar specification, and Hitachi's HD44780U at 3 V. */
-static const struct bus_timing st7066u = { 1200, 140, 0, 0, 40, 10, 100 };
-static const struct bus_timing wh2004a_ct = { 400, 150, 0, 30, 40, 10, 100 };
-static const struct bus_timing hd44780u = { 1000, 450, 0, 60, 195, 20, 360 };
-static const struct bus_timing nt7108 = { 1000, 450, 450, 140, 140, 10, 320 };
-static const struct bus_timing ks0108b = { 1000, 450, 450, 140, 200, 10, 320 };
-static const struct bus_timing ws0010 = { 500, 250, 0, 20, 40, 20, 180 };
+static const struct bus_timing st7066u = { .cycle_ns = 1200,
+					   .high_ns = 140,
+					   .low_ns = 0,
+					   .address_setup_ns = 0,
+					   .data_setup_ns = 40,
+					   .hold_ns = 10,
+					   .read_delay_ns = 100 };
+static const struct bus_timing wh2004a_ct = { .cycle_ns = 400,
+					      .high_ns = 150,
+					      .low_ns = 0,
+					      .address_setup_ns = 30,
+					      .data_setup_ns = 40,
+					      .hold_ns = 10,
+					      .read_delay_ns = 100 };
+static const struct bus_timing hd44780u = { .cycle_ns = 1000,
+					    .high_ns = 450,
+					    .low_ns = 0,
+					    .address_setup_ns = 60,
+					    .data_setup_ns = 195,
+					    .hold_ns = 20,
+					    .read_delay_ns = 360 };
+static const struct bus_timing nt7108 = { .cycle_ns = 1000,
+					  .high_ns = 450,
+					  .low_ns = 450,
+					  .address_setup_ns = 140,
+					  .data_setup_ns = 140,
+					  .hold_ns = 10,
+					  .read_delay_ns = 320 };
+static const struct bus_timing ks0108b = { .cycle_ns = 1000,
+					   .high_ns = 450,
+					   .low_ns = 450,
+					   .address_setup_ns = 140,
+					   .data_setup_ns = 200,
+					   .hold_ns = 10,
+					   .read_delay_ns = 320 };
+static const struct bus_timing ws0010 = { .cycle_ns = 500,
+					  .high_ns = 250,
+					  .low_ns = 0,
+					  .address_setup_ns = 20,
+					  .data_setup_ns = 40,
+					  .hold_ns = 20,
+					  .read_delay_ns = 180 };
 
 static const struct module_look wh2004a_rgb = {
-	{ 550, 550 }, { 600, 600 }, { 3550, 5350 }, 0xe6ebf0, 0x14161e, 0x9aa098, 0x1e2024,
+	.dot = { 550, 550 },
+	.dot_pitch = { 600, 600 },
+	.cell_pitch = { 3550, 5350 },
+	.lit_paper = 0xe6ebf0,
+	.lit_ink = 0x14161e,
+	.unlit_paper = 0x9aa098,
+	.unlit_ink = 0x1e2024,
 };
 static const struct module_look wh2004a_yellow_green = {
-	{ 550, 550 }, { 600, 600 }, { 3550, 5350 }, 0xa9c93c, 0x1c2a30, 0x8c9684, 0x252e48,
+	.dot = { 550, 550 },
+	.dot_pitch = { 600, 600 },
+	.cell_pitch = { 3550, 5350 },
+	.lit_paper = 0xa9c93c,
+	.lit_ink = 0x1c2a30,
+	.unlit_paper = 0x8c9684,
+	.unlit_ink = 0x252e48,
 };
 static const struct module_look wh0802a_white = {
-	{ 560, 660 }, { 600, 700 }, { 3550, 5940 }, 0xdde6ee, 0x14161e, 0x9aa098, 0x1e2024,
+	.dot = { 560, 660 },
+	.dot_pitch = { 600, 700 },
+	.cell_pitch = { 3550, 5940 },
+	.lit_paper = 0xdde6ee,
+	.lit_ink = 0x14161e,
+	.unlit_paper = 0x9aa098,
+	.unlit_ink = 0x1e2024,
 };
 static const struct module_look wdg0151_blue = {
-	{ 420, 580 }, { 440, 600 }, { 0, 0 }, 0x1f3fd4, 0xe8f0ff, 0x0c1440, 0x2c3660,
+	.dot = { 420, 580 },
+	.dot_pitch = { 440, 600 },
+	.lit_paper = 0x1f3fd4,
+	.lit_ink = 0xe8f0ff,
+	.unlit_paper = 0x0c1440,
+	.unlit_ink = 0x2c3660,
 };
 static const struct module_look wg12864e_grey = {
-	{ 280, 350 }, { 320, 390 }, { 0, 0 }, 0xb9d0cc, 0x1c2450, 0x8c9684, 0x252e48,
+	.dot = { 280, 350 },
+	.dot_pitch = { 320, 390 },
+	.lit_paper = 0xb9d0cc,
+	.lit_ink = 0x1c2450,
+	.unlit_paper = 0x8c9684,
+	.unlit_ink = 0x252e48,
 };
 
 static const struct module_look weh_yellow = {
-	{ 550, 650 }, { 600, 700 }, { 3600, 6300 }, 0x0c0c0a, 0xffd428, 0x0c0c0a, 0xffd428,
+	.dot = { 550, 650 },
+	.dot_pitch = { 600, 700 },
+	.cell_pitch = { 3600, 6300 },
+	.lit_paper = 0x0c0c0a,
+	.lit_ink = 0xffd428,
+	.unlit_paper = 0x0c0c0a,
+	.unlit_ink = 0xffd428,
 };
 /* These two are typical of their kind, and from no drawing. */
 static const struct module_look small_reflective = {
-	{ 480, 560 }, { 520, 600 }, { 3150, 5400 }, 0xa2ac9a, 0x1c2030, 0xa2ac9a, 0x1c2030,
+	.dot = { 480, 560 },
+	.dot_pitch = { 520, 600 },
+	.cell_pitch = { 3150, 5400 },
+	.lit_paper = 0xa2ac9a,
+	.lit_ink = 0x1c2030,
+	.unlit_paper = 0xa2ac9a,
+	.unlit_ink = 0x1c2030,
 };
 static const struct module_look white_oled = {
-	{ 150, 150 }, { 170, 170 }, { 0, 0 }, 0x06070a, 0xe4f2ff, 0x06070a, 0xe4f2ff,
+	.dot = { 150, 150 },
+	.dot_pitch = { 170, 170 },
+	.lit_paper = 0x06070a,
+	.lit_ink = 0xe4f2ff,
+	.unlit_paper = 0x06070a,
+	.unlit_ink = 0xe4f2ff,
 };
 
 #define DATA_PINS " D0 D1 D2 D3 D4 D5 D6 D7"

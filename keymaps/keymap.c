@@ -78,9 +78,9 @@ static int bind_key(struct key_bindings *bindings, const char *trigger, struct a
 	return 0;
 }
 
-static int on_entry(void *user, const char *section, const char *trigger, const char *value,
-		    struct error *err)
+static int on_entry(void *user, const struct ini_entry *entry, struct error *err)
 {
+	const char *section = entry->section;
 	struct reading *reading = user;
 	struct keymap *keymap = reading->keymap;
 	const int index = *section ? names_find(section_name, section) : SECTION_BUTTONS;
@@ -96,10 +96,10 @@ static int on_entry(void *user, const char *section, const char *trigger, const 
 	else if (!reading->begun[index])
 		bindings->count = 0;
 	reading->begun[index] = true;
-	if (parse_action(value, &action, err) < 0)
+	if (parse_action(entry->value, &action, err) < 0)
 		return -EINVAL;
-	return index == SECTION_BUTTONS ? bind_button(reading, trigger, action, err)
-					: bind_key(bindings, trigger, action, err);
+	return index == SECTION_BUTTONS ? bind_button(reading, entry->key, action, err)
+					: bind_key(bindings, entry->key, action, err);
 }
 
 int keymap_read_text(struct keymap *keymap, const char *name, const char *text, size_t len,

@@ -50,13 +50,11 @@ static void set(struct settings *settings, int setting, const char *value)
 	text_append(settings->values[setting], sizeof(settings->values[setting]), "%s", value);
 }
 
-static int on_system_setting(void *user, const char *section, const char *key, const char *value,
-			     struct error *err)
+static int on_system_setting(void *user, const struct ini_entry *entry, struct error *err)
 {
-	(void)section;
 	(void)err;
-	if (names_find(setting_name, key) >= 0)
-		set(user, names_find(setting_name, key), value);
+	if (names_find(setting_name, entry->key) >= 0)
+		set(user, names_find(setting_name, entry->key), entry->value);
 	return 0;
 }
 

@@ -16,6 +16,7 @@
 #define NO_BREAK_SPACE "\xc2\xa0"
 
 struct reading {
+	const char *name;
 	char *rest;
 	int line;
 	char *value; /* of the line in hand */
@@ -87,7 +88,7 @@ static bool starts_comment(const char *text)
 }
 
 /* NULL when a quote is not closed. */
-static char *bare_value(char *value)
+static char *bare_value(char *value, const char **comment)
 {
 	static const char *const quotes[][2] = {
 		{ "\"", "\"" }, { "'", "'" }, { "“", "”" }, { "‘", "’" }
@@ -109,9 +110,12 @@ static char *bare_value(char *value)
 		}
 		return NULL;
 	}
-	for (char *c = value; *c; c++)
-		if (isspace((unsigned char)*c) && starts_comment(c + 1))
-			c[1] = '\0';
+	for (char *c = value; *c && !**comment; c++) {
+		if (isspace((unsigned char)*c) && starts_comment(c + 1)) {
+			*c = '\0';
+			*comment = c + 1;
+		}
+	}
 	return text_trim(value);
 }
 
@@ -130,21 +134,25 @@ static bool is_utf8(const char *text)
 static int on_entry(void *user, const char *section, const char *key, const char *withheld)
 {
 	struct reading *reading = user;
-	const char *value = bare_value(reading->value);
 	char *name = xstrdup(section);
+	struct ini_entry entry = { .file = reading->name,
+				   .line = reading->line,
+				   .section = text_trim(name),
+				   .key = key,
+				   .comment = "" };
 
 	(void)withheld;
-	if (!value)
+	entry.value = bare_value(reading->value, &entry.comment);
+	if (!entry.value)
 		reading->result = error_set(
 			reading->err, -EINVAL,
 			"the quote after '%s =' is not closed; end the value with one too", key);
-	else if (!is_utf8(value))
+	else if (!is_utf8(entry.value))
 		reading->result = error_set(
 			reading->err, -EINVAL,
 			"the value of '%s' is in another encoding; save the file as UTF-8", key);
 	else
-		reading->result =
-			reading->handle(reading->user, text_trim(name), key, value, reading->err);
+		reading->result = reading->handle(reading->user, &entry, reading->err);
 	free(name);
 	return reading->result == 0;
 }
@@ -153,7 +161,9 @@ int ini_text_read(const char *name, const char *bytes, size_t len, ini_entry_han
 		  void *user, struct error *err)
 {
 	char *text = copy_as_utf8(bytes, &len);
-	struct reading reading = { .rest = text, .handle = handle, .user = user, .err = err };
+	struct reading reading = {
+		.name = name, .rest = text, .handle = handle, .user = user, .err = err
+	};
 	const bool is_text = strlen(text) == len;
 	const int bad_line =
 		is_text ? ini_parse_stream(give_line, &reading, on_entry, &reading) : 0;

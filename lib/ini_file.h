@@ -8,10 +8,17 @@
 
 enum { INI_FILE_MAX_SIZE = 64 << 10 };
 
-/* `section` is "" above the first heading. A failure ends the reading, and gets the file's name
- * and the line's number put in front of it. */
-typedef int ini_entry_handler(void *user, const char *section, const char *key, const char *value,
-			      struct error *err);
+struct ini_entry {
+	const char *file;
+	int line;
+	const char *section; /* "" above the first heading */
+	const char *key;
+	const char *value;
+	const char *comment; /* what ended a value without quotes, from its # or ; on; or "" */
+};
+
+/* A failure ends the reading, and gets the file's name and the line's number put in front of it. */
+typedef int ini_entry_handler(void *user, const struct ini_entry *entry, struct error *err);
 
 int ini_file_read(const char *path, ini_entry_handler *handle, void *user, struct error *err);
 int ini_text_read(const char *name, const char *bytes, size_t len, ini_entry_handler *handle,

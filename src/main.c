@@ -13,6 +13,7 @@
 #include "src/bringup/wiring_sheet.h"
 #include "src/session.h"
 #include "src/settings/help.h"
+#include "src/settings/option_check.h"
 #include "src/settings/settings.h"
 #include "src/share/lookup.h"
 
@@ -26,6 +27,26 @@ static void fill_standard_descriptors(void)
 	while (fd >= 0 && fd <= STDERR_FILENO);
 	if (fd >= 0)
 		close(fd);
+}
+
+static enum stdin_kind classify_stdin(void)
+{
+	struct stat input;
+	struct stat null;
+
+	if (isatty(STDIN_FILENO))
+		return STDIN_TERMINAL;
+	if (fstat(STDIN_FILENO, &input) < 0 ||
+	    (S_ISCHR(input.st_mode) && stat("/dev/null", &null) == 0 &&
+	     input.st_rdev == null.st_rdev))
+		return STDIN_NOTHING;
+	return STDIN_DATA;
+}
+
+static void warn(void *unused, const char *text)
+{
+	(void)unused;
+	log_line("%s", text);
 }
 
 static bool stdin_is_piped(void)
@@ -48,11 +69,14 @@ static int run_session(struct options *options)
 			 "i2c:/dev/i2c-1@0x27' to the configuration");
 		return EXIT_OWN_FAILURE;
 	}
-	if (lookup_owner(options, &owner_fd, &err) < 0) {
+	if (options_check_display(options, &err) < 0 ||
+	    lookup_owner(options, &owner_fd, &err) < 0 ||
+	    options_check(options, warn, NULL, &err) < 0) {
 		log_line("%s", err.text);
 		return EXIT_OWN_FAILURE;
 	}
-	if (options_configured_source(options) && stdin_is_piped())
+	if (options_configured_source(options) && options_source(options) != SOURCE_COMMAND &&
+	    stdin_is_piped())
 		log_line("stdin is not shown, as the configuration has '%s'; add -f /dev/stdin",
 			 options_configured_source(options));
 	return session_run(options, owner_fd);
@@ -71,14 +95,16 @@ static int run(struct options *options)
 		help_print_modules();
 	else if (options->list_devices)
 		device_list_print();
+	else if (!options->setup && !options->wiring && !options->test_pattern)
+		return run_session(options);
+	else if (options_check(options, warn, NULL, &err) < 0)
+		result = -EINVAL;
 	else if (options->setup)
 		result = setup_run(options, &err);
 	else if (options->wiring)
 		result = wiring_sheet_print(options, &err);
-	else if (options->test_pattern)
-		result = test_pattern_run(options, &err);
 	else
-		return run_session(options);
+		result = test_pattern_run(options, &err);
 	if (result == 0 && fflush(stdout) != 0)
 		result = error_set(&err, -EIO, "cannot write to stdout: %s; send it elsewhere",
 				   strerror(errno));
@@ -95,6 +121,7 @@ int main(int argc, char *argv[])
 
 	fill_standard_descriptors();
 	options_init(&options);
+	options.stdin_kind = classify_stdin();
 	if (settings_load(&options, argc, argv, &err) < 0)
 		log_line("%s", err.text);
 	else

@@ -12,12 +12,12 @@
 #include "src/panel/loss_warning.h"
 #include "src/panel/report.h"
 #include "src/settings/dictionary.h"
+#include "src/settings/part_configs.h"
 #include "src/share/delivery.h"
 #include "src/share/guest.h"
 #include "src/share/server.h"
-#include "src/source_choice.h"
 #include "src/sources/spawn.h"
-#include "src/sources/typist.h"
+#include "src/sources/status/status.h"
 #include "term/schedule/schedule.h"
 
 /* A program often writes one change in several pieces; this is time for the rest to come. */
@@ -254,15 +254,22 @@ static void on_signal(void *user, int number)
 	}
 }
 
+static int pages_open(struct source **out, struct source_host *host, struct error *err)
+{
+	return status_open(out, host, options_want_log(host->options) ? logs_open : NULL, err);
+}
+
+static source_opener *const source_openers[] = {
+	[SOURCE_COMMAND] = child_open, [SOURCE_EVERY] = every_open,	[SOURCE_PAGES] = pages_open,
+	[SOURCE_LOG] = logs_open,      [SOURCE_CONSOLE] = console_open, [SOURCE_LINK] = link_open,
+};
+
 /* Whatever can be refused is refused before the child starts. Returns an exit status. */
 static int start(struct session *session, struct error *err)
 {
 	const struct options *options = session->options;
 	struct source_host *host = &session->host;
 	struct loop *loop = &session->loop;
-	source_opener *const open_source = source_choose(options);
-	const bool is_typed_shell = open_source == child_open && !options->command &&
-				    (isatty(STDIN_FILENO) || options->keyboard);
 
 	if (report_check(options, err) < 0 ||
 	    signals_start(&session->signals, loop, on_signal, session, err) < 0 ||
@@ -274,12 +281,7 @@ static int start(struct session *session, struct error *err)
 		return EXIT_OWN_FAILURE;
 	session->controls.buttons.server = session->server;
 	host->display = display_info(session->panel.display);
-	host->view = options_view(options, host->display, is_typed_shell);
-	if (host->view.mode == VIEW_OVERVIEW && !host->view.graphic)
-		return error_set(err, EXIT_OWN_FAILURE,
-				 "--view overview needs a graphic module; use follow, fixed or "
-				 "squeeze on %s",
-				 options->module->name);
+	host->view = options_view(options, host->display);
 	if (host->view.mode != VIEW_READ)
 		loss_warning_enable();
 	else if (options->kanji == KANJI_READING && dictionary_check(err) < 0)
@@ -288,8 +290,7 @@ static int start(struct session *session, struct error *err)
 		       request_frame, session);
 	loop_timer(loop, &session->frame_timer, draw, session);
 	loop_timer(loop, &session->view_timer, on_view_due, session);
-	source_warn_of_idle_options(options, open_source, host->view.mode);
-	return open_source(&session->source, host, err);
+	return source_openers[options_source(options)](&session->source, host, err);
 }
 
 static void suggest_reading(const struct session *session)

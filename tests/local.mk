@@ -84,6 +84,7 @@ tests_suite_SOURCES = \
 	tests/program/logs.c \
 	tests/program/manual.c \
 	tests/program/messages.c \
+	tests/program/options.c \
 	tests/program/packaging.c \
 	tests/program/pressure.c \
 	tests/program/reading.c \
@@ -95,6 +96,7 @@ tests_suite_SOURCES = \
 	tests/program/snapshot.c \
 	tests/program/sources.c \
 	tests/released/interface.c \
+	tests/settings/option_table.c \
 	tests/term/engine/engines.c \
 	tests/term/engine/guard.c \
 	tests/term/engine/recordings.c \

@@ -6,6 +6,7 @@
 #include <strings.h>
 
 #include "lib/memory.h"
+#include "src/settings/part_configs.h"
 
 struct sheet {
 	const struct module *module;

@@ -82,7 +82,7 @@ static struct log_verdict judge(const struct log_input *input, const struct log_
 				const struct message *message)
 {
 	const struct editor *editor = input->editor;
-	struct log_verdict verdict = { true, false, -1 };
+	struct log_verdict verdict = { .matches = true, .colour = -1 };
 	char whole[ROOM_TO_ADD + LOG_LINE_MAX_UTF8];
 	char left[LOG_LINE_MAX_UTF8];
 

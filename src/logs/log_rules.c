@@ -69,7 +69,7 @@ void log_rules_release(struct log_rules *rules)
 struct log_verdict log_rules_judge(const struct log_rules *rules, const char *whole,
 				   const char *left)
 {
-	struct log_verdict verdict = { !rules->filters, false, -1 };
+	struct log_verdict verdict = { .matches = !rules->filters, .colour = -1 };
 	const bool differs = strcmp(whole, left) != 0;
 
 	for (const struct log_rule *rule = rules->list; rule < rules->list + rules->count; rule++) {
@@ -77,7 +77,7 @@ struct log_verdict log_rules_judge(const struct log_rules *rules, const char *wh
 		    !(differs && log_pattern_matches(&rule->pattern, left)))
 			continue;
 		if (rule->kind == RULE_EXCLUDE)
-			return (struct log_verdict){ false, true, -1 };
+			return (struct log_verdict){ .excluded = true, .colour = -1 };
 		if (rule->kind == RULE_MATCH)
 			verdict.matches = true;
 		else if (verdict.colour < 0)

@@ -5,6 +5,7 @@
 
 #include "src/panel/loss_warning.h"
 #include "src/panel/painter.h"
+#include "src/settings/part_configs.h"
 
 static int open_display(struct display **display, const struct display_config *config,
 			bool may_be_absent, struct error *err)
@@ -18,7 +19,7 @@ static int open_display(struct display **display, const struct display_config *c
 
 static void start_heal_timer(struct panel *panel)
 {
-	if (panel->options->heal_ms)
+	if (panel->options->heal_ms && !*panel->options->guest_of)
 		timer_start(&panel->heal_timer, (uint64_t)panel->options->heal_ms * NS_PER_MS);
 }
 
@@ -80,30 +81,6 @@ static void on_dim_timer(void *user)
 	send_frame(panel);
 }
 
-/* Only on the command line: a configuration's first keys hold for all its displays. */
-static int refuse_idle_options(const struct options *options, struct error *err)
-{
-	const bool is_graphic_oled = module_has_screensaver(options->module);
-	const bool has_no_light = options->module->controller == CONTROLLER_ST7032;
-	const struct {
-		bool is_idle;
-		const char *option;
-		const char *reason;
-	} cases[] = {
-		{ !is_graphic_oled, "screensaver", "is no graphic OLED" },
-		{ is_graphic_oled, "timing", "needs no waits" },
-		{ has_no_light, "backlight", "cannot switch a light" },
-		{ has_no_light, "backlight-timeout", "cannot switch a light" },
-		{ has_no_light, "alert", "cannot switch a light" },
-	};
-
-	for (size_t i = 0; i < ARRAY_LEN(cases); i++)
-		if (cases[i].is_idle && options_on_command_line(options, cases[i].option))
-			return error_set(err, -EINVAL, "%s %s, so --%s does not apply; remove it",
-					 options->module->name, cases[i].reason, cases[i].option);
-	return 0;
-}
-
 int panel_open(struct panel *panel, struct loop *loop, const struct options *options,
 	       struct error *err)
 {
@@ -115,10 +92,8 @@ int panel_open(struct panel *panel, struct loop *loop, const struct options *opt
 	loop_timer(loop, &panel->dim_timer, on_dim_timer, panel);
 	start_heal_timer(panel);
 
-	int result = refuse_idle_options(options, err);
+	int result = open_display(&panel->display, &config, options->wait_for_device, err);
 
-	if (result == 0)
-		result = open_display(&panel->display, &config, options->wait_for_device, err);
 	if (result < 0)
 		return result;
 	if (display_info(panel->display)->simulated) {

@@ -1,6 +1,7 @@
 #include "src/panel/report.h"
 
 #include <errno.h>
+#include <glob.h>
 #include <inttypes.h>
 #include <libgen.h>
 #include <stdlib.h>
@@ -21,13 +22,54 @@ struct report {
 	enum report_part part;
 };
 
-static int check_file(const char *option, const char *path, struct error *err)
+static bool is_same_file(const struct stat *output, const char *path)
+{
+	struct stat input;
+
+	return path && stat(path, &input) == 0 && input.st_dev == output->st_dev &&
+	       input.st_ino == output->st_ino;
+}
+
+static bool is_followed(const struct stat *output, const char *pattern)
+{
+	glob_t matches = { 0 };
+	bool found = is_same_file(output, pattern);
+
+	glob(pattern, 0, NULL, &matches);
+	for (size_t i = 0; i < matches.gl_pathc; i++)
+		found |= is_same_file(output, matches.gl_pathv[i]);
+	globfree(&matches);
+	return found;
+}
+
+/* A log that is not there yet is known only by its name. */
+static bool is_input(const struct options *options, const char *path)
+{
+	struct stat output = { 0 };
+	const bool exists = stat(path, &output) == 0;
+
+	if (exists && !S_ISREG(output.st_mode))
+		return false;
+	for (size_t i = 0; i < options->follow.count; i++)
+		if (exists ? is_followed(&output, options->follow.items[i])
+			   : strcmp(path, options->follow.items[i]) == 0)
+			return true;
+	return is_same_file(&output, "/dev/stdin") || is_same_file(&output, options->config) ||
+	       is_same_file(&output, options->keymap);
+}
+
+static int check_file(const struct options *options, const char *option, const char *path,
+		      struct error *err)
 {
 	struct stat status;
 	int cause;
 
 	if (!path || strcmp(path, "-") == 0)
 		return 0;
+	if (is_input(options, path))
+		return error_set(err, -EINVAL,
+				 "%s would replace '%s', which lcdterm reads; name another file",
+				 option, path);
 	if (stat(path, &status) == 0) {
 		cause = S_ISDIR(status.st_mode) ? EISDIR : (access(path, W_OK) < 0 ? errno : 0);
 	} else if (errno == ENOENT && *path) {
@@ -47,12 +89,12 @@ static int check_file(const char *option, const char *path, struct error *err)
 
 int report_check(const struct options *options, struct error *err)
 {
-	int result = check_file("--dump", options->dump, err);
+	int result = check_file(options, "--dump", options->dump, err);
 
 	if (result == 0)
-		result = check_file("--stats", options->stats, err);
+		result = check_file(options, "--stats", options->stats, err);
 	if (result == 0)
-		result = check_file("--snapshot", options->snapshot, err);
+		result = check_file(options, "--snapshot", options->snapshot, err);
 	if (result < 0 || !options->snapshot)
 		return result;
 #if HAVE_PNG

@@ -5,13 +5,15 @@
 #include <errno.h>
 #include <string.h>
 
+#include "src/settings/option_layers.h"
+
 static const struct option_spec *find_long(const char *name, struct error *err)
 {
 	char typed[64] = "";
 
 	text_append(typed, sizeof(typed), "%.*s", (int)strcspn(name, "="), name);
 
-	const struct option_spec *spec = option_at((size_t)names_find(option_name_at, typed));
+	const struct option_spec *spec = option_named(typed);
 	const char *nearest = spec ? NULL : names_nearest(option_name_at, typed);
 
 	if (nearest)
@@ -38,6 +40,16 @@ static const struct option_spec *find_short(const char *letters, struct error *e
 	return NULL;
 }
 
+static bool is_option(const char *word)
+{
+	struct error unused;
+
+	if (word[0] != '-' || !word[1])
+		return false;
+	return word[1] == '-' ? find_long(word + 2, &unused) != NULL
+			      : !word[2] && find_short(word + 1, &unused);
+}
+
 /* Returns how many arguments the option took. */
 static int take_option(struct options *options, char *const argv[], struct error *err)
 {
@@ -58,6 +70,12 @@ static int take_option(struct options *options, char *const argv[], struct error
 	if (takes_next && (!argv[1] || strcmp(argv[1], "--") == 0))
 		return error_set(err, -EINVAL, "--%s needs a value; write --%s %s", spec->name,
 				 spec->name, spec->argument);
+	if (takes_next && is_option(argv[1]))
+		return error_set(
+			err, -EINVAL,
+			"--%s needs a value, and %s is an option; write --%s %s, or if that "
+			"is the value, --%s=%s",
+			spec->name, argv[1], spec->name, spec->argument, spec->name, argv[1]);
 	if (options_set(options, spec, takes_next ? argv[1] : attached, err) < 0) {
 		error_prefix(err, "--%s", spec->name);
 		return -EINVAL;
@@ -69,6 +87,8 @@ int arguments_parse(struct options *options, int argc, char *const argv[], struc
 {
 	int next = 1;
 
+	options_begin_layer(options);
+	options->is_at_command_line = true;
 	while (next < argc && argv[next][0] == '-' && argv[next][1]) {
 		if (strcmp(argv[next], "--") == 0) {
 			next++;
@@ -81,18 +101,7 @@ int arguments_parse(struct options *options, int argc, char *const argv[], struc
 			return taken;
 		next += taken;
 	}
-	options->command = next < argc ? argv + next : NULL;
-	if (!options->command && options->command_text) {
-		static char shell[] = "/bin/sh";
-		static char flag[] = "-c";
-
-		options->shell_command[0] = shell;
-		options->shell_command[1] = flag;
-		options->shell_command[2] = options->command_text;
-		options->command = options->shell_command;
-		return 0;
-	}
-	if (!options->command || options_drop_other_sources(options, "", err) == 0)
+	if (options_set_command(options, next < argc ? argv + next : NULL, err) == 0)
 		return 0;
 	error_prefix(err, "the command '%s'", options->command[0]);
 	return -EINVAL;

@@ -1,38 +1,20 @@
 #include "src/settings/guest_options.h"
 
-#include <stdlib.h>
 #include <string.h>
 
-#include "lib/memory.h"
-#include "term/log/level.h"
-
-NAME_LIST(display_key_at, "module", "rom", "font", "backpack", "pins")
-NAME_LIST(owners_key_at, "follow", "journal", "or-journal", "unit", "journal-folder", "console",
-	  "link", "status", "page", "command", "respawn", "match", "exclude", "keyboard", "dump",
-	  "snapshot", "stats", "preview")
+#include "src/settings/option_layers.h"
 
 /* The guest drives a simulated twin of the owner's display. */
 static int take_display(struct options *options, char *settings, struct error *err)
 {
-	char **const fields[] = { &options->bus, &options->rom, &options->font, &options->backpack,
-				  &options->pins };
 	int result = 0;
 
-	for (size_t i = 0; i < ARRAY_LEN(fields); i++) {
-		free(*fields[i]);
-		*fields[i] = NULL;
-	}
-	options->bus = xstrdup("sim");
-	options->busy_flag = false;
-	options->contrast = options->rotate = 0;
 	while (settings && result == 0) {
 		char *value = strsep(&settings, "\n");
-		const char *key = strsep(&value, "=");
+		const struct option_spec *spec = option_named(strsep(&value, "="));
 
-		if (value && names_find(display_key_at, key) >= 0)
-			result = options_set(options,
-					     option_at((size_t)names_find(option_name_at, key)),
-					     value, err);
+		if (value && spec && spec->describes_display)
+			result = spec->type->set(spec, (char *)options + spec->offset, value, err);
 	}
 	return result;
 }
@@ -40,18 +22,18 @@ static int take_display(struct options *options, char *settings, struct error *e
 int options_become_guest(struct options *options, const char *name, char *settings,
 			 struct error *err)
 {
-	for (size_t i = 0; owners_key_at(i); i++)
-		options_drop_configured(options, owners_key_at(i));
-	if (options->command == options->shell_command && !options->command_text)
-		options->command = NULL;
-	if (!options_on_command_line(options, "priority"))
-		options->priority = LEVEL_DEBUG;
-	if (!options_on_command_line(options, "every"))
-		options->every_ms = 0;
-	if (!options_on_command_line(options, "on-exit"))
-		options->on_exit = ON_EXIT_KEEP;
-	options->share = false;
-	options->heal_ms = 0;
+	char simulator[] = "bus=sim";
+
+	for (size_t i = 0; option_at(i); i++)
+		if (option_at(i)->describes_display ||
+		    (option_at(i)->is_owners && !options->in_layer[i]))
+			options_reset(options, option_at(i));
+	if (options->command == options->shell_command)
+		options_set_command(options, NULL, err);
 	text_append(options->guest_of, sizeof(options->guest_of), "%s", name);
-	return take_display(options, settings, err);
+
+	const int result = take_display(options, settings, err);
+
+	/* This comes last, so that no owner can name a device for the guest to open. */
+	return result < 0 ? result : take_display(options, simulator, err);
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "config.h"
+#include "src/settings/option_table.h"
 #include "src/settings/options.h"
 
 enum { HELP_COLUMN = 26, LINE_WIDTH = 80 };
@@ -36,6 +37,10 @@ static void print_option(const struct option_spec *spec)
 	width += printf("%*s%s", MAX(HELP_COLUMN - width, 1), "", spec->help);
 	for (size_t i = 0; spec->choices && spec->choices(i); i++)
 		text_append(details, sizeof(details), "%s%s", i ? "|" : " ", spec->choices(i));
+	if (spec->fallback &&
+	    HELP_COLUMN + strlen(details) + strlen(" (default )") + strlen(spec->fallback) >
+		    LINE_WIDTH)
+		text_append(details, sizeof(details), "\n%*s", HELP_COLUMN - 1, "");
 	if (spec->fallback)
 		text_append(details, sizeof(details), " (default %s)", spec->fallback);
 	if (*details && width + (int)strlen(details) >= LINE_WIDTH)

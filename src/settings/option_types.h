@@ -3,7 +3,7 @@
 #define SRC_SETTINGS_OPTION_TYPES_H
 
 #include "lib/error.h"
-#include "lib/text.h"
+#include "src/settings/option_spec.h"
 
 enum { OPTION_LIST_MAX = 16 };
 
@@ -17,30 +17,11 @@ struct option_size {
 	int rows;
 };
 
-struct option_spec;
-
 /* How one kind of value is read into its field of struct options, and freed. */
 struct option_type {
 	int (*set)(const struct option_spec *spec, void *field, const char *value,
 		   struct error *err);
 	void (*clear)(void *field); /* may be NULL */
-};
-
-struct option_spec {
-	const char *heading; /* starts a part of the help */
-	const char *name;
-	char letter;
-	const char *argument; /* NULL for a switch */
-	const char *fallback; /* the default, as it would be typed */
-	const char *help;
-
-	const struct option_type *type;
-	size_t offset;
-	const char *letter_value; /* unless NULL, the letter takes no value but means this one */
-	name_list *choices;
-	long min;
-	long max;
-	bool command_line_only;
 };
 
 extern const struct option_type option_switch;	/* bool */

@@ -1,16 +1,15 @@
-/* The settings of a run. One table gives the options, the configuration keys and the help. */
+/* The settings of a run. */
 #ifndef SRC_SETTINGS_OPTIONS_H
 #define SRC_SETTINGS_OPTIONS_H
 
 #include "backends/display.h"
 #include "src/settings/option_types.h"
-#include "term/engine/term.h"
-#include "term/view/read/page.h"
 #include "term/view/view.h"
 
 enum on_exit { ON_EXIT_KEEP, ON_EXIT_CLEAR, ON_EXIT_OFF };
 enum kanji { KANJI_AUTO, KANJI_GLYPH, KANJI_READING };
 enum link_access { ACCESS_OWNER, ACCESS_GROUP, ACCESS_ALL };
+enum stdin_kind { STDIN_NOTHING, STDIN_TERMINAL, STDIN_DATA };
 enum { OPTIONS_MAX = 96, DISPLAY_NAME_SIZE = 64 };
 
 /* Strings are owned, and NULL when not given. An int holds the enum of its name. */
@@ -103,44 +102,17 @@ struct options {
 
 	char *const *command; /* in argv, or the next member; NULL when there is none */
 	char *shell_command[4];
-	bool in_layer[OPTIONS_MAX]; /* each option that the current layer has set */
+	bool in_layer[OPTIONS_MAX];  /* each option that the current layer has set */
+	char *warnings[OPTIONS_MAX]; /* about the line of the configuration that set it, or NULL */
+	bool is_at_command_line;     /* that is the current layer, and the last */
+	enum stdin_kind stdin_kind;
 };
 
-/* Each option in turn, then NULL. */
-const struct option_spec *option_at(size_t index);
-const char *option_name_at(size_t index);
+enum source_kind options_source(const struct options *options);
+enum view_mode options_view_mode(const struct options *options);
 
-/* Sets the defaults. Release the result with options_release(). */
-void options_init(struct options *options);
-void options_release(struct options *options);
-
-/* Settings come in layers: files, their sections, the command line. Within one a list grows;
- * a later one replaces it, and drops what only made sense with a bus or source that it replaces. */
-void options_begin_layer(struct options *options);
-
-/* The error does not name the option: the caller knows how it was spelled. */
-int options_set(struct options *options, const struct option_spec *spec, const char *value,
-		struct error *err);
-
-/* Drops the sources of earlier layers, and refuses those of this one that cannot go with it. */
-int options_drop_other_sources(struct options *options, const char *chosen, struct error *err);
-
-/* Clears a text, list, switch or source, unless the command line has set it. */
-void options_drop_configured(struct options *options, const char *name);
-
-/* The key by which the configuration names something that does not read stdin, or NULL. */
-const char *options_configured_source(const struct options *options);
-
-/* The settings as each layer takes them. */
-struct display_config options_display(const struct options *options);
-struct view_config options_view(const struct options *options, const struct display_info *display,
-				bool is_typed_shell);
-struct page_format options_page_format(const struct options *options,
-				       const struct display_info *display);
-struct term_config options_term(const struct options *options, const struct view_config *view);
-
-bool options_on_command_line(const struct options *options, const char *name);
 bool options_want_journal(const struct options *options);
+bool options_want_log(const struct options *options); /* by name, and not on stdin */
 bool options_want_pages(const struct options *options);
 
 /* One of the files that are written at exit is "-". */

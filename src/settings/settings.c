@@ -9,7 +9,9 @@
 #include <unistd.h>
 
 #include "lib/ini_file.h"
+#include "lib/memory.h"
 #include "src/settings/arguments.h"
+#include "src/settings/option_layers.h"
 
 enum { MAX_FILES = 3, MAX_SECTIONS = 32, NAME_SIZE = sizeof(struct settings_path) };
 
@@ -34,7 +36,7 @@ static const struct option_spec *find_key(const char *key, struct error *err)
 	for (char *c = name; (c = strpbrk(c, "_ "));)
 		*c = '-';
 
-	const struct option_spec *spec = option_at((size_t)names_find(option_name_at, name));
+	const struct option_spec *spec = option_named(name);
 	const char *nearest = names_nearest(option_name_at, name);
 
 	if (spec && !spec->command_line_only)
@@ -70,23 +72,53 @@ static int note_section(struct reading *reading, const char *name, struct error 
 	return 0;
 }
 
-static int on_entry(void *user, const char *section, const char *key, const char *value,
-		    struct error *err)
+static bool has_open_quote(const char *text)
+{
+	char open = 0;
+
+	for (; *text; text++)
+		if (open ? *text == open : *text == '"' || *text == '\'')
+			open = open ? 0 : *text;
+	return open;
+}
+
+/* "# " after a whole command is the usual comment. Anything else may have been meant as text. */
+static void note_doubtful_comment(struct options *options, const struct option_spec *spec,
+				  const struct ini_entry *entry)
+{
+	const char *comment = entry->comment;
+	const char quote = strchr(entry->value, '\'') || strchr(comment, '\'') ? '"' : '\'';
+	char **warning = &options->warnings[option_index(spec)];
+	struct error text;
+
+	if (!spec->is_verbatim || !*comment || *warning ||
+	    (*comment == '#' && strchr(" \t#", comment[1]) && !has_open_quote(entry->value)))
+		return;
+	error_format(&text, "%s:%d: '%s' is taken for a comment; to keep it, write %s = %c%s %s%c",
+		     entry->file, entry->line, comment, spec->name, quote, entry->value, comment,
+		     quote);
+	*warning = xstrdup(text.text);
+}
+
+static int on_entry(void *user, const struct ini_entry *entry, struct error *err)
 {
 	struct reading *reading = user;
-	const struct option_spec *spec = find_key(key, err);
+	const char *section = entry->section;
+	const struct option_spec *spec = find_key(entry->key, err);
 
 	if (!spec || note_section(reading, section, err) < 0)
 		return -EINVAL;
 	if (reading->section && strcasecmp(section, reading->section) != 0)
 		return 0;
+	/* While all sections are checked, their lists must not add up. */
 	if (!reading->section)
-		options_begin_layer(
-			reading->options); /* so that lists do not add up over sections */
-	if (options_set(reading->options, spec, value, err) == 0)
-		return 0;
-	error_prefix(err, "%s", spec->name);
-	return -EINVAL;
+		options_begin_layer(reading->options);
+	if (options_set(reading->options, spec, entry->value, err) < 0) {
+		error_prefix(err, "%s", spec->name);
+		return -EINVAL;
+	}
+	note_doubtful_comment(reading->options, spec, entry);
+	return 0;
 }
 
 static int read_pass(struct reading *reading, struct options *options, const struct file *files,
@@ -225,6 +257,5 @@ int settings_load(struct options *options, int argc, char *const argv[], struct 
 		result = read_files(options, files, find_files(files, named_file(&flags)),
 				    flags.display, flags.bus, err);
 	options_release(&flags);
-	options_begin_layer(options);
 	return result < 0 ? result : arguments_parse(options, argc, argv, err);
 }

@@ -5,6 +5,8 @@
 
 #include "backends/bus/i2c_scan.h"
 #include "src/settings/guest_options.h"
+#include "src/settings/option_table.h"
+#include "src/settings/part_configs.h"
 #include "src/share/socket.h"
 
 struct search {

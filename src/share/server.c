@@ -1,6 +1,7 @@
 #include "src/share/server.h"
 
 #include <errno.h>
+#include <malloc.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -48,6 +49,7 @@ struct server {
 	uint64_t arrival_count;
 	struct client clients[GUESTS_MAX];
 	struct guests guests;
+	int most_queued; /* since it last held only a page that lingers */
 
 	unsigned contacts;
 	unsigned guests_contacts;
@@ -306,8 +308,21 @@ struct guests *server_guests(struct server *server)
 	return &server->guests;
 }
 
+/* The C library would otherwise keep the memory of the longest queue for good. */
+static void release_memory(struct server *server)
+{
+	server->most_queued = MAX(server->most_queued, server->guests.queued_pages);
+	if (server->guests.queued_pages > 1 || server->most_queued <= 2)
+		return;
+	server->most_queued = 0;
+#ifdef __GLIBC__
+	malloc_trim(0);
+#endif
+}
+
 void server_set_front(struct server *server, const struct guest_page *page)
 {
+	release_memory(server);
 	for (struct client *client = server->clients; client < server->clients + GUESTS_MAX;
 	     client++) {
 		const bool is_visible = page == &client->shown->page;

@@ -177,7 +177,7 @@ int child_open(struct source **out, struct source_host *host, struct error *err)
 	self->pty.base.offer.screen = child_screen;
 	loop_timer(host->loop, &self->grace_timer, on_grace_over, self);
 	loop_timer(host->loop, &self->respawn_timer, respawn, self);
-	if (stdin_is_data())
+	if (host->options->stdin_kind == STDIN_DATA)
 		typist_start(&self->typist, &self->pty);
 	return start(self, err);
 }

@@ -173,8 +173,6 @@ int console_open(struct source **out, struct source_host *host, struct error *er
 	self->base.offer = (struct offer){ .screen = screen, .user = self };
 	self->host = host;
 	host->view.slides_prompt = true;
-	if (host->view.mode == VIEW_READ) /* the kernel keeps no lines that have scrolled away */
-		host->view.mode = VIEW_FOLLOW;
 	self->unicode_fd = open_device('u', host->options->console, path);
 	self->cells_fd = open_device('a', host->options->console, path);
 	loop_watch(host->loop, &self->watch, open_device('a', host->options->console, path),

@@ -8,6 +8,7 @@
 #include <termios.h>
 #include <unistd.h>
 
+#include "src/settings/part_configs.h"
 #include "term/text/decoder.h"
 #include "term/view/read/transcript.h"
 

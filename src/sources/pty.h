@@ -4,6 +4,7 @@
 
 #include "src/loop/outbox.h"
 #include "src/sources/source.h"
+#include "term/engine/term.h"
 
 struct pty {
 	struct source base; /* so that it can be the first member of a source */

@@ -5,6 +5,7 @@
 
 #include "src/panel/backlight.h"
 #include "term/schedule/offer.h"
+#include "term/text/key.h"
 
 /* What a source may use of the session. It outlives the source. */
 struct source_host {

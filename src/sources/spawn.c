@@ -133,8 +133,11 @@ static int explain(const char *program, int cause, struct error *err)
 {
 	if (cause == ENOENT)
 		return error_set(err, EXIT_NOT_FOUND,
-				 "%s: command not found; check its name and PATH%s", program,
-				 strchr(program, ' ') ? ", and run a command line with sh -c" : "");
+				 "%s: command not found; check its name and PATH, or %s", program,
+				 strchr(program, ' ')
+					 ? "run a command line with sh -c; to show a message, use: "
+					   "echo TEXT | lcdterm"
+					 : "to show a message, use: echo TEXT | lcdterm");
 	return error_set(err, EXIT_NOT_RUNNABLE,
 			 "cannot run %s: %s; check that it is a program, and executable", program,
 			 strerror(cause));

@@ -2,11 +2,12 @@
 
 #include <errno.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <termios.h>
 #include <unistd.h>
 #include <utf8proc.h>
 
+#include "lib/log.h"
+#include "src/settings/option_table.h"
 #include "term/text/decoder.h"
 #include "term/text/unicode.h"
 
@@ -16,17 +17,6 @@ enum {
 	CHUNK = 1024,
 	LONGEST_LINE = 4095 - CHUNK, /* Linux drops what makes a line longer than 4095 */
 };
-
-bool stdin_is_data(void)
-{
-	struct stat input;
-	struct stat null;
-
-	if (isatty(STDIN_FILENO) || fstat(STDIN_FILENO, &input) < 0)
-		return false;
-	return !S_ISCHR(input.st_mode) || stat("/dev/null", &null) < 0 ||
-	       input.st_rdev != null.st_rdev;
-}
 
 static void type_eof(struct typist *typist, const struct termios *modes)
 {
@@ -113,6 +103,13 @@ static void on_readable(void *user)
 
 	if (got < 0 && (errno == EAGAIN || errno == EINTR))
 		return;
+	if (got > 0 && typist->drops_text) {
+		if (!typist->has_warned)
+			log_line("stdin is not shown, as the configuration has 'command'; add -f "
+				 "/dev/stdin");
+		typist->has_warned = true;
+		return;
+	}
 
 	const size_t len = typist->held_len + (size_t)MAX(got, 0);
 	const char *newline = memrchr(bytes, '\n', len);
@@ -140,6 +137,8 @@ void typist_start(struct typist *typist, struct pty *pty)
 {
 	*typist = (struct typist){
 		.pty = pty,
+		/* A message that was meant for the display must not be run by a shell. */
+		.drops_text = options_configured_source(pty->host->options),
 		.converts = !encoding_is_utf8(pty->host->options->encoding),
 	};
 	loop_watch(pty->host->loop, &typist->watch, STDIN_FILENO, POLLIN, on_readable, typist);

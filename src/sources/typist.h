@@ -14,14 +14,13 @@ struct typist {
 	size_t held_len;
 	char held[UTF8_MAX_LEN];
 
+	bool drops_text; /* and types only the end-of-file */
+	bool has_warned;
 	bool at_end;
 	bool sent_raw_eof;
 	struct timer eof_timer;
 	uint64_t eof_delay_ns;
 };
-
-/* Whether stdin is something to type or to show: no terminal, and not /dev/null. */
-bool stdin_is_data(void);
 
 /* Takes over the pty's callbacks. */
 void typist_start(struct typist *typist, struct pty *pty);

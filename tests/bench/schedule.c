@@ -14,6 +14,7 @@
 
 enum { ERRORS = PLAYED_NS / ERROR_GAP_NS };
 
+/* The screensaver would move an OLED's text to where it cannot be read back. */
 static const struct geometry {
 	const char *name;
 	const char *module;
@@ -22,7 +23,7 @@ static const struct geometry {
 } geometries[] = {
 	{ "8x2", "wh0802a-ct", PCF8574_PINS, ON_I2C },
 	{ "20x4", "wh2004a-jt", PCF8574_PINS, ON_I2C },
-	{ "128x64", "ssd1306-128x64", NULL, " -b i2c:/dev/i2c-1@0x3c " },
+	{ "128x64", "ssd1306-128x64", NULL, " -b i2c:/dev/i2c-1@0x3c --screensaver 0" },
 };
 static const int rates[] = { 1, 30, 1000 };
 

@@ -3,6 +3,8 @@
 
 #include "keymaps/keymap.h"
 #include "lib/clock.h"
+#include "src/settings/option_check.h"
+#include "src/settings/part_configs.h"
 #include "src/settings/settings.h"
 #include "src/share/message.h"
 #include "term/log/brief.h"
@@ -194,7 +196,8 @@ static void fuzz_settings(const uint8_t *data, size_t len)
 	struct error err = { "" };
 
 	options_init(&options);
-	if (settings_read_text(&options, "conf", (const char *)data, len, NULL, &err) < 0) {
+	if (settings_read_text(&options, "conf", (const char *)data, len, NULL, &err) < 0 ||
+	    options_check_display(&options, &err) < 0) {
 		MUST(*err.text);
 	} else {
 		const struct display_config config = options_display(&options);

@@ -4,6 +4,7 @@
 #include <sys/ioctl.h>
 #include <sys/syscall.h>
 
+#include "src/settings/option_table.h"
 #include "src/sources/source.h"
 #include "tests/kernel/kernel.h"
 

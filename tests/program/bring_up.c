@@ -101,7 +101,10 @@ Test(bring_up, the_first_screen_of_help_has_the_common_cases)
 				       "--wiring", "--test-pattern", NULL };
 	     *word; word++)
 		cr_assert(strstr(run.out.text, *word), "%s", *word);
-	cr_assert_str_empty(shell("lcdterm --help | grep '.\\{81\\}'").out.text);
+
+	const long widest = strtol(shell("lcdterm --help | wc -L").out.text, NULL, 10);
+
+	cr_assert(widest > 60 && widest <= 80, "%ld", widest);
 }
 
 /* Counts the lit dots of the first picture, on a panel that is not what --module says. */

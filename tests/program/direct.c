@@ -31,17 +31,21 @@ Test(direct, each_at_either_clock_and_on_smbus)
 Test(direct, what_does_not_apply_is_refused_with_the_reason)
 {
 	static const char *const cases[][2] = {
-		{ "-m ssd1306-128x64 --rom ct", "is a graphic module, so --rom" },
-		{ "-m ssd1306-128x64 --backpack mjkdz", "is on I2C itself, so --backpack" },
-		{ "-m sh1106-128x64 -b i2c --pins rs=1", "is on I2C itself, so --pins" },
-		{ "-m st7032-8x2 --busy-flag", "cannot be read, so --busy-flag" },
-		{ "-m st7032-8x2 --rom jt", "a ROM of its own, so --rom" },
-		{ "-m st7032-8x2 --rotate 180", "cannot be turned, so --rotate" },
-		{ "-m st7032-8x2 --backlight-timeout 5", "cannot switch a light" },
-		{ "-m wdg0151 --contrast 40", "from a trimmer, so --contrast" },
-		{ "-m ws0010-16x2 --contrast 40", "fixed brightness, so --contrast" },
-		{ "-m ssd1306-128x32 --timing slow", "needs no waits, so --timing" },
-		{ "-m wdg0151 --screensaver 5", "no graphic OLED, so --screensaver" },
+		{ "-m ssd1306-128x64 --rom ct", "--rom applies only to a character module" },
+		{ "-m ssd1306-128x64 --backpack mjkdz",
+		  "--backpack applies only to a module that is not on I2C" },
+		{ "-m sh1106-128x64 -b i2c --pins rs=1",
+		  "--pins applies only to a module that is not on I2C" },
+		{ "-m st7032-8x2 --busy-flag",
+		  "--busy-flag applies only to a module that is not on I2C" },
+		{ "-m st7032-8x2 --rom jt", "choice of ROMs, and st7032-8x2 is not one" },
+		{ "-m st7032-8x2 --rotate 180", "--rotate applies only to a graphic module" },
+		{ "-m st7032-8x2 --backlight-timeout 5", "can switch its light" },
+		{ "-m wdg0151 --contrast 40", "turn an LCD's trimmer" },
+		{ "-m ws0010-16x2 --contrast 40", "--contrast applies only to a graphic OLED or" },
+		{ "-m ssd1306-128x32 --timing slow",
+		  "--timing applies only to a module that has to be waited for" },
+		{ "-m wdg0151 --screensaver 5", "--screensaver applies only to a graphic OLED" },
 	};
 
 	for (size_t i = 0; i < ARRAY_LEN(cases); i++)

@@ -148,6 +148,7 @@ Test(guests, work_on_the_simulator_and_never_get_the_owners_keys)
 	WAIT_FOR(file_has("size", "9 25"));
 	desk_type(&desk, "secret\r");
 	WAIT_FOR((desk_shows(&desk, ""), file_has("typed", "secret")));
+	WAIT_FOR(access("leaked", F_OK) == 0);
 	cr_assert_str_empty(file_read("leaked").text);
 	desk_close(&desk);
 }

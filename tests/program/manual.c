@@ -1,4 +1,5 @@
 /* The manual says what the program does. */
+#include "src/settings/option_table.h"
 #include "src/settings/options.h"
 #include "tests/support/program_suite.h"
 
@@ -6,26 +7,44 @@ PROGRAM_SUITE(manual);
 
 #define PLAIN_MAN_PAGE "sed 's/\\\\-/-/g' " SOURCE_DIR "/docs/lcdterm.1"
 
-Test(manual, every_option_has_its_paragraph_and_every_choice_is_named)
+/* Writes the paragraph to a file: from the heading that names the option up to the next. */
+static bool find_paragraph(const char *name)
 {
-	shell(PLAIN_MAN_PAGE " >page; grep -A 1 '^.TP' page | grep -o -- '--[a-z0-9-]*' >options");
+	return shell("awk '/^[.](TP|S[SH])/ { ours = 0; heading = NR + 1; next } "
+		     "NR == heading && /--%s([^a-z0-9-]|$)/ { ours = 1 } ours' page >paragraph; "
+		     "test -s paragraph",
+		     name)
+		       .status == 0;
+}
+
+Test(manual, every_option_has_a_paragraph_that_names_each_of_its_choices)
+{
+	shell(PLAIN_MAN_PAGE " >page");
+	cr_assert_not(find_paragraph("no-such-option"));
 	for (size_t i = 0; option_at(i); i++) {
 		const struct option_spec *spec = option_at(i);
 
-		cr_expect_eq(shell("grep -qx -- --%s options", spec->name).status, 0, "%s",
-			     spec->name);
+		cr_expect(find_paragraph(spec->name), "%s", spec->name);
 		for (size_t choice = 0; spec->choices && spec->choices(choice); choice++)
-			cr_expect_eq(shell("grep -qw -- %s page", spec->choices(choice)).status, 0,
-				     "%s", spec->choices(choice));
+			cr_expect_eq(shell("grep -E '^[.]B' paragraph | tr ' \"' '\\n\\n' | grep "
+					   "-qx -- %s",
+					   spec->choices(choice))
+					     .status,
+				     0, "--%s %s", spec->name, spec->choices(choice));
 	}
 }
 
 Test(manual, the_man_page_has_no_option_that_the_program_lacks)
 {
-	cr_assert_str_empty(
-		shell("lcdterm --help | grep -o -- '--[a-z0-9-]*' >known; " PLAIN_MAN_PAGE
-		      " | grep -o -- '--[a-z0-9-]*' | grep -vxFf known")
-			.out.text);
+	struct outcome named = shell(PLAIN_MAN_PAGE " | grep -o -- '--[a-z][a-z0-9-]*' | sort -u");
+	int count = 0;
+
+	for (char *rest = text_trim(named.out.text); rest; count++) {
+		const char *option = strsep(&rest, "\n");
+
+		cr_expect(*option && option_named(option + 2), "%s", option);
+	}
+	cr_assert_gt(count, 70);
 }
 
 Test(manual, the_simulator_examples_of_the_readme_run)
@@ -67,11 +86,21 @@ Test(manual, the_pins_of_the_wiring_examples_suit_their_modules, .disabled = !HA
 	cr_assert_geq(strtol(run.out.text, NULL, 10), 5);
 }
 
-Test(manual, links_lead_to_files)
+Test(manual, links_lead_to_files_and_to_their_headings)
 {
-	cr_assert_str_empty(
-		shell("cd " SOURCE_DIR "; for page in README.md docs/*.md; do "
-		      "grep -o '](\\([^)#:]*\\)[)#]' $page | tr -d '][()#' | "
-		      "while read -r to; do [ -e $(dirname $page)/$to ] || echo $to; done; done")
-			.out.text);
+	file_write("check", "w",
+		   "for page in README.md docs/*.md; do\n"
+		   "  grep -o '](\\([^):]*\\))' $page | tr -d '][()' | while IFS='#' read -r to "
+		   "part; do\n"
+		   "    [ -n \"$to\" ] && file=$(dirname $page)/$to || file=$page\n"
+		   "    [ -e $file ] && { [ -z \"$part\" ] || sed -n 's/^##* //p' $file |\n"
+		   "      tr 'A-Z ' a-z- | tr -cd 'a-z0-9\\n-' | grep -qx -- $part; } &&\n"
+		   "      echo good || echo $page: $to $part >&2\n"
+		   "  done\n"
+		   "done | wc -l\n");
+
+	const struct outcome run = shell("cd " SOURCE_DIR "; sh $OLDPWD/check");
+
+	cr_assert_str_empty(run.err.text, "%s", run.err.text);
+	cr_assert_gt(strtol(run.out.text, NULL, 10), 40);
 }

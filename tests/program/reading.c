@@ -192,8 +192,9 @@ Test(read_view, every_shows_a_failure_and_ends_a_hung_run_with_its_children)
 
 Test(read_view, every_refuses_what_it_cannot_do)
 {
-	assert_refused(shell("lcdterm --every 1"), "no command", "after --");
+	assert_refused(shell("lcdterm --every 1"), "only to a command", "after --");
 	assert_refused(shell("lcdterm --every 1 --respawn -- touch ran"), "both run", "remove one");
-	assert_refused(shell("lcdterm --every 1 --view fixed -- touch ran"), "shows pages", "-r");
+	assert_refused(shell("lcdterm --every 1 --view fixed -- touch ran"),
+		       "only to the read view", "-r");
 	cr_assert_eq(shell("lcdterm --every 1 -- no-such-program").status, 127);
 }

@@ -37,9 +37,10 @@ Test(status, mistakes_are_refused)
 		{ "--status --status-pages net,lod", "unknown page 'lod'", "use net, load" },
 		{ "--status --status-pages net,", "unknown page ''", "net" },
 		{ "--status --status-pages net,NET", "named twice", "remove one" },
-		{ "--status-pages net", "--status-pages chooses", "add --status" },
-		{ "--page 'touch ran' --view fixed", "--page shows pages", "add -r" },
-		{ "--status --every 1", "--every does not apply", "--pace" },
+		{ "--status-pages net", "--status-pages applies only", "add --status" },
+		{ "--page 'touch ran' --view fixed", "--page applies only to the read view",
+		  "add -r" },
+		{ "--status --every 1", "--every applies only to a command", "--pace" },
 		{ "--page 'touch ran' -f log --match '('", "--match", "(" },
 	};
 

@@ -1,5 +1,6 @@
 /* What scripts and stored files rely on. A release's folder holds its files, and never changes. */
 #include "keymaps/keymap.h"
+#include "src/settings/option_table.h"
 #include "src/settings/settings.h"
 #include "term/log/level.h"
 #include "term/log/log_screen.h"

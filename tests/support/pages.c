@@ -3,6 +3,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
+#include "src/settings/part_configs.h"
 #include "term/text/unicode.h"
 
 static bool write_page(struct rig *rig, FILE *out)

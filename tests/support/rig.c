@@ -10,6 +10,8 @@
 #include "lib/clock.h"
 #include "lib/memory.h"
 #include "src/settings/arguments.h"
+#include "src/settings/option_table.h"
+#include "src/settings/part_configs.h"
 #include "term/text/unicode.h"
 #include "term/view/read/transcript.h"
 
@@ -73,7 +75,7 @@ struct rig *rig_new(const char *format, ...)
 	must(display_new(&rig->display, &display, &err), &err);
 	must(display_connect(rig->display, &err), &err);
 
-	rig->view = options_view(&rig->options, display_info(rig->display), false);
+	rig->view = options_view(&rig->options, display_info(rig->display));
 
 	struct term_config term = options_term(&rig->options, &rig->view);
 

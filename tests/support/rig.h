@@ -6,6 +6,7 @@
 #include <stdio.h>
 
 #include "src/settings/options.h"
+#include "term/engine/term.h"
 #include "term/schedule/schedule.h"
 
 struct rig {

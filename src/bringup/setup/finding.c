@@ -2,12 +2,21 @@
 
 #include <string.h>
 
+#include "src/settings/option_check.h"
+
 int finding_show(struct finding *finding, picture_maker *make, struct error *err)
 {
+	struct options trial = *finding->given;
+
 	finding_let_go(finding);
+	trial.setup = false;
+	trial.module = finding->config.module;
+	trial.bus = finding->bus;
 
-	int result = display_new(&finding->display, &finding->config, err);
+	int result = options_check_display(&trial, err);
 
+	if (result == 0)
+		result = display_new(&finding->display, &finding->config, err);
 	if (result == 0) {
 		const struct frame frame = make(display_info(finding->display));
 

@@ -7,6 +7,7 @@
 #include "backends/bus/i2c_scan.h"
 #include "src/bringup/patterns.h"
 #include "src/bringup/setup/character.h"
+#include "src/settings/option_table.h"
 
 enum { MAX_GUESSES = 16 };
 

@@ -5,15 +5,10 @@
 #include <string.h>
 #include <strings.h>
 
+#include "src/settings/option_layers.h"
 #include "src/settings/settings.h"
 
 #define UTF8_BOM "\xef\xbb\xbf"
-
-/* They describe the display that is being replaced, whether or not the new one sets them. */
-NAME_LIST(display_key_at, "module", "bus", "pins", "backpack", "rom", "font", "rotate", "contrast",
-	  "busy-flag", "i2c-hz", "timing", "view")
-/* They cannot go with the status pages. */
-NAME_LIST(source_key_at, "status", "command", "every", "respawn", "console", "link")
 
 struct word {
 	char text[DISPLAY_NAME_SIZE];
@@ -60,11 +55,17 @@ static bool has_buttons(const char *settings)
 static bool is_replaced(const char *line, const char *settings)
 {
 	const struct word key = key_of(line);
+	const struct option_spec *spec = option_named(key.text);
+	const struct option_spec *status = option_named("status");
 
-	if (strcasecmp(key.text, "buttons") == 0)
+	if (!spec)
+		return false;
+	if (spec == option_named("buttons"))
 		return strcasestr(word_at(line, "#;\n").text, "backpack") && !has_buttons(settings);
-	return names_find(display_key_at, key.text) >= 0 ||
-	       (names_find(source_key_at, key.text) >= 0 && strstr(settings, "\nstatus ="));
+	/* What describes the old display goes, whether or not the new one sets it. */
+	return spec->describes_display || spec == option_named("view") ||
+	       ((spec == status || option_displaces(status, spec)) &&
+		strstr(settings, "\nstatus ="));
 }
 
 /* As lcdterm.conf(5) has it. Empty in a file without sections. */

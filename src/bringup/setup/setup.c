@@ -14,6 +14,7 @@
 #include "src/bringup/setup/groups.h"
 #include "src/bringup/setup/identify.h"
 #include "src/bringup/setup/merge.h"
+#include "src/settings/part_configs.h"
 #include "src/settings/settings.h"
 
 struct lines {

@@ -6,6 +6,7 @@
 
 #include "lib/log.h"
 #include "lib/memory.h"
+#include "src/settings/part_configs.h"
 #include "src/sources/capture.h"
 #include "src/sources/status/status_page.h"
 

@@ -8,7 +8,6 @@ libterm_a_SOURCES += \
 	term/view/status/net_layout.c
 
 libprogram_a_SOURCES += \
-	src/source_choice.c src/source_choice.h \
 	src/sources/status/addresses.c src/sources/status/addresses.h \
 	src/sources/status/clock_page.c \
 	src/sources/status/command_page.c \

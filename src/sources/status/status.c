@@ -8,6 +8,7 @@
 #include "lib/memory.h"
 #include "src/sources/spawn.h"
 #include "src/sources/status/status_page.h"
+#include "term/view/read/page.h"
 
 #define PART_NS (4 * NS_PER_S)
 
@@ -98,31 +99,14 @@ static struct status *status_new(struct source **out, struct source_host *host, 
 	return self;
 }
 
-static int check_view(const struct source_host *host, const char *option, struct error *err)
-{
-	if (host->view.mode == VIEW_READ)
-		return 0;
-	return error_set(err, EXIT_OWN_FAILURE,
-			 "%s shows pages, and --view asks for a window; add -r", option);
-}
-
 int status_open(struct source **out, struct source_host *host, source_opener *open_log,
 		struct error *err)
 {
 	const struct options *options = host->options;
-	const char *const option = options->status ? "--status" : "--page";
 	const char *list = options->status_pages ? options->status_pages : "net,load,disk,clock";
 	struct status *self = status_new(out, host, PART_NS);
-	int result = check_view(host, option, err);
+	int result = options->status ? open_built_in(self, list, err) : 0;
 
-	if (result == 0 && options->every_ms)
-		result = error_set(
-			err, -EINVAL,
-			"--every does not apply to %s; set the time of a page with --pace, "
-			"and give --every 0",
-			option);
-	if (result == 0 && options->status)
-		result = open_built_in(self, list, err);
 	for (size_t i = 0; result == 0 && i < options->page.count; i++)
 		result = command_page_open(next_page(self), host, options->page.items[i], err);
 	if (result == 0 && open_log && (result = open_log(&self->log, host, err)) == 0)
@@ -132,14 +116,5 @@ int status_open(struct source **out, struct source_host *host, source_opener *op
 
 int every_open(struct source **out, struct source_host *host, struct error *err)
 {
-	if (!host->options->command)
-		return error_set(
-			err, EXIT_OWN_FAILURE,
-			"--every has no command to run; add one after --, or give --every 0");
-	if (host->options->respawn)
-		return error_set(err, EXIT_OWN_FAILURE,
-				 "--every and --respawn both run the command again; remove one");
-	if (check_view(host, "--every", err))
-		return EXIT_OWN_FAILURE;
 	return repeated_page_open(next_page(status_new(out, host, SHORTEST_PAGE_NS)), host, err);
 }

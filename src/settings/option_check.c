@@ -1,0 +1,254 @@
+#include "src/settings/option_check.h"
+
+#include <errno.h>
+#include <strings.h>
+
+#include "backends/bus/device.h"
+
+enum { MODULE_CONDITIONS = IF_NOT_GPIO - 1, DISPLAY_CONDITIONS = IF_OWNER - 1 };
+
+/* The words make "--x applies only ...; remedy". */
+static const struct condition_text {
+	unsigned condition;
+	const char *scope;
+	const char *remedy;
+} texts[] = {
+	{ IF_PARALLEL_PORT, "to a module that is not on I2C itself", "remove it" },
+	{ IF_CHOICE_OF_ROM, "to a character module with a choice of ROMs", "remove it" },
+	{ IF_GRAPHIC, "to a graphic module", "remove it" },
+	{ IF_CONTRAST, "to a graphic OLED or an ST7032", "remove it, and turn an LCD's trimmer" },
+	{ IF_GRAPHIC_OLED, "to a graphic OLED", "remove it" },
+	{ IF_WAITS, "to a module that has to be waited for", "remove it" },
+	{ IF_LIGHT, "to a module that can switch its light", "remove it" },
+	{ IF_NOT_GPIO, "to an I2C bus", "remove it, or use --bus i2c" },
+	{ IF_OWNER, "to the display's owner, and this is its guest", "set it for the owner" },
+	{ IF_I2C, "to an I2C bus", "add --bus i2c" },
+	{ IF_COMMAND, "to a command",
+	  "add one after --, or give --every 0; pages take their time from --pace" },
+	{ IF_CHILD, "to a command or the shell", "add a command after --" },
+	{ IF_PROGRAM, "to a program that lcdterm runs", "add a command after --" },
+	{ IF_TERMINAL, "to a command or --link", "add a command after --" },
+	{ IF_TEXT, "to a command, a log or --link", "remove it" },
+	{ IF_BYTES, "to a command, a file, a pipe or --link", "remove it" },
+	{ IF_LOG, "to logs", "pipe the command into lcdterm, or use --follow" },
+	{ IF_JOURNAL, "to the journal", "add --journal" },
+	{ IF_LINK, "with --link", "add --link PATH" },
+	{ IF_STATUS, "to the built-in pages", "add --status" },
+	{ IF_SHARE, "to a display that is shared", "give it with --share, to the owner" },
+	{ IF_ALERT, "with --alert", "add --alert REGEX=COLOUR" },
+	{ IF_KEYBOARD, "to the keyboards of --keyboard", "add --keyboard auto" },
+	{ IF_GPIO_BUTTONS, "to buttons on GPIO lines", "name them with --buttons" },
+	{ IF_NO_RESPAWN, "without --respawn, as both run the command again", "remove one" },
+	{ IF_READ_VIEW, "to the read view", "add -r" },
+	{ IF_WINDOW, "outside the read view, which breaks lines between words",
+	  "remove it, or use --view follow" },
+	{ IF_PACED, "to the read view and to logs", "add -r" },
+	{ IF_SCREEN, "to a command, --link, or a log outside the read view", "remove it" },
+	{ IF_VIEW_FITS_MODULE, "as follow, fixed, squeeze or read on a character module",
+	  "overview needs a graphic module" },
+	{ IF_VIEW_FITS_SOURCE, "as a window to --console, which keeps no lines to read",
+	  "use --view follow" },
+};
+
+static unsigned when(bool is_true, unsigned conditions)
+{
+	return is_true ? conditions : 0;
+}
+
+static unsigned module_conditions(const struct module *module)
+{
+	const struct controller_traits *traits = module_traits(module);
+
+	return when(!traits->i2c_addresses, IF_PARALLEL_PORT) |
+	       when(!traits->i2c_addresses && !traits->graphic, IF_CHOICE_OF_ROM) |
+	       when(traits->graphic, IF_GRAPHIC) | when(traits->has_contrast, IF_CONTRAST) |
+	       (module_has_screensaver(module) ? IF_GRAPHIC_OLED : IF_WAITS) |
+	       when(module->controller != CONTROLLER_ST7032, IF_LIGHT);
+}
+
+/* --setup has yet to find what it was not told. */
+static unsigned display_conditions(const struct options *options)
+{
+	const bool knows_module = !options->setup || options_on_command_line(options, "module");
+
+	return (knows_module ? module_conditions(options->module) : MODULE_CONDITIONS) |
+	       when(!device_of_bus(options->bus, "gpio"), IF_NOT_GPIO) |
+	       when(!*options->guest_of, IF_OWNER) |
+	       when(device_of_bus(options->bus, "i2c") || (options->setup && !options->bus),
+		    IF_I2C);
+}
+
+/* With --or-journal, a log's options are given in case there is one. */
+static unsigned source_conditions(const struct options *options)
+{
+	const enum source_kind source = options_source(options);
+	const bool reads = options_view_mode(options) == VIEW_READ;
+	const bool has_log =
+		source == SOURCE_LOG || (source == SOURCE_PAGES && options_want_log(options));
+	const bool has_program =
+		source == SOURCE_COMMAND || source == SOURCE_EVERY || options->page.count;
+	const bool has_journal = has_log && !options->follow.count && options_want_journal(options);
+
+	return when(options->command, IF_COMMAND) | when(source == SOURCE_COMMAND, IF_CHILD) |
+	       when(has_program, IF_PROGRAM) |
+	       when(has_program || source == SOURCE_LINK,
+		    IF_TERMINAL | IF_TEXT | IF_BYTES | IF_SCREEN) |
+	       when(has_log, IF_LOG | IF_TEXT | IF_PACED) |
+	       when(has_log && !has_journal, IF_BYTES) | when(has_log && !reads, IF_SCREEN) |
+	       when(has_journal, IF_JOURNAL) | when(options->or_journal, IF_LOG | IF_JOURNAL) |
+	       (reads ? IF_READ_VIEW | IF_PACED : IF_WINDOW) |
+	       when(options->view_mode != VIEW_OVERVIEW || module_traits(options->module)->graphic,
+		    IF_VIEW_FITS_MODULE) |
+	       when(options->view_mode != VIEW_READ || reads, IF_VIEW_FITS_SOURCE);
+}
+
+static unsigned parent_conditions(const struct options *options)
+{
+	return when(options->link, IF_LINK) | when(options->status, IF_STATUS) |
+	       when(options->share, IF_SHARE) | when(options->alert.count, IF_ALERT) |
+	       when(options->keyboard, IF_KEYBOARD) | when(!options->respawn, IF_NO_RESPAWN) |
+	       when(options->buttons && strcasecmp(options->buttons, "backpack") != 0,
+		    IF_GPIO_BUTTONS);
+}
+
+bool option_fits_module(const struct option_spec *spec, const struct module *module)
+{
+	return !(spec->required & MODULE_CONDITIONS & ~module_conditions(module));
+}
+
+/* Returns the words for the first of these conditions, or NULL. */
+static const struct condition_text *first_of(unsigned conditions)
+{
+	for (size_t i = 0; i < ARRAY_LEN(texts); i++)
+		if (conditions & texts[i].condition)
+			return &texts[i];
+	return NULL;
+}
+
+static int refuse(const struct options *options, const struct option_spec *spec, unsigned unmet,
+		  struct error *err)
+{
+	const struct condition_text *text = first_of(unmet);
+
+	if (!text)
+		return 0;
+	error_format(err, "--%s%s applies only %s", spec->name,
+		     options->in_layer[option_index(spec)] ? "" : ", from the configuration,",
+		     text->scope);
+	if (text->condition & MODULE_CONDITIONS)
+		text_append(err->text, sizeof(err->text), ", and %s is not one",
+			    options->module->name);
+	text_append(err->text, sizeof(err->text), "; %s", text->remedy);
+	return -EINVAL;
+}
+
+int options_check_display(const struct options *options, struct error *err)
+{
+	const unsigned unmet = DISPLAY_CONDITIONS & ~display_conditions(options);
+	int result = 0;
+
+	for (size_t i = 0; option_at(i) && result == 0; i++)
+		if (options_has(options, option_at(i)))
+			result = refuse(options, option_at(i), option_at(i)->required & unmet, err);
+	return result;
+}
+
+/* The first of these that is given runs in place of a session. Returns NULL if none is. */
+static const char *tool_name(const struct options *options)
+{
+	if (options->setup)
+		return "setup";
+	if (options->wiring)
+		return "wiring";
+	return options->test_pattern ? "test-pattern" : NULL;
+}
+
+static bool is_for_tool(const struct option_spec *spec, const char *tool)
+{
+	const bool is_tool = spec->command_line_only && !spec->argument;
+
+	if (is_tool)
+		return spec == option_named(tool);
+	return spec->describes_display || spec->command_line_only ||
+	       (spec->in_test_pattern && strcasecmp(tool, "test-pattern") == 0);
+}
+
+/* A script may give "no" or 0 to undo what a configuration says. */
+static bool asks_for_something(const struct options *options, const struct option_spec *spec)
+{
+	return options->in_layer[option_index(spec)] &&
+	       (options_has(options, spec) || spec->choices || spec->describes_display);
+}
+
+struct names {
+	int count;
+	char text[256];
+};
+
+static void add_name(struct names *names, const struct option_spec *spec)
+{
+	text_append(names->text, sizeof(names->text), "%s--%s", names->count++ ? ", " : "",
+		    spec->name);
+}
+
+/* Options that fail for the same reason share a line. */
+static void warn_of_unused(const struct options *options, unsigned met,
+			   void (*warn)(void *user, const char *text), void *user)
+{
+	const char *tool = tool_name(options);
+	struct names names[ARRAY_LEN(texts)] = { 0 };
+	struct names not_for_tool = { 0 };
+	struct error line;
+
+	for (size_t i = 0; option_at(i); i++) {
+		const struct option_spec *spec = option_at(i);
+		const struct condition_text *text =
+			first_of((spec->applies | spec->required_if_typed) & ~met);
+
+		if (options->warnings[i] && !tool)
+			warn(user, options->warnings[i]);
+		if (!asks_for_something(options, spec))
+			continue;
+		if (tool && !is_for_tool(spec, tool))
+			add_name(&not_for_tool, spec);
+		else if (text)
+			add_name(&names[text - texts], spec);
+	}
+	for (size_t i = 0; i < ARRAY_LEN(texts); i++) {
+		error_format(&line, "%s %s only %s; %s", names[i].text,
+			     names[i].count == 1 ? "applies" : "apply", texts[i].scope,
+			     texts[i].remedy);
+		if (names[i].count)
+			warn(user, line.text);
+	}
+	if (tool && options->command && options->command != options->shell_command)
+		text_append(not_for_tool.text, sizeof(not_for_tool.text), "%sthe command",
+			    not_for_tool.count++ ? ", " : "");
+	if (not_for_tool.count) {
+		error_format(&line, "--%s makes no use of %s; run lcdterm without --%s for that",
+			     tool, not_for_tool.text, tool);
+		warn(user, line.text);
+	}
+}
+
+int options_check(const struct options *options, void (*warn)(void *user, const char *text),
+		  void *user, struct error *err)
+{
+	const unsigned met = display_conditions(options) | source_conditions(options) |
+			     parent_conditions(options);
+	const bool is_session = !tool_name(options);
+	const bool opens_display = !options->setup && !options->wiring;
+	int result = options_check_display(options, err);
+
+	for (size_t i = 0; option_at(i) && opens_display && result == 0; i++) {
+		const struct option_spec *spec = option_at(i);
+		const unsigned required = when(options_has(options, spec), spec->required) |
+					  when(options->in_layer[i], spec->required_if_typed);
+
+		result = refuse(options, spec,
+				required & ~met & (is_session ? ~0U : DISPLAY_CONDITIONS), err);
+	}
+	if (result == 0)
+		warn_of_unused(options, met, warn, user);
+	return result;
+}
