@@ -29,7 +29,7 @@ libbase_a_SOURCES = \
 	lib/error.c lib/error.h \
 	lib/ini_file.c lib/ini_file.h \
 	lib/kana.c lib/kana.h \
-	lib/library.c lib/library.h \
+	lib/dynamic_library.c lib/dynamic_library.h \
 	lib/log.c lib/log.h \
 	lib/memory.c lib/memory.h \
 	lib/path_watch.c lib/path_watch.h \
@@ -38,31 +38,31 @@ libbase_a_SOURCES = \
 	lib/util.h
 
 libterm_a_SOURCES = \
-	term/engine/caret.c term/engine/caret.h \
+	term/engine/cursor_corrections.c term/engine/cursor_corrections.h \
 	term/engine/engine.h \
 	term/engine/engine_vterm.c \
 	term/engine/events.h \
-	term/engine/function.c term/engine/function.h \
-	term/engine/guard.c term/engine/guard.h \
+	term/engine/control_function.c term/engine/control_function.h \
+	term/engine/input_guard.c term/engine/input_guard.h \
 	term/engine/modes.c term/engine/modes.h \
 	term/engine/replies.c term/engine/replies.h \
 	term/engine/state.c term/engine/state.h \
 	term/engine/term.c term/engine/term.h \
-	term/log/brief.c term/log/brief.h \
-	term/log/calendar.c term/log/calendar.h \
-	term/log/fields.c term/log/fields.h \
-	term/log/formats.c term/log/formats.h \
+	term/log/brief_message.c term/log/brief_message.h \
+	term/log/date_words.c term/log/date_words.h \
+	term/log/json_logfmt.c term/log/json_logfmt.h \
+	term/log/header_formats.c term/log/header_formats.h \
 	term/log/level.c term/log/level.h \
-	term/log/log_filter.c term/log/log_filter.h \
+	term/log/log_regex.c term/log/log_regex.h \
 	term/log/log_screen.c term/log/log_screen.h \
 	term/log/log_text.c term/log/log_text.h \
-	term/log/shape.c term/log/shape.h \
+	term/log/header_pattern.c term/log/header_pattern.h \
 	term/schedule/carousel.c \
 	term/schedule/guests.c term/schedule/guests.h \
 	term/schedule/layer.c term/schedule/layer.h \
 	term/schedule/log_buffer.c term/schedule/log_buffer.h \
 	term/schedule/log_layer.c \
-	term/schedule/offer.h \
+	term/schedule/source_content.h \
 	term/schedule/schedule.c term/schedule/schedule.h \
 	term/schedule/screen_layer.c \
 	term/schedule/scroll_layer.c \
@@ -83,37 +83,37 @@ libterm_a_SOURCES = \
 	term/view/read/document.c term/view/read/document.h \
 	term/view/read/layout.c term/view/read/layout.h \
 	term/view/read/page.c term/view/read/page.h \
-	term/view/read/prompt.c term/view/read/prompt.h \
+	term/view/read/prompt_tracker.c term/view/read/prompt_tracker.h \
 	term/view/read/reader.c term/view/read/reader.h \
-	term/view/read/roles.c term/view/read/roles.h \
-	term/view/read/spelling.c term/view/read/spelling.h \
+	term/view/read/table_finder.c term/view/read/table_finder.h \
+	term/view/read/character_choice.c term/view/read/character_choice.h \
 	term/view/read/table.c term/view/read/table.h \
-	term/view/read/transcript.c term/view/read/transcript.h \
-	term/view/selection.c term/view/selection.h \
-	term/view/sheet.c term/view/sheet.h \
-	term/view/view.c term/view/view.h
+	term/view/read/screen_to_lines.c term/view/read/screen_to_lines.h \
+	term/view/menu_selection.c term/view/menu_selection.h \
+	term/view/monochrome_screen.c term/view/monochrome_screen.h \
+	term/view/viewport.c term/view/viewport.h
 if HAVE_TSM
 libterm_a_SOURCES += term/engine/engine_tsm.c
 endif
 
 KEYMAP_FILES = keymaps/keys.keymap keymaps/menu.keymap keymaps/pan.keymap
-CLEANFILES += keymaps/built_in.c
-nodist_libkeymaps_a_SOURCES = keymaps/built_in.c
+CLEANFILES += keymaps/built_in_maps.c
+nodist_libkeymaps_a_SOURCES = keymaps/built_in_maps.c
 libkeymaps_a_SOURCES = \
-	keymaps/built_in.h \
-	keymaps/buttons.c keymaps/buttons.h \
+	keymaps/built_in_maps.h \
+	keymaps/button_debounce.c keymaps/button_debounce.h \
 	keymaps/key_names.c keymaps/key_names.h \
 	keymaps/keymap.c keymaps/keymap.h \
-	keymaps/prefix.c keymaps/prefix.h
+	keymaps/prefix_key.c keymaps/prefix_key.h
 if HAVE_EVDEV
 libkeymaps_a_SOURCES += \
-	keymaps/keyboards.c keymaps/keyboards.h \
-	keymaps/layout.c keymaps/layout.h
+	keymaps/evdev_keyboards.c keymaps/evdev_keyboards.h \
+	keymaps/xkb_layout.c keymaps/xkb_layout.h
 endif
 
-keymaps/built_in.c: $(KEYMAP_FILES)
+keymaps/built_in_maps.c: $(KEYMAP_FILES)
 	$(AM_V_GEN)$(MKDIR_P) keymaps && { \
-		echo '#include "keymaps/built_in.h"'; \
+		echo '#include "keymaps/built_in_maps.h"'; \
 		for map in $(KEYMAP_FILES); do \
 			echo "const char keymap_$$(basename $$map .keymap)[] ="; \
 			sed 's/[\\"]/\\&/g; s/.*/"&\\n"/' $(srcdir)/$$map; \
@@ -125,40 +125,40 @@ libprogram_a_SOURCES = \
 	src/controls/button_input.c src/controls/button_input.h \
 	src/controls/controls.c src/controls/controls.h \
 	src/controls/tty_keys.c src/controls/tty_keys.h \
-	src/logs/editor.c src/logs/editor.h \
+	src/logs/line_formatter.c src/logs/line_formatter.h \
 	src/logs/file_set.c src/logs/file_set.h \
 	src/logs/follower.c src/logs/follower.h \
 	src/logs/journal.h \
 	src/logs/log_file.c src/logs/log_file.h \
 	src/logs/log_reader.h \
 	src/logs/log_rules.c src/logs/log_rules.h \
-	src/logs/logs.c \
-	src/logs/polling.c src/logs/polling.h \
-	src/logs/tags.c src/logs/tags.h \
+	src/logs/log_source.c \
+	src/logs/poll_fallback.c src/logs/poll_fallback.h \
+	src/logs/file_tags.c src/logs/file_tags.h \
 	src/loop/loop.c src/loop/loop.h \
-	src/loop/outbox.c src/loop/outbox.h \
-	src/loop/readiness.c src/loop/readiness.h \
+	src/loop/write_queue.c src/loop/write_queue.h \
+	src/loop/service_notify.c src/loop/service_notify.h \
 	src/loop/signals.c src/loop/signals.h \
 	src/loop/user_tty.c src/loop/user_tty.h \
-	src/panel/allowance.c src/panel/allowance.h \
+	src/panel/cpu_budget.c src/panel/cpu_budget.h \
 	src/panel/backlight.c src/panel/backlight.h \
-	src/panel/loss_warning.c src/panel/loss_warning.h \
-	src/panel/painter.c src/panel/painter.h \
+	src/panel/cgram_warning.c src/panel/cgram_warning.h \
+	src/panel/painter_thread.c src/panel/painter_thread.h \
 	src/panel/panel.c src/panel/panel.h \
-	src/panel/picture.c src/panel/picture.h \
+	src/panel/terminal_picture.c src/panel/terminal_picture.h \
 	src/panel/preview.c src/panel/preview.h \
-	src/panel/report.c src/panel/report.h \
+	src/panel/exit_report.c src/panel/exit_report.h \
 	src/share/delivery.c src/share/delivery.h \
-	src/share/door.c src/share/door.h \
+	src/share/listener.c src/share/listener.h \
 	src/share/guest.c src/share/guest.h \
-	src/share/lookup.c src/share/lookup.h \
-	src/share/message.c src/share/message.h \
+	src/share/owner_lookup.c src/share/owner_lookup.h \
+	src/share/protocol.c src/share/protocol.h \
 	src/share/server.c src/share/server.h \
 	src/share/socket.c src/share/socket.h \
 	src/session.c src/session.h \
-	src/settings/arguments.c src/settings/arguments.h \
+	src/settings/command_line.c src/settings/command_line.h \
 	src/settings/colour.c src/settings/colour.h \
-	src/settings/dictionary.c src/settings/dictionary.h \
+	src/settings/kanji_dictionary.c src/settings/kanji_dictionary.h \
 	src/settings/guest_options.c src/settings/guest_options.h \
 	src/settings/help.c src/settings/help.h \
 	src/settings/option_check.c src/settings/option_check.h \
@@ -167,17 +167,17 @@ libprogram_a_SOURCES = \
 	src/settings/option_table.c src/settings/option_table.h \
 	src/settings/option_types.c src/settings/option_types.h \
 	src/settings/options.c src/settings/options.h \
-	src/settings/part_configs.c src/settings/part_configs.h \
-	src/settings/settings.c src/settings/settings.h \
-	src/sources/capture.c src/sources/capture.h \
+	src/settings/derived_configs.c src/settings/derived_configs.h \
+	src/settings/config_files.c src/settings/config_files.h \
+	src/sources/command_capture.c src/sources/command_capture.h \
 	src/sources/child.c \
 	src/sources/console.c \
-	src/sources/link.c \
+	src/sources/pty_link.c \
 	src/sources/pty.c src/sources/pty.h \
 	src/sources/reaper.c src/sources/reaper.h \
 	src/sources/source.h \
 	src/sources/spawn.c src/sources/spawn.h \
-	src/sources/typist.c src/sources/typist.h
+	src/sources/stdin_feed.c src/sources/stdin_feed.h
 if HAVE_SYSTEMD
 libprogram_a_SOURCES += src/logs/journal.c
 endif
@@ -185,7 +185,7 @@ endif
 LIBRARY_CFLAGS = $(VTERM_CFLAGS) $(TSM_CFLAGS) $(UTF8PROC_CFLAGS) $(INIH_CFLAGS) $(GPIOD_CFLAGS) \
 	$(UNIBREAK_CFLAGS) $(PNG_CFLAGS) $(EVDEV_CFLAGS) $(CJSON_CFLAGS) $(SYSTEMD_CFLAGS)
 
-# The other libraries are loaded when they are needed: see lib/library.h.
+# The other libraries are loaded when they are needed: see lib/dynamic_library.h.
 lcdterm_SOURCES = src/main.c
 lcdterm_LDADD = libprogram.a libterm.a libkeymaps.a libbackends.a libfonts.a libbase.a \
 	$(UTF8PROC_LIBS) $(INIH_LIBS) $(GPIOD_LIBS)

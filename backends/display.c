@@ -4,22 +4,22 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "backends/assembly.h"
 #include "backends/bus/i2c_scan.h"
-#include "backends/framed_port.h"
+#include "backends/display_parts.h"
+#include "backends/i2c_port.h"
 #include "backends/parallel_port.h"
-#include "backends/sim/sim.h"
+#include "backends/sim/sim_bus.h"
 #include "lib/memory.h"
 
 /* With --timing slow: long cables and level shifters round off the edges. */
 enum { SLOW_EDGE_FACTOR = 4 };
 
 struct display {
-	struct assembly parts;
+	struct display_parts parts;
 	void *driver;
 	struct port *port; /* its bus is NULL while we are not connected */
 	bool started;
-	uint8_t lamp;
+	uint8_t light;
 	struct display_stats stats; /* bus_calls: of the buses that have been closed */
 };
 
@@ -35,8 +35,8 @@ static struct bus_timing stretched(struct bus_timing t, uint32_t factor)
 int display_new(struct display **out, const struct display_config *config, struct error *err)
 {
 	struct display *display = xcalloc(1, sizeof(*display));
-	struct assembly *parts = &display->parts;
-	const int result = assembly_choose(parts, config, err);
+	struct display_parts *parts = &display->parts;
+	const int result = display_parts_choose(parts, config, err);
 
 	if (result < 0) {
 		free(display);
@@ -46,9 +46,9 @@ int display_new(struct display **out, const struct display_config *config, struc
 	const struct bus_timing timing = stretched(
 		parts->driver_ops->timing, config->timing == TIMING_SLOW ? SLOW_EDGE_FACTOR : 1);
 
-	display->lamp = config->lamp;
+	display->light = config->light;
 	display->port = module_traits(config->module)->i2c_addresses
-				? framed_port_new()
+				? i2c_port_new()
 				: parallel_port_new(&parts->info.wiring, timing, config->busy_flag);
 	display->driver = parts->driver_ops->create(&parts->driver_config, display->port);
 	*out = display;
@@ -84,7 +84,7 @@ const struct display_info *display_info(const struct display *display)
 
 /* An address that has been found is kept, so that no other chip is ever taken for the display. Its
  * adapter is looked for again, as one on USB may come back under another number. */
-static int find_place(struct assembly *parts, struct error *err)
+static int find_place(struct display_parts *parts, struct error *err)
 {
 	struct display_info *info = &parts->info;
 	struct i2c_place place = parts->given_place;
@@ -113,7 +113,7 @@ int display_connect(struct display *display, struct error *err)
 
 	if (display->port->bus)
 		return 0;
-	config->levels = wiring_idle_levels(&config->wiring, display->lamp);
+	config->levels = wiring_idle_levels(&config->wiring, display->light);
 
 	int result = find_place(&display->parts, err);
 
@@ -140,12 +140,12 @@ static int finish_sending(struct display *display, struct error *err)
 			 display->parts.bus_name, strerror(-result));
 }
 
-int display_draw(struct display *display, const struct frame *frame, uint8_t lamp,
+int display_draw(struct display *display, const struct frame *frame, uint8_t light,
 		 struct error *err)
 {
-	const bool glows = module_traits(display->parts.driver_config.module)->glows;
+	const bool is_oled = module_traits(display->parts.driver_config.module)->is_oled;
 
-	display->lamp = lamp;
+	display->light = light;
 
 	int result = display_connect(display, err);
 
@@ -154,8 +154,8 @@ int display_draw(struct display *display, const struct frame *frame, uint8_t lam
 	if (!display->started)
 		display->parts.driver_ops->start(display->driver);
 	display->started = true;
-	port_set_lamp(display->port, lamp);
-	display->parts.driver_ops->draw(display->driver, frame, frame->off || (glows && !lamp));
+	port_set_light(display->port, light);
+	display->parts.driver_ops->draw(display->driver, frame, frame->off || (is_oled && !light));
 	result = finish_sending(display, err);
 	display->stats.frames += result == 0;
 	return result;
@@ -199,9 +199,9 @@ struct display_stats display_stats(const struct display *display)
 	return stats;
 }
 
-struct glass display_glass(const struct display *display)
+struct readback display_readback(const struct display *display)
 {
-	return (struct glass){
+	return (struct readback){
 		.module = display->parts.driver_config.module,
 		.rom = display->parts.driver_config.rom,
 		.board = sim_board(display->port->bus),

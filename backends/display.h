@@ -2,8 +2,8 @@
 #ifndef BACKENDS_DISPLAY_H
 #define BACKENDS_DISPLAY_H
 
-#include "backends/description.h"
-#include "backends/sim/glass.h"
+#include "backends/display_config.h"
+#include "backends/sim/readback.h"
 
 struct display_stats {
 	uint64_t frames;
@@ -27,7 +27,7 @@ const struct display_info *display_info(const struct display *display);
 int display_connect(struct display *display, struct error *err);
 
 /* After a failure the bus is closed; the next call opens it and starts the controller afresh. */
-int display_draw(struct display *display, const struct frame *frame, uint8_t lamp,
+int display_draw(struct display *display, const struct frame *frame, uint8_t light,
 		 struct error *err);
 
 /* Sends everything again, whatever state the controller is in. Does nothing before a frame. */
@@ -40,7 +40,7 @@ int display_read_buttons(struct display *display, struct error *err);
 struct display_stats display_stats(const struct display *display);
 
 /* These two are for a simulated display that is connected. */
-struct glass display_glass(const struct display *display);
+struct readback display_readback(const struct display *display);
 struct bus *display_bus(const struct display *display);
 
 #endif

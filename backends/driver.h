@@ -18,7 +18,7 @@ struct driver_config {
 	bool upside_down;
 };
 
-/* Characters that have come onto the glass as a question mark. */
+/* Characters that have come onto the display as a question mark. */
 struct losses {
 	uint64_t count;
 	bool for_want_of_slots;

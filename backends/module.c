@@ -7,15 +7,15 @@
 #include "backends/bus/i2c_scan.h"
 #include "lib/text.h"
 
-#define OLED_ON_I2C                                                   \
-	{                                                             \
-		.graphic = true, .glows = true, .has_contrast = true, \
-		.i2c_addresses = I2C_ADDRESSES(0x3c, 2)               \
+#define OLED_ON_I2C                                                     \
+	{                                                               \
+		.graphic = true, .is_oled = true, .has_contrast = true, \
+		.i2c_addresses = I2C_ADDRESSES(0x3c, 2)                 \
 	}
 
 static const struct controller_traits traits[] = {
 	[CONTROLLER_HD44780] = { 0 },
-	[CONTROLLER_WS0010] = { .glows = true },
+	[CONTROLLER_WS0010] = { .is_oled = true },
 	[CONTROLLER_ST7032] = { .has_contrast = true, .i2c_addresses = I2C_ADDRESSES(0x3e, 1) },
 	[CONTROLLER_KS0108] = { .graphic = true },
 	[CONTROLLER_SSD1306] = OLED_ON_I2C,
@@ -267,7 +267,7 @@ const struct controller_traits *module_traits(const struct module *module)
 
 bool module_has_screensaver(const struct module *module)
 {
-	return module_traits(module)->glows && module_traits(module)->graphic;
+	return module_traits(module)->is_oled && module_traits(module)->graphic;
 }
 
 static const char *name_at(size_t index)

@@ -20,7 +20,7 @@ enum controller {
 /* What sets a controller apart for the user. */
 struct controller_traits {
 	bool graphic;
-	bool glows; /* an OLED: it has no backlight */
+	bool is_oled; /* an OLED: it has no backlight */
 	bool has_contrast;
 	uint32_t i2c_addresses; /* a set of i2c_scan.h; 0 for one with a parallel port */
 };
@@ -36,7 +36,7 @@ struct bus_timing {
 	uint32_t read_delay_ns;
 };
 
-/* How the glass is wired to an HD44780's two lines of 40 cells. */
+/* How the display is wired to an HD44780's two lines of 40 cells. */
 enum cell_layout {
 	LAYOUT_TWO_LINES, /* rows 3 and 4, if any, continue rows 1 and 2 */
 	LAYOUT_ONE_LINE,
@@ -49,7 +49,7 @@ struct size_um {
 	int y;
 };
 
-/* For snapshots. Colours are 0xRRGGBB, judged from the kind of glass and backlight. */
+/* For snapshots. Colours are 0xRRGGBB, judged from the kind of panel and backlight. */
 struct module_look {
 	struct size_um dot;
 	struct size_um dot_pitch;

@@ -163,11 +163,11 @@ static void hold_back(struct port *port, uint32_t ns)
 		self->ready_ns[chip] = MAX(self->ready_ns[chip], port->bus->changed_ns + ns);
 }
 
-static void set_lamp(struct port *port, uint8_t lamp)
+static void set_light(struct port *port, uint8_t light)
 {
 	struct parallel_port *self = (struct parallel_port *)port;
 
-	change(self, PINS_LAMP, wiring_idle_levels(self->wiring, lamp), 0);
+	change(self, PINS_LIGHT, wiring_idle_levels(self->wiring, light), 0);
 }
 
 static void flush(struct port *port)
@@ -190,7 +190,7 @@ struct port *parallel_port_new(const struct wiring *wiring, struct bus_timing ti
 		.attach = attach,
 		.write = write_byte,
 		.pause = hold_back,
-		.set_lamp = set_lamp,
+		.set_light = set_light,
 		.flush = flush,
 		.write_cost_ns = write_cost_ns,
 		.changes_register_apart = true,

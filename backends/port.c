@@ -23,10 +23,10 @@ void port_pause(struct port *port, uint32_t ns)
 	port->ops->pause(port, ns);
 }
 
-void port_set_lamp(struct port *port, uint8_t lamp)
+void port_set_light(struct port *port, uint8_t light)
 {
-	if (port->ops->set_lamp)
-		port->ops->set_lamp(port, lamp);
+	if (port->ops->set_light)
+		port->ops->set_light(port, light);
 }
 
 int port_flush(struct port *port)

@@ -19,7 +19,7 @@ struct port_ops {
 	void (*write)(struct port *port, unsigned chips, enum port_register reg, uint8_t byte,
 		      uint32_t busy_ns);
 	void (*pause)(struct port *port, uint32_t ns);
-	void (*set_lamp)(struct port *port, uint8_t lamp); /* NULL where no light is wired */
+	void (*set_light)(struct port *port, uint8_t light); /* NULL where no light is wired */
 	void (*flush)(struct port *port);
 	uint32_t (*write_cost_ns)(const struct port *port, uint32_t busy_ns);
 	bool changes_register_apart; /* RS takes a change of the pins of its own */
@@ -47,7 +47,7 @@ void port_write(struct port *port, unsigned chips, enum port_register reg, uint8
 
 /* Keeps every chip from being written for a while after the last change. */
 void port_pause(struct port *port, uint32_t ns);
-void port_set_lamp(struct port *port, uint8_t lamp);
+void port_set_light(struct port *port, uint8_t light);
 
 /* Sends what is queued. Returns `error`. */
 int port_flush(struct port *port);

@@ -29,20 +29,20 @@ static uint32_t required_pins(const struct module *module)
 
 static uint32_t possible_pins(const struct module *module)
 {
-	return required_pins(module) | PINS_DATA | PIN_BIT(PIN_RW) | PINS_LAMP |
+	return required_pins(module) | PINS_DATA | PIN_BIT(PIN_RW) | PINS_LIGHT |
 	       (module->controller == CONTROLLER_KS0108 ? PIN_BIT(PIN_RST) : 0);
 }
 
 struct wiring wiring_usual(const struct module *module)
 {
-	const uint32_t lamp = module->rgb ? PINS_RGB : PIN_BIT(PIN_BL);
+	const uint32_t light = module->rgb ? PINS_RGB : PIN_BIT(PIN_BL);
 
 	if (module_traits(module)->i2c_addresses)
 		return (struct wiring){ 0 };
 	return (struct wiring){
 		.wired = required_pins(module) | PIN_BIT(PIN_RW) |
 			 (possible_pins(module) & PIN_BIT(PIN_RST)) |
-			 (module_traits(module)->glows ? 0 : lamp),
+			 (module_traits(module)->is_oled ? 0 : light),
 		.active_low = PINS_RGB | (module->select_low ? PINS_SELECT : 0),
 	};
 }
@@ -60,7 +60,7 @@ static struct name_hint list_pins(uint32_t pins)
 
 static int set_level(struct wiring *wiring, size_t pin, const char *level, struct error *err)
 {
-	if (!(PIN_BIT(pin) & (PINS_SELECT | PINS_LAMP)))
+	if (!(PIN_BIT(pin) & (PINS_SELECT | PINS_LIGHT)))
 		return error_set(err, -EINVAL,
 				 "%s has no choice of level; only cs1, cs2 and the backlight take "
 				 ":low or :high",
@@ -152,9 +152,9 @@ int wiring_check_distinct(const struct wiring *wiring, const unsigned numbers[PI
 	return 0;
 }
 
-uint32_t wiring_idle_levels(const struct wiring *wiring, uint8_t lamp)
+uint32_t wiring_idle_levels(const struct wiring *wiring, uint8_t light)
 {
-	const uint32_t active = (uint32_t)lamp << PIN_RED | (lamp ? PIN_BIT(PIN_BL) : 0);
+	const uint32_t active = (uint32_t)light << PIN_RED | (light ? PIN_BIT(PIN_BL) : 0);
 
 	return ((active ^ wiring->active_low) | PIN_BIT(PIN_RST)) & wiring->wired;
 }

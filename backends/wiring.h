@@ -30,10 +30,10 @@ enum pin {
 #define PINS_SELECT (PIN_BIT(PIN_CS1) | PIN_BIT(PIN_CS2))
 #define PINS_ADDRESS (PIN_BIT(PIN_RS) | PIN_BIT(PIN_RW) | PINS_SELECT)
 #define PINS_RGB (PIN_BIT(PIN_RED) | PIN_BIT(PIN_GREEN) | PIN_BIT(PIN_BLUE))
-#define PINS_LAMP (PIN_BIT(PIN_BL) | PINS_RGB)
+#define PINS_LIGHT (PIN_BIT(PIN_BL) | PINS_RGB)
 
-/* A backlight colour. A plain backlight is on for any but LAMP_OFF. */
-enum { LAMP_OFF = 0, LAMP_RED = 1, LAMP_GREEN = 2, LAMP_BLUE = 4, LAMP_WHITE = 7 };
+/* A backlight colour. A plain backlight is on for any but LIGHT_OFF. */
+enum { LIGHT_OFF = 0, LIGHT_RED = 1, LIGHT_GREEN = 2, LIGHT_BLUE = 4, LIGHT_WHITE = 7 };
 
 enum { LINE_NAME_SIZE = 32 }; /* the kernel's GPIO_MAX_NAME_SIZE */
 
@@ -59,7 +59,7 @@ int wiring_check_distinct(const struct wiring *wiring, const unsigned numbers[PI
 int wiring_doubled_error(size_t pin, size_t other, const char *noun, unsigned number,
 			 struct error *err);
 
-/* Nothing selected, strobed or in reset, and the backlight at `lamp`. */
-uint32_t wiring_idle_levels(const struct wiring *wiring, uint8_t lamp);
+/* Nothing selected, strobed or in reset, and the backlight at `light`. */
+uint32_t wiring_idle_levels(const struct wiring *wiring, uint8_t light);
 
 #endif

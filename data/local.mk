@@ -25,7 +25,7 @@ $(UNITS):
 	@$(MKDIR_P) data && rm -f $@ && sed 's|[@]bindir@|$(bindir)|' $(srcdir)/$@.in >$@
 
 # What the program says about the unit's sandbox.
-libbase_a_SOURCES += lib/sandbox.c lib/sandbox.h
+libbase_a_SOURCES += lib/sandbox_hints.c lib/sandbox_hints.h
 EXTRA_DIST += debian/postinst debian/postrm debian/prerm
 
 include tests/systemd/local.mk

@@ -3,8 +3,8 @@
 #include <string.h>
 #include <strings.h>
 
-#include "fonts/lookup.h"
-#include "fonts/stand_in.h"
+#include "fonts/substitute.h"
+#include "fonts/table_lookup.h"
 #include "lib/util.h"
 
 struct font {
@@ -56,7 +56,7 @@ static void draw_narrow(const struct font *font, uint32_t ch, uint8_t *columns)
 
 	if (!glyph)
 		glyph = lookup_glyph(font->narrow,
-				     stand_in_find(stand_in_narrow(ch), font_has, font).ch);
+				     substitute_find(substitute_narrow(ch), font_has, font).ch);
 	memcpy(columns, glyph->columns, (size_t)font->width);
 }
 
@@ -66,13 +66,13 @@ static void draw_wide(const struct font *font, uint32_t ch, uint8_t *columns)
 	uint32_t narrow[2];
 
 	if (!glyph)
-		glyph = lookup_glyph(font->wide, stand_in_wide(ch));
+		glyph = lookup_glyph(font->wide, substitute_wide(ch));
 	if (glyph) {
 		memcpy(columns + font->width - GLYPH_MAX_COLUMNS / 2, glyph->columns,
 		       GLYPH_MAX_COLUMNS);
 		return;
 	}
-	stand_in_fold(ch, narrow);
+	substitute_fold(ch, narrow);
 	draw_narrow(font, narrow[0], columns);
 	draw_narrow(font, narrow[1], columns + font->width);
 }

@@ -10,28 +10,28 @@ FONT_TEXT_FILES = \
 	fonts/roms/ct.txt \
 	fonts/roms/jt.txt \
 	fonts/roms/st7032.txt \
-	fonts/stand-ins.txt \
-	fonts/twins.txt
+	fonts/substitutes.txt \
+	fonts/homoglyphs.txt
 EXTRA_DIST += $(FONT_TEXT_FILES)
 
 noinst_LIBRARIES += libfonts.a
 libfonts_a_SOURCES = \
 	fonts/font.c fonts/font.h \
-	fonts/hurt.h \
-	fonts/lookup.c fonts/lookup.h \
+	fonts/substitute_cost.h \
+	fonts/table_lookup.c fonts/table_lookup.h \
 	fonts/rom.c fonts/rom.h \
-	fonts/stand_in.c fonts/stand_in.h \
+	fonts/substitute.c fonts/substitute.h \
 	fonts/tables.c fonts/tables.h
 
 # The readers of the data files, which need no FreeType and are linked into the tests too.
 FONT_READERS = \
-	fonts/generator/art.c fonts/generator/art.h \
+	fonts/generator/text_art.c fonts/generator/text_art.h \
 	fonts/generator/data_file.c fonts/generator/data_file.h \
-	fonts/generator/dots.h \
-	fonts/generator/draft.c fonts/generator/draft.h \
+	fonts/generator/bitmap.h \
+	fonts/generator/face_builder.c fonts/generator/face_builder.h \
 	fonts/generator/roms.c fonts/generator/roms.h \
-	fonts/generator/stand_ins.c fonts/generator/stand_ins.h \
-	fonts/generator/twins.c fonts/generator/twins.h
+	fonts/generator/substitutes.c fonts/generator/substitutes.h \
+	fonts/generator/homoglyphs.c fonts/generator/homoglyphs.h
 
 fonts_make_tables_CPPFLAGS = $(AM_CPPFLAGS) $(FREETYPE_CFLAGS)
 fonts_make_tables_LDADD = libbase.a $(FREETYPE_LIBS) $(UTF8PROC_LIBS)
@@ -41,7 +41,7 @@ fonts_make_tables_SOURCES = \
 	fonts/generator/blocks.c fonts/generator/blocks.h \
 	fonts/generator/boxes.c fonts/generator/boxes.h \
 	fonts/generator/faces.c fonts/generator/faces.h \
-	fonts/generator/import.c fonts/generator/import.h \
+	fonts/generator/font_import.c fonts/generator/font_import.h \
 	fonts/generator/main.c
 
 if FONT_TABLES_GENERATED
@@ -60,7 +60,7 @@ endif
 
 if HAVE_PNG
 EXTRA_PROGRAMS += fonts/make-specimens
-fonts_make_specimens_SOURCES = fonts/specimens.c
+fonts_make_specimens_SOURCES = fonts/specimen_sheets.c
 fonts_make_specimens_LDADD = libfonts.a libbase.a $(UTF8PROC_LIBS) $(PNG_LIBS)
 
 PHONY_TARGETS += specimens

@@ -3,8 +3,8 @@
 #include <string.h>
 #include <strings.h>
 
-#include "fonts/lookup.h"
-#include "fonts/stand_in.h"
+#include "fonts/substitute.h"
+#include "fonts/table_lookup.h"
 #include "lib/kana.h"
 #include "lib/util.h"
 
@@ -77,15 +77,15 @@ bool rom_has_faithful(const struct rom *rom, uint32_t ch)
 }
 
 /* Stores the code of the best that the ROM has for `ch`, and returns what showing it costs. */
-static enum hurt choose_code(const struct rom *rom, uint32_t ch, struct rom_cell *cell)
+static enum substitute_cost choose_code(const struct rom *rom, uint32_t ch, struct rom_cell *cell)
 {
-	const struct stand_in stand_in = stand_in_find(ch, rom_has, rom);
-	const struct rom_entry *entry = lookup_rom_entry(rom, stand_in.ch);
+	const struct substitute substitute = substitute_find(ch, rom_has, rom);
+	const struct rom_entry *entry = lookup_rom_entry(rom, substitute.ch);
 
 	cell->code = entry->code;
-	if (stand_in.ch == ch)
-		return entry->faithful ? HURT_NONE : HURT_STYLE;
-	return ch <= '~' ? HURT_ASCII : MAX(stand_in.hurt, HURT_STYLE);
+	if (substitute.ch == ch)
+		return entry->faithful ? COST_NONE : COST_STYLE;
+	return ch <= '~' ? COST_ASCII : MAX(substitute.cost, COST_STYLE);
 }
 
 static void draw_cell(struct rom_cell *cell, const struct glyph *glyph, int left)
@@ -95,54 +95,55 @@ static void draw_cell(struct rom_cell *cell, const struct glyph *glyph, int left
 		cell->code = ' ';
 }
 
-static enum hurt choose_narrow(const struct rom *rom, uint32_t ch, struct rom_cell *cell)
+static enum substitute_cost choose_narrow(const struct rom *rom, uint32_t ch, struct rom_cell *cell)
 {
-	const enum hurt hurt = choose_code(rom, ch, cell);
-	const struct glyph *glyph = hurt == HURT_NONE ? NULL : lookup_glyph(FACE_5X8, ch);
+	const enum substitute_cost cost = choose_code(rom, ch, cell);
+	const struct glyph *glyph = cost == COST_NONE ? NULL : lookup_glyph(FACE_5X8, ch);
 
-	if (!glyph && hurt != HURT_NONE) { /* that of a sign like it may beat the ROM's best */
-		const struct stand_in like = stand_in_find(ch, face_has, NULL);
+	if (!glyph && cost != COST_NONE) { /* that of a sign like it may beat the ROM's best */
+		const struct substitute like = substitute_find(ch, face_has, NULL);
 
-		glyph = like.hurt < hurt ? lookup_glyph(FACE_5X8, like.ch) : NULL;
+		glyph = like.cost < cost ? lookup_glyph(FACE_5X8, like.ch) : NULL;
 	}
 	if (glyph)
 		draw_cell(cell, glyph, 0);
-	return cell->custom ? hurt : HURT_NONE;
+	return cell->custom ? cost : COST_NONE;
 }
 
-static enum hurt choose_kanji(const struct rom *rom, const struct glyph *glyph,
-			      struct rom_cell cells[2])
+static enum substitute_cost choose_kanji(const struct rom *rom, const struct glyph *glyph,
+					 struct rom_cell cells[2])
 {
-	const enum hurt hurt = choose_code(rom, glyph->ch, &cells[0]);
+	const enum substitute_cost cost = choose_code(rom, glyph->ch, &cells[0]);
 
 	draw_cell(&cells[0], glyph, -KANJI_MARGIN);
 	draw_cell(&cells[1], glyph, ROM_GLYPH_COLS - KANJI_MARGIN);
-	return cells[0].custom || cells[1].custom ? hurt : HURT_NONE;
+	return cells[0].custom || cells[1].custom ? cost : COST_NONE;
 }
 
-static enum hurt choose_wide(const struct rom *rom, uint32_t ch, struct rom_choice *choice)
+static enum substitute_cost choose_wide(const struct rom *rom, uint32_t ch,
+					struct rom_choice *choice)
 {
 	struct rom_cell *cells = choice->cells;
 	uint32_t narrow[2];
 	char latin[2];
 
-	if (!stand_in_fold(ch, narrow) && !rom_has_faithful(rom, ch)) {
+	if (!substitute_fold(ch, narrow) && !rom_has_faithful(rom, ch)) {
 		const struct glyph *glyph = lookup_glyph(FACE_8X8, ch);
 
 		if (!glyph)
-			glyph = lookup_glyph(FACE_8X8, stand_in_wide(ch));
+			glyph = lookup_glyph(FACE_8X8, substitute_wide(ch));
 		if (glyph)
 			return choose_kanji(rom, glyph, cells);
 	}
 
-	const enum hurt left = choose_narrow(rom, narrow[0], &cells[0]);
-	const enum hurt right = choose_narrow(rom, narrow[1], &cells[1]);
+	const enum substitute_cost left = choose_narrow(rom, narrow[0], &cells[0]);
+	const enum substitute_cost right = choose_narrow(rom, narrow[1], &cells[1]);
 
 	if (!cells[0].custom || !kana_to_latin(narrow, latin))
 		return MAX(left, right);
 	for (int half = 0; half < 2; half++)
 		choice->spelling[half] = lookup_rom_entry(rom, (uint32_t)latin[half])->code;
-	return HURT_SPELLING;
+	return COST_SPELLING;
 }
 
 void rom_choose(const struct rom *rom, uint32_t ch, int width, struct rom_choice *choice)
@@ -150,15 +151,15 @@ void rom_choose(const struct rom *rom, uint32_t ch, int width, struct rom_choice
 	memset(choice, 0, sizeof(*choice));
 	choice->cells[1].code = ' ';
 	if (width == 2) {
-		choice->hurt = (uint8_t)choose_wide(rom, ch, choice);
+		choice->cost = (uint8_t)choose_wide(rom, ch, choice);
 		return;
 	}
-	choice->hurt = (uint8_t)choose_narrow(rom, stand_in_narrow(ch), &choice->cells[0]);
-	if (choice->hurt > HURT_CASE && lookup_glyph(FACE_5X8, stand_in_other_case(ch)))
-		choice->other_case = stand_in_other_case(ch);
+	choice->cost = (uint8_t)choose_narrow(rom, substitute_narrow(ch), &choice->cells[0]);
+	if (choice->cost > COST_CASE && lookup_glyph(FACE_5X8, substitute_other_case(ch)))
+		choice->other_case = substitute_other_case(ch);
 }
 
-uint8_t rom_stand_in(const struct rom_choice *choice, int half)
+uint8_t rom_substitute(const struct rom_choice *choice, int half)
 {
 	return choice->spelling[half] ? choice->spelling[half] : choice->cells[half].code;
 }

@@ -26,23 +26,24 @@ bool rom_has_faithful(const struct rom *rom, uint32_t ch);
 void rom_picture(const struct rom *rom, uint8_t code, uint8_t rows[ROM_GLYPH_ROWS]);
 
 struct rom_cell {
-	uint8_t code; /* 0x10 and up: the faithful glyph or, when `custom`, the stand-in */
+	uint8_t code; /* 0x10 and up: the faithful glyph or, when `custom`, the substitute */
 	bool custom;  /* `rows` in a CGRAM slot is better than `code` */
 	uint8_t rows[ROM_GLYPH_ROWS];
 };
 
 struct rom_choice {
 	struct rom_cell cells[2]; /* the second is used by wide characters only */
-	uint8_t hurt;		  /* an enum hurt: what the stand-in costs; 0 with no custom cell */
+	uint8_t cost; /* an enum substitute_cost: what the substitute costs; 0 with no custom cell
+		       */
 	uint8_t spelling[2]; /* unless 0, these stand in for a kana instead of the cells' codes */
-	uint32_t other_case; /* its CGRAM glyph, if loaded, beats the stand-in; 0 for none */
+	uint32_t other_case; /* its CGRAM glyph, if loaded, beats the substitute; 0 for none */
 };
 
 /* How to show `ch`, already composed (NFC), in `width` cells (1 or 2). Every `ch` has an answer. */
 void rom_choose(const struct rom *rom, uint32_t ch, int width, struct rom_choice *choice);
 
 /* The ROM code for one half of a character that has no CGRAM slots. */
-uint8_t rom_stand_in(const struct rom_choice *choice, int half);
+uint8_t rom_substitute(const struct rom_choice *choice, int half);
 
 enum { ROM_SLOTS = 8 };
 

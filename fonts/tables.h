@@ -34,19 +34,19 @@ struct rom {
 	uint32_t chars[ROM_CODES];
 };
 
-struct stand_in_entry {
+struct substitute_entry {
 	uint32_t ch;
 	uint16_t other;
-	uint8_t hurt;
+	uint8_t cost;
 };
 
-/* Each face's glyphs, each ROM's entries and the stand-ins are sorted by `ch`. */
+/* Each face's glyphs, each ROM's entries and the substitutes are sorted by `ch`. */
 extern const uint32_t table_face_starts[FACE_COUNT + 1];
 extern const struct rom_entry table_rom_entries[];
 extern const struct rom table_roms[];
 extern const size_t table_rom_count;
-extern const struct stand_in_entry table_stand_ins[];
-extern const size_t table_stand_in_count;
+extern const struct substitute_entry table_substitutes[];
+extern const size_t table_substitute_count;
 
 /* The kernel maps the neighbours of each page that is read. A section of their own puts the glyphs
  * after all other constants, so that the faces which are not in use have no such neighbours. */

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "keymaps/built_in.h"
+#include "keymaps/built_in_maps.h"
 #include "lib/ini_file.h"
 #include "lib/text.h"
 

@@ -1,5 +1,5 @@
 # LCDTERM_LOADED(VARIABLE, NAME, FLAGS THAT LINK IT)
-# For a library that lib/library.h loads. Defines VARIABLE_SONAME, as the linker would record it,
+# For a library that lib/dynamic_library.h loads. Defines VARIABLE_SONAME, as the linker would record it,
 # and VARIABLE_PACKAGE, as Debian names packages after sonames. Without flags, as for a feature that
 # is left out, it does nothing.
 AC_DEFUN([LCDTERM_LOADED], [

@@ -12,10 +12,10 @@
 #include "src/bringup/test_pattern.h"
 #include "src/bringup/wiring_sheet.h"
 #include "src/session.h"
+#include "src/settings/config_files.h"
 #include "src/settings/help.h"
 #include "src/settings/option_check.h"
-#include "src/settings/settings.h"
-#include "src/share/lookup.h"
+#include "src/share/owner_lookup.h"
 
 /* Otherwise a device could become descriptor 1 or 2, and be sent our messages. */
 static void fill_standard_descriptors(void)

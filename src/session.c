@@ -6,13 +6,13 @@
 #include "lib/log.h"
 #include "lib/memory.h"
 #include "src/controls/controls.h"
-#include "src/loop/readiness.h"
+#include "src/loop/service_notify.h"
 #include "src/loop/signals.h"
 #include "src/loop/user_tty.h"
-#include "src/panel/loss_warning.h"
-#include "src/panel/report.h"
-#include "src/settings/dictionary.h"
-#include "src/settings/part_configs.h"
+#include "src/panel/cgram_warning.h"
+#include "src/panel/exit_report.h"
+#include "src/settings/derived_configs.h"
+#include "src/settings/kanji_dictionary.h"
 #include "src/share/delivery.h"
 #include "src/share/guest.h"
 #include "src/share/server.h"
@@ -105,8 +105,8 @@ static void draw(void *user)
 	session->frame_is_unshown = false;
 	session->next_frame_ns = clock_now_ns() + NS_PER_S / (uint64_t)session->options->fps;
 	if (!session->choice.origin)
-		page->lamp = backlight_lamp(&session->backlight);
-	panel_show(&session->panel, &page->frame, page->lamp);
+		page->light = backlight_colour(&session->backlight);
+	panel_show(&session->panel, &page->frame, page->light);
 	if (session->server)
 		server_set_front(session->server, session->choice.origin);
 	if (is_guest(session))
@@ -126,7 +126,7 @@ static void draw_last(struct session *session)
 
 	frame.off = on_exit == ON_EXIT_OFF;
 	panel_show(&session->panel, &frame,
-		   frame.off ? LAMP_OFF : backlight_final_lamp(&session->backlight));
+		   frame.off ? LIGHT_OFF : backlight_final_colour(&session->backlight));
 }
 
 static void on_moved(struct source_host *host)
@@ -283,7 +283,7 @@ static int start(struct session *session, struct error *err)
 	host->display = display_info(session->panel.display);
 	host->view = options_view(options, host->display);
 	if (host->view.mode != VIEW_READ)
-		loss_warning_enable();
+		cgram_warning_enable();
 	else if (options->kanji == KANJI_READING && dictionary_check(err) < 0)
 		return EXIT_OWN_FAILURE;
 	backlight_init(&session->backlight, loop, options, host->display->wiring.wired & PINS_RGB,
@@ -322,7 +322,7 @@ static void deliver(struct session *session)
 		.options = session->options,
 		.schedule = session->schedule,
 		.is_interrupted = session->is_interrupted,
-		.lamp = backlight_final_lamp(&session->backlight),
+		.light = backlight_final_colour(&session->backlight),
 	};
 
 	panel_stop_preview(&session->panel);
@@ -340,7 +340,7 @@ static void run(struct session *session, int owner_fd)
 	const struct page_format format =
 		options_page_format(session->options, session->host.display);
 
-	session->schedule = schedule_new(&session->source->offer,
+	session->schedule = schedule_new(&session->source->content,
 					 session->server ? server_guests(session->server) : NULL,
 					 &session->host.view, &format, clock_now_ns());
 	if (is_guest(session))
@@ -354,7 +354,7 @@ static void run(struct session *session, int owner_fd)
 			    session->options->prefix);
 	panel_start_preview(&session->panel, &session->loop, session->caption);
 	request_frame(session);
-	readiness_announce();
+	service_notify_ready();
 	loop_run(&session->loop);
 
 	schedule_end(session->schedule);

@@ -1,7 +1,7 @@
 EXTRA_DIST += tests/screens tests/released/a3b5770 tests/released/92f8b47 tests/fuzz/words tests/luma/draw.py tests/kernel/init tests/kernel/kernel.config
 
 if HAVE_CRITERION
-check_PROGRAMS += tests/tap.so tests/suite
+check_PROGRAMS += tests/fake_kernel.so tests/suite
 TESTS += tests/suite
 else
 check-local:
@@ -14,19 +14,19 @@ CLEANFILES += $(EXTRA_LIBRARIES)
 tests_libsupport_a_CPPFLAGS = $(TEST_CPPFLAGS)
 tests_libsupport_a_CFLAGS = $(TEST_CFLAGS)
 tests_libsupport_a_SOURCES = \
-	tests/support/desk.c tests/support/desk.h \
+	tests/support/test_pty.c tests/support/test_pty.h \
 	tests/support/limit.h \
 	tests/support/log_rig.c tests/support/log_rig.h \
 	tests/support/pages.c tests/support/pages.h \
-	tests/support/player.c tests/support/player.h \
+	tests/support/setup_user.c tests/support/setup_user.h \
 	tests/support/program_suite.h \
 	tests/support/random_output.c tests/support/random_output.h \
 	tests/support/rig.c tests/support/rig.h \
 	tests/support/script.c tests/support/script.h \
 	tests/support/shell.c tests/support/shell.h \
-	tests/support/workbench.c tests/support/workbench.h \
+	tests/support/fake_hardware.c tests/support/fake_hardware.h \
 	tests/support/workloads.c tests/support/workloads.h \
-	tests/tap/expander_model.c
+	tests/fake_kernel/expander_model.c
 
 EXTRA_PROGRAMS += tests/run-screens
 tests_run_screens_CPPFLAGS = $(TEST_CPPFLAGS)
@@ -34,26 +34,26 @@ tests_run_screens_CFLAGS = $(TEST_CFLAGS)
 tests_run_screens_LDADD = $(PROGRAM_LIBS)
 tests_run_screens_SOURCES = tests/support/rig.c tests/support/script.c tests/term/run_screens.c
 
-tests_tap_so_CFLAGS = $(TEST_CFLAGS) -fPIC -fvisibility=hidden
-tests_tap_so_LDFLAGS = -shared
-tests_tap_so_LDADD = -ldl
-tests_tap_so_SOURCES = \
-	backends/sim/board.c \
+tests_fake_kernel_so_CFLAGS = $(TEST_CFLAGS) -fPIC -fvisibility=hidden
+tests_fake_kernel_so_LDFLAGS = -shared
+tests_fake_kernel_so_LDADD = -ldl
+tests_fake_kernel_so_SOURCES = \
+	backends/sim/module_model.c \
 	backends/sim/hd44780_model.c \
 	backends/sim/ks0108_model.c \
 	backends/sim/oled_model.c \
-	backends/sim/pin_check.c \
-	tests/tap/bench.h \
-	tests/tap/expander_model.c tests/tap/expander_model.h \
-	tests/tap/gpio.c \
-	tests/tap/i2c.c \
-	tests/tap/tap.c tests/tap/tap.h
+	backends/sim/timing_check.c \
+	tests/fake_kernel/fake_board.h \
+	tests/fake_kernel/expander_model.c tests/fake_kernel/expander_model.h \
+	tests/fake_kernel/gpio.c \
+	tests/fake_kernel/i2c.c \
+	tests/fake_kernel/fake_kernel.c tests/fake_kernel/fake_kernel.h
 
 tests_suite_CPPFLAGS = $(TEST_CPPFLAGS)
 tests_suite_CFLAGS = $(TEST_CFLAGS)
 tests_suite_LDADD = tests/libsupport.a $(PROGRAM_LIBS) $(CRITERION_LIBS)
 tests_suite_SOURCES = \
-	tests/backends/dialects.c \
+	tests/backends/variants.c \
 	tests/backends/drivers.c \
 	tests/backends/healing.c \
 	tests/backends/models.c \
@@ -64,10 +64,10 @@ tests_suite_SOURCES = \
 	tests/fuzz/fuzz.h \
 	tests/fuzz/seeded.c \
 	tests/fuzz/targets.c \
-	tests/keymaps/buttons.c \
-	tests/keymaps/layout.c \
+	tests/keymaps/button_debounce.c \
+	tests/keymaps/xkb_layout.c \
 	tests/program/adapters.c \
-	tests/program/allowance.c \
+	tests/program/cpu_budget.c \
 	tests/program/backlight.c \
 	tests/program/boards.c \
 	tests/program/bring_up.c \
@@ -98,7 +98,7 @@ tests_suite_SOURCES = \
 	tests/released/interface.c \
 	tests/settings/option_table.c \
 	tests/term/engine/engines.c \
-	tests/term/engine/guard.c \
+	tests/term/engine/input_guard.c \
 	tests/term/engine/recordings.c \
 	tests/term/log/headers.c \
 	tests/term/schedule/carousel.c \

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "backends/bus/device.h"
+#include "backends/bus/device_node.h"
 #include "lib/text.h"
 
 #define CHIP_PREFIX "gpiochip"

@@ -2,7 +2,7 @@
 #ifndef BACKENDS_BUS_GPIO_FIND_H
 #define BACKENDS_BUS_GPIO_FIND_H
 
-#include "backends/bus/gpio_chip.h"
+#include "backends/bus/libgpiod.h"
 
 enum { GPIO_MAX_CHIPS = 32 };
 

@@ -2,7 +2,7 @@
 #ifndef BACKENDS_BUS_I2C_ADAPTER_H
 #define BACKENDS_BUS_I2C_ADAPTER_H
 
-#include "backends/bus/device.h"
+#include "backends/bus/device_node.h"
 
 struct i2c_adapter {
 	char name[64]; /* empty when it is not known */

@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-#include "backends/bus/device.h"
+#include "backends/bus/device_node.h"
 #include "lib/clock.h"
 
 enum { I2C_MAX_WRITE = 2048 };

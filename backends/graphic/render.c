@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-/* A row of text on the glass. */
+/* A row of text on the display. */
 struct line {
 	const struct font *font;
 	enum line_size size;

@@ -2,9 +2,9 @@
  * differs from it. */
 #include <string.h>
 
-#include "backends/hd44780/dialect.h"
-#include "backends/hd44780/plan.h"
-#include "backends/hd44780/slots.h"
+#include "backends/hd44780/cgram_slots.h"
+#include "backends/hd44780/variant.h"
+#include "backends/hd44780/write_plan.h"
 #include "lib/memory.h"
 
 enum { LINE_CELLS = RING_CELLS / 2, SECOND_LINE_ADDRESS = 0x40 };
@@ -21,7 +21,7 @@ struct chip {
 struct hd44780 {
 	struct driver_config config;
 	struct port *port;
-	const struct dialect *dialect;
+	const struct variant *variant;
 	const struct waits *waits;
 	int chip_count;
 	int chip_rows;
@@ -34,8 +34,8 @@ static void *create(const struct driver_config *config, struct port *port)
 
 	self->config = *config;
 	self->port = port;
-	self->dialect = dialect_of(config->module);
-	self->waits = &self->dialect->waits[config->timing];
+	self->variant = variant_of(config->module);
+	self->waits = &self->variant->waits[config->timing];
 	self->chip_count = config->module->layout == LAYOUT_TWO_CHIPS ? 2 : 1;
 	self->chip_rows = config->module->rows / self->chip_count;
 	return self;
@@ -89,7 +89,7 @@ static void write_cell(struct hd44780 *self, struct chip *chip, int index, uint8
 	port_write(self->port, chip->bit, PORT_DATA, code, self->waits->data_ns);
 	chip->ddram[index] = code;
 	chip->counter = (index + 1) % RING_CELLS;
-	if (!self->dialect->lines_join && chip->counter % LINE_CELLS == 0)
+	if (!self->variant->lines_join && chip->counter % LINE_CELLS == 0)
 		chip->counter = RING_NOWHERE;
 }
 
@@ -147,7 +147,8 @@ static void want_nothing(struct plan_request *request)
 	request->cursor = RING_NOWHERE;
 }
 
-/* Takes the slots that are about to be redrawn off the glass, so that no cell shows a stranger. */
+/* Takes the slots that are about to be redrawn off the display, so that no cell shows a stranger.
+ */
 static void vacate_slots(struct hd44780 *self, struct chip *chip, unsigned slots,
 			 const struct cell_codes *codes, int count)
 {
@@ -156,8 +157,8 @@ static void vacate_slots(struct hd44780 *self, struct chip *chip, unsigned slots
 	want_nothing(&request);
 	for (int cell = 0; cell < count; cell++) {
 		const int index = ring_index(self, cell);
-		const uint8_t safe =
-			is_among(codes[cell].code, slots) ? codes[cell].stand_in : codes[cell].code;
+		const uint8_t safe = is_among(codes[cell].code, slots) ? codes[cell].substitute
+								       : codes[cell].code;
 
 		if (is_among(chip->ddram[index], slots))
 			request.wanted[index] = safe;
@@ -215,7 +216,7 @@ static void draw(void *driver, const struct frame *frame, bool dark)
 
 static void synchronise(struct hd44780 *self, bool starting)
 {
-	self->dialect->set_up(self->port, &self->config, self->waits, starting);
+	self->variant->set_up(self->port, &self->config, self->waits, starting);
 	command(self, self->chip_count == 2 ? CHIPS_BOTH : CHIP_BIT(0), CMD_ENTRY_INCREMENT);
 }
 
@@ -237,15 +238,15 @@ static void start(void *driver)
 static void heal_chip(struct hd44780 *self, struct chip *chip)
 {
 	const int counter = chip->counter;
-	bool on_glass[RING_CELLS] = { false };
+	bool on_display[RING_CELLS] = { false };
 	unsigned loaded = 0;
 
 	command(self, chip->bit, CMD_HOME); /* nothing else undoes a shift */
 	chip->counter = 0;
 	for (int cell = 0; cell < self->chip_rows * self->config.module->cols; cell++)
-		on_glass[ring_index(self, cell)] = true;
+		on_display[ring_index(self, cell)] = true;
 	for (int index = 0; index < RING_CELLS; index++)
-		if (on_glass[index])
+		if (on_display[index])
 			write_cell(self, chip, index, chip->ddram[index]);
 	for (int slot = 0; slot < SLOT_COUNT; slot++)
 		loaded |= (unsigned)(chip->slots.last_shown[slot] != 0) << slot;

@@ -2,7 +2,7 @@
  * from it, and writes to one chip while the other is busy. */
 #include <string.h>
 
-#include "backends/graphic/shadow.h"
+#include "backends/graphic/shadow_ram.h"
 #include "backends/parallel_port.h"
 #include "lib/memory.h"
 

@@ -1,6 +1,6 @@
 /* The driver of the SSD1306, SSD1309 and SH1106, in the page mode that all three have. It keeps a
  * shadow of their RAM, and sends only what differs from it. */
-#include "backends/graphic/shadow.h"
+#include "backends/graphic/shadow_ram.h"
 #include "lib/memory.h"
 
 enum {
@@ -51,7 +51,7 @@ static const uint8_t sh1106_pump_on[] = { 0xad, 0x8b };
 static const struct chip {
 	const uint8_t *settings;
 	size_t setting_count;
-	int margin;	    /* columns of RAM at each side of the glass */
+	int margin;	    /* columns of RAM at each side of the display */
 	uint32_t settle_ns; /* of its supply, before it is first switched on */
 } chips[] = {
 	[CONTROLLER_SSD1306] = { ssd1306_settings, sizeof(ssd1306_settings), 0, 0 },
@@ -64,7 +64,7 @@ struct oled {
 	struct port *port;
 	const struct chip *chip;
 	int page;
-	int column; /* on the glass */
+	int column; /* on the display */
 	bool on;
 	bool dim;
 };
@@ -113,10 +113,10 @@ static void move_to(struct oled *self, int page, int column)
 static void write_up_to(struct oled *self, const struct ram *ram, int end)
 {
 	for (; self->column < end; self->column++) {
-		const bool on_glass = self->column >= 0 && self->column < FRAME_DOT_COLS;
+		const bool on_display = self->column >= 0 && self->column < FRAME_DOT_COLS;
 
 		port_write(self->port, CHIP_BIT(0), PORT_DATA,
-			   on_glass ? ram_byte(ram, self->page, self->column) : 0, 0);
+			   on_display ? ram_byte(ram, self->page, self->column) : 0, 0);
 	}
 }
 

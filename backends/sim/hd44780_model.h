@@ -3,7 +3,7 @@
 #ifndef BACKENDS_SIM_HD44780_MODEL_H
 #define BACKENDS_SIM_HD44780_MODEL_H
 
-#include "backends/sim/pin_check.h"
+#include "backends/sim/timing_check.h"
 
 struct hd44780_model {
 	enum controller kind; /* outlasts a loss of power */
@@ -38,7 +38,7 @@ struct hd44780_model {
 		bool booster;
 		bool follower;
 		uint8_t contrast;
-		uint64_t steady_ns; /* when the glass's supply is */
+		uint64_t steady_ns; /* when the display's supply is */
 	} st7032;
 
 	uint32_t oscillator_khz;

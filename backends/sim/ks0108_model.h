@@ -2,7 +2,7 @@
 #ifndef BACKENDS_SIM_KS0108_MODEL_H
 #define BACKENDS_SIM_KS0108_MODEL_H
 
-#include "backends/sim/pin_check.h"
+#include "backends/sim/timing_check.h"
 
 struct ks0108_model {
 	uint8_t ram[8][64];

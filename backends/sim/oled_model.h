@@ -3,7 +3,7 @@
 #ifndef BACKENDS_SIM_OLED_MODEL_H
 #define BACKENDS_SIM_OLED_MODEL_H
 
-#include "backends/sim/pin_check.h"
+#include "backends/sim/timing_check.h"
 
 enum { OLED_MAX_COLUMNS = 132, OLED_MAX_COMMAND = 7 };
 

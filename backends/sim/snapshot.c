@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "config.h"
-#include "lib/library.h"
+#include "lib/dynamic_library.h"
 #include "lib/memory.h"
 
 /* clang-format off */
@@ -56,9 +56,9 @@ static void fill(uint8_t *pixels, int stride, int left, int top, int width, int 
 		memset(pixels + y * stride + left, (int)colour, (size_t)width);
 }
 
-static void make_palette(const struct glass *glass, uint8_t palette[COLOUR_COUNT][3])
+static void make_palette(const struct readback *readback, uint8_t palette[COLOUR_COUNT][3])
 {
-	const struct glass_colours colours = glass_colours(glass);
+	const struct readback_colours colours = readback_colours(readback);
 
 	for (int channel = 0; channel < 3; channel++) {
 		const uint8_t paper = (uint8_t)(colours.paper >> (16 - 8 * channel));
@@ -76,19 +76,21 @@ int snapshot_check(struct error *err)
 	return library_load(&libpng_library, err);
 }
 
-bool snapshot_write(const struct glass *glass, FILE *file)
+bool snapshot_write(const struct readback *readback, FILE *file)
 {
 	if (!library_load_or_warn(&libpng_library)) {
 		errno = ELIBACC;
 		return false;
 	}
 
-	const struct module_look *look = glass->module->look;
+	const struct module_look *look = readback->module->look;
 	const int um_per_pixel = look->dot_pitch.x / DOT_PITCH;
-	const struct axis x = make_axis(um_per_pixel, look->dot.x, look->dot_pitch.x,
-					look->cell_pitch.x, ROM_GLYPH_COLS, glass_dot_cols(glass));
-	const struct axis y = make_axis(um_per_pixel, look->dot.y, look->dot_pitch.y,
-					look->cell_pitch.y, ROM_GLYPH_ROWS, glass_dot_rows(glass));
+	const struct axis x =
+		make_axis(um_per_pixel, look->dot.x, look->dot_pitch.x, look->cell_pitch.x,
+			  ROM_GLYPH_COLS, readback_dot_cols(readback));
+	const struct axis y =
+		make_axis(um_per_pixel, look->dot.y, look->dot_pitch.y, look->cell_pitch.y,
+			  ROM_GLYPH_ROWS, readback_dot_rows(readback));
 	uint8_t *pixels = xcalloc((size_t)x.size, (size_t)y.size);
 	uint8_t palette[COLOUR_COUNT][3];
 	png_image image = {
@@ -100,11 +102,12 @@ bool snapshot_write(const struct glass *glass, FILE *file)
 	};
 
 	fill(pixels, x.size, BEZEL, BEZEL, x.size - 2 * BEZEL, y.size - 2 * BEZEL, COLOUR_PAPER);
-	for (int row = 0; row < glass_dot_rows(glass); row++)
-		for (int col = 0; col < glass_dot_cols(glass); col++)
+	for (int row = 0; row < readback_dot_rows(readback); row++)
+		for (int col = 0; col < readback_dot_cols(readback); col++)
 			fill(pixels, x.size, dot_position(&x, col), dot_position(&y, row), x.dot,
-			     y.dot, glass_dot(glass, col, row) ? COLOUR_INK : COLOUR_UNLIT_DOT);
-	make_palette(glass, palette);
+			     y.dot,
+			     readback_dot(readback, col, row) ? COLOUR_INK : COLOUR_UNLIT_DOT);
+	make_palette(readback, palette);
 
 	const bool written = libpng.png_image_write_to_stdio(&image, file, 0, pixels, 0, palette);
 

@@ -2,7 +2,7 @@
 
 #include <utf8proc.h>
 
-#include "fonts/generator/dots.h"
+#include "fonts/generator/bitmap.h"
 
 enum { ACCENT_ROWS = 2, COMBINING_CLASS_ABOVE = 230, MAX_PARTS = 3 };
 
@@ -20,32 +20,33 @@ static uint64_t lowered(uint64_t dots, int height)
 	return dots & top ? 0 : dots;
 }
 
-static uint64_t body_under_accent(const struct draft *draft, uint32_t letter)
+static uint64_t body_under_accent(const struct face_builder *builder, uint32_t letter)
 {
-	if (draft->present[DRAFT_SHORT_FORM + letter])
-		return draft->dots[DRAFT_SHORT_FORM + letter];
-	return lowered(draft->dots[letter], draft->height);
+	if (builder->present[BUILDER_SHORT_FORM + letter])
+		return builder->dots[BUILDER_SHORT_FORM + letter];
+	return lowered(builder->dots[letter], builder->height);
 }
 
 /* 0 when a part is missing or the parts do not fit together. */
-static uint64_t compose(const struct draft *draft, const utf8proc_int32_t *parts, int count)
+static uint64_t compose(const struct face_builder *builder, const utf8proc_int32_t *parts,
+			int count)
 {
-	uint64_t body = draft->dots[parts[0]];
+	uint64_t body = builder->dots[parts[0]];
 	uint64_t marks = 0;
 	int above = 0;
 
 	for (int i = 1; i < count; i++) {
-		if (!draft->present[parts[i]])
+		if (!builder->present[parts[i]])
 			return 0;
-		marks |= draft->dots[parts[i]];
+		marks |= builder->dots[parts[i]];
 		above += utf8proc_get_property(parts[i])->combining_class == COMBINING_CLASS_ABOVE;
 	}
 	if (above)
-		body = body_under_accent(draft, (uint32_t)parts[0]);
+		body = body_under_accent(builder, (uint32_t)parts[0]);
 	return body && above <= 1 && !(body & marks) ? body | marks : 0;
 }
 
-void accents_compose(struct draft *draft)
+void accents_compose(struct face_builder *builder)
 {
 	for (utf8proc_int32_t ch = 0; ch < DATA_CHAR_LIMIT; ch++) {
 		utf8proc_int32_t parts[MAX_PARTS];
@@ -53,12 +54,12 @@ void accents_compose(struct draft *draft)
 		const utf8proc_ssize_t count = utf8proc_decompose_char(
 			ch, parts, MAX_PARTS, UTF8PROC_DECOMPOSE, &boundary);
 
-		if (count < 2 || count > MAX_PARTS || draft->present[ch])
+		if (count < 2 || count > MAX_PARTS || builder->present[ch])
 			continue;
 
-		const uint64_t dots = compose(draft, parts, (int)count);
+		const uint64_t dots = compose(builder, parts, (int)count);
 
 		if (dots)
-			draft_add_distinct(draft, (uint32_t)ch, dots);
+			builder_add_distinct(builder, (uint32_t)ch, dots);
 	}
 }

@@ -1,6 +1,6 @@
 #include "fonts/generator/boxes.h"
 
-#include "fonts/generator/dots.h"
+#include "fonts/generator/bitmap.h"
 
 enum { BOX_FIRST = 0x2500, BOX_COUNT = 0x80 };
 enum side { LEFT, RIGHT, UP, DOWN, SIDES };
@@ -33,20 +33,21 @@ static int middle(int size)
 
 /* A bar from the edge on `side` to `reach` dots past the middle, covering the lines from `first`
  * to `last`, which are counted from the middle too. */
-static uint64_t bar(const struct draft *draft, enum side side, int reach, int first, int last)
+static uint64_t bar(const struct face_builder *builder, enum side side, int reach, int first,
+		    int last)
 {
-	const int x = middle(draft->width);
-	const int y = middle(draft->height);
+	const int x = middle(builder->width);
+	const int y = middle(builder->height);
 
 	switch (side) {
 	case LEFT:
 		return dots_box(0, y + first, x + reach + 1, y + last + 1);
 	case RIGHT:
-		return dots_box(x - reach, y + first, draft->width, y + last + 1);
+		return dots_box(x - reach, y + first, builder->width, y + last + 1);
 	case UP:
 		return dots_box(x + first, 0, x + last + 1, y + reach + 1);
 	default:
-		return dots_box(x + first, y - reach, x + last + 1, draft->height);
+		return dots_box(x + first, y - reach, x + last + 1, builder->height);
 	}
 }
 
@@ -68,7 +69,7 @@ static int single_reach(const char *arms, enum side side)
 	return doubles || (count_crossing(arms, side, HEAVY) && (side == LEFT || side == UP));
 }
 
-static uint64_t draw_arms(const struct draft *draft, const char *arms)
+static uint64_t draw_arms(const struct face_builder *builder, const char *arms)
 {
 	uint64_t rails = 0;
 	uint64_t channels = 0;
@@ -76,20 +77,20 @@ static uint64_t draw_arms(const struct draft *draft, const char *arms)
 
 	for (enum side side = LEFT; side < SIDES; side++) {
 		if (arms[side] == DOUBLE) {
-			rails |= bar(draft, side, count_crossing(arms, side, DOUBLE) > 0, -1, 1);
-			channels |= bar(draft, side, 0, 0, 0);
+			rails |= bar(builder, side, count_crossing(arms, side, DOUBLE) > 0, -1, 1);
+			channels |= bar(builder, side, 0, 0, 0);
 		} else if (arms[side] != NO_ARM) {
-			singles |=
-				bar(draft, side, single_reach(arms, side), 0, arms[side] == HEAVY);
+			singles |= bar(builder, side, single_reach(arms, side), 0,
+				       arms[side] == HEAVY);
 		}
 	}
 	return (rails & ~channels) | singles;
 }
 
 /* The gaps that cut a line into `dashes`, as far as the cell has room for them. */
-static uint64_t gaps(const struct draft *draft, bool vertical, int dashes)
+static uint64_t gaps(const struct face_builder *builder, bool vertical, int dashes)
 {
-	const int length = vertical ? draft->height : draft->width;
+	const int length = vertical ? builder->height : builder->width;
 	uint64_t dots = 0;
 
 	dashes = MIN(dashes, length / 2);
@@ -101,43 +102,43 @@ static uint64_t gaps(const struct draft *draft, bool vertical, int dashes)
 	return dots;
 }
 
-static uint64_t diagonal(const struct draft *draft, bool rising)
+static uint64_t diagonal(const struct face_builder *builder, bool rising)
 {
 	uint64_t dots = 0;
 
-	for (int y = 0; y < draft->height; y++) {
-		const int x = (2 * y + 1) * draft->width / (2 * draft->height);
+	for (int y = 0; y < builder->height; y++) {
+		const int x = (2 * y + 1) * builder->width / (2 * builder->height);
 
-		dots |= dots_at(rising ? draft->width - 1 - x : x, y);
+		dots |= dots_at(rising ? builder->width - 1 - x : x, y);
 	}
 	return dots;
 }
 
-static uint64_t draw_box(const struct draft *draft, uint32_t ch)
+static uint64_t draw_box(const struct face_builder *builder, uint32_t ch)
 {
 	const char *arms = arms_of[ch - BOX_FIRST];
-	const uint64_t dots = draw_arms(draft, arms);
+	const uint64_t dots = draw_arms(builder, arms);
 
 	if (ch >= u'┄' && ch <= u'┋')
-		return dots & ~gaps(draft, arms[UP] != NO_ARM, ch < u'┈' ? 3 : 4);
+		return dots & ~gaps(builder, arms[UP] != NO_ARM, ch < u'┈' ? 3 : 4);
 	if (ch >= u'╌' && ch <= u'╏')
-		return dots & ~gaps(draft, arms[UP] != NO_ARM, 2);
+		return dots & ~gaps(builder, arms[UP] != NO_ARM, 2);
 	if (ch >= u'╭' && ch <= u'╰')
-		return dots & ~dots_at(middle(draft->width), middle(draft->height));
+		return dots & ~dots_at(middle(builder->width), middle(builder->height));
 	if (ch >= u'╱' && ch <= u'╳')
-		return diagonal(draft, ch != u'╲') | diagonal(draft, ch == u'╱');
+		return diagonal(builder, ch != u'╲') | diagonal(builder, ch == u'╱');
 	return dots;
 }
 
-void boxes_draw(struct draft *draft)
+void boxes_draw(struct face_builder *builder)
 {
-	const int height = draft->height;
+	const int height = builder->height;
 	const int scan_lines[] = { 0, middle(height) / 2, (middle(height) + height) / 2,
 				   height - 1 };
 
 	for (uint32_t ch = BOX_FIRST; ch < BOX_FIRST + BOX_COUNT; ch++)
-		draft_add(draft, ch, draw_box(draft, ch));
+		builder_add(builder, ch, draw_box(builder, ch));
 	for (uint32_t i = 0; i < ARRAY_LEN(scan_lines); i++)
-		draft_add(draft, u'⎺' + i,
-			  dots_box(0, scan_lines[i], draft->width, scan_lines[i] + 1));
+		builder_add(builder, u'⎺' + i,
+			    dots_box(0, scan_lines[i], builder->width, scan_lines[i] + 1));
 }

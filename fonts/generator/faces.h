@@ -2,13 +2,13 @@
 #ifndef FONTS_GENERATOR_FACES_H
 #define FONTS_GENERATOR_FACES_H
 
-#include "fonts/generator/twins.h"
+#include "fonts/generator/homoglyphs.h"
 
 struct face_sources {
 	const char *data_folder;
 	const char *misc_fixed_folder;
 	const char *misaki_file;
-	const struct twins *twins;
+	const struct homoglyphs *homoglyphs;
 };
 
 /* Puts every face together and prints the glyph tables. */

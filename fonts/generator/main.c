@@ -3,7 +3,7 @@
 
 #include "fonts/generator/faces.h"
 #include "fonts/generator/roms.h"
-#include "fonts/generator/stand_ins.h"
+#include "fonts/generator/substitutes.h"
 
 int main(int argc, char **argv)
 {
@@ -15,16 +15,16 @@ int main(int argc, char **argv)
 	}
 
 	const char *folder = argv[1];
-	struct twins *twins = twins_read(folder, "twins.txt");
+	struct homoglyphs *homoglyphs = homoglyphs_read(folder, "homoglyphs.txt");
 
 	puts("/* Generated from the text files in fonts/, misc-fixed (public domain) and Misaki\n"
 	     " * (copyright 2002-2021 Num Kadoma, free to use, copy and distribute). Do not edit. "
 	     "*/\n"
 	     "#include \"fonts/tables.h\"");
-	roms_print(folder, rom_names, ARRAY_LEN(rom_names), twins);
-	stand_ins_print(folder, "stand-ins.txt");
-	faces_print(&(struct face_sources){ folder, argv[2], argv[3], twins });
-	free(twins);
+	roms_print(folder, rom_names, ARRAY_LEN(rom_names), homoglyphs);
+	substitutes_print(folder, "substitutes.txt");
+	faces_print(&(struct face_sources){ folder, argv[2], argv[3], homoglyphs });
+	free(homoglyphs);
 	if (ferror(stdout) || fclose(stdout)) {
 		perror("make-tables: cannot write the tables");
 		return EXIT_FAILURE;

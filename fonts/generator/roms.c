@@ -21,7 +21,7 @@ static void read_run(const struct data_file *file, struct rom *rom, struct rom_i
 	unsigned long code = strtoul(file->words[0], &end, 16);
 
 	if (*end || code < FIRST_ROM_CODE || code >= ROM_CODES)
-		data_file_fail(file, "'%s' is not a code from 10 to FF, 'twin' or 'near'",
+		data_file_fail(file, "'%s' is not a code from 10 to FF, 'homoglyph' or 'near'",
 			       file->words[0]);
 	for (int i = 1; i < file->word_count; i++, code++) {
 		if (code == ROM_CODES)
@@ -69,10 +69,10 @@ static void read_rom(const char *folder, struct rom *rom, struct rom_index *inde
 	snprintf(name, sizeof(name), "roms/%s.txt", rom->name);
 	data_file_open(&file, folder, name);
 	while (data_file_next(&file)) {
-		const bool twin = strcmp(file.words[0], "twin") == 0;
+		const bool homoglyph = strcmp(file.words[0], "homoglyph") == 0;
 
-		if (twin || strcmp(file.words[0], "near") == 0)
-			read_likeness(&file, index, twin);
+		if (homoglyph || strcmp(file.words[0], "near") == 0)
+			read_likeness(&file, index, homoglyph);
 		else
 			read_run(&file, rom, index);
 	}
@@ -80,13 +80,13 @@ static void read_rom(const char *folder, struct rom *rom, struct rom_index *inde
 		data_file_fail(&file, "a ROM needs a space at code 20 and a question mark");
 }
 
-static uint32_t print_entries(const struct rom_index *index, const struct twins *twins)
+static uint32_t print_entries(const struct rom_index *index, const struct homoglyphs *homoglyphs)
 {
 	uint32_t count = 0;
 
 	for (uint32_t ch = 0; ch < DATA_CHAR_LIMIT; ch++) {
 		const uint32_t shown =
-			index->codes[ch] ? ch : twins_find(twins, ch, index->faithful);
+			index->codes[ch] ? ch : homoglyphs_find(homoglyphs, ch, index->faithful);
 
 		if (!shown)
 			continue;
@@ -106,7 +106,7 @@ static void print_rom(const struct rom *rom)
 }
 
 void roms_print(const char *folder, const char *const *names, size_t count,
-		const struct twins *twins)
+		const struct homoglyphs *homoglyphs)
 {
 	struct rom *roms = xcalloc(count, sizeof(*roms));
 	uint32_t entries = 0;
@@ -118,7 +118,7 @@ void roms_print(const char *folder, const char *const *names, size_t count,
 		snprintf(roms[i].name, sizeof(roms[i].name), "%s", names[i]);
 		read_rom(folder, &roms[i], index);
 		roms[i].first_entry = entries;
-		roms[i].entry_count = print_entries(index, twins);
+		roms[i].entry_count = print_entries(index, homoglyphs);
 		entries += roms[i].entry_count;
 		free(index);
 	}

@@ -6,12 +6,12 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "backends/bus/device.h"
-#include "backends/bus/gpio_chip.h"
+#include "backends/bus/device_node.h"
 #include "backends/bus/i2c_adapter.h"
 #include "backends/bus/i2c_device.h"
+#include "backends/bus/libgpiod.h"
 #include "config.h"
-#include "keymaps/keyboards.h"
+#include "keymaps/evdev_keyboards.h"
 #include "lib/text.h"
 
 /* A USB device chooses its own name. */

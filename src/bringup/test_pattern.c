@@ -4,15 +4,15 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "src/bringup/patterns.h"
-#include "src/panel/report.h"
+#include "src/bringup/test_pictures.h"
+#include "src/panel/exit_report.h"
 
 #define HOLD_NS (4 * NS_PER_S)
 
 static void print_picture(const struct panel *panel)
 {
 	struct picture picture = {
-		.glass = display_glass(panel->simulated),
+		.readback = display_readback(panel->simulated),
 		.upside_down = panel->options->rotate,
 		.frame = &panel->frame,
 		.caption = "",
@@ -40,21 +40,21 @@ static void wait_for_next(const struct panel *panel)
 
 int test_pattern_run(const struct options *options, struct error *err)
 {
-	struct options with_twin = *options;
+	struct options with_simulator = *options;
 	struct pattern pattern;
 	struct loop idle = { 0 };
 	struct panel panel;
 
-	with_twin.preview = true; /* the simulated twin gives the picture to compare with */
+	with_simulator.preview = true; /* the simulated copy gives the picture to compare with */
 	if (report_check(options, err) < 0)
 		return -EINVAL;
 
-	int result = panel_open(&panel, &idle, &with_twin, err);
+	int result = panel_open(&panel, &idle, &with_simulator, err);
 
 	for (size_t i = 0;
 	     result == 0 && pattern_at(i, options, display_info(panel.display), &pattern); i++) {
-		panel_show(&panel, &pattern.frame, pattern.lamp);
-		panel_heal(&panel); /* so that a wire mended on the way takes effect */
+		panel_show(&panel, &pattern.frame, pattern.light);
+		panel_heal(&panel); /* so that a wire corrected on the way takes effect */
 		printf("%s%zu. %s\n", i ? "\n" : "", i + 1, pattern.text);
 		if (isatty(STDOUT_FILENO))
 			print_picture(&panel);

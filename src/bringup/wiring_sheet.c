@@ -6,7 +6,7 @@
 #include <strings.h>
 
 #include "lib/memory.h"
-#include "src/settings/part_configs.h"
+#include "src/settings/derived_configs.h"
 
 struct sheet {
 	const struct module *module;
@@ -55,7 +55,7 @@ static const char *if_not_wired(const struct sheet *sheet, int pin)
 		return "ground";
 	if (pin == PIN_RST)
 		return "+5 V";
-	if (!(PIN_BIT(pin) & PINS_LAMP))
+	if (!(PIN_BIT(pin) & PINS_LIGHT))
 		return "nothing";
 	return strstr(sheet->module->pinout, "BL+") ? "not switched: see the datasheet"
 						    : "ground, for a light that stays on";
@@ -77,17 +77,17 @@ static void print_line(const struct sheet *sheet, int pin)
 		printf("GPIO line %s", line);
 	if (!sheet->on_backpack && number >= 0 && number < (long)ARRAY_LEN(header_pins))
 		printf(" (Raspberry Pi pin %d)", header_pins[number]);
-	if (PIN_BIT(pin) & (PINS_SELECT | PINS_LAMP))
-		printf(", %s when %s", PIN_BIT(pin) & PINS_LAMP ? "lit" : "selected",
+	if (PIN_BIT(pin) & (PINS_SELECT | PINS_LIGHT))
+		printf(", %s when %s", PIN_BIT(pin) & PINS_LIGHT ? "lit" : "selected",
 		       sheet->wiring.active_low & PIN_BIT(pin) ? "low" : "high");
 }
 
 /* Where a resistor has to take it when the kernel has let go of the line, or NULL. */
 static const char *resistor_for(const struct sheet *sheet, int pin)
 {
-	const bool is_high = wiring_idle_levels(&sheet->wiring, LAMP_WHITE) & PIN_BIT(pin);
+	const bool is_high = wiring_idle_levels(&sheet->wiring, LIGHT_WHITE) & PIN_BIT(pin);
 
-	if (sheet->on_backpack || !(PIN_BIT(pin) & (PINS_ENABLE | PIN_BIT(PIN_RST) | PINS_LAMP)))
+	if (sheet->on_backpack || !(PIN_BIT(pin) & (PINS_ENABLE | PIN_BIT(PIN_RST) | PINS_LIGHT)))
 		return NULL;
 	return is_high ? "3.3 V" : "ground";
 }
@@ -108,7 +108,8 @@ static void print_pin(const struct sheet *sheet, int number, const char *label)
 	int pin = names_find(pin_name, name ? name : label);
 
 	printf("%4d  %-7s ", number, label);
-	if (strcmp(label, "VDD") == 0 && module_traits(sheet->module)->glows && !sheet->on_backpack)
+	if (strcmp(label, "VDD") == 0 && module_traits(sheet->module)->is_oled &&
+	    !sheet->on_backpack)
 		fixed = "the board's logic supply: +3.3 V on a Raspberry Pi (pin 1)";
 	if (fixed) {
 		puts(fixed);
@@ -133,7 +134,7 @@ static void print_cautions(const struct sheet *sheet)
 		     "(Raspberry Pi pins 6, 2, 3 and 5).");
 	else
 		putchar('\n');
-	if (traits->glows)
+	if (traits->is_oled)
 		puts("Contrast: it has none to set, and no backlight.");
 	else if (sheet->on_backpack)
 		puts("Contrast: turn its trimmer until text shows; at either end none does.");
@@ -150,7 +151,7 @@ static void print_cautions(const struct sheet *sheet)
 	}
 	puts("R/W: keep it low. A module that is read drives 5 V into the board, which harms a\n"
 	     "  3.3 V one. lcdterm reads only with --busy-flag.");
-	if (traits->glows)
+	if (traits->is_oled)
 		puts("5 V: it is brighter on that, but then wants 4.5 V for high: a level "
 		     "shifter.");
 	else if (traits->graphic)
@@ -159,7 +160,7 @@ static void print_cautions(const struct sheet *sheet)
 		puts("5 V: the module wants 3.5 V for high, so a 3.3 V board needs a level "
 		     "shifter\n"
 		     "  to be within its specification.");
-	if (!traits->glows)
+	if (!traits->is_oled)
 		puts("Backlight: a GPIO line cannot carry its current. Switch it with a "
 		     "transistor,\n"
 		     "  and add :low or :high to its line if the light is then the wrong way "

@@ -10,7 +10,7 @@
 #include "config.h"
 #include "lib/log.h"
 #include "lib/memory.h"
-#include "src/panel/painter.h"
+#include "src/panel/painter_thread.h"
 #include "src/share/server.h"
 
 static void advance(void *user)

@@ -2,7 +2,7 @@
 #ifndef SRC_CONTROLS_BUTTON_INPUT_H
 #define SRC_CONTROLS_BUTTON_INPUT_H
 
-#include "keymaps/buttons.h"
+#include "keymaps/button_debounce.h"
 #include "src/panel/panel.h"
 
 struct button_input {

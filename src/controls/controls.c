@@ -4,7 +4,7 @@
 #include <strings.h>
 
 #include "config.h"
-#include "keymaps/keyboards.h"
+#include "keymaps/evdev_keyboards.h"
 
 static void on_key(void *user, struct key key)
 {

@@ -2,7 +2,7 @@
 #ifndef SRC_CONTROLS_CONTROLS_H
 #define SRC_CONTROLS_CONTROLS_H
 
-#include "keymaps/prefix.h"
+#include "keymaps/prefix_key.h"
 #include "src/controls/button_input.h"
 #include "src/controls/tty_keys.h"
 

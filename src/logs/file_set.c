@@ -13,9 +13,9 @@
 #include "lib/log.h"
 #include "lib/memory.h"
 #include "lib/path_watch.h"
-#include "lib/sandbox.h"
-#include "src/logs/polling.h"
-#include "src/logs/tags.h"
+#include "lib/sandbox_hints.h"
+#include "src/logs/file_tags.h"
+#include "src/logs/poll_fallback.h"
 
 /* A file that was made this long before we last looked may only now have been moved into place. */
 enum { STILL_NEW_S = 5 };
@@ -38,10 +38,10 @@ static void assign_tags(struct file_set *set)
 	for (size_t i = 0; i < MOST_FILES; i++)
 		if (set->files[i].path)
 			inputs[count++] = &set->files[i].input;
-	tags_assign(inputs, count, set->editor->host->view.cols);
+	tags_assign(inputs, count, set->formatter->host->view.cols);
 }
 
-static void let_go(struct followed_file *file)
+static void stop_following(struct followed_file *file)
 {
 	follower_stop(&file->follower);
 	free(file->path);
@@ -63,7 +63,7 @@ static struct followed_file *find_place(struct file_set *set, const char *path)
 		}
 	}
 	if (oldest)
-		let_go(oldest);
+		stop_following(oldest);
 	return oldest;
 }
 
@@ -75,7 +75,7 @@ static int follow(struct file_set *set, const char *path, bool is_match, int lin
 	if (!file)
 		return 0;
 	file->path = xstrdup(path);
-	editor_add_input(set->editor, &file->input, file->path);
+	formatter_add_input(set->formatter, &file->input, file->path);
 	file->input.is_match = is_match;
 
 	const int result =
@@ -191,13 +191,14 @@ static void look_again(void *user)
 	assign_tags(set);
 }
 
-int file_set_open(struct file_set *set, struct editor *editor, int lines, struct error *err)
+int file_set_open(struct file_set *set, struct line_formatter *formatter, int lines,
+		  struct error *err)
 {
-	const struct option_list *given = &editor->options->follow;
-	struct loop *loop = editor->host->loop;
+	const struct option_list *given = &formatter->options->follow;
+	struct loop *loop = formatter->host->loop;
 	int result = 0;
 
-	set->editor = editor;
+	set->formatter = formatter;
 	set->scanned_at = time(NULL);
 	for (size_t i = 0; i < MOST_FILES; i++)
 		follower_init(&set->files[i].follower, loop);
@@ -226,8 +227,8 @@ void file_set_close(struct file_set *set)
 {
 	for (size_t i = 0; i < MOST_FILES; i++)
 		if (set->files[i].path)
-			let_go(&set->files[i]);
-	if (set->editor && set->changes.fd >= 0)
+			stop_following(&set->files[i]);
+	if (set->formatter && set->changes.fd >= 0)
 		close(set->changes.fd);
 }
 

@@ -2,8 +2,8 @@
 #ifndef SRC_LOGS_FILE_SET_H
 #define SRC_LOGS_FILE_SET_H
 
-#include "src/logs/editor.h"
 #include "src/logs/follower.h"
+#include "src/logs/line_formatter.h"
 
 enum { MOST_FILES = 2 * OPTION_LIST_MAX };
 
@@ -14,7 +14,7 @@ struct followed_file {
 };
 
 struct file_set {
-	struct editor *editor;
+	struct line_formatter *formatter;
 	struct followed_file files[MOST_FILES];
 	size_t pattern_count;
 	const char *patterns[OPTION_LIST_MAX];
@@ -24,7 +24,8 @@ struct file_set {
 };
 
 /* Each begins with its last `lines` lines. Call file_set_close() even after a failure. */
-int file_set_open(struct file_set *set, struct editor *editor, int lines, struct error *err);
+int file_set_open(struct file_set *set, struct line_formatter *formatter, int lines,
+		  struct error *err);
 void file_set_close(struct file_set *set);
 
 /* Shows those lines, the file that was written last at the end. */

@@ -9,7 +9,7 @@
 
 #include "lib/log.h"
 #include "lib/path_watch.h"
-#include "src/logs/polling.h"
+#include "src/logs/poll_fallback.h"
 
 static bool is_regular(const struct log_file *file)
 {

@@ -7,11 +7,11 @@
 #include <systemd/sd-journal.h>
 
 #include "config.h"
-#include "lib/library.h"
+#include "lib/dynamic_library.h"
 #include "lib/log.h"
 #include "lib/memory.h"
 #include "lib/text.h"
-#include "src/logs/polling.h"
+#include "src/logs/poll_fallback.h"
 
 /* clang-format off */
 #define SYSTEMD_FUNCTIONS(each) \
@@ -61,7 +61,7 @@ static bool field_is(const struct journal *journal, const char *name, const char
 	return (size_t)found.len == strlen(value) && memcmp(found.bytes, value, strlen(value)) == 0;
 }
 
-/* Its warnings about a failing bus would push the log off the glass. */
+/* Its warnings about a failing bus would push the log off the display. */
 static bool is_our_own(const struct journal *journal)
 {
 	return field_is(journal, "_COMM", "lcdterm") ||
@@ -150,22 +150,23 @@ static void go_back(struct journal *journal, int lines)
 		libsystemd.sd_journal_seek_head(journal->library);
 }
 
-int journal_open(struct journal **out, struct editor *editor, int lines, struct error *err)
+int journal_open(struct journal **out, struct line_formatter *formatter, int lines,
+		 struct error *err)
 {
 	if (library_load(&libsystemd_library, err) < 0) {
 		text_append(err->text, sizeof(err->text), ", or use --follow");
 		return -ELIBACC;
 	}
 
-	const struct options *options = editor->options;
+	const struct options *options = formatter->options;
 	const char *folder = options->journal_folder;
-	struct loop *loop = editor->host->loop;
+	struct loop *loop = formatter->host->loop;
 	struct journal *journal = xcalloc(1, sizeof(*journal));
 	int result = folder ? libsystemd.sd_journal_open_directory(&journal->library, folder, 0)
 			    : libsystemd.sd_journal_open(&journal->library, SD_JOURNAL_LOCAL_ONLY);
 
 	*out = journal;
-	editor_add_input(editor, &journal->input, "the journal");
+	formatter_add_input(formatter, &journal->input, "the journal");
 	journal->input.origin = &journal->origin;
 	journal->input.sender = journal->sender;
 	journal->input.reader.config.encoding = NULL;

@@ -2,13 +2,14 @@
 #ifndef SRC_LOGS_JOURNAL_H
 #define SRC_LOGS_JOURNAL_H
 
-#include "src/logs/editor.h"
+#include "src/logs/line_formatter.h"
 
 struct journal;
 
 /* It begins with the last `lines` entries. Free the result with journal_close(), even after a
  * failure. */
-int journal_open(struct journal **out, struct editor *editor, int lines, struct error *err);
+int journal_open(struct journal **out, struct line_formatter *formatter, int lines,
+		 struct error *err);
 void journal_close(struct journal *journal);
 
 void journal_show_backlog(struct journal *journal);

@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 #include "lib/memory.h"
-#include "src/logs/polling.h"
+#include "src/logs/poll_fallback.h"
 
 enum { LOOK_BACK = 64 << 10 };
 

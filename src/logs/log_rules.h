@@ -3,7 +3,7 @@
 #define SRC_LOGS_LOG_RULES_H
 
 #include "src/settings/options.h"
-#include "term/log/log_filter.h"
+#include "term/log/log_regex.h"
 
 enum rule_kind { RULE_MATCH, RULE_EXCLUDE, RULE_ALERT };
 

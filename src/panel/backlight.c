@@ -11,14 +11,14 @@ void backlight_init(struct backlight *backlight, struct loop *loop, const struct
 	*backlight = (struct backlight){
 		.options = options,
 		.has_colours = has_colours,
-		.on = options->backlight != LAMP_OFF,
+		.on = options->backlight != LIGHT_OFF,
 		.program_colour = -1,
 		.active_ns = clock_now_ns(),
 	};
 	loop_timer(loop, &backlight->timer, changed, user);
 }
 
-/* Whether `end_ns` is still ahead; if so, the lamp is looked at again then. */
+/* Whether `end_ns` is still ahead; if so, the light is looked at again then. */
 static bool lasts_until(struct backlight *backlight, uint64_t now_ns, uint64_t end_ns)
 {
 	if (now_ns < end_ns)
@@ -26,42 +26,42 @@ static bool lasts_until(struct backlight *backlight, uint64_t now_ns, uint64_t e
 	return now_ns < end_ns;
 }
 
-static uint8_t lamp_at(struct backlight *backlight, uint64_t now_ns, bool flashing)
+static uint8_t light_at(struct backlight *backlight, uint64_t now_ns, bool flashing)
 {
 	const struct options *options = backlight->options;
 	const uint64_t idle_ns = (uint64_t)options->backlight_timeout_ms * NS_PER_MS;
 	const uint64_t alert_ns = (uint64_t)options->alert_time_ms * NS_PER_MS;
-	uint8_t lamp = options->backlight ? options->backlight : LAMP_WHITE;
+	uint8_t light = options->backlight ? options->backlight : LIGHT_WHITE;
 
 	backlight->timer.due_ns = CLOCK_NEVER;
 	if (!backlight->on)
-		return LAMP_OFF;
+		return LIGHT_OFF;
 	if (backlight->program_colour >= 0)
-		lamp = (uint8_t)backlight->program_colour;
+		light = (uint8_t)backlight->program_colour;
 	if (backlight->alert_ns && lasts_until(backlight, now_ns, backlight->alert_ns + alert_ns)) {
 		const uint64_t phase = now_ns / ALERT_BLINK_NS;
 
 		if (backlight->has_colours)
 			return backlight->alert_colour;
 		lasts_until(backlight, now_ns, (phase + 1) * ALERT_BLINK_NS);
-		return flashing && phase % 2 ? LAMP_OFF : LAMP_WHITE;
+		return flashing && phase % 2 ? LIGHT_OFF : LIGHT_WHITE;
 	}
 	if (idle_ns && !lasts_until(backlight, now_ns, backlight->active_ns + idle_ns))
-		return LAMP_OFF;
+		return LIGHT_OFF;
 	if (flashing && backlight->bell_ns &&
 	    lasts_until(backlight, now_ns, backlight->bell_ns + BELL_NS))
-		return LAMP_OFF;
-	return lamp;
+		return LIGHT_OFF;
+	return light;
 }
 
-uint8_t backlight_lamp(struct backlight *backlight)
+uint8_t backlight_colour(struct backlight *backlight)
 {
-	return lamp_at(backlight, clock_now_ns(), true);
+	return light_at(backlight, clock_now_ns(), true);
 }
 
-uint8_t backlight_final_lamp(struct backlight *backlight)
+uint8_t backlight_final_colour(struct backlight *backlight)
 {
-	return lamp_at(backlight, clock_now_ns(), false);
+	return light_at(backlight, clock_now_ns(), false);
 }
 
 void backlight_toggle(struct backlight *backlight)
@@ -91,10 +91,10 @@ void backlight_alert(struct backlight *backlight, uint8_t colour)
 
 void backlight_set_by_program(struct backlight *backlight, const char *colour)
 {
-	uint8_t lamp;
+	uint8_t light;
 
 	if (!colour)
 		backlight->program_colour = -1;
-	else if (colour_parse(colour, &lamp))
-		backlight->program_colour = lamp;
+	else if (colour_parse(colour, &light))
+		backlight->program_colour = light;
 }

@@ -22,12 +22,12 @@ void backlight_init(struct backlight *backlight, struct loop *loop, const struct
 		    bool has_colours, void (*changed)(void *user), void *user);
 
 /* Also sets the timer for the next change, at which `changed` is called. */
-uint8_t backlight_lamp(struct backlight *backlight);
+uint8_t backlight_colour(struct backlight *backlight);
 
-/* The lamp to leave behind: steady, never the dark half of a flash. */
-uint8_t backlight_final_lamp(struct backlight *backlight);
+/* The light to leave behind: steady, never the dark half of a flash. */
+uint8_t backlight_final_colour(struct backlight *backlight);
 
-/* After each of these, ask for the lamp again. */
+/* After each of these, ask for the light again. */
 void backlight_toggle(struct backlight *backlight);
 void backlight_wake(struct backlight *backlight);
 void backlight_ring(struct backlight *backlight);

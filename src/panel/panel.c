@@ -3,9 +3,9 @@
 #include <errno.h>
 #include <unistd.h>
 
-#include "src/panel/loss_warning.h"
-#include "src/panel/painter.h"
-#include "src/settings/part_configs.h"
+#include "src/panel/cgram_warning.h"
+#include "src/panel/painter_thread.h"
+#include "src/settings/derived_configs.h"
 
 static int open_display(struct display **display, const struct display_config *config,
 			bool may_be_absent, struct error *err)
@@ -44,11 +44,11 @@ static void send_frame(struct panel *panel)
 	struct error never;
 
 	if (panel->painter)
-		painter_submit(panel->painter, &panel->frame, panel->lamp);
+		painter_submit(panel->painter, &panel->frame, panel->light);
 	if (panel->simulated)
-		display_draw(panel->simulated, &panel->frame, panel->lamp, &never);
+		display_draw(panel->simulated, &panel->frame, panel->light, &never);
 	if (!panel->painter)
-		loss_warning_check(panel->simulated);
+		cgram_warning_check(panel->simulated);
 	if (panel->preview)
 		preview_update(panel->preview);
 }
@@ -64,13 +64,13 @@ static void start_saver_timer(struct panel *panel, struct timer *timer)
 }
 
 /* Also while the picture changes, as most of a status page stands for months. */
-static void on_nudge_timer(void *user)
+static void on_shift_timer(void *user)
 {
 	struct panel *panel = user;
 
-	panel->frame.nudges++;
+	panel->frame.shifts++;
 	send_frame(panel);
-	start_saver_timer(panel, &panel->nudge_timer);
+	start_saver_timer(panel, &panel->shift_timer);
 }
 
 static void on_dim_timer(void *user)
@@ -88,7 +88,7 @@ int panel_open(struct panel *panel, struct loop *loop, const struct options *opt
 
 	*panel = (struct panel){ .options = options };
 	loop_timer(loop, &panel->heal_timer, on_heal_timer, panel);
-	loop_timer(loop, &panel->nudge_timer, on_nudge_timer, panel);
+	loop_timer(loop, &panel->shift_timer, on_shift_timer, panel);
 	loop_timer(loop, &panel->dim_timer, on_dim_timer, panel);
 	start_heal_timer(panel);
 
@@ -120,7 +120,7 @@ void panel_start_preview(struct panel *panel, struct loop *loop, const char *cap
 	if (!isatty(STDOUT_FILENO) || !panel_wants_picture(panel))
 		return;
 	panel->preview = preview_new(loop, (struct picture){
-						   .glass = display_glass(panel->simulated),
+						   .readback = display_readback(panel->simulated),
 						   .upside_down = panel->options->rotate,
 						   .frame = &panel->frame,
 						   .caption = caption,
@@ -132,19 +132,19 @@ void panel_stop_preview(struct panel *panel)
 	preview_stop(panel->preview);
 }
 
-void panel_show(struct panel *panel, const struct frame *frame, uint8_t lamp)
+void panel_show(struct panel *panel, const struct frame *frame, uint8_t light)
 {
-	const uint8_t nudges = panel->frame.nudges;
+	const uint8_t shifts = panel->frame.shifts;
 
-	if (panel->showing && lamp == panel->lamp && frame_equals(frame, &panel->frame))
+	if (panel->showing && light == panel->light && frame_equals(frame, &panel->frame))
 		return;
 	if (!panel->showing)
-		start_saver_timer(panel, &panel->nudge_timer);
+		start_saver_timer(panel, &panel->shift_timer);
 	start_saver_timer(panel, &panel->dim_timer);
 	panel->showing = true;
 	panel->frame = *frame;
-	panel->frame.nudges = nudges;
-	panel->lamp = lamp;
+	panel->frame.shifts = shifts;
+	panel->light = light;
 	send_frame(panel);
 }
 

@@ -10,20 +10,20 @@
 struct panel {
 	const struct options *options;
 	struct display *display;
-	struct display *simulated; /* `display` itself, its twin, or NULL */
+	struct display *simulated; /* `display` itself, a simulated copy of it, or NULL */
 	struct painter *painter;
 	struct preview *preview;
 
 	struct timer heal_timer;
-	struct timer nudge_timer;
+	struct timer shift_timer;
 	struct timer dim_timer;
 	bool showing;
 	struct frame frame; /* the last one shown */
-	uint8_t lamp;
+	uint8_t light;
 	uint64_t frames_dropped;
 };
 
-/* Opens the bus, and changes nothing on the glass. Call panel_close() even after a failure. */
+/* Opens the bus, and changes nothing on the display. Call panel_close() even after a failure. */
 int panel_open(struct panel *panel, struct loop *loop, const struct options *options,
 	       struct error *err);
 
@@ -36,14 +36,14 @@ void panel_start_preview(struct panel *panel, struct loop *loop, const char *cap
 void panel_stop_preview(struct panel *panel);
 
 /* A frame that equals the last one goes nowhere. */
-void panel_show(struct panel *panel, const struct frame *frame, uint8_t lamp);
+void panel_show(struct panel *panel, const struct frame *frame, uint8_t light);
 
 /* No frame is taken before then; it is in the past unless output is sustained. */
 uint64_t panel_resting_until_ns(const struct panel *panel);
 
 void panel_heal(struct panel *panel);
 
-/* Returns when the last frame is on the glass, and the user's terminal is as it was. */
+/* Returns when the last frame is on the display, and the user's terminal is as it was. */
 void panel_finish(struct panel *panel);
 void panel_close(struct panel *panel);
 

@@ -3,12 +3,12 @@
 #include <stdlib.h>
 
 #include "lib/memory.h"
-#include "src/loop/outbox.h"
 #include "src/loop/user_tty.h"
+#include "src/loop/write_queue.h"
 
 struct preview {
 	struct picture picture;
-	struct outbox outbox;
+	struct write_queue write_queue;
 	bool stale; /* an update came while the last one was still going out */
 	bool is_stopped;
 };
@@ -32,13 +32,13 @@ static void send_picture(struct preview *preview, bool live)
 		fprintf(out, "\033[%d;%dH\033[%d q\033[?25h", cursor.row + 1, cursor.col + 1,
 			cursor.shape == CURSOR_BLOCK ? 1 : 4);
 	if (fclose(out) == 0)
-		outbox_send(&preview->outbox, text, len);
+		write_queue_send(&preview->write_queue, text, len);
 	free(text);
 }
 
 void preview_update(struct preview *preview)
 {
-	preview->stale = preview->outbox.len > 0;
+	preview->stale = preview->write_queue.len > 0;
 	if (!preview->stale && !preview->is_stopped)
 		send_picture(preview, true);
 }
@@ -56,7 +56,7 @@ struct preview *preview_new(struct loop *loop, struct picture picture)
 	struct preview *preview = xcalloc(1, sizeof(*preview));
 
 	preview->picture = picture;
-	outbox_init(&preview->outbox, loop, user_tty_take_screen(), on_drained, preview);
+	write_queue_init(&preview->write_queue, loop, user_tty_take_screen(), on_drained, preview);
 	return preview;
 }
 
@@ -65,7 +65,7 @@ void preview_stop(struct preview *preview)
 	if (!preview || preview->is_stopped)
 		return;
 	preview->is_stopped = true;
-	outbox_finish(&preview->outbox);
+	write_queue_finish(&preview->write_queue);
 	user_tty_restore();
 }
 
@@ -74,9 +74,9 @@ void preview_close(struct preview *preview, bool leave_picture)
 	if (!preview)
 		return;
 	preview_stop(preview);
-	if (leave_picture && !preview->outbox.len) {
+	if (leave_picture && !preview->write_queue.len) {
 		send_picture(preview, false);
-		outbox_finish(&preview->outbox);
+		write_queue_finish(&preview->write_queue);
 	}
 	free(preview);
 }

@@ -3,7 +3,7 @@
 #define SRC_PANEL_PREVIEW_H
 
 #include "src/loop/loop.h"
-#include "src/panel/picture.h"
+#include "src/panel/terminal_picture.h"
 
 struct preview;
 

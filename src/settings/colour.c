@@ -2,7 +2,7 @@
 
 #include "lib/util.h"
 
-bool colour_parse(const char *text, uint8_t *lamp)
+bool colour_parse(const char *text, uint8_t *light)
 {
 	uint16_t levels[3];
 
@@ -12,8 +12,8 @@ bool colour_parse(const char *text, uint8_t *lamp)
 	const int brightest = MAX(MAX(levels[0], levels[1]), levels[2]);
 
 	/* By hue, so that a dark colour is still that colour. */
-	*lamp = 0;
+	*light = 0;
 	for (int channel = 0; channel < 3; channel++)
-		*lamp |= (uint8_t)((2 * levels[channel] > brightest) << channel);
+		*light |= (uint8_t)((2 * levels[channel] > brightest) << channel);
 	return true;
 }

@@ -4,7 +4,7 @@
 
 #include "src/settings/option_layers.h"
 
-/* The guest drives a simulated twin of the owner's display. */
+/* The guest drives a simulated copy of the owner's display. */
 static int take_display(struct options *options, char *settings, struct error *err)
 {
 	int result = 0;

@@ -37,12 +37,12 @@ static void print_option(const struct option_spec *spec)
 	width += printf("%*s%s", MAX(HELP_COLUMN - width, 1), "", spec->help);
 	for (size_t i = 0; spec->choices && spec->choices(i); i++)
 		text_append(details, sizeof(details), "%s%s", i ? "|" : " ", spec->choices(i));
-	if (spec->fallback &&
-	    HELP_COLUMN + strlen(details) + strlen(" (default )") + strlen(spec->fallback) >
+	if (spec->default_value &&
+	    HELP_COLUMN + strlen(details) + strlen(" (default )") + strlen(spec->default_value) >
 		    LINE_WIDTH)
 		text_append(details, sizeof(details), "\n%*s", HELP_COLUMN - 1, "");
-	if (spec->fallback)
-		text_append(details, sizeof(details), " (default %s)", spec->fallback);
+	if (spec->default_value)
+		text_append(details, sizeof(details), " (default %s)", spec->default_value);
 	if (*details && width + (int)strlen(details) >= LINE_WIDTH)
 		printf("\n%*s", HELP_COLUMN - 1, "");
 	else if (spec->choices)

@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <strings.h>
 
-#include "backends/bus/device.h"
+#include "backends/bus/device_node.h"
 
 enum { MODULE_CONDITIONS = IF_NOT_GPIO - 1, DISPLAY_CONDITIONS = IF_OWNER - 1 };
 

@@ -61,8 +61,8 @@ struct option_spec {
 	const char *heading; /* starts a part of the help */
 	const char *name;
 	char letter;
-	const char *argument; /* NULL for a switch */
-	const char *fallback; /* the default, as it would be typed */
+	const char *argument;	   /* NULL for a switch */
+	const char *default_value; /* the default, as it would be typed */
 	const char *help;
 
 	const struct option_type *type;

@@ -34,6 +34,6 @@ extern const struct option_type option_module;	/* const struct module * */
 extern const struct option_type option_list;	/* struct option_list */
 extern const struct option_type option_seconds; /* long, in milliseconds up to `max` */
 extern const struct option_type option_size;	/* struct option_size */
-extern const struct option_type option_colour;	/* uint8_t: a set of lamps */
+extern const struct option_type option_colour;	/* uint8_t: a set of lights */
 
 #endif

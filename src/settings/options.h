@@ -4,7 +4,7 @@
 
 #include "backends/display.h"
 #include "src/settings/option_types.h"
-#include "term/view/view.h"
+#include "term/view/viewport.h"
 
 enum on_exit { ON_EXIT_KEEP, ON_EXIT_CLEAR, ON_EXIT_OFF };
 enum kanji { KANJI_AUTO, KANJI_GLYPH, KANJI_READING };

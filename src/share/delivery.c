@@ -36,7 +36,7 @@ static void take_pages(struct sender *sender)
 
 		sender->has_more =
 			schedule_take_page(delivery->schedule, page, delivery->is_interrupted);
-		page->lamp = delivery->lamp;
+		page->light = delivery->light;
 		page->frame.cursor = (struct cursor){ 0 };
 		if (frame_is_blank(&page->frame))
 			continue;
@@ -65,7 +65,7 @@ static bool is_answer(enum message_kind kind)
 }
 
 /* Returns -EBUSY if the owner has no room, and -EPIPE if it has hung up without a word. */
-static int offer_pages(struct sender *sender, struct error *err)
+static int try_to_send(struct sender *sender, struct error *err)
 {
 	const char *name = sender->delivery->options->guest_of;
 	struct message message = { .kind = MESSAGE_PAGE };
@@ -107,11 +107,11 @@ static int offer_pages(struct sender *sender, struct error *err)
 static int send_pages(struct sender *sender, struct error *err)
 {
 	uint64_t pause_ns = FIRST_PAUSE_NS;
-	int result = offer_pages(sender, err);
+	int result = try_to_send(sender, err);
 
 	/* The owner may have been restarted since the connection was made. */
 	if (result == -EPIPE)
-		result = offer_pages(sender, err);
+		result = try_to_send(sender, err);
 	while (result == -EBUSY && !sender->delivery->is_interrupted) {
 		if (sender->waited_ns < QUIET_WAIT_NS &&
 		    sender->waited_ns + pause_ns >= QUIET_WAIT_NS)
@@ -121,7 +121,7 @@ static int send_pages(struct sender *sender, struct error *err)
 			break;
 		sender->waited_ns += pause_ns;
 		pause_ns = MIN(2 * pause_ns, LONGEST_PAUSE_NS);
-		result = offer_pages(sender, err);
+		result = try_to_send(sender, err);
 	}
 	return result;
 }

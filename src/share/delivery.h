@@ -9,7 +9,7 @@ struct delivery {
 	const struct options *options;
 	struct schedule *schedule;
 	bool is_interrupted; /* it leaves only the page that it is at, and does not wait for room */
-	uint8_t lamp;
+	uint8_t light;
 };
 
 /* Closes `fd`, which is a connection to the owner or -1. Waits for as long as the owner has no

@@ -94,7 +94,7 @@ void guest_show(struct guest *guest, const struct guest_page *page)
 
 	if (guest->picture.kind != MESSAGE_FRAME
 		    ? frame_is_blank(&page->frame)
-		    : page->lamp == last->lamp && page->rank == last->rank &&
+		    : page->light == last->light && page->rank == last->rank &&
 			      frame_equals(&page->frame, &last->frame))
 		return;
 	guest->picture = (struct message){ .kind = MESSAGE_FRAME, .page = *page };

@@ -8,7 +8,7 @@
 #include "backends/bus/backpack.h"
 #include "lib/log.h"
 #include "lib/memory.h"
-#include "src/share/door.h"
+#include "src/share/listener.h"
 
 #define ARRIVAL_COST_NS (NS_PER_MS / 4)
 #define PAGE_COST_NS (NS_PER_MS / 10)
@@ -44,7 +44,7 @@ struct server {
 	void (*changed)(void *user);
 	void *user;
 
-	struct door door;
+	struct listener listener;
 	struct throttle arrivals;
 	uint64_t arrival_count;
 	struct client clients[GUESTS_MAX];
@@ -238,7 +238,7 @@ static struct client *find_place(struct server *server)
 static void on_arrival(void *user)
 {
 	struct server *server = user;
-	const int fd = door_admit(&server->door);
+	const int fd = listener_accept(&server->listener);
 	struct client *client = find_place(server);
 
 	charge(server, &server->arrivals, ARRIVAL_COST_NS);
@@ -263,7 +263,7 @@ int server_open(struct server **out, struct loop *loop, const struct options *op
 {
 	struct server *server = xcalloc(1, sizeof(*server));
 
-	if (door_open(&server->door, options, share_name(options, display).text, err) < 0) {
+	if (listener_open(&server->listener, options, share_name(options, display).text, err) < 0) {
 		free(server);
 		return -EINVAL;
 	}
@@ -272,7 +272,7 @@ int server_open(struct server **out, struct loop *loop, const struct options *op
 	server->changed = changed;
 	server->user = user;
 	guests_init(&server->guests, (uint64_t)options->linger_ms * NS_PER_MS);
-	loop_watch(loop, &server->arrivals.watch, server->door.fd, POLLIN, on_arrival, server);
+	loop_watch(loop, &server->arrivals.watch, server->listener.fd, POLLIN, on_arrival, server);
 	loop_timer(loop, &server->arrivals.timer, resume, &server->arrivals);
 	for (int i = 0; i < GUESTS_MAX; i++) {
 		struct client *client = &server->clients[i];
@@ -297,7 +297,7 @@ void server_close(struct server *server)
 	if (unread)
 		log_line("%d of the guests' messages had yet to be shown, and %s lost", unread,
 			 unread == 1 ? "is" : "are");
-	door_close(&server->door);
+	listener_close(&server->listener);
 	for (int i = 0; i < GUESTS_MAX; i++)
 		disconnect(&server->clients[i]);
 	free(server);

@@ -13,7 +13,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "backends/bus/device.h"
+#include "backends/bus/device_node.h"
 
 /* Only root makes folders here, so whoever listens in one can be trusted. */
 #define SYSTEM_FOLDER "/run/lcdterm"

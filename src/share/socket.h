@@ -5,7 +5,7 @@
 #include <sys/un.h>
 
 #include "src/settings/options.h"
-#include "src/share/message.h"
+#include "src/share/protocol.h"
 
 /* The same for every spelling of one display's bus: "i2c-1@0x27", "gpiochip0-e24". */
 struct display_name {

@@ -7,7 +7,7 @@
 #include "lib/memory.h"
 #include "src/sources/reaper.h"
 #include "src/sources/spawn.h"
-#include "src/sources/typist.h"
+#include "src/sources/stdin_feed.h"
 
 /* How long a child that was told to end has, first until it is hung up on, then until we go. */
 #define GRACE_NS (3 * NS_PER_S)
@@ -18,7 +18,7 @@
 
 struct child {
 	struct pty pty;
-	struct typist typist;
+	struct stdin_feed stdin_feed;
 	pid_t pid; /* -1 between runs */
 	struct reaper reaper;
 	bool was_typed_to; /* in this run */
@@ -174,10 +174,10 @@ int child_open(struct source **out, struct source_host *host, struct error *err)
 	*out = &self->pty.base;
 	if (pty_init(&self->pty, &ops, host, err) < 0)
 		return EXIT_OWN_FAILURE;
-	self->pty.base.offer.screen = child_screen;
+	self->pty.base.content.screen = child_screen;
 	loop_timer(host->loop, &self->grace_timer, on_grace_over, self);
 	loop_timer(host->loop, &self->respawn_timer, respawn, self);
 	if (host->options->stdin_kind == STDIN_DATA)
-		typist_start(&self->typist, &self->pty);
+		stdin_feed_start(&self->stdin_feed, &self->pty);
 	return start(self, err);
 }

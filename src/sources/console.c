@@ -8,10 +8,10 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "backends/bus/device.h"
+#include "backends/bus/device_node.h"
 #include "lib/log.h"
 #include "lib/memory.h"
-#include "lib/sandbox.h"
+#include "lib/sandbox_hints.h"
 #include "src/sources/source.h"
 #include "term/text/unicode.h"
 
@@ -170,7 +170,7 @@ int console_open(struct source **out, struct source_host *host, struct error *er
 
 	*out = &self->base;
 	self->base.ops = &ops;
-	self->base.offer = (struct offer){ .screen = screen, .user = self };
+	self->base.content = (struct source_content){ .screen = screen, .user = self };
 	self->host = host;
 	host->view.slides_prompt = true;
 	self->unicode_fd = open_device('u', host->options->console, path);

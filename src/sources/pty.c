@@ -8,9 +8,9 @@
 #include <termios.h>
 #include <unistd.h>
 
-#include "src/settings/part_configs.h"
+#include "src/settings/derived_configs.h"
 #include "term/text/decoder.h"
-#include "term/view/read/transcript.h"
+#include "term/view/read/screen_to_lines.h"
 
 /* For a program that holds the screen and never lets go. */
 #define LONGEST_HOLD_NS (1 * NS_PER_S)
@@ -65,7 +65,7 @@ static void on_send(void *user, const char *bytes, size_t len)
 
 	pty->sent_ns = clock_now_ns();
 	pty->watch.can_wait = false;
-	outbox_send(&pty->outbox, bytes, len);
+	write_queue_send(&pty->write_queue, bytes, len);
 }
 
 static void on_bell(void *user)
@@ -111,12 +111,12 @@ int pty_init(struct pty *pty, const struct source_ops *ops, struct source_host *
 	     struct error *err)
 {
 	pty->base.ops = ops;
-	pty->base.offer = (struct offer){ .screen = pty_screen, .user = pty };
+	pty->base.content = (struct source_content){ .screen = pty_screen, .user = pty };
 	pty->host = host;
 	pty->master = pty->slave = -1;
 	loop_watch(host->loop, &pty->watch, -1, 0, on_readable, pty);
 	loop_timer(host->loop, &pty->hold_timer, on_hold_over, pty);
-	outbox_init(&pty->outbox, host->loop, -1, on_drained, pty);
+	write_queue_init(&pty->write_queue, host->loop, -1, on_drained, pty);
 	return pty_renew_term(pty, err);
 }
 
@@ -160,7 +160,7 @@ int pty_open(struct pty *pty, struct error *err)
 	set_up_slave(pty);
 	pty->watch.fd = pty->master;
 	pty->watch.events = POLLIN;
-	outbox_reset(&pty->outbox, pty->master);
+	write_queue_reset(&pty->write_queue, pty->master);
 	return 0;
 }
 
@@ -171,7 +171,7 @@ void pty_close(struct pty *pty)
 	if (pty->master >= 0)
 		close(pty->master);
 	pty->master = pty->slave = pty->watch.fd = -1;
-	outbox_reset(&pty->outbox, -1);
+	write_queue_reset(&pty->write_queue, -1);
 }
 
 void pty_drain(struct pty *pty)
@@ -197,5 +197,5 @@ void pty_press(struct source *source, struct key key)
 
 bool pty_congested(const struct source *source)
 {
-	return ((const struct pty *)source)->outbox.len > 0;
+	return ((const struct pty *)source)->write_queue.len > 0;
 }

@@ -2,7 +2,7 @@
 #ifndef SRC_SOURCES_PTY_H
 #define SRC_SOURCES_PTY_H
 
-#include "src/loop/outbox.h"
+#include "src/loop/write_queue.h"
 #include "src/sources/source.h"
 #include "term/engine/term.h"
 
@@ -14,7 +14,7 @@ struct pty {
 	int slave; /* held open, so that the master never reads as hung up */
 	char path[64];
 	struct watch watch;
-	struct outbox outbox;
+	struct write_queue write_queue;
 	struct timer hold_timer;
 	uint64_t sent_ns; /* when the program last got a key or a reply */
 

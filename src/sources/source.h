@@ -4,7 +4,7 @@
 #define SRC_SOURCES_SOURCE_H
 
 #include "src/panel/backlight.h"
-#include "term/schedule/offer.h"
+#include "term/schedule/source_content.h"
 #include "term/text/key.h"
 
 /* What a source may use of the session. It outlives the source. */
@@ -38,7 +38,7 @@ struct source_ops {
 /* The first member of each source's own structure. */
 struct source {
 	const struct source_ops *ops;
-	struct offer offer;
+	struct source_content content;
 };
 
 /* These return 0, or the exit status that the failure calls for. What they leave in `*out` is to

@@ -2,7 +2,7 @@
 #ifndef TERM_ENGINE_ENGINE_H
 #define TERM_ENGINE_ENGINE_H
 
-#include "lib/library.h"
+#include "lib/dynamic_library.h"
 #include "term/engine/state.h"
 
 struct engine;

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 #include "config.h"
-#include "lib/library.h"
+#include "lib/dynamic_library.h"
 #include "lib/memory.h"
 #include "lib/util.h"
 #include "term/engine/engine.h"
@@ -171,12 +171,13 @@ static void send(struct tsm_engine *self, struct function function)
 static struct position perform(struct engine *engine, const struct function *function)
 {
 	struct tsm_engine *self = from_base(engine);
-	const struct caret *caret = &engine->state->caret;
+	const struct cursor_corrections *cursor_corrections = &engine->state->cursor_corrections;
 	const struct tsm_screen_attr erased =
-		pack((struct cell){ .ch = ' ', .background = caret->pen.background });
+		pack((struct cell){ .ch = ' ', .background = cursor_corrections->pen.background });
 
 	libtsm.tsm_screen_set_def_attr(self->screen, &erased);
-	libtsm.tsm_screen_move_to(self->screen, (unsigned)caret->at.col, (unsigned)caret->at.row);
+	libtsm.tsm_screen_move_to(self->screen, (unsigned)cursor_corrections->at.col,
+				  (unsigned)cursor_corrections->at.row);
 	if (function->code == FN_DECALN) {
 		show_alignment_pattern(self);
 	} else if (function->code == FN_ED && function->params[0] == 3) {

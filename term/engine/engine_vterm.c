@@ -4,7 +4,7 @@
 #include <vterm.h>
 
 #include "config.h"
-#include "lib/library.h"
+#include "lib/dynamic_library.h"
 #include "lib/memory.h"
 #include "term/engine/engine.h"
 
@@ -32,7 +32,7 @@ static struct vterm_engine *from_base(struct engine *engine)
 
 static uint8_t background(const struct vterm_engine *self)
 {
-	return self->base.state->caret.pen.background;
+	return self->base.state->cursor_corrections.pen.background;
 }
 
 static struct grid_rect to_grid_rect(VTermRect rect)
@@ -151,10 +151,10 @@ static void shift_left(struct vterm_engine *self, struct grid_rect rect, int cou
 }
 
 /* What libvterm lacks or gets wrong. Returns false for what it does right. */
-static bool mend(struct vterm_engine *self, const struct function *function)
+static bool fix(struct vterm_engine *self, const struct function *function)
 {
 	const struct term_state *state = self->base.state;
-	const struct position at = state->caret.at;
+	const struct position at = state->cursor_corrections.at;
 	const int count = function_count(function, 0);
 
 	switch (function->code) {
@@ -196,9 +196,9 @@ static struct position library_cursor(const struct vterm_engine *self)
 static struct position perform(struct engine *engine, const struct function *function)
 {
 	struct vterm_engine *self = from_base(engine);
-	const struct position at = engine->state->caret.at;
+	const struct position at = engine->state->cursor_corrections.at;
 
-	if (mend(self, function))
+	if (fix(self, function))
 		return at;
 
 	const struct position was = library_cursor(self);

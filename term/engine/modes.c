@@ -10,12 +10,12 @@ static void follow_state(struct emulator *self)
 
 static void go_home(struct emulator *self)
 {
-	caret_perform(self, FUNCTION(FN_CUP, 1));
+	cursor_corrections_perform(self, FUNCTION(FN_CUP, 1));
 }
 
-static void keep_caret(struct emulator *self, bool save)
+static void keep_cursor_corrections(struct emulator *self, bool save)
 {
-	(save ? state_save_caret : state_restore_caret)(&self->state);
+	(save ? state_save_cursor_corrections : state_restore_cursor_corrections)(&self->state);
 	if (!save)
 		self->last.ch = 0;
 }
@@ -25,15 +25,15 @@ static void switch_screen(struct emulator *self, int number, bool alternate)
 	bool *mode = &self->state.modes[MODE_ALTERNATE_SCREEN];
 
 	if (number == SAVES_CURSOR_AND_CLEARS && alternate)
-		keep_caret(self, true);
+		keep_cursor_corrections(self, true);
 	if (number == CLEARS_ON_LEAVING && *mode && !alternate)
-		caret_perform(self, FUNCTION(FN_ED, 2));
+		cursor_corrections_perform(self, FUNCTION(FN_ED, 2));
 	*mode = alternate;
 	follow_state(self);
 	if (number == SAVES_CURSOR_AND_CLEARS && alternate)
-		caret_perform(self, FUNCTION(FN_ED, 2));
+		cursor_corrections_perform(self, FUNCTION(FN_ED, 2));
 	else if (number == SAVES_CURSOR_AND_CLEARS)
-		keep_caret(self, false);
+		keep_cursor_corrections(self, false);
 }
 
 static void set_mode(struct emulator *self, const struct function *function, bool on)
@@ -43,9 +43,9 @@ static void set_mode(struct emulator *self, const struct function *function, boo
 	const enum term_mode mode = state_find_mode(dec, function->params[0]);
 
 	if (dec && function->params[0] == SAVES_CURSOR)
-		keep_caret(self, on);
+		keep_cursor_corrections(self, on);
 	else if (mode == MODE_COUNT)
-		caret_perform(self, function);
+		cursor_corrections_perform(self, function);
 	else if (mode == MODE_ALTERNATE_SCREEN)
 		switch_screen(self, function->params[0], on);
 	else
@@ -82,12 +82,12 @@ static void protect(struct cell *pen, int how)
 static void show_alignment_pattern(struct emulator *self, const struct function *function)
 {
 	self->state.modes[MODE_ORIGIN] = false;
-	self->state.caret.pen =
-		(struct cell){ .flags = self->state.caret.pen.flags & CELL_PROTECTED };
+	self->state.cursor_corrections.pen =
+		(struct cell){ .flags = self->state.cursor_corrections.pen.flags & CELL_PROTECTED };
 	state_reset_margins(&self->state);
 	follow_state(self);
-	caret_perform(self, FUNCTION(FN_ED, 2));
-	caret_perform(self, function);
+	cursor_corrections_perform(self, FUNCTION(FN_ED, 2));
+	cursor_corrections_perform(self, function);
 	go_home(self);
 }
 
@@ -111,19 +111,19 @@ void modes_perform(struct emulator *self, const struct function *function)
 		if (state->modes[MODE_SIDE_MARGINS])
 			set_margins(self, function, true);
 		else
-			keep_caret(self, true);
+			keep_cursor_corrections(self, true);
 		break;
 	case FN_DECSC:
 	case FN_DECRC:
 	case FN_SCORC:
-		keep_caret(self, function->code == FN_DECSC);
+		keep_cursor_corrections(self, function->code == FN_DECSC);
 		break;
 	case FN_DECSCUSR:
 		if (function->params[0] <= CURSOR_STYLE_MAX)
 			state->cursor_style = function->params[0];
 		break;
 	case FN_DECSCA:
-		protect(&state->caret.pen, function->params[0]);
+		protect(&state->cursor_corrections.pen, function->params[0]);
 		break;
 	case FN_DECALN:
 		show_alignment_pattern(self, function);
@@ -135,10 +135,10 @@ void modes_perform(struct emulator *self, const struct function *function)
 	case FN_RIS:
 		state_hard_reset(state);
 		follow_state(self);
-		caret_perform(self, function);
+		cursor_corrections_perform(self, function);
 		break;
 	default:
-		caret_perform(self, function);
+		cursor_corrections_perform(self, function);
 		break;
 	}
 }

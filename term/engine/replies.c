@@ -44,9 +44,12 @@ bool replies_answer(const struct term_state *state, const struct term_events *ev
 	case FN_DSR:
 	case FN_DECDSR:
 		if (first == 6)
-			return reply(events, "\033[%s%d;%dR", leader,
-				     MAX(state->caret.at.row - state_origin(state).top, 0) + 1,
-				     MAX(state->caret.at.col - state_origin(state).left, 0) + 1);
+			return reply(
+				events, "\033[%s%d;%dR", leader,
+				MAX(state->cursor_corrections.at.row - state_origin(state).top, 0) +
+					1,
+				MAX(state->cursor_corrections.at.col - state_origin(state).left,
+				    0) + 1);
 		return first == 5 && !*leader && reply(events, "\033[0n");
 	case FN_DA: /* a VT100 with the advanced video option */
 		return first == 0 && reply(events, "\033[?1;2c");
@@ -64,7 +67,7 @@ static bool report_setting(const struct term_state *state, const struct term_eve
 			   const char *name)
 {
 	const struct grid_rect margins = state->margins;
-	const uint8_t pen = state->caret.pen.flags;
+	const uint8_t pen = state->cursor_corrections.pen.flags;
 
 	if (strcmp(name, "r") == 0)
 		return reply(events, "\033P1$r%d;%dr" ST, margins.top + 1, margins.bottom);

@@ -57,21 +57,21 @@ struct grid_rect state_origin(const struct term_state *state)
 	return state->modes[MODE_ORIGIN] ? state->margins : whole_screen(state);
 }
 
-void state_save_caret(struct term_state *state)
+void state_save_cursor_corrections(struct term_state *state)
 {
 	const bool screen = state->modes[MODE_ALTERNATE_SCREEN];
 
-	state->saved[screen].caret = state->caret;
+	state->saved[screen].cursor_corrections = state->cursor_corrections;
 	state->saved[screen].origin = state->modes[MODE_ORIGIN];
 }
 
-void state_restore_caret(struct term_state *state)
+void state_restore_cursor_corrections(struct term_state *state)
 {
 	const bool screen = state->modes[MODE_ALTERNATE_SCREEN];
-	struct position *at = &state->caret.at;
+	struct position *at = &state->cursor_corrections.at;
 
 	state->newline = NEWLINE_NONE;
-	state->caret = state->saved[screen].caret;
+	state->cursor_corrections = state->saved[screen].cursor_corrections;
 	state->modes[MODE_ORIGIN] = state->saved[screen].origin;
 	at->row = MIN(at->row, state_origin(state).bottom - 1);
 	at->col = MIN(at->col, state_origin(state).right - 1);
@@ -87,9 +87,11 @@ void state_soft_reset(struct term_state *state)
 	state_reset_margins(state);
 	state->cursor_style = 0;
 	state->full_screen = false;
-	state->caret = (struct caret){ .at = state->caret.at, .wrap_due = state->caret.wrap_due };
-	state_save_caret(state);
-	state->saved[modes[MODE_ALTERNATE_SCREEN]].caret.at = (struct position){ 0 };
+	state->cursor_corrections =
+		(struct cursor_corrections){ .at = state->cursor_corrections.at,
+					     .wrap_due = state->cursor_corrections.wrap_due };
+	state_save_cursor_corrections(state);
+	state->saved[modes[MODE_ALTERNATE_SCREEN]].cursor_corrections.at = (struct position){ 0 };
 }
 
 void state_hard_reset(struct term_state *state)
@@ -97,7 +99,7 @@ void state_hard_reset(struct term_state *state)
 	bool *modes = state->modes;
 
 	modes[MODE_NEWLINE] = modes[MODE_REVERSE_SCREEN] = modes[MODE_ALTERNATE_SCREEN] = false;
-	state->caret = (struct caret){ 0 };
+	state->cursor_corrections = (struct cursor_corrections){ 0 };
 	state_soft_reset(state);
 }
 
@@ -109,7 +111,7 @@ struct cursor state_cursor(const struct term_state *state)
 						    CURSOR_UNDERLINE, CURSOR_BAR,
 						    CURSOR_BAR };
 
-	return (struct cursor){ state->caret.at.row, state->caret.at.col,
+	return (struct cursor){ state->cursor_corrections.at.row, state->cursor_corrections.at.col,
 				state->modes[MODE_CURSOR_VISIBLE] ? shapes[state->cursor_style]
 								  : CURSOR_HIDDEN };
 }
@@ -117,7 +119,7 @@ struct cursor state_cursor(const struct term_state *state)
 /* Not all full-screen programs take the alternate screen, but they all ask for the arrow keys. */
 void state_note(struct term_state *state, const struct function *function)
 {
-	const struct position at = state->caret.at;
+	const struct position at = state->cursor_corrections.at;
 
 	switch (function->code) {
 	case FN_LF:

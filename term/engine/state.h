@@ -1,8 +1,8 @@
-/* What a program has set. Neither library tells, and the mends and the replies need to know. */
+/* What a program has set. Neither library tells, and the corrects and the replies need to know. */
 #ifndef TERM_ENGINE_STATE_H
 #define TERM_ENGINE_STATE_H
 
-#include "term/engine/function.h"
+#include "term/engine/control_function.h"
 #include "term/text/charsets.h"
 #include "term/text/screen.h"
 
@@ -28,7 +28,7 @@ struct position {
 };
 
 /* Where and how text is written: what DECSC saves. */
-struct caret {
+struct cursor_corrections {
 	struct position at;
 	bool wrap_due; /* text has filled its row */
 	struct cell pen;
@@ -40,7 +40,7 @@ struct term_state {
 	int rows;
 	bool modes[MODE_COUNT];
 	struct grid_rect margins;
-	struct caret caret;
+	struct cursor_corrections cursor_corrections;
 	int cursor_style;	/* as DECSCUSR numbers it */
 	uint16_t background[3]; /* as OSC 11 gave it */
 
@@ -49,7 +49,7 @@ struct term_state {
 	uint32_t clears;
 
 	struct {
-		struct caret caret;
+		struct cursor_corrections cursor_corrections;
 		bool origin;
 	} saved[2]; /* one for each screen */
 };
@@ -61,8 +61,8 @@ enum term_mode state_find_mode(bool dec, int number);
 bool state_set_margins(struct term_state *state, const struct function *function, bool sides);
 void state_reset_margins(struct term_state *state);
 
-void state_save_caret(struct term_state *state);
-void state_restore_caret(struct term_state *state);
+void state_save_cursor_corrections(struct term_state *state);
+void state_restore_cursor_corrections(struct term_state *state);
 
 /* Keeps what the views want to know. Call it before the function is performed. */
 void state_note(struct term_state *state, const struct function *function);
@@ -75,14 +75,15 @@ struct grid_rect state_origin(const struct term_state *state);
 
 static inline bool state_is_between_sides(const struct term_state *state)
 {
-	return state->caret.at.col >= state->margins.left &&
-	       state->caret.at.col < state->margins.right;
+	return state->cursor_corrections.at.col >= state->margins.left &&
+	       state->cursor_corrections.at.col < state->margins.right;
 }
 
 static inline bool state_is_within_margins(const struct term_state *state)
 {
-	return state_is_between_sides(state) && state->caret.at.row >= state->margins.top &&
-	       state->caret.at.row < state->margins.bottom;
+	return state_is_between_sides(state) &&
+	       state->cursor_corrections.at.row >= state->margins.top &&
+	       state->cursor_corrections.at.row < state->margins.bottom;
 }
 
 struct cursor state_cursor(const struct term_state *state);

@@ -5,7 +5,7 @@
 
 #include "config.h"
 #include "lib/memory.h"
-#include "term/engine/guard.h"
+#include "term/engine/input_guard.h"
 #include "term/engine/modes.h"
 #include "term/text/decoder.h"
 #include "term/text/key_codes.h"
@@ -117,7 +117,8 @@ struct screen term_screen(struct term *term)
 	return (struct screen){
 		.grid = engine->ops->screen(engine),
 		.cursor = state_cursor(state),
-		.newline = state->caret.at.col || alternate ? NEWLINE_NONE : state->newline,
+		.newline = state->cursor_corrections.at.col || alternate ? NEWLINE_NONE
+									 : state->newline,
 		.alternate = alternate,
 		.full_screen = alternate || state->full_screen,
 		.clears = state->clears,

@@ -1,4 +1,4 @@
-/* How grave a log line is, by the names that loggers use. */
+/* How severe a log line is, by the names that loggers use. */
 #ifndef TERM_LOG_LEVEL_H
 #define TERM_LOG_LEVEL_H
 

@@ -12,7 +12,7 @@ enum { NO_PAGE = -1 };
 
 struct carousel {
 	struct layer base;
-	const struct offer *offer;
+	const struct source_content *content;
 	const struct page_format *format;
 
 	int shown; /* or NO_PAGE */
@@ -28,7 +28,8 @@ struct carousel {
 
 static void draw_shown(struct carousel *self, uint64_t now_ns)
 {
-	struct status_page *page = self->shown == NO_PAGE ? NULL : self->offer->pages[self->shown];
+	struct status_page *page =
+		self->shown == NO_PAGE ? NULL : self->content->pages[self->shown];
 
 	self->frame = frame_blank(self->format->cols, self->format->rows);
 	self->parts = page ? page->ops->draw(page, self->part, now_ns, &self->frame) : 0;
@@ -44,16 +45,16 @@ static void show(struct carousel *self, int index, int part, uint64_t now_ns)
 	self->part = part;
 	self->asked = NO_PAGE;
 	draw_shown(self, now_ns);
-	self->base.left_ns =
-		MAX(self->offer->part_ns, self->parts ? self->offer->pages[index]->reading_ns : 0);
+	self->base.left_ns = MAX(self->content->part_ns,
+				 self->parts ? self->content->pages[index]->reading_ns : 0);
 }
 
 static void ask(struct carousel *self, int index, uint64_t now_ns)
 {
-	self->asked = (index + self->offer->page_count) % self->offer->page_count;
+	self->asked = (index + self->content->page_count) % self->content->page_count;
 	self->patience_ns = now_ns + PATIENCE_NS;
 
-	struct status_page *page = self->offer->pages[self->asked];
+	struct status_page *page = self->content->pages[self->asked];
 
 	page->is_awaited = false;
 	if (page->ops->ask)
@@ -68,10 +69,10 @@ static void seek(struct carousel *self, int index, int direction, uint64_t now_n
 	ask(self, index, now_ns);
 }
 
-static bool has_answers(const struct offer *offer)
+static bool has_answers(const struct source_content *content)
 {
-	for (int i = 0; i < offer->page_count; i++)
-		if (offer->pages[i]->has_answer)
+	for (int i = 0; i < content->page_count; i++)
+		if (content->pages[i]->has_answer)
 			return true;
 	return false;
 }
@@ -80,7 +81,7 @@ static void take_answers(struct carousel *self, uint64_t now_ns)
 {
 	while (self->asked != NO_PAGE) {
 		const int index = self->asked;
-		struct status_page *page = self->offer->pages[index];
+		struct status_page *page = self->content->pages[index];
 		struct frame unused;
 
 		if (page->is_awaited && now_ns < self->patience_ns)
@@ -95,8 +96,8 @@ static void take_answers(struct carousel *self, uint64_t now_ns)
 			show(self, index, clamp(self->part, 0, last), now_ns);
 		else if (last >= 0)
 			show(self, index, self->direction > 0 ? 0 : last, now_ns);
-		else if (++self->passed_over >= self->offer->page_count &&
-			 !has_answers(self->offer))
+		else if (++self->passed_over >= self->content->page_count &&
+			 !has_answers(self->content))
 			show(self, NO_PAGE, 0, now_ns);
 		else
 			ask(self, index + self->direction, now_ns);
@@ -119,8 +120,8 @@ static void move(struct carousel *self, int direction, uint64_t now_ns)
 
 static void take_news(struct carousel *self, uint64_t now_ns)
 {
-	for (int i = 0; i < self->offer->page_count; i++) {
-		struct status_page *page = self->offer->pages[i];
+	for (int i = 0; i < self->content->page_count; i++) {
+		struct status_page *page = self->content->pages[i];
 		const bool is_blank = self->shown == NO_PAGE && self->asked == NO_PAGE;
 
 		if ((page->has_news && !self->base.stands_still) || (page->has_answer && is_blank))
@@ -136,7 +137,7 @@ static bool update(struct layer *layer, uint64_t now_ns)
 	take_news(self, now_ns);
 	/* A page that is held is asked again, if it does not keep itself up to date. */
 	if (layer->stands_still && !layer->left_ns && self->asked == NO_PAGE &&
-	    (self->shown == NO_PAGE || self->offer->pages[self->shown]->ops->ask))
+	    (self->shown == NO_PAGE || self->content->pages[self->shown]->ops->ask))
 		seek(self, MAX(self->shown, 0), self->shown == NO_PAGE, now_ns);
 	take_answers(self, now_ns);
 	draw_shown(self, now_ns);
@@ -145,8 +146,8 @@ static bool update(struct layer *layer, uint64_t now_ns)
 	if (self->asked != NO_PAGE || self->shown == NO_PAGE)
 		return true;
 
-	const struct status_page *page = self->offer->pages[self->shown];
-	const bool is_alone = self->offer->page_count == 1 && self->parts == 1;
+	const struct status_page *page = self->content->pages[self->shown];
+	const bool is_alone = self->content->page_count == 1 && self->parts == 1;
 
 	/* A page that has nothing to turn to, and need not be asked again, costs no wake-ups. */
 	if (is_alone && !page->ops->ask)
@@ -187,7 +188,7 @@ static void free_layer(struct layer *layer)
 	free(layer);
 }
 
-struct layer *carousel_new(const struct offer *offer, const struct page_format *format)
+struct layer *carousel_new(const struct source_content *content, const struct page_format *format)
 {
 	static const struct layer_ops ops = {
 		.update = update, .draw = draw, .turn = turn, .act = act, .free = free_layer
@@ -195,7 +196,7 @@ struct layer *carousel_new(const struct offer *offer, const struct page_format *
 	struct carousel *self = xcalloc(1, sizeof(*self));
 
 	self->base.ops = &ops;
-	self->offer = offer;
+	self->content = content;
 	self->format = format;
 	self->shown = self->asked = NO_PAGE;
 	return &self->base;

@@ -17,7 +17,7 @@ enum rank { RANK_ORDINARY = 0, RANK_URGENT = 1, RANK_PERSON = 2 };
 
 struct guest_page {
 	struct frame frame;
-	uint8_t lamp;
+	uint8_t light;
 	enum rank rank;
 	uint64_t time_ns; /* what it takes to read, once its guest has gone */
 };

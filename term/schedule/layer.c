@@ -1,20 +1,21 @@
 #include "term/schedule/layer.h"
 
-enum response window_act(struct view *window, const struct view_config *view, struct action action)
+enum response window_act(struct viewport *window, const struct view_config *view,
+			 struct action action)
 {
 	const enum action_kind kind = action.kind;
 	const int direction = action_direction(action);
 
 	if (kind == ACTION_PAN_LEFT || kind == ACTION_PAN_RIGHT)
-		view_pan(window, 0, direction * view->cols / 2);
+		viewport_pan(window, 0, direction * view->cols / 2);
 	else if (kind == ACTION_PAGE_UP || kind == ACTION_PAGE_DOWN)
-		view_pan(window, direction * view->rows, 0);
+		viewport_pan(window, direction * view->rows, 0);
 	else if (direction)
-		view_pan(window, direction, 0);
+		viewport_pan(window, direction, 0);
 	else if (kind == ACTION_LIVE || kind == ACTION_KEY)
-		view_go_live(window);
+		viewport_go_live(window);
 	else if (kind == ACTION_NEXT_VIEW)
-		view_next_mode(window);
+		viewport_next_mode(window);
 	return RESPONSE_IGNORED;
 }
 

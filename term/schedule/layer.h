@@ -4,9 +4,9 @@
 #define TERM_SCHEDULE_LAYER_H
 
 #include "keymaps/keymap.h"
-#include "term/schedule/offer.h"
+#include "term/schedule/source_content.h"
 #include "term/view/read/reader.h"
-#include "term/view/view.h"
+#include "term/view/viewport.h"
 
 enum response {
 	RESPONSE_IGNORED, /* the action is for the session, or a key for the program */
@@ -56,14 +56,14 @@ struct layer {
 #define LONGEST_LOG_PAGE_NS (12 * NS_PER_S)
 
 /* The configurations and what is offered outlive these. Free each through its ops. */
-struct layer *screen_layer_new(const struct offer *offer, const struct view_config *view,
+struct layer *screen_layer_new(const struct source_content *content, const struct view_config *view,
 			       const struct page_format *format);
 struct layer *scroll_layer_new(struct log_buffer *log, const struct view_config *view,
 			       uint64_t pace_ns);
 struct layer *log_layer_new(struct log_buffer *log, const struct page_format *format,
 			    bool interrupts);
 struct layer *urgent_layer_new(struct log_buffer *log, const struct page_format *format);
-struct layer *carousel_new(const struct offer *offer, const struct page_format *format);
+struct layer *carousel_new(const struct source_content *content, const struct page_format *format);
 
 /* -1 for an action that goes back, 1 for one that goes on, and 0 for any other. */
 static inline int action_direction(struct action action)
@@ -81,7 +81,8 @@ static inline bool action_is_space(struct action action)
 }
 
 /* What actions do to a window, and to a reader. */
-enum response window_act(struct view *window, const struct view_config *view, struct action action);
+enum response window_act(struct viewport *window, const struct view_config *view,
+			 struct action action);
 enum response reader_act(struct reader *reader, struct action action);
 
 #endif

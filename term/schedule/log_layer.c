@@ -4,7 +4,7 @@
 #include "lib/memory.h"
 #include "lib/util.h"
 #include "term/schedule/layer.h"
-#include "term/view/read/roles.h"
+#include "term/view/read/table_finder.h"
 
 struct log_layer {
 	struct layer base;
@@ -104,7 +104,7 @@ static void skip(struct layer *layer)
 
 	if (!first)
 		first = document->last;
-	roles_find(document->last); /* while the headers are there */
+	tables_find(document->last); /* while the headers are there */
 	for (int rows = document->rows - 1; rows >= 0; rows--) {
 		reader_go_to(&self->reader, (struct place){ first->id, 0 });
 		update(layer, 0);

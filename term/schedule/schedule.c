@@ -14,7 +14,7 @@
 enum { LOG_SHARE = 5 };
 
 struct schedule {
-	const struct offer *offer;
+	const struct source_content *content;
 	struct guests *guests;
 	struct view_config view;
 	struct page_format format;
@@ -42,14 +42,14 @@ struct schedule {
 	struct reader leftovers; /* of a guest's window, once it has ended */
 };
 
-struct schedule *schedule_new(const struct offer *offer, struct guests *guests,
+struct schedule *schedule_new(const struct source_content *content, struct guests *guests,
 			      const struct view_config *view, const struct page_format *format,
 			      uint64_t now_ns)
 {
 	struct schedule *schedule = xcalloc(1, sizeof(*schedule));
 	const bool reads = view->mode == VIEW_READ;
 
-	schedule->offer = offer;
+	schedule->content = content;
 	schedule->guests = guests;
 	schedule->view = *view;
 	schedule->format = schedule->urgent_format = *format;
@@ -58,18 +58,18 @@ struct schedule *schedule_new(const struct offer *offer, struct guests *guests,
 	/* In a window the pace is that of a line that scrolls, and too short for a page. */
 	if (!reads)
 		schedule->urgent_format.pace_ns = 0;
-	if (offer->log)
-		schedule->urgent = urgent_layer_new(offer->log, &schedule->urgent_format);
-	if (offer->log && offer->pages)
-		schedule->log = log_layer_new(offer->log, &schedule->format, true);
-	if (offer->pages)
-		schedule->base = carousel_new(offer, &schedule->format);
-	else if (offer->log && reads)
-		schedule->base = log_layer_new(offer->log, &schedule->format, false);
-	else if (offer->log)
-		schedule->base = scroll_layer_new(offer->log, view, format->pace_ns);
+	if (content->log)
+		schedule->urgent = urgent_layer_new(content->log, &schedule->urgent_format);
+	if (content->log && content->pages)
+		schedule->log = log_layer_new(content->log, &schedule->format, true);
+	if (content->pages)
+		schedule->base = carousel_new(content, &schedule->format);
+	else if (content->log && reads)
+		schedule->base = log_layer_new(content->log, &schedule->format, false);
+	else if (content->log)
+		schedule->base = scroll_layer_new(content->log, view, format->pace_ns);
 	else
-		schedule->base = screen_layer_new(offer, &schedule->view, &schedule->format);
+		schedule->base = screen_layer_new(content, &schedule->view, &schedule->format);
 	schedule->front = schedule->own = schedule->base;
 	return schedule;
 }
@@ -121,7 +121,7 @@ void schedule_set_visible(struct schedule *schedule, bool is_visible, uint64_t n
 void schedule_keep_up(struct schedule *schedule, uint64_t now_ns)
 {
 	struct layer *base = schedule->base;
-	struct log_buffer *log = schedule->offer->log;
+	struct log_buffer *log = schedule->content->log;
 
 	pass_time(schedule, now_ns);
 	if (base->ops->keep_up)
@@ -178,8 +178,8 @@ static bool log_has_turn(struct schedule *schedule)
 {
 	if (!schedule->log || schedule->pages_owed_ns || !advance(schedule, schedule->log))
 		return false;
-	if (schedule->turned && schedule->log_had_ns >= LOG_SHARE * schedule->offer->part_ns)
-		schedule->pages_owed_ns = schedule->offer->part_ns;
+	if (schedule->turned && schedule->log_had_ns >= LOG_SHARE * schedule->content->part_ns)
+		schedule->pages_owed_ns = schedule->content->part_ns;
 	return !schedule->pages_owed_ns;
 }
 
@@ -268,7 +268,7 @@ void schedule_choose(struct schedule *schedule, uint64_t now_ns, struct choice *
 	choice->origin = front->guest_page;
 	choice->turned = schedule->turned;
 	choice->is_news = schedule->turned && !front->guest_page &&
-			  !(front == schedule->base && schedule->offer->pages);
+			  !(front == schedule->base && schedule->content->pages);
 	if (front->guest_page) {
 		*page = *front->guest_page;
 	} else {
@@ -316,7 +316,7 @@ bool schedule_act(struct schedule *schedule, struct action action, uint64_t now_
 	schedule->attention_until_ns = now_ns + ATTENTION_NS;
 	schedule->paused_until_ns = schedule->notice_until_ns = 0;
 	/* With pages there is no program to type to, so the space bar may hold. */
-	if (own == schedule->base && schedule->offer->pages &&
+	if (own == schedule->base && schedule->content->pages &&
 	    (action.kind == ACTION_LIVE || action_is_space(action))) {
 		schedule->holds_page = !schedule->holds_page;
 		schedule->notice_until_ns = now_ns + NOTICE_NS;

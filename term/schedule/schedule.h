@@ -14,7 +14,7 @@
 
 /* What is to be on the display. */
 struct choice {
-	struct guest_page page;		 /* its lamp is set only if it is a guest's */
+	struct guest_page page;		 /* its light is set only if it is a guest's */
 	const struct guest_page *origin; /* the guest's page that it is a copy of, or NULL */
 	bool turned;			 /* the schedule has turned to a new page */
 	bool is_news;			 /* that page is output, and not one of those in turn */
@@ -24,7 +24,7 @@ struct choice {
 struct schedule;
 
 /* The offer and the guests, which may be NULL, outlive it. Free it with schedule_free(). */
-struct schedule *schedule_new(const struct offer *offer, struct guests *guests,
+struct schedule *schedule_new(const struct source_content *content, struct guests *guests,
 			      const struct view_config *view, const struct page_format *format,
 			      uint64_t now_ns);
 void schedule_free(struct schedule *schedule);

@@ -4,19 +4,19 @@
 
 #include "lib/memory.h"
 #include "term/schedule/layer.h"
-#include "term/view/read/roles.h"
-#include "term/view/read/transcript.h"
+#include "term/view/read/screen_to_lines.h"
+#include "term/view/read/table_finder.h"
 
 enum { MOST_PAGES_BEHIND = 30 };
 
 struct screen_layer {
 	struct layer base;
-	const struct offer *offer;
+	const struct source_content *content;
 	const struct view_config *view;
 	struct screen screen; /* as of the last update */
 	struct frame frame;   /* it stays while the program holds its screen */
 
-	struct view *window;
+	struct viewport *window;
 	bool wants_reader;
 	struct document document;
 	struct transcript transcript;
@@ -30,7 +30,7 @@ static void keep_up(struct layer *layer)
 	if (self->view->mode != VIEW_READ)
 		return;
 
-	const struct screen screen = self->offer->screen(self->offer->user);
+	const struct screen screen = self->content->screen(self->content->user);
 
 	transcript_keep_up(&self->transcript, &screen);
 }
@@ -52,7 +52,7 @@ static bool update(struct layer *layer, uint64_t now_ns)
 	struct screen_layer *self = (struct screen_layer *)layer;
 
 	(void)now_ns;
-	self->screen = self->offer->screen(self->offer->user);
+	self->screen = self->content->screen(self->content->user);
 	self->screen.held &= !layer->has_ended;
 	if (self->screen.held)
 		return true;
@@ -70,7 +70,7 @@ static void draw(struct layer *layer, uint64_t now_ns, struct frame *frame)
 
 	if (!self->screen.held && !layer->is_window)
 		reader_draw(&self->reader, &self->frame);
-	else if (!self->screen.held && !view_compose(self->window, &self->screen, &self->frame))
+	else if (!self->screen.held && !viewport_compose(self->window, &self->screen, &self->frame))
 		layer->redraw_ns = now_ns;
 	*frame = self->frame;
 }
@@ -84,7 +84,7 @@ static void skip_if_behind(struct document *document, struct place at)
 	    document->last->turn <= line->turn + MOST_PAGES_BEHIND ||
 	    document_pages_from(document, line) <= MOST_PAGES_BEHIND)
 		return;
-	roles_find(document->last); /* while the headers are there */
+	tables_find(document->last); /* while the headers are there */
 	document_skip_to_tail(document, line);
 }
 
@@ -107,10 +107,10 @@ static enum response act(struct layer *layer, struct action action, uint64_t now
 	struct screen_layer *self = (struct screen_layer *)layer;
 
 	(void)now_ns;
-	self->screen = self->offer->screen(self->offer->user);
+	self->screen = self->content->screen(self->content->user);
 	look(self);
 	if (action.kind == ACTION_NEXT_VIEW) {
-		self->wants_reader = layer->is_window && view_next_mode(self->window) &&
+		self->wants_reader = layer->is_window && viewport_next_mode(self->window) &&
 				     self->view->mode == VIEW_READ;
 		return RESPONSE_TAKEN;
 	}
@@ -125,7 +125,7 @@ static struct document *lost_text(struct layer *layer)
 	const struct grid *grid = self->screen.grid;
 
 	if (self->view->mode == VIEW_READ || self->screen.full_screen ||
-	    !view_has_lost_text(self->window))
+	    !viewport_has_lost_text(self->window))
 		return NULL;
 	if (!self->document.first && grid->scrolled > (uint64_t)grid->history && !grid->wipes) {
 		document_add(&self->document, 0, &CELL_BLANK, 0, 0);
@@ -139,13 +139,13 @@ static void free_layer(struct layer *layer)
 {
 	struct screen_layer *self = (struct screen_layer *)layer;
 
-	view_free(self->window);
+	viewport_free(self->window);
 	reader_release(&self->reader);
 	document_clear(&self->document);
 	free(self);
 }
 
-struct layer *screen_layer_new(const struct offer *offer, const struct view_config *view,
+struct layer *screen_layer_new(const struct source_content *content, const struct view_config *view,
 			       const struct page_format *format)
 {
 	static const struct layer_ops ops = { .update = update,
@@ -158,10 +158,10 @@ struct layer *screen_layer_new(const struct offer *offer, const struct view_conf
 	struct screen_layer *self = xcalloc(1, sizeof(*self));
 
 	self->base.ops = &ops;
-	self->offer = offer;
+	self->content = content;
 	self->view = view;
 	self->frame = frame_blank(view->cols, view->rows);
-	self->window = view_new(view);
+	self->window = viewport_new(view);
 	self->wants_reader = view->mode == VIEW_READ;
 	self->transcript.document = &self->document;
 	document_init(&self->document, view->cols, view->rows, format->max_lines);

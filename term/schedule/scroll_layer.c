@@ -14,7 +14,7 @@ struct scroll_layer {
 	struct view_config view;
 	uint64_t pace_ns;
 	struct log_screen screen;
-	struct view *window;
+	struct viewport *window;
 	uint32_t clears;
 	uint64_t step_ns; /* the layer's visible time at the marquees' next step, or 0 */
 
@@ -110,7 +110,7 @@ static bool update(struct layer *layer, uint64_t now_ns)
 		self->step_ns = 0;
 	}
 	if (self->pace_ns && !layer->stands_still)
-		view_go_live(self->window);
+		viewport_go_live(self->window);
 	if (self->pace_ns && !waits_for_marquee(self, false))
 		layer->stale_ns = log_buffer_stale_ns(self->log, current_line(self));
 	if (layer->stale_ns != CLOCK_NEVER)
@@ -196,7 +196,7 @@ static void draw(struct layer *layer, uint64_t now_ns, struct frame *frame)
 		self->step_ns = layer->visible_ns + MARQUEE_STEP_NS;
 	if (self->step_ns)
 		layer->redraw_ns = now_ns + self->step_ns - layer->visible_ns;
-	if (!view_compose(self->window, &(struct screen){ .grid = &self->screen.grid }, frame))
+	if (!viewport_compose(self->window, &(struct screen){ .grid = &self->screen.grid }, frame))
 		layer->redraw_ns = now_ns;
 }
 
@@ -214,7 +214,7 @@ static struct document *lost_text(struct layer *layer)
 {
 	struct scroll_layer *self = (struct scroll_layer *)layer;
 
-	return view_has_lost_text(self->window) || log_screen_has_marquee(&self->screen)
+	return viewport_has_lost_text(self->window) || log_screen_has_marquee(&self->screen)
 		       ? &self->log->document
 		       : NULL;
 }
@@ -223,7 +223,7 @@ static void free_layer(struct layer *layer)
 {
 	struct scroll_layer *self = (struct scroll_layer *)layer;
 
-	view_free(self->window);
+	viewport_free(self->window);
 	log_screen_release(&self->screen);
 	free(self);
 }
@@ -247,7 +247,7 @@ struct layer *scroll_layer_new(struct log_buffer *log, const struct view_config 
 	self->view = *view;
 	self->view.plain_text = true;
 	self->pace_ns = pace_ns;
-	self->window = view_new(&self->view);
+	self->window = viewport_new(&self->view);
 	log_screen_init(&self->screen, view->screen_cols, view->screen_rows, view->scrollback,
 			view->long_lines);
 	if (!pace_ns)

@@ -59,7 +59,8 @@ static inline bool cell_is_space(const struct cell *cell)
 void cells_from_ascii(struct cell *restrict cells, const char *restrict text, size_t len,
 		      struct cell pen);
 
-/* For glass without colours: whatever is not on the `paper` background stands out in reverse. */
+/* For a display without colours: whatever is not on the `paper` background stands out in reverse.
+ */
 struct cell cell_monochrome(struct cell cell, uint8_t paper, bool reverse_screen);
 
 enum { SKIP_MARK_MAX = 32 };
@@ -109,9 +110,9 @@ enum { FRAME_MAX_COLS = 40, FRAME_MAX_ROWS = 10, FRAME_DOT_COLS = 128, FRAME_DOT
 struct frame {
 	int cols;
 	int rows;
-	bool off;	/* the controller is to stop driving the glass */
+	bool off;	/* the controller is to stop driving the display */
 	bool dim;	/* these two spare an OLED: less light, */
-	uint8_t nudges; /* and how often the picture has been moved by a dot */
+	uint8_t shifts; /* and how often the picture has been moved by a dot */
 	struct cursor cursor;
 	struct cell cells[FRAME_MAX_ROWS][FRAME_MAX_COLS];
 	enum line_size sizes[FRAME_MAX_ROWS]; /* a double row shows the first half of its cells */

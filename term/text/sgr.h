@@ -1,4 +1,4 @@
-/* Select Graphic Rendition, cut down to what monochrome glass can show. */
+/* Select Graphic Rendition, cut down to what a monochrome display can show. */
 #ifndef TERM_TEXT_SGR_H
 #define TERM_TEXT_SGR_H
 

@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "config.h"
+#include "lib/dynamic_library.h"
 #include "lib/kana.h"
-#include "lib/library.h"
 #include "lib/util.h"
 #include "term/text/unicode.h"
 

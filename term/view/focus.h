@@ -3,7 +3,7 @@
 #ifndef TERM_VIEW_FOCUS_H
 #define TERM_VIEW_FOCUS_H
 
-#include "term/view/selection.h"
+#include "term/view/menu_selection.h"
 
 enum focus_kind { FOCUS_CURSOR, FOCUS_SELECTION, FOCUS_OUTPUT };
 
@@ -21,10 +21,11 @@ struct focus {
 
 /* `window` is what is in sight. Afterwards `settling` asks for another update soon, changed or
  * not: programs hide the cursor while they redraw, and that must not move the window. */
-void focus_update(struct focus *focus, const struct sheet *sheet, const struct sheet *before,
-		  struct grid_rect window);
+void focus_update(struct focus *focus, const struct monochrome_screen *monochrome,
+		  const struct monochrome_screen *before, struct grid_rect window);
 
 /* How many rows the text has moved up; all of them when it is another screen. */
-int rows_scrolled(const struct sheet *sheet, const struct sheet *before);
+int rows_scrolled(const struct monochrome_screen *monochrome,
+		  const struct monochrome_screen *before);
 
 #endif

@@ -12,10 +12,10 @@ TestSuite(drivers, .timeout = HUNG_AFTER);
 
 static void assert_row(const struct rig *rig, int row, const char *text)
 {
-	const struct glass glass = display_glass(rig->display);
+	const struct readback readback = display_readback(rig->display);
 
-	cr_assert_str_eq(glass_row_text(&glass, &rig->frame, row).text, text);
-	cr_assert_eq(violations_total(&glass.board->violations), 0);
+	cr_assert_str_eq(readback_row_text(&readback, &rig->frame, row).text, text);
+	cr_assert_eq(violations_total(&readback.board->violations), 0);
 }
 
 /* Either width, and in 4-bit mode each high nibble that could be pending. */
@@ -121,18 +121,18 @@ Test(drivers, nothing_is_sent_while_nothing_changes)
 
 static bool dots_match_frame(const struct rig *rig, const char *font)
 {
-	const struct glass glass = display_glass(rig->display);
+	const struct readback readback = display_readback(rig->display);
 	uint64_t columns[FRAME_DOT_COLS];
 
-	render_frame(&rig->frame, font_find(font), glass_dot_rows(&glass), columns);
+	render_frame(&rig->frame, font_find(font), readback_dot_rows(&readback), columns);
 	for (int x = 0; x < FRAME_DOT_COLS; x++)
-		for (int y = 0; y < glass_dot_rows(&glass); y++)
-			if (glass_dot(&glass, x, y) != (columns[x] >> y & 1))
+		for (int y = 0; y < readback_dot_rows(&readback); y++)
+			if (readback_dot(&readback, x, y) != (columns[x] >> y & 1))
 				return false;
 	return true;
 }
 
-Test(drivers, graphic_glass_equals_the_frame_through_random_output)
+Test(drivers, graphic_display_equals_the_frame_through_random_output)
 {
 	static const char *const pieces[] = { "\r\n",	"\r\n\n",  "word ",
 					      "Ж",	"日",	   "\033[7m",
@@ -156,15 +156,15 @@ Test(drivers, graphic_glass_equals_the_frame_through_random_output)
 /* `picture` is rows of dots with a space between them, from `left` and `top` on. */
 static void expect_dots(const struct rig *rig, int left, int top, const char *picture)
 {
-	const struct glass glass = display_glass(rig->display);
+	const struct readback readback = display_readback(rig->display);
 	const int pitch = (int)strcspn(picture, " ") + 1;
 	char got[256] = "";
 
 	cr_assert_lt(strlen(picture), sizeof(got));
 	for (int i = 0; picture[i]; i++)
-		got[i] = " .#"[picture[i] == ' '
-				       ? 0
-				       : 1 + glass_dot(&glass, left + i % pitch, top + i / pitch)];
+		got[i] = " .#"[picture[i] == ' ' ? 0
+						 : 1 + readback_dot(&readback, left + i % pitch,
+								    top + i / pitch)];
 	cr_expect_str_eq(got, picture);
 }
 
@@ -336,7 +336,7 @@ Test(drivers, a_busy_flag_that_never_clears_times_out)
 	assert_row(rig, 0, "works");
 	rig_board(rig)->hd44780[0].busy_until_ns = UINT64_MAX;
 	rig->frame.cells[0][0].ch = 'W';
-	cr_assert_lt(display_draw(rig->display, &rig->frame, LAMP_WHITE, &err), 0);
+	cr_assert_lt(display_draw(rig->display, &rig->frame, LIGHT_WHITE, &err), 0);
 	cr_assert(strstr(err.text, "never clears"), "%s", err.text);
 	rig_free(rig);
 }

@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "backends/sim/sim.h"
+#include "backends/sim/sim_bus.h"
 #include "lib/clock.h"
 #include "tests/support/limit.h"
 #include "tests/support/rig.h"
@@ -81,7 +81,7 @@ static void show_random_text(struct rig *healthy, struct rig *faulty, uint64_t *
 
 	rig_show(healthy, piece);
 	rig_feed(faulty, piece);
-	if (display_draw(faulty->display, &healthy->frame, LAMP_WHITE, &err) < 0)
+	if (display_draw(faulty->display, &healthy->frame, LIGHT_WHITE, &err) < 0)
 		reconnect(faulty);
 }
 
@@ -91,9 +91,9 @@ static bool shows_like(struct rig *rig, const struct rig *healthy, const char *d
 	struct rig *fresh = rig_new("%s", display);
 	struct error err;
 
-	display_draw(fresh->display, &healthy->frame, LAMP_WHITE, &err);
+	display_draw(fresh->display, &healthy->frame, LIGHT_WHITE, &err);
 
-	const bool same = same_glass(rig, healthy) || same_glass(rig, fresh);
+	const bool same = same_display(rig, healthy) || same_display(rig, fresh);
 
 	rig_free(fresh);
 	return same;

@@ -1,7 +1,7 @@
 /* The models are the judge of the drivers, so they are shown here to convict. */
 #include <criterion/criterion.h>
 
-#include "backends/sim/glass.h"
+#include "backends/sim/readback.h"
 #include "lib/clock.h"
 
 #define E PIN_BIT(PIN_E)
@@ -12,7 +12,7 @@
 #define CS2 PIN_BIT(PIN_CS2)
 
 static struct board board;
-static struct glass glass;
+static struct readback readback;
 static uint64_t now;
 
 static void after(uint64_t ns, uint32_t levels)
@@ -25,14 +25,14 @@ static void power(const char *name)
 {
 	struct error err;
 
-	cr_assert_eq(module_find(name, &glass.module, &err), 0);
+	cr_assert_eq(module_find(name, &readback.module, &err), 0);
 
-	struct wiring wiring = wiring_usual(glass.module);
+	struct wiring wiring = wiring_usual(readback.module);
 
 	wiring.wired |= PINS_DATA;
-	board_init(&board, glass.module, &wiring, 1);
-	glass.board = &board;
-	glass.rom = rom_find("jt");
+	board_init(&board, readback.module, &wiring, 1);
+	readback.board = &board;
+	readback.rom = rom_find("jt");
 	now = 50 * NS_PER_MS;
 }
 
@@ -172,10 +172,10 @@ Test(models, hd44780_counter_runs_through_rows_1_3_2_4)
 	strobe(0x0c);
 	for (uint32_t i = 0; i < 81; i++)
 		strobe(RS | (0x21 + i));
-	cr_assert_eq(glass_cell(&glass, 2, 0).code, 0x21 + 20);
-	cr_assert_eq(glass_cell(&glass, 1, 0).code, 0x21 + 40);
-	cr_assert_eq(glass_cell(&glass, 3, 19).code, 0x21 + 79);
-	cr_assert_eq(glass_cell(&glass, 0, 0).code, 0x21 + 80);
+	cr_assert_eq(readback_cell(&readback, 2, 0).code, 0x21 + 20);
+	cr_assert_eq(readback_cell(&readback, 1, 0).code, 0x21 + 40);
+	cr_assert_eq(readback_cell(&readback, 3, 19).code, 0x21 + 79);
+	cr_assert_eq(readback_cell(&readback, 0, 0).code, 0x21 + 80);
 }
 
 Test(models, hd44780_shifts_entry_modes_and_home)
@@ -188,16 +188,16 @@ Test(models, hd44780_shifts_entry_modes_and_home)
 	strobe(RS | 'b');
 	strobe(RS | 'a');
 	strobe(0x18); /* the display, left */
-	cr_assert_eq(glass_cell(&glass, 0, 3).code, 'a');
+	cr_assert_eq(readback_cell(&readback, 0, 3).code, 'a');
 	strobe(0x14); /* the cursor, right */
-	cr_assert_eq(glass_cell(&glass, 0, 3).cursor, CURSOR_UNDERLINE);
+	cr_assert_eq(readback_cell(&readback, 0, 3).cursor, CURSOR_UNDERLINE);
 	strobe(0x07); /* shift with each write */
 	strobe(RS | 'c');
-	cr_assert_eq(glass_cell(&glass, 0, 2).code, 'c');
+	cr_assert_eq(readback_cell(&readback, 0, 2).code, 'c');
 	strobe(0x02);
-	cr_assert_eq(glass_cell(&glass, 0, 4).code, 'c');
+	cr_assert_eq(readback_cell(&readback, 0, 4).code, 'c');
 	strobe(0x08);
-	cr_assert_eq(glass_cell(&glass, 0, 4).code, ' ');
+	cr_assert_eq(readback_cell(&readback, 0, 4).code, ' ');
 }
 
 Test(models, hd44780_reads_in_both_widths)
@@ -224,7 +224,7 @@ Test(models, ks0108_start_line_status_and_dummy_read)
 	strobe(CS2 | RS | 0x02);
 	cr_assert_eq(read_after(1000, CS2), 0x80);
 	strobe(CS2 | 0xc8);
-	cr_assert(glass_dot(&glass, 3, 1) && !glass_dot(&glass, 3, 0));
+	cr_assert(readback_dot(&readback, 3, 1) && !readback_dot(&readback, 3, 0));
 	cr_assert(!board.ks0108[1].on);
 	strobe(CS2 | 0x43);
 	cr_assert_neq(read_after(NS_PER_MS, CS2 | RS), 0x02);

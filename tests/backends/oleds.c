@@ -2,7 +2,7 @@
 #include <criterion/criterion.h>
 #include <string.h>
 
-#include "backends/sim/sim.h"
+#include "backends/sim/sim_bus.h"
 #include "lib/clock.h"
 #include "tests/support/limit.h"
 #include "tests/support/rig.h"
@@ -25,10 +25,10 @@ static const char *random_piece(uint64_t *seed)
 
 static bool dot(const struct rig *rig, int x, int y)
 {
-	const struct glass glass = display_glass(rig->display);
+	const struct readback readback = display_readback(rig->display);
 
-	return x >= 0 && y >= 0 && x < glass_dot_cols(&glass) && y < glass_dot_rows(&glass) &&
-	       glass_dot(&glass, x, y);
+	return x >= 0 && y >= 0 && x < readback_dot_cols(&readback) &&
+	       y < readback_dot_rows(&readback) && readback_dot(&readback, x, y);
 }
 
 Test(oleds, show_the_dots_of_a_ks0108_through_random_output)
@@ -44,7 +44,7 @@ Test(oleds, show_the_dots_of_a_ks0108_through_random_output)
 
 			rig_show(ks0108, piece);
 			rig_show(oled, piece);
-			cr_assert(same_glass(ks0108, oled), "%s, step %d", oleds[i % 3], step);
+			cr_assert(same_display(ks0108, oled), "%s, step %d", oleds[i % 3], step);
 		}
 		cr_assert_eq(violations_total(&rig_board(oled)->violations), 0);
 		rig_free(ks0108);
@@ -94,7 +94,7 @@ static int find_offset(const struct rig *still, const struct rig *moved)
 	return -1;
 }
 
-Test(oleds, a_nudge_moves_the_picture_and_never_loses_a_dot)
+Test(oleds, a_shift_moves_the_picture_and_never_loses_a_dot)
 {
 	static const struct {
 		const char *options;
@@ -115,10 +115,10 @@ Test(oleds, a_nudge_moves_the_picture_and_never_loses_a_dot)
 
 		rig_feed(still, "\033[?25l");
 		rig_show(still, cases[i].text);
-		for (struct frame frame = still->frame; frame.nudges < 9; frame.nudges++) {
-			cr_assert_eq(display_draw(moved->display, &frame, LAMP_WHITE, &err), 0);
+		for (struct frame frame = still->frame; frame.shifts < 9; frame.shifts++) {
+			cr_assert_eq(display_draw(moved->display, &frame, LIGHT_WHITE, &err), 0);
 			cr_assert_geq(find_offset(still, moved), 0, "case %zu, nudge %d", i,
-				      frame.nudges);
+				      frame.shifts);
 			places |= 1U << find_offset(still, moved);
 		}
 		cr_assert_eq(__builtin_popcount(places), cases[i].places, "case %zu", i);
@@ -160,7 +160,7 @@ Test(oleds, start_and_heal_from_whatever_random_commands_have_left)
 			rig_show(healthy, piece);
 			rig_show(faulty, piece);
 		}
-		cr_assert(same_glass(healthy, faulty), "start %d", run);
+		cr_assert(same_display(healthy, faulty), "start %d", run);
 		if (run % 20 < 4)
 			board_power_on(rig_board(faulty), 1);
 		else
@@ -168,9 +168,9 @@ Test(oleds, start_and_heal_from_whatever_random_commands_have_left)
 		/* An SH1106's pump may be set only in the dark, so healing leaves it. */
 		if (rig_board(faulty)->controller == CONTROLLER_SH1106)
 			rig_board(faulty)->oled.pump = true;
-		damaged += !same_glass(healthy, faulty);
+		damaged += !same_display(healthy, faulty);
 		cr_assert_eq(display_heal(faulty->display, &err), 0);
-		cr_assert(same_glass(healthy, faulty), "healing %d", run);
+		cr_assert(same_display(healthy, faulty), "healing %d", run);
 		cr_assert_eq(rig_board(faulty)->oled.contrast, rig_board(healthy)->oled.contrast);
 		rig_free(healthy);
 		rig_free(faulty);
@@ -186,8 +186,8 @@ static size_t bits;
 static int send_and_look(struct bus *bus, const uint8_t *bytes, size_t len, uint32_t pause_ns)
 {
 	const struct board before = *sim_board(bus);
-	const struct glass now = display_glass(watched->display);
-	const struct glass was = { now.module, now.rom, &before };
+	const struct readback now = display_readback(watched->display);
+	const struct readback was = { now.module, now.rom, &before };
 	const int result = sim_ops->send(bus, bytes, len, pause_ns);
 
 	blinks += !same_dots(&was, &now);
@@ -244,7 +244,7 @@ Test(oleds, send_only_what_changed)
 				      step, bits);
 		}
 		bits = 0;
-		cr_assert_eq(display_draw(rig->display, &noise, LAMP_WHITE, &err), 0);
+		cr_assert_eq(display_draw(rig->display, &noise, LIGHT_WHITE, &err), 0);
 		cr_assert_leq(bits, 9900);
 		rig_free(rig);
 	}

@@ -2,7 +2,7 @@
 #include <criterion/criterion.h>
 #include <string.h>
 
-#include "backends/hd44780/plan.h"
+#include "backends/hd44780/write_plan.h"
 #include "tests/support/limit.h"
 #include "tests/support/rig.h"
 

@@ -1,8 +1,8 @@
-/* The eight CGRAM slots, judged by the glass. */
+/* The eight CGRAM slots, judged by the display. */
 #include <criterion/criterion.h>
 #include <string.h>
 
-#include "fonts/stand_in.h"
+#include "fonts/substitute.h"
 #include "tests/support/limit.h"
 #include "tests/support/rig.h"
 
@@ -12,11 +12,11 @@ TestSuite(slots, .timeout = HUNG_AFTER);
 
 static int count_custom(const struct rig *rig, int row)
 {
-	const struct glass glass = display_glass(rig->display);
+	const struct readback readback = display_readback(rig->display);
 	int count = 0;
 
 	for (int col = 0; col < COLS; col++)
-		count += glass_cell(&glass, row, col).custom;
+		count += readback_cell(&readback, row, col).custom;
 	return count;
 }
 
@@ -27,13 +27,13 @@ Test(slots, nine_letters_give_eight_exact_and_one_base_letter)
 
 	rig_show(rig, "ąćęłńóśźż");
 
-	const struct glass glass = display_glass(rig->display);
+	const struct readback readback = display_readback(rig->display);
 
 	cr_assert_eq(count_custom(rig, 0), 8);
 	for (int col = 0; col < 9; col++)
-		cr_assert_eq(glass_read(&glass, 0, col, &rig->frame.cells[0][col]),
-			     glass_cell(&glass, 0, col).custom ? letters[col]
-							       : (uint32_t) "acelnoszz"[col]);
+		cr_assert_eq(readback_char(&readback, 0, col, &rig->frame.cells[0][col]),
+			     readback_cell(&readback, 0, col).custom ? letters[col]
+								     : (uint32_t) "acelnoszz"[col]);
 	rig_free(rig);
 }
 
@@ -53,7 +53,7 @@ Test(slots, scrolling_keeps_them_and_a_glyph_that_comes_back_is_still_there)
 	rig_free(rig);
 }
 
-Test(slots, go_where_the_stand_in_would_hurt_most)
+Test(slots, go_where_the_substitute_would_cost_most)
 {
 	struct rig *rig = rig_new("");
 
@@ -65,19 +65,19 @@ Test(slots, go_where_the_stand_in_would_hurt_most)
 	rig_free(rig);
 }
 
-/* Stands between the port and the simulator, and looks at the glass after every change. */
+/* Stands between the port and the simulator, and looks at the display after every change. */
 static struct {
-	struct glass glass;
-	struct glass_cell old[ROWS][COLS];
+	struct readback readback;
+	struct readback_cell old[ROWS][COLS];
 	size_t count;
 	struct sighting {
 		int row;
 		int col;
-		struct glass_cell cell;
+		struct readback_cell cell;
 	} seen[4096];
 } watcher;
 
-static bool same_picture(const struct glass_cell *a, const struct glass_cell *b)
+static bool same_picture(const struct readback_cell *a, const struct readback_cell *b)
 {
 	return memcmp(a->rows, b->rows, sizeof(a->rows)) == 0;
 }
@@ -86,8 +86,9 @@ static int set_and_look(struct bus *bus, uint32_t levels, uint64_t not_before_ns
 {
 	rig_set_pins(bus, levels, not_before_ns);
 	for (int i = 0; i < ROWS * COLS; i++) {
-		const struct sighting now = { i / COLS, i % COLS,
-					      glass_cell(&watcher.glass, i / COLS, i % COLS) };
+		const struct sighting now = {
+			i / COLS, i % COLS, readback_cell(&watcher.readback, i / COLS, i % COLS)
+		};
 
 		if (!same_picture(&now.cell, &watcher.old[now.row][now.col])) {
 			cr_assert_lt(watcher.count, ARRAY_LEN(watcher.seen));
@@ -98,7 +99,7 @@ static int set_and_look(struct bus *bus, uint32_t levels, uint64_t not_before_ns
 	return 0;
 }
 
-static bool is_new_or_stand_in_or_blank(const struct rig *rig, const struct sighting *seen)
+static bool is_new_or_substitute_or_blank(const struct rig *rig, const struct sighting *seen)
 {
 	const struct cell *cell = &rig->frame.cells[seen->row][seen->col];
 	const int half = cell->flags & CELL_TAIL ? 1 : 0;
@@ -106,13 +107,13 @@ static bool is_new_or_stand_in_or_blank(const struct rig *rig, const struct sigh
 	struct rom_choice choice;
 	struct rom_choice capital;
 
-	rom_choose(watcher.glass.rom, ch, cell_width(cell - half), &choice);
-	rom_choose(watcher.glass.rom, ch >= U'а' && ch <= U'џ' ? stand_in_other_case(ch) : ch,
+	rom_choose(watcher.readback.rom, ch, cell_width(cell - half), &choice);
+	rom_choose(watcher.readback.rom, ch >= U'а' && ch <= U'џ' ? substitute_other_case(ch) : ch,
 		   cell_width(cell - half), &capital);
 	return same_picture(&seen->cell, &watcher.old[seen->row][seen->col]) ||
 	       (!seen->cell.custom &&
-		(seen->cell.code == ' ' || seen->cell.code == rom_stand_in(&choice, half) ||
-		 seen->cell.code == rom_stand_in(&capital, half)));
+		(seen->cell.code == ' ' || seen->cell.code == rom_substitute(&choice, half) ||
+		 seen->cell.code == rom_substitute(&capital, half)));
 }
 
 Test(slots, no_cell_ever_shows_a_stranger_while_text_scrolls)
@@ -128,7 +129,7 @@ Test(slots, no_cell_ever_shows_a_stranger_while_text_scrolls)
 
 		rig_draw(rig);
 		memset(&watcher, 0, sizeof(watcher));
-		watcher.glass = display_glass(rig->display);
+		watcher.readback = display_readback(rig->display);
 		rig_intercept(rig, set_and_look);
 		for (int frame = 0; frame < 300; frame++) {
 			watcher.count = 0;
@@ -136,7 +137,7 @@ Test(slots, no_cell_ever_shows_a_stranger_while_text_scrolls)
 				rig_feed(rig, words[random_below(&seed, ARRAY_LEN(words))]);
 			rig_show(rig, random_below(&seed, 2) ? " " : "\r\n");
 			for (size_t i = 0; i < watcher.count; i++)
-				cr_assert(is_new_or_stand_in_or_blank(rig, &watcher.seen[i]),
+				cr_assert(is_new_or_substitute_or_blank(rig, &watcher.seen[i]),
 					  "frame %d, row %d, column %d", frame, watcher.seen[i].row,
 					  watcher.seen[i].col);
 			sightings += watcher.count;

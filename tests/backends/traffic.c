@@ -9,22 +9,22 @@ Test(traffic, i2c_bits_for_a_frame)
 	static const uint64_t most_bits[WORKLOAD_COUNT] = { 3050, 2550, 300 };
 	int fd;
 
-	bench_wire("wh2004a-jt", PCF8574_PINS);
-	shell_start(TAPPED "lcdterm" ON_I2C "--heal 0 --i2c-hz 100000 --link lcd");
+	fake_wire("wh2004a-jt", PCF8574_PINS);
+	shell_start(ON_FAKE_KERNEL "lcdterm" ON_I2C "--heal 0 --i2c-hz 100000 --link lcd");
 	WAIT_FOR((fd = open("lcd", O_WRONLY | O_NOCTTY)) >= 0);
 	for (int work = 0; work < WORKLOAD_COUNT; work++) {
 		double bits[WORKLOAD_STEPS];
 
 		for (int step = 0; step <= WORKLOAD_STEPS; step++) {
-			const struct bench_counts before = bench_now().counts;
+			const struct fake_counts before = fake_now().counts;
 			const struct workload_frame frame = workload_frame(work, step);
 
 			workload_write(fd, &frame);
-			WAIT_FOR(workload_is_on_bench(&frame));
+			WAIT_FOR(workload_is_on_fake(&frame));
 			if (!step)
 				continue;
-			bits[step - 1] = (double)(bench_now().counts.i2c_bits - before.i2c_bits);
-			cr_assert_eq(bench_now().counts.calls - before.calls, 1);
+			bits[step - 1] = (double)(fake_now().counts.i2c_bits - before.i2c_bits);
+			cr_assert_eq(fake_now().counts.calls - before.calls, 1);
 		}
 		cr_assert_leq(median(bits, WORKLOAD_STEPS), most_bits[work], "%s",
 			      workload_names[work]);
@@ -69,7 +69,7 @@ Test(traffic, a_ks0108_frame_goes_to_one_chip_while_the_other_is_busy)
 	const struct display_stats before = display_stats(rig->display);
 	const uint64_t began_ns = display_bus(rig->display)->changed_ns;
 
-	cr_assert_eq(display_draw(rig->display, &noise, LAMP_WHITE, &err), 0);
+	cr_assert_eq(display_draw(rig->display, &noise, LIGHT_WHITE, &err), 0);
 	cr_assert_eq(display_stats(rig->display).data_bytes - before.data_bytes, 1024);
 	cr_assert_leq(display_stats(rig->display).bus_calls - before.bus_calls, 3300);
 	cr_assert_leq(display_bus(rig->display)->changed_ns - began_ns, 512 * 12000 * 5 / 4);

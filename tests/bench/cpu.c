@@ -30,7 +30,7 @@ static double time_typing(int fd)
 		/* Each row in turn, as some lie across two pages of a graphic module. */
 		dprintf(fd, "\033[%d;%dH%c", 1 + key % 4, 1 + key, 'a' + key);
 		usleep(80000);
-		ms[key] = (double)(bench_now().last_change_ns - began_ns) / NS_PER_MS;
+		ms[key] = (double)(fake_now().last_change_ns - began_ns) / NS_PER_MS;
 	}
 	return median(ms, KEYS);
 }
@@ -62,7 +62,7 @@ static void measure(const char *name, const char *module, const char *pins, int 
 	char text[256];
 	pid_t pid;
 
-	bench_wire(module, pins);
+	fake_wire(module, pins);
 	snprintf(text, sizeof(text), ON_GPIO "-m %s --pins %s --stats stats", module, pins);
 
 	const int fd = start_linked(&pid, text);

@@ -108,16 +108,16 @@ static bool last_row_is(const char *text)
 {
 	int row = 3;
 
-	while (row && bench_shows(row, ""))
+	while (row && fake_shows(row, ""))
 		row--;
-	return bench_shows(row, text);
+	return fake_shows(row, text);
 }
 
 static void run_with(const char *options)
 {
-	bench_wire("wh2004a-jt", PCF8574_PINS);
-	shell(TAPPED "lcdterm" ON_I2C "%s -- cat large", options);
-	if (!last_row_is("the end") || bench_violations())
+	fake_wire("wh2004a-jt", PCF8574_PINS);
+	shell(ON_FAKE_KERNEL "lcdterm" ON_I2C "%s -- cat large", options);
+	if (!last_row_is("the end") || fake_violations())
 		give_up("the last frame is right, with no violation");
 }
 
@@ -169,19 +169,20 @@ void bench_flood(void)
 		time_flood(&floods[i]);
 }
 
-/* The peak, once `command` has run and its last row, "ok", is on the glass. */
+/* The peak, once `command` has run and its last row, "ok", is on the display. */
 static double peak_mb(const char *command, const char *options, bool as_log)
 {
-	bench_wire("wh2004a-jt", PCF8574_PINS);
+	fake_wire("wh2004a-jt", PCF8574_PINS);
 	file_write("script", "w", command);
 	file_write("script", "a",
 		   as_log ? "; printf '\\n\\n\\n\\nok\\n'"
 			  : "; printf '\\033c\\033[3Jok'; exec sleep 999");
 
 	const pid_t pid =
-		as_log ? shell_start("mkfifo pipe; sh script >pipe & exec " TAPPED "lcdterm" ON_I2C
-				     "-f pipe")
-		       : shell_start("exec " TAPPED "lcdterm" ON_I2C "%s -- sh script", options);
+		as_log ? shell_start("mkfifo pipe; sh script >pipe & exec " ON_FAKE_KERNEL
+				     "lcdterm" ON_I2C "-f pipe")
+		       : shell_start("exec " ON_FAKE_KERNEL "lcdterm" ON_I2C "%s -- sh script",
+				     options);
 
 	AWAIT(last_row_is("ok"));
 

@@ -23,15 +23,15 @@ static struct cost measure(const char *module, const char *pins, const char *opt
 	char text[1024];
 	pid_t pid;
 
-	bench_wire(module, pins);
+	fake_wire(module, pins);
 	snprintf(text, sizeof(text), ON_GPIO "-m %s --pins %s %s", module, pins, options);
 
 	const int fd = start_linked(&pid, text);
 
 	for (int round = -12; round < ROUNDS; round++) {
-		const struct bench_counts before = bench_now().counts;
+		const struct fake_counts before = fake_now().counts;
 
-		bench->first_change_ns = 0;
+		fake->first_change_ns = 0;
 		*text = '\0';
 		make(text, round + 12);
 		dprintf(fd, "\033[?25l%s", text);
@@ -39,7 +39,7 @@ static struct cost measure(const char *module, const char *pins, const char *opt
 		if (round < 0)
 			continue;
 
-		const struct bench after = bench_now();
+		const struct fake_board after = fake_now();
 
 		cost.calls = MAX(cost.calls, (double)(after.counts.calls - before.calls));
 		cost.strobes = MAX(cost.strobes, (double)(after.counts.strobes - before.strobes));

@@ -8,7 +8,7 @@
 #include "tests/bench/bench.h"
 #include "tests/support/workloads.h"
 
-static double time_to_glass(int fd, enum workload work)
+static double time_to_display(int fd, enum workload work)
 {
 	double ms[WORKLOAD_STEPS + 1];
 
@@ -18,8 +18,8 @@ static double time_to_glass(int fd, enum workload work)
 
 		workload_write(fd, &frame);
 		usleep(150000);
-		AWAIT(workload_is_on_bench(&frame));
-		ms[step] = (double)(bench_now().last_change_ns - sent_ns) / NS_PER_MS;
+		AWAIT(workload_is_on_fake(&frame));
+		ms[step] = (double)(fake_now().last_change_ns - sent_ns) / NS_PER_MS;
 	}
 	return median(ms + 1, WORKLOAD_STEPS);
 }
@@ -104,7 +104,7 @@ static int count_messages_seen(const char *sending)
 
 	for (uint64_t end_ns = clock_now_ns() + 2 * NS_PER_S; clock_now_ns() < end_ns;
 	     usleep(10000)) {
-		const struct row_text row = bench_row(0);
+		const struct row_text row = fake_row(0);
 		char *end;
 		const long number = strtol(row.text, &end, 10);
 
@@ -154,19 +154,19 @@ void bench_guests(void)
 	pid_t owner;
 	pid_t guest;
 
-	bench_wire("wh2004a-jt", PCF8574_PINS);
+	fake_wire("wh2004a-jt", PCF8574_PINS);
 	time_messages();
 	send_fifty();
 
 	int fd = start_linked(&owner, ON_I2C "--share");
 
 	for (int work = 0; work < WORKLOAD_COUNT; work++)
-		own_ms[work] = time_to_glass(fd, work);
+		own_ms[work] = time_to_display(fd, work);
 	close(fd);
 	unlink("lcd");
 	fd = start_linked(&guest, ON_I2C);
 	for (int work = 0; work < WORKLOAD_COUNT; work++) {
-		const double ratio = time_to_glass(fd, work) / own_ms[work];
+		const double ratio = time_to_display(fd, work) / own_ms[work];
 
 		snprintf(text, sizeof(text), "A guest's output to last byte, %s",
 			 workload_names[work]);

@@ -45,25 +45,25 @@ static struct figures play(pid_t pid, int fd, void (*send)(int fd, const struct 
 
 		for (int step = 0; step <= WORKLOAD_STEPS; step++) {
 			const struct workload_frame frame = workload_frame(work, step);
-			const uint64_t bits_before = bench_now().counts.i2c_bits;
+			const uint64_t bits_before = fake_now().counts.i2c_bits;
 			const uint64_t sent_ns = clock_now_ns();
 
 			send(fd, &frame);
 			/* Long enough for either, and uneven, to meet LCDproc's 8 Hz tick at any
 			 * phase. */
 			usleep(400000 + random_below(&seed, 125000));
-			AWAIT(workload_is_on_bench(&frame));
-			bits[step] = (double)(bench_now().counts.i2c_bits - bits_before);
-			ms[step] = (double)(bench_now().last_change_ns - sent_ns) / NS_PER_MS;
+			AWAIT(workload_is_on_fake(&frame));
+			bits[step] = (double)(fake_now().counts.i2c_bits - bits_before);
+			ms[step] = (double)(fake_now().last_change_ns - sent_ns) / NS_PER_MS;
 		}
 		figures.bits[work] = median(bits + 1, WORKLOAD_STEPS);
 		figures.ms[work] = median(ms + 1, WORKLOAD_STEPS);
 	}
 	figures.idle_wakeups = -count_wakeups(pid);
-	figures.idle_transfers = -(long)bench_now().counts.calls;
+	figures.idle_transfers = -(long)fake_now().counts.calls;
 	sleep(IDLE_SECONDS);
 	figures.idle_wakeups += count_wakeups(pid);
-	figures.idle_transfers += (long)bench_now().counts.calls;
+	figures.idle_transfers += (long)fake_now().counts.calls;
 	close(fd);
 	return figures;
 }
@@ -106,7 +106,7 @@ void bench_i2c(void)
 	char target[64];
 	pid_t pid;
 
-	bench_wire("wh2004a-jt", PCF8574_PINS);
+	fake_wire("wh2004a-jt", PCF8574_PINS);
 
 	const int fd = start_linked(&pid, ON_I2C);
 	const struct figures own = play(pid, fd, workload_write);

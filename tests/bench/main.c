@@ -34,7 +34,7 @@ int start_linked(pid_t *pid, const char *options)
 {
 	int fd;
 
-	*pid = shell_start("exec " TAPPED "lcdterm --heal 0 --link lcd %s", options);
+	*pid = shell_start("exec " ON_FAKE_KERNEL "lcdterm --heal 0 --link lcd %s", options);
 	AWAIT((fd = open("lcd", O_WRONLY | O_NOCTTY | O_CLOEXEC)) >= 0);
 	return fd;
 }
@@ -43,7 +43,7 @@ void stop(pid_t pid, bool judged)
 {
 	kill(pid, SIGTERM);
 	shell_finish(pid);
-	violations += judged ? bench_violations() : 0;
+	violations += judged ? fake_violations() : 0;
 }
 
 static const struct part {
@@ -76,7 +76,7 @@ int main(int argc, char *argv[])
 		part_named(argv[i]);
 	scratch_enter();
 	atexit(scratch_leave);
-	puts("The devices are stand-ins that take the wire's time; no glass is involved.\n\n"
+	puts("The devices are simulated, and take the wire's time. No real display is involved.\n\n"
 	     "| Work | lcdterm | Peer | Target |\n|---|---|---|---|");
 	for (int i = 1; i < argc; i++)
 		part_named(argv[i])->run();

@@ -39,21 +39,22 @@ static void new_screen(char text[4096], uint64_t *seed)
 
 static uint64_t bits_for(int fd, change_maker *make, uint64_t *seed)
 {
-	const uint64_t before = bench_now().counts.i2c_bits;
+	const uint64_t before = fake_now().counts.i2c_bits;
 	char text[4096] = "\033[?25l";
 
 	make(text, seed);
 	dprintf(fd, "%s", text);
 	usleep(150000);
-	return bench_now().counts.i2c_bits - before;
+	return fake_now().counts.i2c_bits - before;
 }
 
 static uint64_t luma_bits(const char *change)
 {
-	bench_wire("ssd1306-128x64", NULL);
-	if (shell(TAPPED "/usr/bin/python3 " SOURCE_DIR "/tests/luma/draw.py %s", change).status)
+	fake_wire("ssd1306-128x64", NULL);
+	if (shell(ON_FAKE_KERNEL "/usr/bin/python3 " SOURCE_DIR "/tests/luma/draw.py %s", change)
+		    .status)
 		give_up("luma.oled draws");
-	return bench->counts.i2c_bits;
+	return fake->counts.i2c_bits;
 }
 
 void bench_oled(void)
@@ -80,8 +81,8 @@ void bench_oled(void)
 		snprintf(texts[1], sizeof(texts[1]), "luma.oled %.0f",
 			 (double)(luma_bits(works[i].luma_change) - luma_start));
 		snprintf(texts[2], sizeof(texts[2]), "at most %.0f", (double)works[i].most_bits);
-		bench_wire("ssd1306-128x64", NULL);
-		bench->i2c_hz = 400000;
+		fake_wire("ssd1306-128x64", NULL);
+		fake->i2c_hz = 400000;
 
 		const int fd = start_linked(&pid, "-m ssd1306-128x64 -b i2c");
 

@@ -1,4 +1,4 @@
-/* How much of what real commands say ever reaches the glass. */
+/* How much of what real commands say ever reaches the display. */
 #include <pty.h>
 #include <stdlib.h>
 #include <string.h>

@@ -65,9 +65,9 @@ static void play(const struct geometry *geometry, int rate, struct result *resul
 	long lines = 0;
 	long errors = 0;
 
-	bench_wire(geometry->module, geometry->pins);
+	fake_wire(geometry->module, geometry->pins);
 	shell("mkfifo log");
-	pid = shell_start("exec " TAPPED "lcdterm -m %s %s -r --brief --heal 0 <log",
+	pid = shell_start("exec " ON_FAKE_KERNEL "lcdterm -m %s %s -r --brief --heal 0 <log",
 			  geometry->module, geometry->bus);
 
 	const int fd = open("log", O_WRONLY | O_CLOEXEC);
@@ -79,13 +79,13 @@ static void play(const struct geometry *geometry, int rate, struct result *resul
 		if (errors < ERRORS && error_due_ns(errors) <= now_ns)
 			dprintf(fd, "2026-12-20 10:00:01 ERROR @%ld disk full\n", errors++);
 
-		const struct bench still = bench_now();
-		const struct glass glass = bench_glass(&still);
+		const struct fake_board still = fake_now();
+		const struct readback readback = fake_readback(&still);
 
 		if (still.last_change_ns != read_change_ns &&
 		    still.last_change_ns + SETTLED_NS < began_ns + now_ns) {
 			const uint64_t read_ns =
-				read_display(glass_text(&glass).text, rate,
+				read_display(readback_text(&readback).text, rate,
 					     still.last_change_ns - began_ns, result);
 
 			/* A page that names no line goes on with the one before. */
@@ -96,7 +96,7 @@ static void play(const struct geometry *geometry, int rate, struct result *resul
 		usleep(10000);
 	}
 	stop(pid, false);
-	result->is_complete = bench_violations() == 0;
+	result->is_complete = fake_violations() == 0;
 }
 
 static void report_result(const struct geometry *geometry, int rate, const struct result *result)
@@ -132,7 +132,7 @@ void bench_schedule(void)
 		players[i] = fork();
 		if (players[i] != 0)
 			continue;
-		bench = NULL;
+		fake = NULL;
 		scratch_enter();
 		play(&geometries[i / ARRAY_LEN(rates)], rates[i % ARRAY_LEN(rates)], &results[i]);
 		scratch_leave();

@@ -17,12 +17,12 @@ struct cost {
 	double shared_out_kb; /* each page divided by the number of processes that map it */
 };
 
-/* The folder gets a stand-in of its own at the next bench_wire(). */
+/* The folder gets a fake board of its own at the next fake_wire(). */
 static void enter(const char *folder)
 {
 	if (mkdir(folder, 0700) < 0 || chdir(folder) < 0)
 		give_up("a folder can be made");
-	bench = NULL;
+	fake = NULL;
 }
 
 static void leave(void)
@@ -74,10 +74,10 @@ static bool listens(const struct sockaddr_in *address)
 	return connected;
 }
 
-static bool shows_cpu(struct bench *which)
+static bool shows_cpu(struct fake_board *which)
 {
-	bench = which;
-	return strstr(bench_row(0).text, "CPU");
+	fake = which;
+	return strstr(fake_row(0).text, "CPU");
 }
 
 static void compare(const char *what, const char *unit, double own, double peer)
@@ -92,8 +92,8 @@ static void compare(const char *what, const char *unit, double own, double peer)
 
 void bench_status(void)
 {
-	struct bench *const usual = bench;
-	const char *const folder = getenv(BENCH_VARIABLE);
+	struct fake_board *const usual = fake;
+	const char *const folder = getenv(FAKE_VARIABLE);
 	char *const usual_folder = folder ? strdup(folder) : NULL;
 	struct cost own = { 0 };
 	struct cost peer = { 0 };
@@ -102,7 +102,7 @@ void bench_status(void)
 	enter("peer");
 
 	const pid_t server = start_lcdd(&address, "WaitTime=4");
-	struct bench *const peer_bench = bench;
+	struct fake_board *const peer_fake = fake;
 
 	AWAIT(listens(&address));
 
@@ -112,14 +112,14 @@ void bench_status(void)
 
 	leave();
 	enter("own");
-	bench_wire("wh2004a-jt", PCF8574_PINS);
+	fake_wire("wh2004a-jt", PCF8574_PINS);
 
-	struct bench *const own_bench = bench;
-	const pid_t pid = shell_start("exec " TAPPED "lcdterm" ON_I2C "--status");
+	struct fake_board *const own_fake = fake;
+	const pid_t pid = shell_start("exec " ON_FAKE_KERNEL "lcdterm" ON_I2C "--status");
 	const struct timespec end = clock_timespec(clock_now_ns() + SECONDS * NS_PER_S);
 
-	AWAIT(shows_cpu(peer_bench));
-	AWAIT(shows_cpu(own_bench));
+	AWAIT(shows_cpu(peer_fake));
+	AWAIT(shows_cpu(own_fake));
 	clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &end, NULL);
 	add_memory(&own, pid);
 	add_memory(&peer, server);
@@ -128,9 +128,9 @@ void bench_status(void)
 	stop_and_add(&peer, client, false);
 	stop_and_add(&peer, server, false);
 	leave();
-	bench = usual;
+	fake = usual;
 	if (usual_folder)
-		setenv(BENCH_VARIABLE, usual_folder, 1);
+		setenv(FAKE_VARIABLE, usual_folder, 1);
 	free(usual_folder);
 
 	compare("CPU time", " ms", own.cpu_ms, peer.cpu_ms);

@@ -6,9 +6,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "fonts/generator/art.h"
 #include "fonts/generator/roms.h"
-#include "fonts/generator/stand_ins.h"
+#include "fonts/generator/substitutes.h"
+#include "fonts/generator/text_art.h"
 
 /* Every reader is given this file, as the ROM reader accepts no other name. */
 #define FILE_NAME "roms/x.txt"
@@ -17,26 +17,26 @@ typedef void reader(const char *folder);
 
 static void read_art(const char *folder)
 {
-	static struct draft draft = { .width = 2, .height = 2 };
+	static struct face_builder builder = { .width = 2, .height = 2 };
 
-	art_read(&draft, folder, FILE_NAME, draft.width);
+	art_read(&builder, folder, FILE_NAME, draft.width);
 }
 
 static void read_rom(const char *folder)
 {
-	static struct twins no_twins;
+	static struct homoglyphs no_homoglyphs;
 
-	roms_print(folder, (const char *[]){ "x" }, 1, &no_twins);
+	roms_print(folder, (const char *[]){ "x" }, 1, &no_homoglyphs);
 }
 
-static void read_stand_ins(const char *folder)
+static void read_substitutes(const char *folder)
 {
-	stand_ins_print(folder, FILE_NAME);
+	substitutes_print(folder, FILE_NAME);
 }
 
-static void read_twins(const char *folder)
+static void read_homoglyphs(const char *folder)
 {
-	free(twins_read(folder, FILE_NAME));
+	free(homoglyphs_read(folder, FILE_NAME));
 }
 
 /* Runs the reader in a child, since it exits. Returns the wait status. */
@@ -101,11 +101,11 @@ Test(data_files, roms)
 	expect_mistake(read_rom, "41 A\n", "x.txt:1: a ROM needs a space");
 }
 
-Test(data_files, stand_ins_and_twins)
+Test(data_files, substitutes_and_homoglyphs)
 {
-	expect_mistake(read_stand_ins, "bad a b\n", "x.txt:1: 'bad' is not narrow");
-	expect_mistake(read_stand_ins, "style a z..b\n",
+	expect_mistake(read_substitutes, "bad a b\n", "x.txt:1: 'bad' is not narrow");
+	expect_mistake(read_substitutes, "style a z..b\n",
 		       "x.txt:1: the range from 'z' runs backwards");
-	expect_mistake(read_twins, "a\n", "x.txt:1: 'a' has no twin");
-	expect_mistake(read_twins, "a b\nc a\n", "x.txt:2: 'a' is listed twice");
+	expect_mistake(read_homoglyphs, "a\n", "x.txt:1: 'a' has no homoglyph");
+	expect_mistake(read_homoglyphs, "a b\nc a\n", "x.txt:2: 'a' is listed twice");
 }

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#include "fonts/lookup.h"
+#include "fonts/table_lookup.h"
 #include "lib/memory.h"
 #include "lib/util.h"
 #include "tests/fonts/support.h"
@@ -156,7 +156,7 @@ Test(letters, are_drawn_and_not_stood_in_for)
 	expect_drawn(FACE_8X8, U'ァ', U'ヶ');
 }
 
-Test(letters, missing_ones_get_a_stand_in)
+Test(letters, missing_ones_get_a_substitute)
 {
 	cr_expect(picture_equal(picture_of("4x6", U'ế', 1), picture_of("4x6", 'e', 1)));
 	cr_expect(picture_equal(picture_of("4x6", U'Ａ', 2), picture_of("4x6", 'A', 1)));

@@ -3,8 +3,8 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#include "fonts/hurt.h"
-#include "fonts/stand_in.h"
+#include "fonts/substitute.h"
+#include "fonts/substitute_cost.h"
 #include "tests/fonts/support.h"
 
 static const char32_t russian[] =
@@ -16,7 +16,7 @@ static void expect_from_rom(const char *rom, const char32_t *text, int cells, co
 	for (; *text; text++) {
 		const struct rom_choice choice = choice_of(rom, *text, cells);
 
-		cr_expect_eq(choice.hurt, HURT_NONE, "U+%04X on %s", *text, rom);
+		cr_expect_eq(choice.cost, COST_NONE, "U+%04X on %s", *text, rom);
 		for (int half = 0; half < cells; half++, codes++) {
 			cr_expect_not(choice.cells[half].custom, "U+%04X on %s", *text, rom);
 			cr_expect_eq(choice.cells[half].code, (uint8_t)*codes,
@@ -26,16 +26,16 @@ static void expect_from_rom(const char *rom, const char32_t *text, int cells, co
 	cr_expect_eq(*codes, '\0');
 }
 
-static void expect_custom(const char *rom, const char32_t *text, const char32_t *stand_ins,
-			  enum hurt hurt)
+static void expect_custom(const char *rom, const char32_t *text, const char32_t *substitutes,
+			  enum substitute_cost cost)
 {
-	for (; *text; text++, stand_ins++) {
+	for (; *text; text++, substitutes++) {
 		const struct rom_choice choice = choice_of(rom, *text, 1);
 		const uint32_t shown = rom_char(rom_find(rom), choice.cells[0].code);
 
 		cr_expect(choice.cells[0].custom, "U+%04X on %s", *text, rom);
-		cr_expect_eq(shown, *stand_ins, "U+%04X on %s gets U+%04X", *text, rom, shown);
-		cr_expect_eq(choice.hurt, hurt, "U+%04X on %s hurts %d", *text, rom, choice.hurt);
+		cr_expect_eq(shown, *substitutes, "U+%04X on %s gets U+%04X", *text, rom, shown);
+		cr_expect_eq(choice.cost, cost, "U+%04X on %s hurts %d", *text, rom, choice.cost);
 	}
 }
 
@@ -93,25 +93,25 @@ Test(roms, ascii_looks_like_itself)
 				cr_expect(!cell.custom && cell.code == ch, "%c", ch);
 		}
 	}
-	expect_custom("jt", U"\\~", U"`-", HURT_ASCII);
-	expect_custom("ct", U"\\{|}", U"`(Ⅰ)", HURT_ASCII);
-	expect_custom("ct", U"~", U"˜", HURT_STYLE);
+	expect_custom("jt", U"\\~", U"`-", COST_ASCII);
+	expect_custom("ct", U"\\{|}", U"`(Ⅰ)", COST_ASCII);
+	expect_custom("ct", U"~", U"˜", COST_STYLE);
 }
 
 Test(roms, polish_letters_fall_back_to_their_base)
 {
-	expect_custom("jt", U"ąćęłńóśźż", U"acelnoszz", HURT_ACCENT);
-	expect_custom("ct", U"ąćęłńóśźż", U"acelnoszz", HURT_ACCENT);
+	expect_custom("jt", U"ąćęłńóśźż", U"acelnoszz", COST_ACCENT);
+	expect_custom("ct", U"ąćęłńóśźż", U"acelnoszz", COST_ACCENT);
 }
 
 Test(roms, russian_on_jt_is_ranked_by_what_is_lost)
 {
 	expect_from_rom("jt", U"АВЕКМНОРСТХаеорсух", 1, "ABEKMHOPCTXaeopcyx");
-	expect_custom("jt", U"вкмнтьУ", U"BKMHTby", HURT_CASE);
-	expect_custom("jt", U"ёЁ", U"eE", HURT_ACCENT);
-	expect_custom("jt", U"бгзийпчшэ", U"6r3uüπ4wﾖ", HURT_LOOKALIKE);
-	expect_custom("jt", U"джлфъя", U"d*Lf'R", HURT_SPELLING);
-	expect_custom("jt", U"цщыю", U"????", HURT_LOST);
+	expect_custom("jt", U"вкмнтьУ", U"BKMHTby", COST_CASE);
+	expect_custom("jt", U"ёЁ", U"eE", COST_ACCENT);
+	expect_custom("jt", U"бгзийпчшэ", U"6r3uüπ4wﾖ", COST_LOOKALIKE);
+	expect_custom("jt", U"джлфъя", U"d*Lf'R", COST_SPELLING);
+	expect_custom("jt", U"цщыю", U"????", COST_LOST);
 }
 
 Test(roms, no_russian_letter_stands_in_for_another)
@@ -124,7 +124,7 @@ Test(roms, no_russian_letter_stands_in_for_another)
 				/* Print often has е for ё too. */
 				const bool yo = (*a | 0x20) == U'е' || (*b | 0x20) == U'е';
 
-				if (*b != *a && *b != stand_in_other_case(*a) && !yo)
+				if (*b != *a && *b != substitute_other_case(*a) && !yo)
 					cr_expect_neq(
 						choice_of(rom_name_at(i), *b, 1).cells[0].code,
 						code, "U+%04X and U+%04X on %s", *a, *b,
@@ -134,7 +134,7 @@ Test(roms, no_russian_letter_stands_in_for_another)
 	}
 }
 
-Test(roms, other_case_is_offered_only_where_it_beats_the_stand_in)
+Test(roms, other_case_is_offered_only_where_it_beats_the_substitute)
 {
 	cr_expect_eq(choice_of("jt", U'Д', 1).other_case, U'д');
 	cr_expect_eq(choice_of("jt", U'ы', 1).other_case, U'Ы');
@@ -146,9 +146,9 @@ Test(roms, other_case_is_offered_only_where_it_beats_the_stand_in)
 Test(roms, ct_serves_other_cyrillic_alphabets)
 {
 	expect_from_rom("ct", U"ІіЈј", 1, "IiJj");
-	expect_custom("ct", U"ЇїҐґЎў", U"IiГгУy", HURT_ACCENT);
-	expect_custom("ct", U"ЄєЉљЊњЂђЋћ", U"EeЛлHнDdhh", HURT_SPELLING);
-	expect_custom("ct", U"Џџ", U"??", HURT_LOST);
+	expect_custom("ct", U"ЇїҐґЎў", U"IiГгУy", COST_ACCENT);
+	expect_custom("ct", U"ЄєЉљЊњЂђЋћ", U"EeЛлHнDdhh", COST_SPELLING);
+	expect_custom("ct", U"Џџ", U"??", COST_LOST);
 }
 
 Test(roms, japanese_folds_into_two_cells)
@@ -176,7 +176,7 @@ Test(roms, kanji_span_two_custom_cells)
 
 	cr_expect(choice.cells[0].custom && choice.cells[1].custom);
 	cr_expect(choice.cells[0].code == '?' && choice.cells[1].code == ' ');
-	cr_expect_eq(choice.hurt, HURT_LOST);
+	cr_expect_eq(choice.cost, COST_LOST);
 	for (int y = 0; y < ROM_GLYPH_ROWS; y++) {
 		const int row = choice.cells[0].rows[y] << ROM_GLYPH_COLS | choice.cells[1].rows[y];
 
@@ -185,14 +185,14 @@ Test(roms, kanji_span_two_custom_cells)
 	}
 }
 
-Test(roms, signs_have_a_picture_and_a_stand_in)
+Test(roms, signs_have_a_picture_and_a_substitute)
 {
 	expect_from_rom("jt", U"°→█", 1, "\xDF\x7E\xFF");
-	expect_custom("jt", U"─│┌═“…", U"-|+=\".", HURT_STYLE);
-	expect_custom("ct", U"▁▇⣿→°", U"_█:>o", HURT_LOOKALIKE);
-	expect_custom("ct", U"µμ", U"uu", HURT_STYLE);
-	expect_custom("jt", U"≠", U"#", HURT_SPELLING);
-	expect_custom("a02", U"\uFFFD", U"?", HURT_LOST);
+	expect_custom("jt", U"─│┌═“…", U"-|+=\".", COST_STYLE);
+	expect_custom("ct", U"▁▇⣿→°", U"_█:>o", COST_LOOKALIKE);
+	expect_custom("ct", U"µμ", U"uu", COST_STYLE);
+	expect_custom("jt", U"≠", U"#", COST_SPELLING);
+	expect_custom("a02", U"\uFFFD", U"?", COST_LOST);
 }
 
 Test(roms, blanks_and_unknowns_need_no_slot)
@@ -229,7 +229,7 @@ static bool is_sound(const struct rom *rom, const struct rom_choice *choice)
 		if (!rom_char(rom, cell->code) || (cell->custom && is_blank(cell->rows)))
 			return false;
 	}
-	return (choice->hurt > 0) == (choice->cells[0].custom || choice->cells[1].custom);
+	return (choice->cost > 0) == (choice->cells[0].custom || choice->cells[1].custom);
 }
 
 Test(roms, every_character_has_a_sound_answer)
@@ -254,13 +254,13 @@ Test(roms, no_shortcut_hides_parts_or_a_case)
 	for (utf8proc_int32_t ch = 1; ch < 0x3000; ch++) {
 		const utf8proc_int32_t upper = utf8proc_toupper(ch);
 		const utf8proc_int32_t lower = utf8proc_tolower(ch);
-		uint32_t parts[STAND_IN_MAX_PARTS];
+		uint32_t parts[SUBSTITUTE_MAX_PARTS];
 
-		cr_assert_eq(stand_in_parts((uint32_t)ch, parts) > 0,
+		cr_assert_eq(substitute_parts((uint32_t)ch, parts) > 0,
 			     utf8proc_get_property(ch)->decomp_seqindex != UINT16_MAX, "U+%04X",
 			     ch);
 		if (upper != lower && utf8proc_tolower(upper) == lower &&
 		    utf8proc_toupper(lower) == upper && (ch == upper || ch == lower))
-			cr_assert_neq(stand_in_other_case((uint32_t)ch), 0, "U+%04X", ch);
+			cr_assert_neq(substitute_other_case((uint32_t)ch), 0, "U+%04X", ch);
 	}
 }

@@ -3,7 +3,7 @@
 #include <criterion/criterion.h>
 #include <string.h>
 
-#include "fonts/lookup.h"
+#include "fonts/table_lookup.h"
 
 const char *face_name_at(size_t index)
 {

@@ -3,12 +3,12 @@
 
 #include "keymaps/keymap.h"
 #include "lib/clock.h"
+#include "src/settings/config_files.h"
+#include "src/settings/derived_configs.h"
 #include "src/settings/option_check.h"
-#include "src/settings/part_configs.h"
-#include "src/settings/settings.h"
-#include "src/share/message.h"
-#include "term/log/brief.h"
-#include "term/log/formats.h"
+#include "src/share/protocol.h"
+#include "term/log/brief_message.h"
+#include "term/log/header_formats.h"
 #include "term/log/log_screen.h"
 #include "term/text/key_codes.h"
 #include "tests/fuzz/fuzz.h"
@@ -227,7 +227,7 @@ static void draw_message(const struct message *message, const char *module)
 	     display_new(&display, &config, &err) == 0);
 	if (message->page.frame.cols == display_info(display)->cols &&
 	    message->page.frame.rows == display_info(display)->rows)
-		MUST(display_draw(display, &message->page.frame, message->page.lamp, &err) == 0);
+		MUST(display_draw(display, &message->page.frame, message->page.light, &err) == 0);
 	display_free(display);
 }
 

@@ -15,10 +15,10 @@ static void run_traced(const char *event, const char *options)
 	cr_assert_eq(run.status, 0, "%s", run.err.text);
 }
 
-static void assert_glass_is_right(void)
+static void assert_display_is_right(void)
 {
-	cr_assert(bench_matches("\033[?25l" TEXT));
-	cr_assert_eq(bench_violations(), 0);
+	cr_assert(fake_matches("\033[?25l" TEXT));
+	cr_assert_eq(fake_violations(), 0);
 }
 
 Test(kernel_buses, an_hd44780_by_the_label_of_its_chip_and_the_names_of_its_lines)
@@ -26,7 +26,7 @@ Test(kernel_buses, an_hd44780_by_the_label_of_its_chip_and_the_names_of_its_line
 	run_traced("gpio_value", "-m wh2004a-ct -b gpio:" SIM_LABEL
 				 " --pins rs=PIN25,e=pin24,d4=PIN23,d5=17,d6=18,d7=22");
 	replay_gpio_trace("wh2004a-ct", FOUR_BIT_PINS, 0);
-	assert_glass_is_right();
+	assert_display_is_right();
 }
 
 Test(kernel_buses, lines_on_two_chips)
@@ -36,28 +36,28 @@ Test(kernel_buses, lines_on_two_chips)
 		   "/22");
 	replay_gpio_trace("wh2004a-jt", FOUR_BIT_PINS,
 			  PIN_BIT(PIN_RS) | PIN_BIT(PIN_D4 + 1) | PIN_BIT(PIN_D4 + 2));
-	assert_glass_is_right();
+	assert_display_is_right();
 }
 
 Test(kernel_buses, the_address_is_found)
 {
 	run_traced("smbus_write", "-b i2c");
 	replay_smbus_trace("wh2004a-jt");
-	assert_glass_is_right();
+	assert_display_is_right();
 }
 
 Test(kernel_buses, a_ks0108)
 {
 	run_traced("gpio_value", "-m wdg0151" ON_GPIO "--pins " KS0108_PINS);
 	replay_gpio_trace("wdg0151", KS0108_PINS, 0);
-	assert_glass_is_right();
+	assert_display_is_right();
 }
 
 Test(kernel_buses, a_backpack_on_an_smbus_adapter)
 {
 	run_traced("smbus_write", "-b i2c:0@0x27");
 	replay_smbus_trace("wh2004a-jt");
-	assert_glass_is_right();
+	assert_display_is_right();
 	assert_refused(shell("lcdterm -b i2c:0@0x3f -- touch ran"), "no answer at 0x3f",
 		       "i2cdetect");
 }

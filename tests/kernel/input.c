@@ -15,19 +15,19 @@ static void set_button(int line, bool pressed)
 
 Test(kernel_input, buttons_are_pulled_up_and_give_one_key_a_press)
 {
-	struct desk desk;
+	struct test_pty pty;
 
 	make_gpio_chip();
 	file_write("map", "w", "up = key a\ndown = key b\n");
-	desk_open(&desk, 80, 24,
-		  "exec lcdterm --buttons up=5,down=PIN6 --keymap map -- sh -c 'echo up; cat'");
-	cr_assert(desk_expect(&desk, "│up "));
+	test_pty_open(&pty, 80, 24,
+		      "exec lcdterm --buttons up=5,down=PIN6 --keymap map -- sh -c 'echo up; cat'");
+	cr_assert(test_pty_expect(&pty, "│up "));
 	set_button(6, true);
-	cr_assert(desk_expect(&desk, "│b "));
+	cr_assert(test_pty_expect(&pty, "│b "));
 	set_button(6, false);
 	set_button(5, true);
-	cr_assert(desk_expect(&desk, "│ba "));
-	desk_close(&desk);
+	cr_assert(test_pty_expect(&pty, "│ba "));
+	test_pty_close(&pty);
 }
 
 static struct libevdev_uinput *plug_in(void)
@@ -76,21 +76,21 @@ static bool is_grabbed(struct libevdev_uinput *keyboard)
 Test(kernel_input, a_keyboard_types_into_a_shell_and_can_be_plugged_in_again)
 {
 	struct libevdev_uinput *keyboard = plug_in();
-	struct desk desk;
+	struct test_pty pty;
 
 	cr_assert(strstr(shell("lcdterm --list-devices").out.text, "Test keyboard"));
 	shell_start("lcdterm -- sh -c 'echo >up; cat'");
 	WAIT_FOR(file_has("up", ""));
 	cr_assert_not(is_grabbed(keyboard), "it was grabbed unasked");
 
-	desk_open(&desk, 80, 24, "PS1='$ ' exec lcdterm --keyboard auto --layout us,ru -- sh");
-	cr_assert(desk_expect(&desk, "│$ ") && is_grabbed(keyboard));
+	test_pty_open(&pty, 80, 24, "PS1='$ ' exec lcdterm --keyboard auto --layout us,ru -- sh");
+	cr_assert(test_pty_expect(&pty, "│$ ") && is_grabbed(keyboard));
 	type(keyboard, (const unsigned[]){ KEY_U, KEY_N, KEY_A, KEY_M, KEY_E, KEY_ENTER, 0 });
-	cr_assert(desk_expect(&desk, "│Linux "));
+	cr_assert(test_pty_expect(&pty, "│Linux "));
 	type(keyboard, (const unsigned[]){ KEY_C, KEY_A, KEY_T, KEY_ENTER, 0 });
 	send_key(keyboard, KEY_LEFTCTRL, 1); /* held as it is pulled out */
 	/* The kernel drops the keys that have not been read by then. */
-	WAIT_FOR(desk_shows(&desk, "│$ cat ") && !desk_cursor_is_by(&desk, "│$ cat "));
+	WAIT_FOR(test_pty_shows(&pty, "│$ cat ") && !test_pty_cursor_is_by(&pty, "│$ cat "));
 	libevdev_uinput_destroy(keyboard);
 
 	keyboard = plug_in();
@@ -99,7 +99,7 @@ Test(kernel_input, a_keyboard_types_into_a_shell_and_can_be_plugged_in_again)
 	type(keyboard, (const unsigned[]){ KEY_LEFTSHIFT, 0 });
 	send_key(keyboard, KEY_LEFTALT, 0);
 	type(keyboard, (const unsigned[]){ KEY_Q, KEY_ENTER, 0 });
-	cr_assert(desk_expect(&desk, "│й "));
+	cr_assert(test_pty_expect(&pty, "│й "));
 	libevdev_uinput_destroy(keyboard);
-	desk_close(&desk);
+	test_pty_close(&pty);
 }

@@ -1,4 +1,4 @@
-/* The kernel's own stand-in devices, and a module rebuilt from the kernel's trace of them. */
+/* The kernel's own simulated devices, and a module rebuilt from the kernel's trace of them. */
 #ifndef TESTS_KERNEL_KERNEL_H
 #define TESTS_KERNEL_KERNEL_H
 
@@ -12,7 +12,7 @@
 void make_gpio_chip(void);
 void start_tracing(const char *event);
 
-/* These put the glass on the bench, as the whole trace so far has left it. The pins that are
+/* These put the display on the fake board, as the whole trace so far has left it. The pins that are
  * `on_other_chip` are not on that of E. */
 void replay_gpio_trace(const char *module, const char *pins, uint32_t on_other_chip);
 void replay_smbus_trace(const char *module);

@@ -12,25 +12,25 @@ PROGRAM_SUITE(kernel_sources);
 
 Test(kernel_sources, a_console_is_mirrored_through_the_window)
 {
-	struct desk desk;
+	struct test_pty pty;
 
 	file_write("/dev/tty2", "w", "before\n");
-	desk_open(&desk, 80, 24, "exec lcdterm -m wh2004a-ct --heal 0 --console 2");
-	cr_assert(desk_expect(&desk, "│before "));
+	test_pty_open(&pty, 80, 24, "exec lcdterm -m wh2004a-ct --heal 0 --console 2");
+	cr_assert(test_pty_expect(&pty, "│before "));
 	file_write("/dev/tty2", "w", "\033[20;41HЖил");
-	WAIT_FOR(desk_cursor_is_by(&desk, "Жил"));
+	WAIT_FOR(test_pty_cursor_is_by(&pty, "Жил"));
 	file_write("/dev/tty2", "w", "\033[H\033[Jagain");
-	WAIT_FOR(desk_cursor_is_by(&desk, "│again "));
+	WAIT_FOR(test_pty_cursor_is_by(&pty, "│again "));
 
 	/* After a long prompt, the output above it is still read from its start. */
 	file_write("/dev/tty2", "w", "\nthe output\nsomeone@some-board:/usr/local$ ");
-	WAIT_FOR(desk_cursor_is_by(&desk, "local$") && desk_shows(&desk, "│the output "));
+	WAIT_FOR(test_pty_cursor_is_by(&pty, "local$") && test_pty_shows(&pty, "│the output "));
 
 	/* Asleep in poll with no time-out: the third argument of ppoll is NULL. */
 	WAIT_FOR(shell("awk '{ exit !($1 == %d && $4 == \"0x0\") }' /proc/%d/syscall", SYS_ppoll,
-		       desk.pid)
+		       pty.pid)
 			 .status == 0);
-	desk_close(&desk);
+	test_pty_close(&pty);
 	assert_refused(shell("lcdterm --console 9"), "/dev/vcsa9", "in use");
 }
 
@@ -39,20 +39,20 @@ Test(kernel_sources, a_console_that_is_written_during_the_scan_is_never_left_sta
 {
 	const int console = open("/dev/tty3", O_WRONLY);
 	uint64_t seed = 1;
-	struct desk desk;
+	struct test_pty pty;
 	char text[32];
 
 	cr_assert_eq(ioctl(console, VT_RESIZE, &(struct vt_sizes){ .v_rows = 100, .v_cols = 200 }),
 		     0);
-	desk_open(&desk, 80, 24, "exec lcdterm --heal 0 --fps 1000 --console 3");
+	test_pty_open(&pty, 80, 24, "exec lcdterm --heal 0 --fps 1000 --console 3");
 	for (int run = 0; run < 200; run++) {
 		dprintf(console, "\r\033[Kearlier");
 		usleep(random_below(&seed, 8000));
 		dprintf(console, "\r\033[Krun %d.", run);
 		snprintf(text, sizeof(text), "│run %d.", run);
-		cr_assert(desk_expect(&desk, text), "run %d", run);
+		cr_assert(test_pty_expect(&pty, text), "run %d", run);
 	}
-	desk_close(&desk);
+	test_pty_close(&pty);
 }
 
 Test(kernel_sources, with_a_font_of_512_glyphs_bold_is_no_highlight)
@@ -86,12 +86,12 @@ Test(kernel_sources, with_a_font_of_512_glyphs_bold_is_no_highlight)
 
 Test(kernel_sources, the_kernel_log_is_followed)
 {
-	struct desk desk;
+	struct test_pty pty;
 
 	file_write("/dev/kmsg", "w", "earlier\n");
-	desk_open(&desk, 80, 24, "exec lcdterm -m wh2004a-ct --trim -f /dev/kmsg");
-	cr_assert(desk_expect(&desk, "│earlier "));
+	test_pty_open(&pty, 80, 24, "exec lcdterm -m wh2004a-ct --trim -f /dev/kmsg");
+	cr_assert(test_pty_expect(&pty, "│earlier "));
 	file_write("/dev/kmsg", "w", "Жил \033[2J\\x41\n");
-	cr_assert(desk_expect(&desk, "│Жил \\x41 ") && desk_shows(&desk, "│earlier "));
-	desk_close(&desk);
+	cr_assert(test_pty_expect(&pty, "│Жил \\x41 ") && test_pty_shows(&pty, "│earlier "));
+	test_pty_close(&pty);
 }

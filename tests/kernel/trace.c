@@ -49,8 +49,8 @@ static void drive(uint64_t ns, uint64_t lines)
 	uint32_t pins = 0;
 
 	for (int pin = 0; pin < PIN_COUNT; pin++)
-		pins |= (uint32_t)(lines >> bench->line_of_pin[pin] & 1) << pin;
-	board_drive(&bench->board, ns, pins);
+		pins |= (uint32_t)(lines >> fake->line_of_pin[pin] & 1) << pin;
+	board_drive(&fake->board, ns, pins);
 }
 
 /* One call is an event for each line of its request, in the order of the pins. The first calls are
@@ -63,9 +63,9 @@ void replay_gpio_trace(const char *module, const char *pins, uint32_t on_other_c
 	uint32_t levels = 0;
 	uint64_t ns;
 
-	bench_wire(module, pins);
+	fake_wire(module, pins);
 
-	uint32_t unseen = bench->board.wired;
+	uint32_t unseen = fake->board.wired;
 
 	for (char *text; (text = next_event(trace, ": gpio_value: ", line, &ns));) {
 		const long number = strtol(text, &text, 10);
@@ -73,12 +73,12 @@ void replay_gpio_trace(const char *module, const char *pins, uint32_t on_other_c
 
 		if (strncmp(text, " set ", 5) != 0)
 			continue;
-		if (unseen == bench->board.wired)
-			board_power_on(&bench->board, ns);
+		if (unseen == fake->board.wired)
+			board_power_on(&fake->board, ns);
 		if (unseen)
 			pin = __builtin_ctz(unseen & on_other_chip ? unseen & on_other_chip
 								   : unseen);
-		while (!unseen && !((bench->board.wired >> pin & 1) && numbers[pin] == number))
+		while (!unseen && !((fake->board.wired >> pin & 1) && numbers[pin] == number))
 			cr_assert_lt(++pin, PIN_COUNT, "line %ld is not the display's", number);
 		numbers[pin] = number;
 		unseen &= ~PIN_BIT(pin);
@@ -86,10 +86,10 @@ void replay_gpio_trace(const char *module, const char *pins, uint32_t on_other_c
 
 		const uint32_t request = on_other_chip >> pin & 1
 						 ? on_other_chip
-						 : bench->board.wired & ~on_other_chip;
+						 : fake->board.wired & ~on_other_chip;
 
 		if (!unseen && request >> pin == 1)
-			board_drive(&bench->board, ns, levels);
+			board_drive(&fake->board, ns, levels);
 	}
 	fclose(trace);
 }
@@ -103,12 +103,12 @@ void replay_smbus_trace(const char *module)
 	uint64_t wire_ns = 0;
 	uint64_t ns;
 
-	bench_wire(module, PCF8574_PINS);
+	fake_wire(module, PCF8574_PINS);
 	for (char *text; (text = next_event(trace, ": smbus_write: ", line, &ns));) {
 		char *data = strchr(text, '[') + (strstr(text, "BLOCK") ? 3 : 0);
 
 		if (!wire_ns)
-			board_power_on(&bench->board, ns);
+			board_power_on(&fake->board, ns);
 		wire_ns += 90 * NS_PER_US;
 		drive(ns + wire_ns, strtoul(strstr(text, "c=") + 2, NULL, 16));
 		while (*data != ']' && data[1] != ']') {

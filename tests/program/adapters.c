@@ -9,15 +9,15 @@ PROGRAM_SUITE(adapters);
 
 static void assert_drives(const char *options)
 {
-	assert_screen(shell(TAPPED "lcdterm %s -- printf '" TEXT "'", options), "");
-	cr_assert(bench_matches("\033[?25l" TEXT), "%s", options);
-	cr_assert_eq(bench_violations(), 0, "%s", options);
+	assert_screen(shell(ON_FAKE_KERNEL "lcdterm %s -- printf '" TEXT "'", options), "");
+	cr_assert(fake_matches("\033[?25l" TEXT), "%s", options);
+	cr_assert_eq(fake_violations(), 0, "%s", options);
 }
 
 static void wire_mcp(void)
 {
-	bench_wire("wh2004a-jt", MCP23017_PINS);
-	expander_model_power_on(&bench->expander, EXPANDER_MCP23017);
+	fake_wire("wh2004a-jt", MCP23017_PINS);
+	expander_model_power_on(&fake->expander, EXPANDER_MCP23017);
 }
 
 Test(adapters, a_limit_is_found_whatever_error_tells_of_it)
@@ -32,45 +32,45 @@ Test(adapters, a_limit_is_found_whatever_error_tells_of_it)
 		if (i % 3 == 1)
 			wire_mcp();
 		else
-			bench_wire(i % 3 ? "ssd1306-128x64" : "wh2004a-jt",
-				   i % 3 ? NULL : PCF8574_PINS);
-		bench->i2c_max_write = limits[i % ARRAY_LEN(limits)];
-		bench->i2c_refusal = errors[i / 3];
+			fake_wire(i % 3 ? "ssd1306-128x64" : "wh2004a-jt",
+				  i % 3 ? NULL : PCF8574_PINS);
+		fake->i2c_max_write = limits[i % ARRAY_LEN(limits)];
+		fake->i2c_refusal = errors[i / 3];
 		assert_drives(options[i % 3]);
 	}
 }
 
 Test(adapters, a_boards_own_gets_a_frame_in_one_transfer)
 {
-	bench_wire("wh2004a-jt", PCF8574_PINS);
-	shell_start("mkfifo go; " TAPPED "lcdterm" ON_I2C
+	fake_wire("wh2004a-jt", PCF8574_PINS);
+	shell_start("mkfifo go; " ON_FAKE_KERNEL "lcdterm" ON_I2C
 		    "--heal 0 -- sh -c 'echo up; cat go; cat'");
-	WAIT_FOR(bench_matches("up\r\n"));
+	WAIT_FOR(fake_matches("up\r\n"));
 
-	const uint64_t calls = bench_now().counts.calls;
+	const uint64_t calls = fake_now().counts.calls;
 
 	file_write("go", "w", "more than sixty bytes on the wire");
-	WAIT_FOR(bench_matches("up\r\nmore than sixty bytes on the wire"));
-	cr_assert_eq(bench_now().counts.calls, calls + 1);
+	WAIT_FOR(fake_matches("up\r\nmore than sixty bytes on the wire"));
+	cr_assert_eq(fake_now().counts.calls, calls + 1);
 }
 
 Test(adapters, a_bridge_that_cuts_long_writes_is_sent_none)
 {
 	wire_mcp();
-	bench->i2c_split = 60;
-	bench_set_adapter("FT260 usb-i2c bridge\n", true);
+	fake->i2c_split = 60;
+	fake_set_adapter("FT260 usb-i2c bridge\n", true);
 	assert_drives(ON_I2C "--backpack adafruit-rgb");
 }
 
 Test(adapters, a_bridges_delay_does_not_hide_its_clock)
 {
 	for (int known = 0; known < 2; known++) {
-		bench_wire("wh2004a-jt", PCF8574_PINS);
-		bench->i2c_hz = 400000;
-		bench->i2c_latency_ns = 2000000;
-		bench->board.oscillator_khz = 190;
-		board_power_on(&bench->board, 1);
-		bench_set_adapter("MCP2221 usb-i2c bridge\n", known);
+		fake_wire("wh2004a-jt", PCF8574_PINS);
+		fake->i2c_hz = 400000;
+		fake->i2c_latency_ns = 2000000;
+		fake->board.oscillator_khz = 190;
+		board_power_on(&fake->board, 1);
+		fake_set_adapter("MCP2221 usb-i2c bridge\n", known);
 		assert_drives(ON_I2C);
 	}
 }
@@ -79,8 +79,8 @@ Test(adapters, an_mcp_is_left_as_after_power_on_with_its_light_lit)
 {
 	wire_mcp();
 	assert_drives(ON_I2C "--backpack adafruit-rgb");
-	cr_assert_eq(bench->expander.registers[0][IOCON], 0);
-	cr_assert_eq(bench_lamp(), LAMP_WHITE);
+	cr_assert_eq(fake->expander.registers[0][IOCON], 0);
+	cr_assert_eq(fake_light(), LIGHT_WHITE);
 }
 
 Test(adapters, the_only_address_that_suits_is_found)
@@ -88,53 +88,55 @@ Test(adapters, the_only_address_that_suits_is_found)
 	static const char *const buses[] = { "-b i2c", "-b I2C:1", "-b i2c:/dev/i2c-1" };
 
 	for (size_t i = 0; i < ARRAY_LEN(buses); i++) {
-		bench_wire("wh2004a-jt", PCF8574_PINS);
-		bench->address = (uint8_t[]){ 0x27, 0x3f, 0x20 }[i];
+		fake_wire("wh2004a-jt", PCF8574_PINS);
+		fake->address = (uint8_t[]){ 0x27, 0x3f, 0x20 }[i];
 		assert_drives(buses[i]);
 	}
-	bench_wire("st7032-16x2", NULL); /* it cannot be read */
+	fake_wire("st7032-16x2", NULL); /* it cannot be read */
 	assert_drives("-m st7032-16x2 -b i2c");
 }
 
 Test(adapters, nothing_is_written_unless_exactly_one_suits)
 {
-	bench_wire("wh2004a-jt", PCF8574_PINS);
-	bench->address = 0x26;
-	bench->second_expander = true;
-	assert_refused(shell(TAPPED "lcdterm -b i2c --wait-for-device -- touch ran"),
+	fake_wire("wh2004a-jt", PCF8574_PINS);
+	fake->address = 0x26;
+	fake->second_expander = true;
+	assert_refused(shell(ON_FAKE_KERNEL "lcdterm -b i2c --wait-for-device -- touch ran"),
 		       "(i2c:/dev/i2c-1@0x26, i2c:/dev/i2c-1@0x27)", "give one to --bus");
-	bench->second_expander = false;
-	assert_refused(shell(TAPPED "lcdterm -m sh1106-128x64 -b i2c -- touch ran"),
+	fake->second_expander = false;
+	assert_refused(shell(ON_FAKE_KERNEL "lcdterm -m sh1106-128x64 -b i2c -- touch ran"),
 		       "nothing that suits", "--module");
-	bench->address = 0x3e;
-	bench_set_adapter("MCP2221 usb-i2c bridge\n", true);
-	assert_refused(shell(TAPPED "lcdterm -m 1602 -b i2c -- touch ran"),
+	fake->address = 0x3e;
+	fake_set_adapter("MCP2221 usb-i2c bridge\n", true);
+	assert_refused(shell(ON_FAKE_KERNEL "lcdterm -m 1602 -b i2c -- touch ran"),
 		       "usually an OLED or an ST7032", "--bus i2c:/dev/i2c-1@0x3e");
-	bench->sda_is_stuck = true;
-	assert_refused(shell(TAPPED "lcdterm -m st7032-8x2 -b i2c -- touch ran"),
+	fake->sda_is_stuck = true;
+	assert_refused(shell(ON_FAKE_KERNEL "lcdterm -m st7032-8x2 -b i2c -- touch ran"),
 		       "nothing that suits", "check SDA");
-	bench->sda_is_stuck = false;
-	bench_set_adapter("i915 gmbus dpb\n", false);
-	assert_refused(shell(TAPPED "lcdterm -b i2c -- touch ran"), "no I2C adapter", "i2c-dev");
-	bench_set_adapter("bcm2835\n", false);
-	bench->open_errno = EACCES;
-	assert_refused(shell(TAPPED "lcdterm -b i2c -- touch ran"), "permission denied", "group");
-	cr_assert_eq(bench->counts.i2c_written, 0);
+	fake->sda_is_stuck = false;
+	fake_set_adapter("i915 gmbus dpb\n", false);
+	assert_refused(shell(ON_FAKE_KERNEL "lcdterm -b i2c -- touch ran"), "no I2C adapter",
+		       "i2c-dev");
+	fake_set_adapter("bcm2835\n", false);
+	fake->open_errno = EACCES;
+	assert_refused(shell(ON_FAKE_KERNEL "lcdterm -b i2c -- touch ran"), "permission denied",
+		       "group");
+	cr_assert_eq(fake->counts.i2c_written, 0);
 }
 
 Test(adapters, a_display_that_is_away_is_not_replaced_by_another_chip)
 {
-	bench_wire("wh2004a-jt", PCF8574_PINS);
-	shell_start(TAPPED "lcdterm -b i2c --heal 0.05 -- sh -c 'printf up; cat'");
-	WAIT_FOR(bench_matches("up"));
-	bench->address = 0x20;
+	fake_wire("wh2004a-jt", PCF8574_PINS);
+	shell_start(ON_FAKE_KERNEL "lcdterm -b i2c --heal 0.05 -- sh -c 'printf up; cat'");
+	WAIT_FOR(fake_matches("up"));
+	fake->address = 0x20;
 	WAIT_FOR(file_has("err", "still trying"));
 
-	const struct bench_counts before = bench_now().counts;
+	const struct fake_counts before = fake_now().counts;
 
-	WAIT_FOR(bench_now().counts.i2c_unanswered > before.i2c_unanswered + 2);
-	cr_assert_eq(bench_now().counts.calls, before.calls);
-	bench->address = 0x27;
+	WAIT_FOR(fake_now().counts.i2c_unanswered > before.i2c_unanswered + 2);
+	cr_assert_eq(fake_now().counts.calls, before.calls);
+	fake->address = 0x27;
 	WAIT_FOR(file_has("err", "answers again"));
 }
 
@@ -142,13 +144,15 @@ Test(adapters, owner_and_guest_meet_whichever_of_them_leaves_the_address_out)
 {
 	static const char *const buses[] = { "-b i2c", "-b i2c:1", ON_I2C };
 
-	bench_wire("wh2004a-jt", PCF8574_PINS);
-	shell_start(TAPPED "lcdterm -b i2c --share --share-folder s -- sh -c 'printf owner; cat'");
-	WAIT_FOR(bench_shows(0, "owner"));
+	fake_wire("wh2004a-jt", PCF8574_PINS);
+	shell_start(ON_FAKE_KERNEL
+		    "lcdterm -b i2c --share --share-folder s -- sh -c 'printf owner; cat'");
+	WAIT_FOR(fake_shows(0, "owner"));
 	for (size_t i = 0; i < ARRAY_LEN(buses); i++) {
-		assert_screen(shell(TAPPED "lcdterm %s --share-folder s -- echo %zu", buses[i], i),
+		assert_screen(shell(ON_FAKE_KERNEL "lcdterm %s --share-folder s -- echo %zu",
+				    buses[i], i),
 			      "");
-		WAIT_FOR(bench_shows(0, (char[]){ (char)('0' + i), 0 }));
+		WAIT_FOR(fake_shows(0, (char[]){ (char)('0' + i), 0 }));
 	}
 }
 

@@ -8,27 +8,27 @@ PROGRAM_SUITE(boards);
 
 static void assert_drives(const char *options)
 {
-	assert_screen(shell(TAPPED "lcdterm %s -- printf Жук", options), "");
-	cr_assert(bench_matches("\033[?25lЖук"), "%s", options);
-	cr_assert_eq(bench_violations(), 0, "%s", options);
+	assert_screen(shell(ON_FAKE_KERNEL "lcdterm %s -- printf Жук", options), "");
+	cr_assert(fake_matches("\033[?25lЖук"), "%s", options);
+	cr_assert_eq(fake_violations(), 0, "%s", options);
 }
 
 static void wire_beaglebone(const char *module, const char *pins)
 {
-	bench_wire(module, pins);
-	bench_set_chip(0, (struct bench_chip){ "gpio-0-31", 0, 18, .adds_to_names = true });
-	bench_set_chip(1, (struct bench_chip){ "gpio-32-63", 18, 7, .adds_to_names = true });
-	bench_set_chip(2, (struct bench_chip){ "gpio-64-95", 25, 29, .adds_to_names = true });
+	fake_wire(module, pins);
+	fake_set_chip(0, (struct fake_chip){ "gpio-0-31", 0, 18, .adds_to_names = true });
+	fake_set_chip(1, (struct fake_chip){ "gpio-32-63", 18, 7, .adds_to_names = true });
+	fake_set_chip(2, (struct fake_chip){ "gpio-64-95", 25, 29, .adds_to_names = true });
 }
 
 /* With a kernel from before August 2024. */
 static void wire_pi_5(const char *module, const char *pins)
 {
-	bench_wire(module, pins);
-	bench_set_chip(
-		0, (struct bench_chip){ "gpio-brcmstb@107d508500", 28, 26, .has_no_names = true });
-	bench_set_chip(1, (struct bench_chip){ "pinctrl-rp1", 0, 28 });
-	bench->posts_writes = true;
+	fake_wire(module, pins);
+	fake_set_chip(
+		0, (struct fake_chip){ "gpio-brcmstb@107d508500", 28, 26, .has_no_names = true });
+	fake_set_chip(1, (struct fake_chip){ "pinctrl-rp1", 0, 28 });
+	fake->posts_writes = true;
 }
 
 Test(boards, lines_may_be_on_several_chips)
@@ -43,13 +43,14 @@ Test(boards, lines_may_be_on_several_chips)
 		wire_beaglebone("wh2004a-jt", FOUR_BIT_PINS ",rw=5");
 		assert_drives(options[i]);
 	}
-	assert_refused(shell(TAPPED "lcdterm -b gpio --pins " FOUR_BIT_PINS " -- touch ran"),
-		       "several GPIO chips", "CHIP/NUMBER");
 	assert_refused(
-		shell(TAPPED "lcdterm -b gpio --pins " BY_NAME ",bl=gpiochip1/6 -- touch ran"),
-		"e and bl are both on line 6", "its own");
-	bench->chips[2].first = 0;
-	assert_refused(shell(TAPPED "lcdterm -b gpio --pins " BY_NAME " -- touch ran"),
+		shell(ON_FAKE_KERNEL "lcdterm -b gpio --pins " FOUR_BIT_PINS " -- touch ran"),
+		"several GPIO chips", "CHIP/NUMBER");
+	assert_refused(shell(ON_FAKE_KERNEL "lcdterm -b gpio --pins " BY_NAME
+					    ",bl=gpiochip1/6 -- touch ran"),
+		       "e and bl are both on line 6", "its own");
+	fake->chips[2].first = 0;
+	assert_refused(shell(ON_FAKE_KERNEL "lcdterm -b gpio --pins " BY_NAME " -- touch ran"),
 		       "2 chips have a line of that name", "CHIP/NUMBER");
 }
 
@@ -65,18 +66,19 @@ Test(boards, a_pis_header_is_found_and_its_pulses_keep_their_width)
 
 Test(boards, posted_writes_do_spoil_pulses_where_they_are_not_expected)
 {
-	bench_wire("wh2004a-jt", FOUR_BIT_PINS);
-	bench->posts_writes = true;
-	shell(TAPPED "lcdterm" ON_GPIO "--pins " FOUR_BIT_PINS " -- printf Жук");
-	cr_assert_gt(bench->board.violations.counts[VIOLATION_HIGH], 0);
+	fake_wire("wh2004a-jt", FOUR_BIT_PINS);
+	fake->posts_writes = true;
+	shell(ON_FAKE_KERNEL "lcdterm" ON_GPIO "--pins " FOUR_BIT_PINS " -- printf Жук");
+	cr_assert_gt(fake->board.violations.counts[VIOLATION_HIGH], 0);
 }
 
 Test(boards, a_pis_internal_chip_is_refused)
 {
 	wire_pi_5("wh2004a-jt", FOUR_BIT_PINS);
-	assert_refused(shell(TAPPED "lcdterm" ON_GPIO "--pins " FOUR_BIT_PINS " -- touch ran"),
-		       "runs the board itself", "--bus gpio,");
-	cr_assert_eq(bench->counts.requests, 0);
+	assert_refused(
+		shell(ON_FAKE_KERNEL "lcdterm" ON_GPIO "--pins " FOUR_BIT_PINS " -- touch ran"),
+		"runs the board itself", "--bus gpio,");
+	cr_assert_eq(fake->counts.requests, 0);
 }
 
 Test(boards, the_resistors_of_the_sheet_keep_the_picture_after_exit)
@@ -85,29 +87,29 @@ Test(boards, the_resistors_of_the_sheet_keep_the_picture_after_exit)
 	shell("lcdterm -m wdg0151 --wiring --pins " PINS);
 	cr_assert(file_has("out", "    e to ground\n    rst to 3.3 V\n    bl to 3.3 V\n"));
 	for (int fitted = 0; fitted < 2; fitted++) {
-		bench_wire("wdg0151", PINS);
-		bench->lets_go = true;
-		bench->resistors = fitted ? 1 << 12 | 1 << 13 : 0;
-		shell(TAPPED "lcdterm -m wdg0151 -b gpio --pins " PINS " -- printf Жук");
-		cr_assert_eq(bench_matches("\033[?25lЖук"), fitted);
-		cr_assert_eq(bench_lamp() == LAMP_WHITE, fitted);
+		fake_wire("wdg0151", PINS);
+		fake->lets_go = true;
+		fake->resistors = fitted ? 1 << 12 | 1 << 13 : 0;
+		shell(ON_FAKE_KERNEL "lcdterm -m wdg0151 -b gpio --pins " PINS " -- printf Жук");
+		cr_assert_eq(fake_matches("\033[?25lЖук"), fitted);
+		cr_assert_eq(fake_light() == LIGHT_WHITE, fitted);
 	}
 }
 
 Test(boards, a_button_that_cannot_be_pulled_up_is_warned_of)
 {
 	wire_beaglebone("wh2004a-jt", FOUR_BIT_PINS);
-	assert_screen(shell(TAPPED "lcdterm --buttons up=5,down=GPIO30 -- true"), "");
-	bench->has_no_pull_ups = true;
-	cr_assert_eq(shell(TAPPED "lcdterm --buttons up=5,down=GPIO30 -- true").status, 0);
+	assert_screen(shell(ON_FAKE_KERNEL "lcdterm --buttons up=5,down=GPIO30 -- true"), "");
+	fake->has_no_pull_ups = true;
+	cr_assert_eq(shell(ON_FAKE_KERNEL "lcdterm --buttons up=5,down=GPIO30 -- true").status, 0);
 	cr_assert(file_has("err", "down reads as pressed") && file_has("err", "add 10k"));
 }
 
 Test(boards, safe_timing_covers_a_ks0108_with_a_slow_clock)
 {
-	bench_wire("wg12864e", KS0108_PINS);
-	bench->board.oscillator_khz = 107;
-	board_power_on(&bench->board, 1);
+	fake_wire("wg12864e", KS0108_PINS);
+	fake->board.oscillator_khz = 107;
+	board_power_on(&fake->board, 1);
 	assert_drives("-m wg12864e -b gpio --pins " KS0108_PINS);
 }
 #endif

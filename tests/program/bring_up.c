@@ -1,5 +1,5 @@
 /* --test-pattern, --wiring, --list-devices and --help. */
-#include "src/bringup/patterns.h"
+#include "src/bringup/test_pictures.h"
 #include "tests/support/program_suite.h"
 
 PROGRAM_SUITE(bring_up);
@@ -14,7 +14,7 @@ static struct rig *show_pattern(const char *arguments, const char *title)
 	do
 		cr_assert(pattern_at(index++, &rig->options, display_info(rig->display), &pattern));
 	while (strncmp(pattern.text, title, strlen(title)) != 0);
-	cr_assert_eq(display_draw(rig->display, &pattern.frame, pattern.lamp, &err), 0);
+	cr_assert_eq(display_draw(rig->display, &pattern.frame, pattern.light, &err), 0);
 	return rig;
 }
 
@@ -43,19 +43,20 @@ Test(bring_up, the_codes_are_the_same_whichever_rom_is_set_and_all_slots_are_use
 
 Test(bring_up, each_picture_waits_for_enter_and_is_explained)
 {
-	struct desk desk;
+	struct test_pty pty;
 
-	bench_wire("wh0802a-ct", PCF8574_PINS);
-	desk_open(&desk, 80, 24, TAPPED "lcdterm -m wh0802a-ct --test-pattern" ON_I2C);
-	cr_assert(desk_expect(&desk, "Press Enter") && desk_shows(&desk, "turn the contrast"));
-	cr_assert(desk_shows(&desk, "│2abcdef2│"));
-	WAIT_FOR(bench_shows(0, "1abcdef1") && bench_shows(1, "2abcdef2"));
-	desk_type(&desk, "\r\r\r\r");
-	WAIT_FOR(desk_shows(&desk, "The light is off") && bench_lamp() == LAMP_OFF);
-	desk_type(&desk, "\r\r");
-	cr_assert_eq(desk_wait(&desk), 0);
-	cr_assert(bench_lamp() == LAMP_WHITE && bench_violations() == 0);
-	desk_close(&desk);
+	fake_wire("wh0802a-ct", PCF8574_PINS);
+	test_pty_open(&pty, 80, 24, ON_FAKE_KERNEL "lcdterm -m wh0802a-ct --test-pattern" ON_I2C);
+	cr_assert(test_pty_expect(&pty, "Press Enter") &&
+		  test_pty_shows(&pty, "turn the contrast"));
+	cr_assert(test_pty_shows(&pty, "│2abcdef2│"));
+	WAIT_FOR(fake_shows(0, "1abcdef1") && fake_shows(1, "2abcdef2"));
+	test_pty_type(&pty, "\r\r\r\r");
+	WAIT_FOR(test_pty_shows(&pty, "The light is off") && fake_light() == LIGHT_OFF);
+	test_pty_type(&pty, "\r\r");
+	cr_assert_eq(test_pty_wait(&pty), 0);
+	cr_assert(fake_light() == LIGHT_WHITE && fake_violations() == 0);
+	test_pty_close(&pty);
 }
 
 Test(bring_up, the_wiring_of_every_module)
@@ -85,11 +86,11 @@ Test(bring_up, the_wiring_of_every_module)
 
 Test(bring_up, listing_devices_writes_to_none)
 {
-	bench_wire("wh2004a-jt", PCF8574_PINS);
-	cr_assert_eq(shell(TAPPED "lcdterm --list-devices").status, 0);
+	fake_wire("wh2004a-jt", PCF8574_PINS);
+	cr_assert_eq(shell(ON_FAKE_KERNEL "lcdterm --list-devices").status, 0);
 	cr_assert(file_has("out", "/dev/i2c-1"));
-	cr_assert_eq(file_has("out", BENCH_LABEL ", 54 lines"), HAVE_GPIOD);
-	cr_assert(bench->counts.calls == 0 && bench->counts.requests == 0);
+	cr_assert_eq(file_has("out", FAKE_LABEL ", 54 lines"), HAVE_GPIOD);
+	cr_assert(fake->counts.calls == 0 && fake->counts.requests == 0);
 }
 
 Test(bring_up, the_first_screen_of_help_has_the_common_cases)
@@ -110,25 +111,27 @@ Test(bring_up, the_first_screen_of_help_has_the_common_cases)
 /* Counts the lit dots of the first picture, on a panel that is not what --module says. */
 static int lit_by_mistake(const char *real, const char *given, int x, int y, int step_x, int step_y)
 {
-	struct desk desk;
+	struct test_pty pty;
 	char command[512];
 	int lit = 0;
 
-	bench_wire(real, NULL);
-	snprintf(command, sizeof(command), TAPPED "lcdterm -m %s -b i2c --test-pattern", given);
-	desk_open(&desk, 140, 50, command);
-	cr_assert(desk_expect(&desk, "Press Enter") && desk_shows(&desk, real));
+	fake_wire(real, NULL);
+	snprintf(command, sizeof(command), ON_FAKE_KERNEL "lcdterm -m %s -b i2c --test-pattern",
+		 given);
+	test_pty_open(&pty, 140, 50, command);
+	cr_assert(test_pty_expect(&pty, "Press Enter") && test_pty_shows(&pty, real));
 	/* The start, the picture's edge and the healing after it. */
-	WAIT_FOR(bench_now().counts.i2c_written > 2 * 1024 + 256);
+	WAIT_FOR(fake_now().counts.i2c_written > 2 * 1024 + 256);
 
-	const struct bench still = bench_now();
-	const struct glass glass = bench_glass(&still);
+	const struct fake_board still = fake_now();
+	const struct readback readback = fake_readback(&still);
 
-	for (; x < glass_dot_cols(&glass) && y < glass_dot_rows(&glass); x += step_x, y += step_y)
-		lit += glass_dot(&glass, x, y);
-	desk_type(&desk, "\r\r");
-	cr_assert_eq(desk_wait(&desk), 0);
-	desk_close(&desk);
+	for (; x < readback_dot_cols(&readback) && y < readback_dot_rows(&readback);
+	     x += step_x, y += step_y)
+		lit += readback_dot(&readback, x, y);
+	test_pty_type(&pty, "\r\r");
+	cr_assert_eq(test_pty_wait(&pty), 0);
+	test_pty_close(&pty);
 	return lit;
 }
 

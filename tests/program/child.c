@@ -125,9 +125,10 @@ Test(child, one_that_ignores_sigterm_is_hung_up_on)
 
 Test(child, a_screen_that_is_held_for_ever_is_shown_in_the_end)
 {
-	bench_wire("wh2004a-jt", PCF8574_PINS);
-	shell_start(TAPPED "lcdterm" ON_I2C "-- sh -c 'printf \"\\033[?2026hstuck\"; exec cat'");
-	WAIT_FOR(bench_shows(0, "stuck"));
+	fake_wire("wh2004a-jt", PCF8574_PINS);
+	shell_start(ON_FAKE_KERNEL "lcdterm" ON_I2C
+				   "-- sh -c 'printf \"\\033[?2026hstuck\"; exec cat'");
+	WAIT_FOR(fake_shows(0, "stuck"));
 }
 
 Test(child, one_that_redraws_without_a_pause_is_only_ever_shown_whole)

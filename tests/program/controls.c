@@ -27,41 +27,41 @@ Test(controls, a_mistake_in_a_map_is_reported_with_its_line)
 
 Test(controls, a_map_replaces_only_the_sections_that_it_has)
 {
-	struct desk desk;
+	struct test_pty pty;
 
 	file_write("map", "w", "\xef\xbb\xbf[Keys]\r\n  F2 = \"key x\" ; a comment\r\n");
-	desk_open(&desk, 80, 24,
-		  "exec lcdterm --keymap map --prefix ctrl-a -- sh -c 'echo up; cat'");
-	cr_assert(desk_expect(&desk, "│up "));
-	desk_type(&desk, "\033OQ\035");
-	cr_assert(desk_expect(&desk, "│x^] "));
-	desk_type(&desk, "\001q");
-	cr_assert_eq(desk_wait(&desk), 128 + SIGHUP);
-	desk_close(&desk);
+	test_pty_open(&pty, 80, 24,
+		      "exec lcdterm --keymap map --prefix ctrl-a -- sh -c 'echo up; cat'");
+	cr_assert(test_pty_expect(&pty, "│up "));
+	test_pty_type(&pty, "\033OQ\035");
+	cr_assert(test_pty_expect(&pty, "│x^] "));
+	test_pty_type(&pty, "\001q");
+	cr_assert_eq(test_pty_wait(&pty), 128 + SIGHUP);
+	test_pty_close(&pty);
 }
 
 #if HAVE_GPIOD
 Test(controls, gpio_buttons_type_keys_and_bounce_once)
 {
-	bench_wire("wh2004a-jt", FOUR_BIT_PINS);
+	fake_wire("wh2004a-jt", FOUR_BIT_PINS);
 	file_write("map", "w", "up = key a\nselect = key b\n");
 
 	const pid_t pid =
-		shell_start("exec " TAPPED "lcdterm" ON_GPIO "--pins " FOUR_BIT_PINS
+		shell_start("exec " ON_FAKE_KERNEL "lcdterm" ON_GPIO "--pins " FOUR_BIT_PINS
 			    " --buttons up=5,select=GPIO13 --keymap map -- sh -c 'echo up; cat'");
 
-	WAIT_FOR(bench_shows(0, "up"));
-	cr_assert_eq(bench->pulled_up, 1 << 5 | 1 << 13);
+	WAIT_FOR(fake_shows(0, "up"));
+	cr_assert_eq(fake->pulled_up, 1 << 5 | 1 << 13);
 	/* All of the bouncing is over before lcdterm looks, however busy this machine is. */
 	kill(pid, SIGSTOP);
 	WAIT_FOR(process_is_stopped(pid));
 	for (int edge = 0; edge < 9; edge++)
-		bench_press(5, edge % 2 == 0);
+		fake_press(5, edge % 2 == 0);
 	kill(pid, SIGCONT);
-	WAIT_FOR(bench_shows(1, "a"));
-	bench_press(5, false);
-	bench_press(13, true);
-	WAIT_FOR(bench_shows(1, "ab"));
+	WAIT_FOR(fake_shows(1, "a"));
+	fake_press(5, false);
+	fake_press(13, true);
+	WAIT_FOR(fake_shows(1, "ab"));
 }
 
 Test(controls, buttons_that_cannot_be_had_are_refused)
@@ -73,10 +73,10 @@ Test(controls, buttons_that_cannot_be_had_are_refused)
 		{ "backpack", "has no buttons", "adafruit-rgb" },
 	};
 
-	bench_wire("wh2004a-jt", FOUR_BIT_PINS);
+	fake_wire("wh2004a-jt", FOUR_BIT_PINS);
 	for (size_t i = 0; i < ARRAY_LEN(cases); i++)
-		assert_refused(shell(TAPPED "lcdterm" ON_GPIO "--pins " FOUR_BIT_PINS
-					    " --buttons %s -- touch ran",
+		assert_refused(shell(ON_FAKE_KERNEL "lcdterm" ON_GPIO "--pins " FOUR_BIT_PINS
+						    " --buttons %s -- touch ran",
 				     cases[i][0]),
 			       cases[i][1], cases[i][2]);
 }
@@ -87,21 +87,21 @@ Test(controls, each_button_of_the_rgb_backpack)
 	/* Select, right, down, up and left are bits 0 to 4. */
 	static const char typed[] = "srdul";
 
-	bench_wire("wh2004a-jt", MCP23017_PINS);
-	expander_model_power_on(&bench->expander, EXPANDER_MCP23017);
+	fake_wire("wh2004a-jt", MCP23017_PINS);
+	expander_model_power_on(&fake->expander, EXPANDER_MCP23017);
 	file_write("map", "w",
 		   "up = key u\ndown = key d\nleft = key l\nright = key r\nselect = key s\n");
-	shell_start(TAPPED "lcdterm" ON_I2C
-			   "--backpack adafruit-rgb --buttons backpack --keymap map "
-			   "--backlight green -- sh -c 'echo up; cat'");
-	WAIT_FOR(bench_shows(0, "up"));
+	shell_start(ON_FAKE_KERNEL "lcdterm" ON_I2C
+				   "--backpack adafruit-rgb --buttons backpack --keymap map "
+				   "--backlight green -- sh -c 'echo up; cat'");
+	WAIT_FOR(fake_shows(0, "up"));
 	for (int bit = 0; bit < 5; bit++) {
-		bench_press(bit, true);
-		WAIT_FOR(strlen(bench_row(1).text) > (size_t)bit);
-		bench_press(bit, false);
+		fake_press(bit, true);
+		WAIT_FOR(strlen(fake_row(1).text) > (size_t)bit);
+		fake_press(bit, false);
 	}
-	cr_assert(bench_shows(1, typed));
-	cr_assert_eq(bench_lamp(), LAMP_GREEN);
+	cr_assert(fake_shows(1, typed));
+	cr_assert_eq(fake_light(), LIGHT_GREEN);
 }
 
 Test(controls, a_keyboard_that_cannot_be_had_is_refused)

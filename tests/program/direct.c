@@ -17,14 +17,14 @@ Test(direct, each_at_either_clock_and_on_smbus)
 							   I2C_FUNC_SMBUS_BYTE_DATA };
 
 	for (size_t i = 0; i < 3 * ARRAY_LEN(modules); i++) {
-		bench_wire(modules[i / 3], NULL);
-		bench->i2c_hz = i % 2 ? 400000 : 100000;
-		bench->i2c_functions = functions[i % 3];
-		assert_screen(shell(TAPPED "lcdterm -m %s -b i2c -- printf 'Жук\\nｱ{ok}'",
+		fake_wire(modules[i / 3], NULL);
+		fake->i2c_hz = i % 2 ? 400000 : 100000;
+		fake->i2c_functions = functions[i % 3];
+		assert_screen(shell(ON_FAKE_KERNEL "lcdterm -m %s -b i2c -- printf 'Жук\\nｱ{ok}'",
 				    modules[i / 3]),
 			      "");
-		cr_assert(bench_matches("\033[?25lЖук\r\nｱ{ok}"), "%zu", i);
-		cr_assert_eq(bench_violations(), 0, "%zu", i);
+		cr_assert(fake_matches("\033[?25lЖук\r\nｱ{ok}"), "%zu", i);
+		cr_assert_eq(fake_violations(), 0, "%zu", i);
 	}
 }
 
@@ -55,8 +55,8 @@ Test(direct, what_does_not_apply_is_refused_with_the_reason)
 		       "--bus i2c");
 	assert_refused(shell("lcdterm -m ws0010-8x2 --rom a02 -- touch ran"), "no ROM a02",
 		       "jt or ct");
-	bench_wire("ssd1306-128x64", NULL);
-	assert_refused(shell(TAPPED "lcdterm -m ssd1306-128x64 -b i2c:1@0x3d -- touch ran"),
+	fake_wire("ssd1306-128x64", NULL);
+	assert_refused(shell(ON_FAKE_KERNEL "lcdterm -m ssd1306-128x64 -b i2c:1@0x3d -- touch ran"),
 		       "no answer at 0x3d", "--bus i2c");
 }
 
@@ -71,7 +71,7 @@ Test(direct, what_was_configured_for_another_kind_of_module_is_dropped)
 
 static struct oled_model oled_now(void)
 {
-	return bench_now().board.oled;
+	return fake_now().board.oled;
 }
 
 static bool lit_at(int x, int y)
@@ -83,9 +83,9 @@ static bool lit_at(int x, int y)
 
 Test(direct, a_standing_picture_moves_and_dims_until_it_changes)
 {
-	bench_wire("ssd1306-128x64", NULL);
-	bench->i2c_hz = 400000;
-	shell_start("mkfifo go; " TAPPED
+	fake_wire("ssd1306-128x64", NULL);
+	fake->i2c_hz = 400000;
+	shell_start("mkfifo go; " ON_FAKE_KERNEL
 		    "lcdterm -m ssd1306-128x64 -b i2c --contrast 100 --screensaver 0.3 "
 		    "-- sh -c 'printf \"\\033[?25l█\"; cat go; seq 999999999'");
 	WAIT_FOR(lit_at(0, 1) && lit_at(3, 6));
@@ -97,39 +97,41 @@ Test(direct, a_standing_picture_moves_and_dims_until_it_changes)
 
 Test(direct, the_light_and_its_time_out_switch_the_panel)
 {
-	bench_wire("sh1106-128x64", NULL);
-	shell_start("mkfifo go; " TAPPED "lcdterm -m sh1106-128x64 -b i2c --backlight-timeout 1 "
+	fake_wire("sh1106-128x64", NULL);
+	shell_start("mkfifo go; " ON_FAKE_KERNEL
+		    "lcdterm -m sh1106-128x64 -b i2c --backlight-timeout 1 "
 		    "-- sh -c 'echo up; cat go; while echo more; do sleep 0.1; done'");
 	WAIT_FOR(oled_now().on);
 	WAIT_FOR(!oled_now().on);
 	file_write("go", "w", "");
 	WAIT_FOR(oled_now().on);
-	cr_assert_eq(bench_violations(), 0);
+	cr_assert_eq(fake_violations(), 0);
 }
 
 Test(direct, status_pages_a_guest_and_the_read_view_run_on_each)
 {
 	for (size_t i = 0; i < ARRAY_LEN(modules); i++) {
-		bench_wire(modules[i], NULL);
-		bench->i2c_hz = 400000;
+		fake_wire(modules[i], NULL);
+		fake->i2c_hz = 400000;
 
 		const pid_t pid = shell_start(
-			"exec " TAPPED "lcdterm -m %s -b i2c --status --status-pages load "
+			"exec " ON_FAKE_KERNEL "lcdterm -m %s -b i2c --status --status-pages load "
 			"--share --share-folder s --linger 3600 --stats stats",
 			modules[i]);
 
-		WAIT_FOR(bench_now().counts.calls > 1 && !bench_matches("\033[?25l") &&
+		WAIT_FOR(fake_now().counts.calls > 1 && !fake_matches("\033[?25l") &&
 			 shell("ls s/*").status == 0);
-		assert_screen(shell(TAPPED "lcdterm -m %s -b i2c --share-folder s -r --pace 1 -- "
-					   "echo '   guest'",
+		assert_screen(shell(ON_FAKE_KERNEL
+				    "lcdterm -m %s -b i2c --share-folder s -r --pace 1 -- "
+				    "echo '   guest'",
 				    modules[i]),
 			      "");
-		WAIT_FOR(bench_matches("\033[?25lguest"));
+		WAIT_FOR(fake_matches("\033[?25lguest"));
 		kill(pid, SIGTERM);
 		cr_assert_eq(shell_finish(pid).status, 128 + SIGTERM);
-		cr_assert_not(bench_matches("\033[?25lguest") || bench_matches("\033[?25l"), "%s",
+		cr_assert_not(fake_matches("\033[?25lguest") || fake_matches("\033[?25l"), "%s",
 			      modules[i]);
-		cr_assert(stats_number("characters_lost") == 0 && bench_violations() == 0, "%s",
+		cr_assert(stats_number("characters_lost") == 0 && fake_violations() == 0, "%s",
 			  modules[i]);
 	}
 }
@@ -138,7 +140,7 @@ Test(direct, status_pages_a_guest_and_the_read_view_run_on_each)
 static int replay_luma(const struct module *module, FILE *output)
 {
 	struct board board;
-	const struct glass glass = { module, NULL, &board };
+	const struct readback readback = { module, NULL, &board };
 	static char line[16384];
 	int pictures = 0;
 
@@ -151,8 +153,9 @@ static int replay_luma(const struct module *module, FILE *output)
 			bytes[len++] = (uint8_t)strtol((char[]){ hex[0], hex[1], 0 }, NULL, 16);
 		board_transfer(&board, NS_PER_S, 90000, bytes, len);
 		for (int dot = 0; *line == 'P' && dot < 128 * module->rows; dot++)
-			cr_assert_eq(glass_dot(&glass, dot % 128, dot / 128), line[2 + dot] == '1',
-				     "%s, picture %d, dot %d", module->name, pictures, dot);
+			cr_assert_eq(readback_dot(&readback, dot % 128, dot / 128),
+				     line[2 + dot] == '1', "%s, picture %d, dot %d", module->name,
+				     pictures, dot);
 		pictures += *line == 'P';
 	}
 	return pictures;

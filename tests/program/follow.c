@@ -4,7 +4,7 @@
 #include <sys/prctl.h>
 
 #include "src/logs/follower.h"
-#include "src/logs/polling.h"
+#include "src/logs/poll_fallback.h"
 #include "tests/support/program_suite.h"
 
 PROGRAM_SUITE(follow);
@@ -116,19 +116,19 @@ Test(follow, each_line_that_survives_once_through_truncations)
 	cr_assert_geq(count_taken(COPY_TRUNCATE), LINES_A_FILE + LINES / LINES_A_FILE * LATE_LINES);
 }
 
-static pid_t follow_on_bench(const char *options)
+static pid_t follow_on_fake(const char *options)
 {
-	bench_wire("wh2004a-jt", PCF8574_PINS);
-	return shell_start("exec " TAPPED "lcdterm" ON_I2C "--stats stats %s", options);
+	fake_wire("wh2004a-jt", PCF8574_PINS);
+	return shell_start("exec " ON_FAKE_KERNEL "lcdterm" ON_I2C "--stats stats %s", options);
 }
 
 Test(follow, a_huge_file_is_read_only_at_its_end)
 {
 	shell("truncate -s 3G log; seq 100 >>log");
 
-	const pid_t pid = follow_on_bench("-f log");
+	const pid_t pid = follow_on_fake("-f log");
 
-	WAIT_FOR(bench_shows(0, "97") && bench_shows(3, "100"));
+	WAIT_FOR(fake_shows(0, "97") && fake_shows(3, "100"));
 	kill(pid, SIGTERM);
 	cr_assert_eq(shell_finish(pid).status, 128 + SIGTERM);
 	cr_assert_eq(stats_number("bytes_read"), 13);
@@ -137,19 +137,19 @@ Test(follow, a_huge_file_is_read_only_at_its_end)
 Test(follow, the_end_of_a_utf16_file)
 {
 	shell("seq -f 'Ж%%g' 50000 | iconv -t UTF-16 >log");
-	follow_on_bench("-f log");
-	WAIT_FOR(bench_matches("\033[?25lЖ49997\r\nЖ49998\r\nЖ49999\r\nЖ50000"));
+	follow_on_fake("-f log");
+	WAIT_FOR(fake_matches("\033[?25lЖ49997\r\nЖ49998\r\nЖ49999\r\nЖ50000"));
 }
 
 Test(follow, files_are_waited_for_and_tagged_by_name)
 {
 	file_write("auth.log", "w", "old\n");
-	follow_on_bench("-f auth.log -f later/on/app.log");
-	WAIT_FOR(bench_shows(0, "auth: old") && file_has("err", "waiting for it"));
+	follow_on_fake("-f auth.log -f later/on/app.log");
+	WAIT_FOR(fake_shows(0, "auth: old") && file_has("err", "waiting for it"));
 	shell("mkdir -p later/on; echo new >later/on/app.log");
-	WAIT_FOR(bench_shows(1, "app: new"));
+	WAIT_FOR(fake_shows(1, "app: new"));
 	file_write("auth.log", "a", "more\n");
-	WAIT_FOR(bench_shows(2, "auth: more"));
+	WAIT_FOR(fake_shows(2, "auth: more"));
 }
 
 /* Opening it again, as for a FIFO, would find it at its end for ever, and burn a core. */
@@ -176,36 +176,36 @@ Test(follow, a_nameless_pipe_is_let_go_at_its_end)
 Test(follow, a_fifo_outlives_its_writers)
 {
 	shell("mkfifo fifo");
-	follow_on_bench("-f fifo");
+	follow_on_fake("-f fifo");
 	file_write("fifo", "w", "one\n");
-	WAIT_FOR(bench_shows(0, "one"));
+	WAIT_FOR(fake_shows(0, "one"));
 	file_write("fifo", "w", "two\n");
-	WAIT_FOR(bench_shows(1, "two"));
+	WAIT_FOR(fake_shows(1, "two"));
 	assert_refused(shell("lcdterm -f ."), "Is a directory", "name a file");
 }
 
 Test(follow, a_pattern_follows_its_matches_now_and_later)
 {
 	shell("mkdir a; echo old >a/app-2026-12-19.log; echo packed >a/app-2026-12-18.log.gz");
-	follow_on_bench("-f '*/app-*'");
-	WAIT_FOR(bench_shows(0, "old"));
+	follow_on_fake("-f '*/app-*'");
+	WAIT_FOR(fake_shows(0, "old"));
 	shell("echo new >a/app-2026-12-20.log");
-	WAIT_FOR(bench_shows(1, "new"));
+	WAIT_FOR(fake_shows(1, "new"));
 	shell("mkdir b; echo far >b/app-2026-12-20.log");
-	WAIT_FOR(bench_shows(2, "b: far"));
+	WAIT_FOR(fake_shows(2, "b: far"));
 	shell("mv a/app-2026-12-20.log a/app-2026-12-20.log.1; echo on >>a/app-2026-12-20.log.1");
-	WAIT_FOR(bench_shows(3, "a: on"));
-	cr_assert(bench_shows(0, "old"));
+	WAIT_FOR(fake_shows(3, "a: on"));
+	cr_assert(fake_shows(0, "old"));
 }
 
 Test(follow, a_pattern_lets_go_of_its_oldest_matches)
 {
 	shell("for day in $(seq 1000 1099); do echo $day >d20$day.log; touch -d @$day d20$day.log; "
 	      "done");
-	follow_on_bench("-f 'd*.log'");
-	WAIT_FOR(bench_shows(0, "1096") && bench_shows(3, "1099"));
+	follow_on_fake("-f 'd*.log'");
+	WAIT_FOR(fake_shows(0, "1096") && fake_shows(3, "1099"));
 	shell("echo today >d201100.log");
-	WAIT_FOR(bench_shows(3, "today"));
+	WAIT_FOR(fake_shows(3, "today"));
 }
 
 Test(follow, the_newest_lines_are_in_sight_at_the_start_and_old_ones_raise_no_alert)
@@ -213,19 +213,19 @@ Test(follow, the_newest_lines_are_in_sight_at_the_start_and_old_ones_raise_no_al
 	shell("seq 11 19 >old.log; touch -d '19 days ago' old.log; { echo error; seq 50; } "
 	      ">new.log");
 	for (int order = 0; order < 2; order++) {
-		bench_wire("wh2004a-jt", MCP23017_PINS);
-		expander_model_power_on(&bench->expander, EXPANDER_MCP23017);
+		fake_wire("wh2004a-jt", MCP23017_PINS);
+		expander_model_power_on(&fake->expander, EXPANDER_MCP23017);
 
 		const pid_t pid =
-			shell_start("exec " TAPPED "lcdterm" ON_I2C
+			shell_start("exec " ON_FAKE_KERNEL "lcdterm" ON_I2C
 				    "--backpack adafruit-rgb --alert error=red --match . %s",
 				    order ? "-f old.log -f new.log" : "-f new.log -f old.log");
 
-		WAIT_FOR(bench_shows(3, "new: 50"));
-		cr_assert_eq(bench_lamp(), LAMP_WHITE);
+		WAIT_FOR(fake_shows(3, "new: 50"));
+		cr_assert_eq(fake_light(), LIGHT_WHITE);
 		if (order)
 			file_write("old.log", "a", "error\n");
-		WAIT_FOR(!order || bench_lamp() == LAMP_RED);
+		WAIT_FOR(!order || fake_light() == LIGHT_RED);
 		kill(pid, SIGTERM);
 		shell_finish(pid);
 	}
@@ -241,14 +241,15 @@ Test(follow, tags_differ)
 	};
 
 	for (size_t i = 0; i < ARRAY_LEN(cases); i++) {
-		bench_wire(cases[i][0], PCF8574_PINS);
+		fake_wire(cases[i][0], PCF8574_PINS);
 
 		const pid_t pid = shell_start(
 			"mkdir -p one two/one; for f in %s; do echo x >$f; touch -d @$# $f; "
-			"set -- \"$@\" -f $f; done; exec " TAPPED "lcdterm" ON_I2C "-m %s \"$@\"",
+			"set -- \"$@\" -f $f; done; exec " ON_FAKE_KERNEL "lcdterm" ON_I2C
+			"-m %s \"$@\"",
 			cases[i][1], cases[i][0]);
 
-		WAIT_FOR(bench_shows(0, cases[i][2]) && bench_shows(1, cases[i][3]));
+		WAIT_FOR(fake_shows(0, cases[i][2]) && fake_shows(1, cases[i][3]));
 		kill(pid, SIGTERM);
 		shell_finish(pid);
 	}
@@ -256,12 +257,12 @@ Test(follow, tags_differ)
 
 Test(follow, a_file_of_the_kernel_is_shown_anew_when_it_changes)
 {
-	bench_wire("wh2004a-jt", PCF8574_PINS);
+	fake_wire("wh2004a-jt", PCF8574_PINS);
 	file_write("/proc/self/comm", "w", "before");
-	shell_start("exec " TAPPED "lcdterm" ON_I2C "-f /proc/%d/comm", getpid());
-	WAIT_FOR(bench_shows(0, "before"));
+	shell_start("exec " ON_FAKE_KERNEL "lcdterm" ON_I2C "-f /proc/%d/comm", getpid());
+	WAIT_FOR(fake_shows(0, "before"));
 	prctl(PR_SET_NAME, "after");
-	WAIT_FOR(bench_shows(0, "after") && bench_shows(1, ""));
+	WAIT_FOR(fake_shows(0, "after") && fake_shows(1, ""));
 }
 
 Test(follow, a_mount_that_is_written_from_the_other_side_is_polled_and_no_other)
@@ -276,13 +277,13 @@ Test(follow, a_mount_that_is_written_from_the_other_side_is_polled_and_no_other)
 	if (access("near/a.log", F_OK) < 0)
 		cr_skip_test("FUSE cannot be mounted here");
 
-	const pid_t pid = follow_on_bench("-f 'near/*.log'");
+	const pid_t pid = follow_on_fake("-f 'near/*.log'");
 
-	WAIT_FOR(bench_shows(0, "one"));
+	WAIT_FOR(fake_shows(0, "one"));
 	shell("echo two >>far/a.log");
-	WAIT_FOR(bench_shows(1, "two"));
+	WAIT_FOR(fake_shows(1, "two"));
 	shell("echo three >far/b.log");
-	WAIT_FOR(bench_shows(2, "b: three"));
+	WAIT_FOR(fake_shows(2, "b: three"));
 	kill(pid, SIGTERM);
 	shell_finish(pid);
 	kill(mount, SIGTERM);

@@ -1,4 +1,4 @@
-/* --share: an owner on the bench, and its guests. */
+/* --share: an owner on the fake board, and its guests. */
 #include <errno.h>
 #include <grp.h>
 #include <pwd.h>
@@ -17,18 +17,18 @@ PROGRAM_SUITE(guests);
 static pid_t restart_owner(const char *options)
 {
 	return shell_start(
-		"exec " TAPPED "lcdterm" ON_I2C
+		"exec " ON_FAKE_KERNEL "lcdterm" ON_I2C
 		"--share --heal 0 %s -- sh -c 'echo owner; exec cat' 2>owner-err >/dev/null",
 		options);
 }
 
 static pid_t start_owner(const char *options)
 {
-	bench_wire("wh2004a-jt", PCF8574_PINS);
+	fake_wire("wh2004a-jt", PCF8574_PINS);
 
 	const pid_t pid = restart_owner(options);
 
-	WAIT_FOR(bench_shows(0, "owner"));
+	WAIT_FOR(fake_shows(0, "owner"));
 	return pid;
 }
 
@@ -58,7 +58,7 @@ static int come_in(void)
 
 static struct message picture(const char *text)
 {
-	struct message message = { MESSAGE_FRAME, .page = { frame_blank(20, 4), LAMP_WHITE } };
+	struct message message = { MESSAGE_FRAME, .page = { frame_blank(20, 4), LIGHT_WHITE } };
 
 	cells_from_ascii(message.page.frame.cells[0], text, strlen(text), CELL_BLANK);
 	return message;
@@ -68,17 +68,17 @@ Test(guests, need_no_bus_and_their_last_picture_lingers)
 {
 	start_owner("--linger 3600");
 
-	const uint64_t bits = bench_now().counts.i2c_bits;
+	const uint64_t bits = fake_now().counts.i2c_bits;
 
 	assert_screen(shell("echo 'backup done' | " GUEST), "");
-	WAIT_FOR(bench_shows(0, "backup done"));
-	cr_assert_lt(bench_now().counts.i2c_bits - bits, 1000, "the controller was started again");
+	WAIT_FOR(fake_shows(0, "backup done"));
+	cr_assert_lt(fake_now().counts.i2c_bits - bits, 1000, "the controller was started again");
 	cr_assert_eq(shell(GUEST "--backlight off -- sh -c 'echo second; exit 7'").status, 7);
-	WAIT_FOR(bench_shows(0, "second") && bench_lamp() == LAMP_OFF);
+	WAIT_FOR(fake_shows(0, "second") && fake_light() == LIGHT_OFF);
 	assert_screen(shell(GUEST "--on-exit clear -- echo gone"), "");
 	assert_screen(shell(GUEST "-- true"), "");
-	WAIT_FOR(bench_shows(0, "second"));
-	cr_assert_eq(bench_violations(), 0);
+	WAIT_FOR(fake_shows(0, "second"));
+	cr_assert_eq(fake_violations(), 0);
 }
 
 Test(guests, the_newest_is_in_front_and_what_was_under_it_returns)
@@ -87,19 +87,19 @@ Test(guests, the_newest_is_in_front_and_what_was_under_it_returns)
 
 	const pid_t first = shell_start("exec " GUEST STAYS("first"));
 
-	WAIT_FOR(bench_shows(0, "first"));
+	WAIT_FOR(fake_shows(0, "first"));
 
 	const pid_t second = shell_start("exec lcdterm -b I2C:1@0X27" STAYS("second"));
 
-	WAIT_FOR(bench_shows(0, "second"));
+	WAIT_FOR(fake_shows(0, "second"));
 	end(second, SIGKILL);
-	WAIT_FOR(bench_shows(0, "first"));
+	WAIT_FOR(fake_shows(0, "first"));
 	kill(first, SIGSTOP);
-	WAIT_FOR(bench_shows(0, "owner"));
+	WAIT_FOR(fake_shows(0, "owner"));
 	kill(first, SIGCONT);
-	WAIT_FOR(bench_shows(0, "first"));
+	WAIT_FOR(fake_shows(0, "first"));
 	end(first, SIGTERM);
-	WAIT_FOR(bench_shows(0, "owner") && bench_lamp() != LAMP_OFF);
+	WAIT_FOR(fake_shows(0, "owner") && fake_light() != LIGHT_OFF);
 }
 
 Test(guests, outlive_a_restart_of_the_owner)
@@ -107,16 +107,16 @@ Test(guests, outlive_a_restart_of_the_owner)
 	pid_t owner = start_owner("");
 
 	shell_start("exec " GUEST STAYS("guest"));
-	WAIT_FOR(bench_shows(0, "guest"));
+	WAIT_FOR(fake_shows(0, "guest"));
 	end(owner, SIGTERM);
-	cr_assert(bench_shows(0, "owner") && access(SOCKET, F_OK) < 0);
+	cr_assert(fake_shows(0, "owner") && access(SOCKET, F_OK) < 0);
 	owner = restart_owner("");
-	WAIT_FOR(bench_shows(0, "guest"));
+	WAIT_FOR(fake_shows(0, "guest"));
 	end(owner, SIGKILL); /* which leaves its socket behind */
-	assert_screen(shell("echo alone | " TAPPED GUEST), "");
-	cr_assert(bench_shows(0, "alone"));
+	assert_screen(shell("echo alone | " ON_FAKE_KERNEL GUEST), "");
+	cr_assert(fake_shows(0, "alone"));
 	restart_owner("");
-	WAIT_FOR(bench_shows(0, "guest"));
+	WAIT_FOR(fake_shows(0, "guest"));
 }
 
 Test(guests, take_the_owners_display_and_nothing_else_of_its_configuration)
@@ -124,58 +124,59 @@ Test(guests, take_the_owners_display_and_nothing_else_of_its_configuration)
 	file_write("conf", "w",
 		   "bus = i2c:/dev/i2c-1@0x27\nshare = yes\nshare-folder = shared\nmatch = error\n"
 		   "command = echo owner; exec cat\non-exit = off\ndump = owners\nrespawn = yes\n");
-	bench_wire("wh0802a-ct", PCF8574_PINS);
-	shell_start("exec " TAPPED "lcdterm -c conf -m wh0802a-ct 2>/dev/null");
-	WAIT_FOR(bench_shows(0, "owner"));
+	fake_wire("wh0802a-ct", PCF8574_PINS);
+	shell_start("exec " ON_FAKE_KERNEL "lcdterm -c conf -m wh0802a-ct 2>/dev/null");
+	WAIT_FOR(fake_shows(0, "owner"));
 	assert_screen(shell("echo Готово 12345 | lcdterm -c conf --dump -"), "Готово 1\n2345");
-	WAIT_FOR(bench_matches("Готово 12345\033[?25l"));
+	WAIT_FOR(fake_matches("Готово 12345\033[?25l"));
 	assert_screen(shell("lcdterm -c conf -r --pace 1 -- echo one"), "");
-	WAIT_FOR(bench_shows(0, "one"));
+	WAIT_FOR(fake_shows(0, "one"));
 	cr_assert_neq(access("owners", F_OK), 0);
 }
 
 Test(guests, work_on_the_simulator_and_never_get_the_owners_keys)
 {
-	struct desk desk;
+	struct test_pty pty;
 
-	desk_open(&desk, 140, 40,
-		  "exec lcdterm -m wdg0151 --font 5x7 --share -- sh -c 'read a; echo $a >typed; "
-		  "cat'");
+	test_pty_open(
+		&pty, 140, 40,
+		"exec lcdterm -m wdg0151 --font 5x7 --share -- sh -c 'read a; echo $a >typed; "
+		"cat'");
 	WAIT_FOR(access("shared/sim-wdg0151", F_OK) == 0);
 	assert_refused(shell("lcdterm -m wdg0151 --share -- touch ran"), "another lcdterm shares",
 		       "leave out --share");
 	shell_start("exec lcdterm -m wdg0151 -- sh -c 'stty size >size; echo guest; cat >leaked'");
 	WAIT_FOR(file_has("size", "9 25"));
-	desk_type(&desk, "secret\r");
-	WAIT_FOR((desk_shows(&desk, ""), file_has("typed", "secret")));
+	test_pty_type(&pty, "secret\r");
+	WAIT_FOR((test_pty_shows(&pty, ""), file_has("typed", "secret")));
 	WAIT_FOR(access("leaked", F_OK) == 0);
 	cr_assert_str_empty(file_read("leaked").text);
-	desk_close(&desk);
+	test_pty_close(&pty);
 }
 
 Test(guests, in_front_get_the_buttons_and_use_their_own_keymap)
 {
-	bench_wire("wh2004a-jt", MCP23017_PINS);
-	expander_model_power_on(&bench->expander, EXPANDER_MCP23017);
+	fake_wire("wh2004a-jt", MCP23017_PINS);
+	expander_model_power_on(&fake->expander, EXPANDER_MCP23017);
 	file_write("owners", "w", "select = key o\nright = key p\n");
 	file_write("guests", "w", "select = key g\n");
 	restart_owner("--backpack adafruit-rgb --buttons backpack --keymap owners --linger 3600");
-	WAIT_FOR(bench_shows(0, "owner"));
+	WAIT_FOR(fake_shows(0, "owner"));
 
 	const pid_t guest =
 		shell_start("exec " GUEST "--keymap guests --backlight red" STAYS("guest"));
 
-	WAIT_FOR(bench_shows(0, "guest") && bench_lamp() == LAMP_RED);
-	bench_press(0, true);
-	WAIT_FOR(bench_shows(1, "g"));
-	bench_press(0, false);
+	WAIT_FOR(fake_shows(0, "guest") && fake_light() == LIGHT_RED);
+	fake_press(0, true);
+	WAIT_FOR(fake_shows(1, "g"));
+	fake_press(0, false);
 	end(guest, SIGTERM);
-	bench_press(1, true); /* this one only dismisses the picture */
-	WAIT_FOR(bench_shows(0, "owner"));
-	cr_assert(bench_shows(1, ""));
+	fake_press(1, true); /* this one only dismisses the picture */
+	WAIT_FOR(fake_shows(0, "owner"));
+	cr_assert(fake_shows(1, ""));
 }
 
-Test(guests, that_babble_are_shown_the_door)
+Test(guests, that_babble_are_shown_the_listener)
 {
 	struct message bad[] = { picture("small"),
 				 picture("\033[2J"),
@@ -185,7 +186,7 @@ Test(guests, that_babble_are_shown_the_door)
 
 	bad[0].page.frame.cols = 8;
 	bad[2].page.frame.has_dots = true;
-	bad[3].page.lamp = 8;
+	bad[3].page.light = 8;
 	start_owner("--linger 3600");
 	for (size_t i = 0; i < ARRAY_LEN(bad); i++) {
 		const int fd = come_in();
@@ -194,7 +195,7 @@ Test(guests, that_babble_are_shown_the_door)
 		if (i == 0 || i == 2)
 			cr_assert_eq(next_message(fd).kind, MESSAGE_REFUSAL);
 		cr_assert_eq(next_message(fd).kind, MESSAGE_BAD, "%zu", i);
-		cr_assert(bench_shows(0, "owner"));
+		cr_assert(fake_shows(0, "owner"));
 		close(fd);
 	}
 }
@@ -212,26 +213,26 @@ Test(guests, wait_while_every_place_is_taken)
 	const pid_t message = shell_start("exec " GUEST "-- sh -c 'echo message; touch ran'");
 
 	WAIT_FOR(access("ran", F_OK) == 0);
-	cr_assert(bench_shows(0, "owner"));
+	cr_assert(fake_shows(0, "owner"));
 	close(fds[0]);
 	close(fds[1]);
 	cr_assert_eq(shell_finish(message).status, 0);
-	WAIT_FOR(bench_shows(0, "message") || bench_shows(0, "running"));
+	WAIT_FOR(fake_shows(0, "message") || fake_shows(0, "running"));
 }
 
 Test(guests, are_told_when_the_owner_is_of_another_version)
 {
 	const struct sockaddr_un address = { AF_UNIX, SOCKET };
-	const int door = socket(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0);
+	const int listener = socket(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0);
 
 	mkdir("shared", 0700);
-	cr_assert(bind(door, (const struct sockaddr *)&address, sizeof(address)) == 0 &&
-		  listen(door, 1) == 0);
+	cr_assert(bind(listener, (const struct sockaddr *)&address, sizeof(address)) == 0 &&
+		  listen(listener, 1) == 0);
 
 	const pid_t guest = shell_start(GUEST "-- touch ran");
 	const uint8_t welcome[] = { SHARE_VERSION + 1, MESSAGE_WELCOME, 0 };
 
-	send(accept(door, NULL, NULL), welcome, sizeof(welcome), 0);
+	send(accept(listener, NULL, NULL), welcome, sizeof(welcome), 0);
 	assert_refused(shell_finish(guest), "another version", "restart it");
 }
 
@@ -255,9 +256,9 @@ Test(guests, a_thousand_leave_nothing_behind)
 	const long descriptors = process_descriptors(owner);
 
 	come_and_go(1000);
-	WAIT_FOR(process_descriptors(owner) == descriptors && bench_shows(0, "owner"));
+	WAIT_FOR(process_descriptors(owner) == descriptors && fake_shows(0, "owner"));
 	cr_assert_str_empty(file_read("owner-err").text);
-	cr_assert_eq(bench_violations(), 0);
+	cr_assert_eq(fake_violations(), 0);
 }
 
 #define AS_NOBODY "setpriv --reuid 65534 --regid 65534 "
@@ -275,7 +276,7 @@ Test(guests, must_be_root_the_owner_or_in_the_group)
 		assert_screen(
 			shell(AS_NOBODY "--groups daemon ./copy" ON_I2C "-- echo member %d", round),
 			"");
-		WAIT_FOR(bench_shows(0, round ? "member 1" : "member 0"));
+		WAIT_FOR(fake_shows(0, round ? "member 1" : "member 0"));
 		chmod(SOCKET, 0666); /* as an owner outside the group has it */
 	}
 }

@@ -28,8 +28,8 @@ static void log_entry(const char *file, const char *fields)
 
 static pid_t show_journal(const char *options)
 {
-	bench_wire("wh2004a-jt", PCF8574_PINS);
-	return shell_start("exec " TAPPED "lcdterm" ON_I2C
+	fake_wire("wh2004a-jt", PCF8574_PINS);
+	return shell_start("exec " ON_FAKE_KERNEL "lcdterm" ON_I2C
 			   "--heal 0 --journal --journal-folder journal %s",
 			   options);
 }
@@ -38,10 +38,10 @@ Test(journal, new_entries_interrupt_the_pages)
 {
 	log_entry("a", "MESSAGE=old");
 	show_journal("--pace 300 --page 'echo page'");
-	WAIT_FOR(bench_shows(0, "page"));
+	WAIT_FOR(fake_shows(0, "page"));
 	log_entry("b", "MESSAGE=new");
-	WAIT_FOR(bench_shows(0, "new") && bench_shows(1, ""));
-	WAIT_FOR(bench_shows(0, "page"));
+	WAIT_FOR(fake_shows(0, "new") && fake_shows(1, ""));
+	WAIT_FOR(fake_shows(0, "page"));
 }
 
 Test(journal, it_starts_with_the_last_entries_survives_rotation_and_leaves_out_its_own)
@@ -53,13 +53,13 @@ Test(journal, it_starts_with_the_last_entries_survives_rotation_and_leaves_out_i
 
 	const pid_t pid = show_journal("");
 
-	WAIT_FOR(bench_shows(0, "odd") && bench_shows(3, "*io: Not ready: pump"));
+	WAIT_FOR(fake_shows(0, "odd") && fake_shows(3, "*io: Not ready: pump"));
 	shell("mv journal/a.journal journal/old.journal");
 	log_entry("a", "MESSAGE=level=error msg=rotated\nPRIORITY=6\n_COMM=io");
-	WAIT_FOR(bench_shows(2, "*io: Not ready: pump") && bench_shows(3, "!rotated"));
+	WAIT_FOR(fake_shows(2, "*io: Not ready: pump") && fake_shows(3, "!rotated"));
 	shell("rm journal/old.journal");
 	log_entry("a", "MESSAGE=later");
-	WAIT_FOR(bench_shows(2, "!rotated") && bench_shows(3, "later"));
+	WAIT_FOR(fake_shows(2, "!rotated") && fake_shows(3, "later"));
 
 	/* Asleep in poll with no time-out: the third argument of ppoll is NULL. */
 	WAIT_FOR(shell("awk '{ exit !($1 == %d && $4 == \"0x0\") }' /proc/%d/syscall", SYS_ppoll,
@@ -79,8 +79,8 @@ Test(journal, units_priorities_and_patterns_choose_entries)
 	log_entry("a", "MESSAGE=failed\nPRIORITY=4\nUNIT=pump.service\nSYSLOG_IDENTIFIER=systemd");
 	log_entry("a", "MESSAGE=tick\nPRIORITY=4\nUNIT=pump.timer");
 	show_journal("--unit pump --unit pump.timer --priority warning --exclude '^sh\\[9'");
-	WAIT_FOR(bench_shows(0, "!pumpd: one") && bench_shows(1, "*system: failed") &&
-		 bench_shows(2, "*tick"));
+	WAIT_FOR(fake_shows(0, "!pumpd: one") && fake_shows(1, "*system: failed") &&
+		 fake_shows(2, "*tick"));
 }
 
 Test(journal, the_unit_shows_it_with_no_second_process_unless_a_file_is_configured)
@@ -91,15 +91,15 @@ Test(journal, the_unit_shows_it_with_no_second_process_unless_a_file_is_configur
 		   "bus = i2c:/dev/i2c-1@0x27\njournal-folder = journal\nshare-folder = .\n"
 		   "[front]\nheal = 0\n[back]\nfollow = file\n");
 	for (int back = 0; back < 2; back++) {
-		bench_wire("wh2004a-jt", PCF8574_PINS);
+		fake_wire("wh2004a-jt", PCF8574_PINS);
 
 		const pid_t pid = shell_start(
-			"exec " TAPPED "$(sed -z 's/\\\\\\n//g' " SOURCE_DIR
+			"exec " ON_FAKE_KERNEL "$(sed -z 's/\\\\\\n//g' " SOURCE_DIR
 			"/data/lcdterm@.service.in | "
 			"sed -n 's/%%i/%s/; s,/etc/lcdterm.,,; s,^ExecStart=@bindir@/,,p')",
 			back ? "back" : "front");
 
-		WAIT_FOR(bench_shows(0, back ? "from a file" : "cron: hello"));
+		WAIT_FOR(fake_shows(0, back ? "from a file" : "cron: hello"));
 		cr_assert_neq(shell("pgrep -P %d", pid).status, 0);
 		kill(pid, SIGTERM);
 		cr_assert_eq(shell_finish(pid).status, 128 + SIGTERM);

@@ -1,5 +1,5 @@
 /* Libraries that are loaded on first use: not before, and with a clear word when they cannot be. */
-#include "lib/library.h"
+#include "lib/dynamic_library.h"
 #include "tests/support/program_suite.h"
 
 PROGRAM_SUITE(libraries);
@@ -19,13 +19,14 @@ static void assert_warned_once(struct outcome run, const char *remedy, const cha
 
 Test(libraries, the_status_pages_load_none)
 {
-	bench_wire("wh2004a-jt", PCF8574_PINS);
+	fake_wire("wh2004a-jt", PCF8574_PINS);
 
-	const pid_t pid = shell_start("exec " TAPPED "lcdterm" ON_I2C "--status --pace 100");
+	const pid_t pid =
+		shell_start("exec " ON_FAKE_KERNEL "lcdterm" ON_I2C "--status --pace 100");
 
-	WAIT_FOR(strstr(bench_row(0).text, "CPU"));
-	WAIT_FOR(!strstr(bench_row(0).text, "CPU"));
-	WAIT_FOR(strstr(bench_row(0).text, "CPU"));
+	WAIT_FOR(strstr(fake_row(0).text, "CPU"));
+	WAIT_FOR(!strstr(fake_row(0).text, "CPU"));
+	WAIT_FOR(strstr(fake_row(0).text, "CPU"));
 	assert_screen(shell("grep -Eo 'lib(vterm|tsm|unibreak|cjson|png|evdev|xkb|systemd|mecab|"
 			    "utf8proc)' /proc/%d/maps | sort -u",
 			    pid),

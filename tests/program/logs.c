@@ -10,20 +10,20 @@ static void assert_log(const char *options, const char *printf_format, const cha
 
 Test(logs, every_row_is_used_while_the_pipe_is_open)
 {
-	bench_wire("wh2004a-jt", PCF8574_PINS);
+	fake_wire("wh2004a-jt", PCF8574_PINS);
 
-	const pid_t pid =
-		shell_start("mkfifo hold; { printf 'a\\n\\nb\\nc\\nd\\n'; cat hold; } | " TAPPED
-			    "lcdterm" ON_I2C);
+	const pid_t pid = shell_start(
+		"mkfifo hold; { printf 'a\\n\\nb\\nc\\nd\\n'; cat hold; } | " ON_FAKE_KERNEL
+		"lcdterm" ON_I2C);
 
-	WAIT_FOR(bench_matches("\033[?25l\r\nb\r\nc\r\nd"));
+	WAIT_FOR(fake_matches("\033[?25l\r\nb\r\nc\r\nd"));
 	file_write("hold", "w", "");
 	shell_finish(pid);
 
-	bench_wire("wh0802a-ct", PCF8574_PINS);
-	shell_start("{ printf 'a\\n\\nb\\nc\\nd\\n'; cat hold; } | " TAPPED
+	fake_wire("wh0802a-ct", PCF8574_PINS);
+	shell_start("{ printf 'a\\n\\nb\\nc\\nd\\n'; cat hold; } | " ON_FAKE_KERNEL
 		    "lcdterm -m wh0802a-ct" ON_I2C);
-	WAIT_FOR(bench_matches("\033[?25lc\r\nd"));
+	WAIT_FOR(fake_matches("\033[?25lc\r\nd"));
 }
 
 Test(logs, line_ends_tabs_and_progress)
@@ -35,16 +35,17 @@ Test(logs, line_ends_tabs_and_progress)
 
 Test(logs, an_unfinished_line_is_shown_and_then_replaced)
 {
-	struct desk desk;
+	struct test_pty pty;
 
-	desk_open(&desk, 80, 24,
-		  "mkfifo go; { printf '1\\n2\\n10%%'; cat go; echo '\r99% done'; } | lcdterm -m "
-		  "wh0802a-ct --dump dump");
-	cr_assert(desk_expect(&desk, "│10% "));
+	test_pty_open(
+		&pty, 80, 24,
+		"mkfifo go; { printf '1\\n2\\n10%%'; cat go; echo '\r99% done'; } | lcdterm -m "
+		"wh0802a-ct --dump dump");
+	cr_assert(test_pty_expect(&pty, "│10% "));
 	file_write("go", "w", "");
-	cr_assert_eq(desk_wait(&desk), 0);
+	cr_assert_eq(test_pty_wait(&pty), 0);
 	cr_assert_str_eq(file_read("dump").text, "2       \n99% done\n");
-	desk_close(&desk);
+	test_pty_close(&pty);
 }
 
 Test(logs, a_byte_order_mark_chooses_the_encoding)
@@ -72,26 +73,27 @@ Test(logs, text_stays_text)
 		   "open\\n\\ePx\\n\\e[8mshown\\e[",
 		   "two\nlqk\n\nshown");
 
-	bench_wire("wh2004a-jt", PCF8574_PINS);
+	fake_wire("wh2004a-jt", PCF8574_PINS);
 	cr_assert_eq(
-		shell("printf '\\033]11;black\\a\\033[6nlit' | " TAPPED "lcdterm" ON_I2C).status,
+		shell("printf '\\033]11;black\\a\\033[6nlit' | " ON_FAKE_KERNEL "lcdterm" ON_I2C)
+			.status,
 		0);
-	cr_assert(bench_shows(0, "lit") && bench_lamp() == LAMP_WHITE && !*file_read("out").text);
+	cr_assert(fake_shows(0, "lit") && fake_light() == LIGHT_WHITE && !*file_read("out").text);
 }
 
 #if HAVE_GPIOD
 Test(logs, colours_are_honoured_to_the_end_of_their_line)
 {
-	bench_wire("wg12864e", KS0108_PINS);
-	shell("printf 'a \\033[41mFAIL\\nb\\n' | " TAPPED "lcdterm -m wg12864e" ON_GPIO
+	fake_wire("wg12864e", KS0108_PINS);
+	shell("printf 'a \\033[41mFAIL\\nb\\n' | " ON_FAKE_KERNEL "lcdterm -m wg12864e" ON_GPIO
 	      "--pins " KS0108_PINS);
-	cr_assert(bench_matches("\033[?25la \033[7mFAIL\033[m\r\nb"));
+	cr_assert(fake_matches("\033[?25la \033[7mFAIL\033[m\r\nb"));
 }
 #endif
 
 Test(logs, long_lines_wrap_are_cut_or_move)
 {
-	struct desk desk;
+	struct test_pty pty;
 
 	assert_log("-m wh0802a-ct", "1234567日本\\n", "1234567\n日本");
 	assert_log("-m wh0802a-ct --long-lines cut", "first line\\nsecond line\\n",
@@ -99,12 +101,13 @@ Test(logs, long_lines_wrap_are_cut_or_move)
 	assert_screen(shell("{ head -c 99996 /dev/zero | tr '\\0' x; echo 1234END; } | lcdterm -m "
 			    "wh0802a-ct"),
 		      "xxxx1234\nEND");
-	desk_open(&desk, 80, 24,
-		  "mkfifo hold; { echo short; echo 0123456789; cat hold; } | lcdterm -m wh0802a-ct "
-		  "--long-lines marquee");
-	cr_assert(desk_expect(&desk, "│23456789│") && desk_shows(&desk, "│short   │"));
-	cr_assert(desk_expect(&desk, "│01234567│"));
-	desk_close(&desk);
+	test_pty_open(
+		&pty, 80, 24,
+		"mkfifo hold; { echo short; echo 0123456789; cat hold; } | lcdterm -m wh0802a-ct "
+		"--long-lines marquee");
+	cr_assert(test_pty_expect(&pty, "│23456789│") && test_pty_shows(&pty, "│short   │"));
+	cr_assert(test_pty_expect(&pty, "│01234567│"));
+	test_pty_close(&pty);
 }
 
 Test(logs, long_lines_wrap_at_words)
@@ -117,27 +120,27 @@ Test(logs, long_lines_wrap_at_words)
 Test(logs, a_paced_line_is_shown_from_its_start)
 {
 	const char *const line = "echo 'ERROR: disk sda1 is full' | lcdterm -m wh0802a-ct";
-	struct desk desk;
+	struct test_pty pty;
 	char command[128];
 
 	snprintf(command, sizeof(command), "%s --pace 3600000", line);
-	desk_open(&desk, 80, 24, command);
-	cr_assert(desk_expect(&desk, "│isk sda1│") && desk_shows(&desk, "│ERROR: d│"));
-	desk_close(&desk);
+	test_pty_open(&pty, 80, 24, command);
+	cr_assert(test_pty_expect(&pty, "│isk sda1│") && test_pty_shows(&pty, "│ERROR: d│"));
+	test_pty_close(&pty);
 	assert_screen(shell("%s --pace 1", line), "isk sda1\n is full");
 }
 
 Test(logs, a_paced_marquee_reaches_its_end_before_it_leaves)
 {
-	struct desk desk;
+	struct test_pty pty;
 
-	desk_open(&desk, 80, 24,
-		  "printf '0123456789\\nb\\nc\\n' | lcdterm -m wh0802a-ct --long-lines marquee "
-		  "--pace 1");
-	cr_assert(desk_expect(&desk, "│23456789│") && desk_shows(&desk, "│b "));
-	cr_assert_eq(desk_wait(&desk), 0);
-	cr_assert(desk_shows(&desk, "│c "));
-	desk_close(&desk);
+	test_pty_open(&pty, 80, 24,
+		      "printf '0123456789\\nb\\nc\\n' | lcdterm -m wh0802a-ct --long-lines marquee "
+		      "--pace 1");
+	cr_assert(test_pty_expect(&pty, "│23456789│") && test_pty_shows(&pty, "│b "));
+	cr_assert_eq(test_pty_wait(&pty), 0);
+	cr_assert(test_pty_shows(&pty, "│c "));
+	test_pty_close(&pty);
 }
 
 Test(logs, match_and_trim)
@@ -210,22 +213,22 @@ Test(logs, their_options_earn_a_warning_beside_a_command)
 
 Test(logs, an_alert_cuts_in_and_the_reader_skips_the_flood_around_it)
 {
-	struct desk desk;
+	struct test_pty pty;
 
 	shell("seq 50000 | sed 's/^25000$/fire/' >lines; mkfifo pipe");
-	desk_open(&desk, 80, 24,
-		  "exec lcdterm -m wh2004a-ct -r --pace 3600000 --alert fire=red -f pipe");
+	test_pty_open(&pty, 80, 24,
+		      "exec lcdterm -m wh2004a-ct -r --pace 3600000 --alert fire=red -f pipe");
 	shell("cat lines /dev/zero | head -c 600000 >pipe"); /* more than a pipe holds */
-	cr_assert(desk_expect(&desk, "│fire "));
-	type_and_see(&desk, " ", "│1 ");
+	cr_assert(test_pty_expect(&pty, "│fire "));
+	type_and_see(&pty, " ", "│1 ");
 	for (int page = 1; page <= 10; page++) {
 		char first[16];
 
 		snprintf(first, sizeof(first), "│%d ", 4 * page + 1);
-		type_and_see(&desk, " ", first);
+		type_and_see(&pty, " ", first);
 	}
-	cr_assert(desk_shows(&desk, " skipped]"));
-	desk_close(&desk);
+	cr_assert(test_pty_shows(&pty, " skipped]"));
+	test_pty_close(&pty);
 }
 
 Test(logs, paced_lines_are_shown_to_the_last)

@@ -58,20 +58,20 @@ Test(manual, the_simulator_examples_of_the_readme_run)
 	for (char *rest = text_trim(examples.out.text); rest; count++) {
 		const char *example = strsep(&rest, "\n");
 		const bool stays = strstr(example, "top") || strstr(example, "nano");
-		struct desk desk;
+		struct test_pty pty;
 
 		if (!HAVE_PNG && strstr(example, "--snapshot"))
 			continue;
-		desk_open(&desk, 140, 50, example);
-		cr_assert(desk_expect(&desk, "┘"), "%s", example);
+		test_pty_open(&pty, 140, 50, example);
+		cr_assert(test_pty_expect(&pty, "┘"), "%s", example);
 		if (stays)
-			desk_type(&desk, "\x1dq");
+			test_pty_type(&pty, "\x1dq");
 
-		const int status = desk_wait(&desk);
+		const int status = test_pty_wait(&pty);
 
 		cr_assert(status == 0 || (stays && (status == 1 || status == 128 + SIGHUP)),
 			  "%s: %d", example, status);
-		desk_close(&desk);
+		test_pty_close(&pty);
 	}
 	cr_assert_geq(count, 3);
 }

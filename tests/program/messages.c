@@ -11,20 +11,20 @@ PROGRAM_SUITE(messages);
 
 static pid_t restart_owner(const char *options)
 {
-	const pid_t pid =
-		shell_start("exec " TAPPED "lcdterm" ON_I2C "--share --heal 0 --linger 3600 "
-			    "--backpack adafruit-rgb --buttons backpack --keymap map %s -- "
-			    "sh -c 'echo owner; exec cat' 2>owner-err >/dev/null",
-			    options);
+	const pid_t pid = shell_start(
+		"exec " ON_FAKE_KERNEL "lcdterm" ON_I2C "--share --heal 0 --linger 3600 "
+		"--backpack adafruit-rgb --buttons backpack --keymap map %s -- "
+		"sh -c 'echo owner; exec cat' 2>owner-err >/dev/null",
+		options);
 
-	WAIT_FOR(bench_shows(0, "owner"));
+	WAIT_FOR(fake_shows(0, "owner"));
 	return pid;
 }
 
 static pid_t start_owner(void)
 {
-	bench_wire("wh2004a-jt", MCP23017_PINS);
-	expander_model_power_on(&bench->expander, EXPANDER_MCP23017);
+	fake_wire("wh2004a-jt", MCP23017_PINS);
+	expander_model_power_on(&fake->expander, EXPANDER_MCP23017);
 	file_write("map", "w", "select = redraw\nright = redraw\n");
 	return restart_owner("");
 }
@@ -40,13 +40,13 @@ static struct row_text turn_page(void)
 {
 	static int presses;
 	const int button = presses++ % 2;
-	const struct row_text before = bench_row(0);
+	const struct row_text before = fake_row(0);
 
-	bench_press(button, true);
-	WAIT_FOR(!bench_shows(0, before.text) &&
-		 (strchr(bench_row(0).text, '.') || bench_shows(0, "owner")));
-	bench_press(button, false);
-	return bench_row(0);
+	fake_press(button, true);
+	WAIT_FOR(!fake_shows(0, before.text) &&
+		 (strchr(fake_row(0).text, '.') || fake_shows(0, "owner")));
+	fake_press(button, false);
+	return fake_row(0);
 }
 
 /* Returns how many of the numbered messages came in order. Each is to come once. */
@@ -55,9 +55,9 @@ static int read_messages(int count)
 	bool was_seen[100] = { false };
 	int in_order = 0;
 
-	WAIT_FOR(strchr(bench_row(0).text, '.'));
+	WAIT_FOR(strchr(fake_row(0).text, '.'));
 	for (int i = 1; i <= count; i++) {
-		const long number = strtol((i == 1 ? bench_row(0) : turn_page()).text, NULL, 10);
+		const long number = strtol((i == 1 ? fake_row(0) : turn_page()).text, NULL, 10);
 
 		cr_assert(number >= 1 && number <= count && !was_seen[number], "%ld", number);
 		was_seen[number] = true;
@@ -70,8 +70,8 @@ Test(messages, are_each_shown_for_their_time_after_their_guests_have_gone)
 {
 	start_owner();
 	assert_screen(shell("echo a | " GUEST "&& echo b | " GUEST "-r"), "");
-	WAIT_FOR(bench_shows(0, "a"));
-	WAIT_FOR(bench_shows(0, "b"));
+	WAIT_FOR(fake_shows(0, "a"));
+	WAIT_FOR(fake_shows(0, "b"));
 }
 
 Test(messages, keep_their_beginning_when_they_are_longer_than_the_display)
@@ -80,8 +80,8 @@ Test(messages, keep_their_beginning_when_they_are_longer_than_the_display)
 	assert_screen(shell("echo The backup of the photographs on the second disk has ended, and "
 			    "1234 files were copied in all | " GUEST),
 		      "");
-	WAIT_FOR(bench_shows(0, "The backup of the"));
-	WAIT_FOR(bench_shows(1, "all"));
+	WAIT_FOR(fake_shows(0, "The backup of the"));
+	WAIT_FOR(fake_shows(1, "all"));
 }
 
 Test(messages, fifty_in_a_row_and_fifty_at_once_are_each_seen)
@@ -130,11 +130,11 @@ Test(messages, fail_if_the_owner_has_gone_or_has_another_size)
 		const pid_t guest =
 			shell_start("exec " GUEST "-- sh -c 'echo early; cat go' 2>guest-err");
 
-		WAIT_FOR(bench_shows(0, "early"));
+		WAIT_FOR(fake_shows(0, "early"));
 		end(owner);
 		if (restarts) {
-			bench_wire("wh0802a-ct", MCP23017_PINS);
-			expander_model_power_on(&bench->expander, EXPANDER_MCP23017);
+			fake_wire("wh0802a-ct", MCP23017_PINS);
+			expander_model_power_on(&fake->expander, EXPANDER_MCP23017);
 			restart_owner("-m wh0802a-ct");
 		}
 		file_write("go", "w", "late\n");
@@ -148,9 +148,9 @@ Test(messages, an_error_does_not_wait_behind_them)
 {
 	start_owner();
 	shell("echo first. | " SLOW_GUEST "; echo second. | " SLOW_GUEST);
-	WAIT_FOR(bench_shows(0, "first."));
+	WAIT_FOR(fake_shows(0, "first."));
 	shell("echo 'ERROR: disk full.' | " SLOW_GUEST);
-	WAIT_FOR(bench_shows(0, "ERROR: disk full."));
+	WAIT_FOR(fake_shows(0, "ERROR: disk full."));
 	cr_assert_str_eq(turn_page().text, "first.");
 	cr_assert_str_eq(turn_page().text, "second.");
 }
@@ -160,15 +160,15 @@ Test(messages, cover_a_running_guest_whose_pages_then_wait)
 {
 	start_owner();
 	shell("echo cover. | " SLOW_GUEST "--on-exit clear");
-	WAIT_FOR(bench_shows(0, "cover."));
+	WAIT_FOR(fake_shows(0, "cover."));
 	shell_start("exec " GUEST
 		    "-r --pace 700 -- sh -c 'seq -f %%g. 8; touch ran; exec sleep 999'");
 	WAIT_FOR(access("ran", F_OK) == 0);
 	shell("echo 'ERROR: takes 1.5 s' | " GUEST "--on-exit clear");
-	WAIT_FOR(bench_shows(0, "ERROR: takes 1.5 s"));
-	WAIT_FOR(bench_shows(0, "cover."));
+	WAIT_FOR(fake_shows(0, "ERROR: takes 1.5 s"));
+	WAIT_FOR(fake_shows(0, "cover."));
 	cr_assert_str_eq(turn_page().text, "1.");
-	WAIT_FOR(bench_shows(0, "5."));
+	WAIT_FOR(fake_shows(0, "5."));
 }
 
 Test(messages, find_the_owner_of_a_login_from_cron)

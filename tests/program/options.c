@@ -99,14 +99,14 @@ Test(options, every_and_respawn_go_with_the_command_that_they_were_configured_fo
 
 Test(options, a_guest_has_its_own_pace_and_is_told_what_is_the_owners)
 {
-	bench_wire("wh2004a-jt", PCF8574_PINS);
+	fake_wire("wh2004a-jt", PCF8574_PINS);
 	file_write("conf", "w",
 		   "bus = i2c:/dev/i2c-1@0x27\nshare-folder = shared\npage = echo owner\npace = "
 		   "3600000\n");
-	shell_start("exec " TAPPED "lcdterm -c conf --share");
-	WAIT_FOR(bench_shows(0, "owner"));
+	shell_start("exec " ON_FAKE_KERNEL "lcdterm -c conf --share");
+	WAIT_FOR(fake_shows(0, "owner"));
 	assert_screen(shell("seq 3 | lcdterm -c conf"), "");
-	WAIT_FOR(bench_shows(2, "3"));
+	WAIT_FOR(fake_shows(2, "3"));
 	assert_warned(shell("lcdterm -c conf --rom ct --heal 5 -- true"),
 		      "--rom, --heal apply only to the display's owner");
 }

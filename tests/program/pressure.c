@@ -39,17 +39,18 @@ Test(pressure, a_large_paste_into_a_child_that_does_not_read)
 
 Test(pressure, a_stalled_terminal_holds_up_neither_the_child_nor_the_exit)
 {
-	struct desk desk;
+	struct test_pty pty;
 
-	desk_open(&desk, 130, 40,
-		  "mkfifo go; exec lcdterm -m wg12864e --fps 1000 --dump dump -- sh -c 'echo >up; "
-		  "cat go; seq 300000'");
+	test_pty_open(
+		&pty, 130, 40,
+		"mkfifo go; exec lcdterm -m wg12864e --fps 1000 --dump dump -- sh -c 'echo >up; "
+		"cat go; seq 300000'");
 	WAIT_FOR(file_has("up", ""));
-	tcflow(desk.slave, TCOOFF);
+	tcflow(pty.slave, TCOOFF);
 	file_write("go", "w", "");
-	cr_assert_eq(desk_wait(&desk), 0);
+	cr_assert_eq(test_pty_wait(&pty), 0);
 	cr_assert(file_has("dump", "300000"));
-	desk_close(&desk);
+	test_pty_close(&pty);
 }
 
 Test(pressure, a_closed_stdout_and_a_full_disk_are_reported)

@@ -11,18 +11,18 @@ PROGRAM_SUITE(recipes);
 struct reading {
 	char heading[256];
 	char command[2048];
-	struct desk owner; /* a command with --share stays until the next heading */
+	struct test_pty owner; /* a command with --share stays until the next heading */
 	int count;
 };
 
-static void stand_in(const char *path, const char *script)
+static void substitute(const char *path, const char *script)
 {
 	file_write(path, "w", "#!/bin/sh\n");
 	file_write(path, "a", script);
 	chmod(path, 0700);
 }
 
-/* For what would install packages or reach another machine. The tap plays the board. */
+/* For what would install packages or reach another machine. The fake kernel plays the board. */
 static void furnish(void)
 {
 	char path[4096] = "";
@@ -32,11 +32,11 @@ static void furnish(void)
 	need_program("top");
 	mkdir("bin", 0700);
 	mkdir("scripts", 0700);
-	stand_in("scripts/run", "exec lcdterm \"$@\"\n");
-	stand_in("bin/docker", "echo a line\n");
-	stand_in("bin/ssh", "echo a line\n");
-	stand_in("bin/lcdterm", "exec " TAPPED BUILD_DIR "/lcdterm \"$@\"\n");
-	bench_wire("hd44780-20x4", PCF8574_PINS);
+	substitute("scripts/run", "exec lcdterm \"$@\"\n");
+	substitute("bin/docker", "echo a line\n");
+	substitute("bin/ssh", "echo a line\n");
+	substitute("bin/lcdterm", "exec " ON_FAKE_KERNEL BUILD_DIR "/lcdterm \"$@\"\n");
+	fake_wire("hd44780-20x4", PCF8574_PINS);
 	text_append(path, sizeof(path), "%s/bin:%s", getenv("HOME"), getenv("PATH"));
 	setenv("PATH", path, 1);
 	setenv("SHELL", "/bin/sh", 1);
@@ -69,22 +69,22 @@ static bool can_run(const char *command)
 }
 
 /* These end well, or as a program does that is hung up on or interrupted. */
-static void finish(struct desk *desk, const char *command)
+static void finish(struct test_pty *pty, const char *command)
 {
-	const int status = desk_wait(desk);
+	const int status = test_pty_wait(pty);
 
 	cr_assert(status == 0 || status == 128 + SIGHUP || status == 128 + SIGINT ||
 			  (status == 1 && strstr(command, "nano")),
 		  "%s: status %d", command, status);
-	cr_assert_not(desk_shows(desk, "not found"), "%s", command);
-	desk_close(desk);
+	cr_assert_not(test_pty_shows(pty, "not found"), "%s", command);
+	test_pty_close(pty);
 }
 
-static void quit(struct desk *desk, const char *command)
+static void quit(struct test_pty *pty, const char *command)
 {
 	/* With a log on stdin, it reads no keys. */
-	desk_type(desk, strstr(command, "< <(") ? "\x03" : "\x1dq");
-	finish(desk, command);
+	test_pty_type(pty, strstr(command, "< <(") ? "\x03" : "\x1dq");
+	finish(pty, command);
 }
 
 /* It draws nothing in the terminal, so it is given a module. */
@@ -97,7 +97,7 @@ static void run_link_recipe(void)
 
 	const pid_t pid = shell_start("LCDTERM_CONFIG=wired exec bash -e pasted");
 
-	WAIT_FOR(bench_shows(0, "backup done"));
+	WAIT_FOR(fake_shows(0, "backup done"));
 	kill(-pid, SIGTERM);
 	shell_finish(pid);
 	WAIT_FOR(lstat("lcd", &link) < 0);
@@ -106,27 +106,27 @@ static void run_link_recipe(void)
 static void run(struct reading *reading)
 {
 	const char *command = reading->command;
-	struct desk desk;
+	struct test_pty pty;
 
 	reading->count++;
 	if (strstr(command, "--link")) {
 		run_link_recipe();
 		return;
 	}
-	desk_open(&desk, 140, 50, "exec bash -c \"$(cat pasted)\"");
+	test_pty_open(&pty, 140, 50, "exec bash -c \"$(cat pasted)\"");
 	if (reading->owner.pid) {
-		cr_assert(desk_expect(&reading->owner,
-				      strstr(command, "echo") ? "backup done" : "Avail"),
+		cr_assert(test_pty_expect(&reading->owner,
+					  strstr(command, "echo") ? "backup done" : "Avail"),
 			  "%s", command);
-		quit(&desk, command);
+		quit(&pty, command);
 	} else if (strstr(command, " -b ")) {
-		finish(&desk, command);
+		finish(&pty, command);
 	} else {
-		cr_assert(desk_expect(&desk, "┘"), "%s", command);
+		cr_assert(test_pty_expect(&pty, "┘"), "%s", command);
 		if (strstr(command, "--share"))
-			reading->owner = desk;
+			reading->owner = pty;
 		else
-			quit(&desk, command);
+			quit(&pty, command);
 	}
 }
 

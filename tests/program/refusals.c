@@ -14,7 +14,7 @@ struct refusal {
 static void assert_all_refused(const struct refusal *cases, size_t count)
 {
 	for (size_t i = 0; i < count; i++)
-		assert_refused(shell(TAPPED "lcdterm %s -- touch ran", cases[i].options),
+		assert_refused(shell(ON_FAKE_KERNEL "lcdterm %s -- touch ran", cases[i].options),
 			       cases[i].cause, cases[i].remedy);
 }
 
@@ -43,7 +43,7 @@ Test(refusals, options)
 		{ "-m \"$(printf 'a\\n\\033[2J')\"", "'a??[2J'", "--list-modules" },
 	};
 
-	bench_wire("wh2004a-jt", FOUR_BIT_PINS);
+	fake_wire("wh2004a-jt", FOUR_BIT_PINS);
 	assert_all_refused(cases, ARRAY_LEN(cases));
 }
 
@@ -72,19 +72,19 @@ Test(refusals, gpio)
 		  "--list-devices" },
 		{ WITH_PINS " -b gpio:pinctrl-none", "no GPIO chip has the name or label",
 		  "--list-devices" },
-		{ WITH_PINS " -b gpio:./bench", "not a GPIO chip", "--list-devices" },
+		{ WITH_PINS " -b gpio:./board", "not a GPIO chip", "--list-devices" },
 	};
 	static const struct refusal forbidden[] = {
 		{ WITH_PINS, "/dev/gpiochip0: permission denied", "group" },
-		{ WITH_PINS " -b gpio:" BENCH_LABEL, "/dev/gpiochip0: permission denied", "group" },
+		{ WITH_PINS " -b gpio:" FAKE_LABEL, "/dev/gpiochip0: permission denied", "group" },
 	};
 
-	bench_wire("wh2004a-jt", FOUR_BIT_PINS);
-	bench->busy = 1 << 8;
+	fake_wire("wh2004a-jt", FOUR_BIT_PINS);
+	fake->busy = 1 << 8;
 	assert_all_refused(cases, ARRAY_LEN(cases));
-	bench->open_errno = EACCES;
+	fake->open_errno = EACCES;
 	assert_all_refused(forbidden, ARRAY_LEN(forbidden));
-	cr_assert_eq(bench->counts.calls, 0);
+	cr_assert_eq(fake->counts.calls, 0);
 }
 #else
 Test(refusals, gpio_that_was_left_out)
@@ -101,7 +101,7 @@ Test(refusals, i2c)
 		{ "-b i2c:1@27", "not DEVICE@ADDRESS", "@0x27" },
 		{ "-b i2c:1@0x99", "0x08 to 0x77", "@0x27" },
 		{ "-b i2c:./i2c-9@0x27", "i2c-9: No such file", "i2c-dev" },
-		{ "-b i2c:./bench@0x27", "not an I2C adapter", "--list-devices" },
+		{ "-b i2c:./board@0x27", "not an I2C adapter", "--list-devices" },
 		{ "-b i2c:1@0x3f", "no answer at 0x3f on /dev/i2c-1", "i2cdetect" },
 		{ ON_I2C "--pins " FOUR_BIT_PINS, "expander's bits, 0 to 7", "need no --pins" },
 		{ ON_I2C "--pins rs=0,e=0,d4=4,d5=5,d6=6,d7=7", "both on bit 0", "its own" },
@@ -109,11 +109,11 @@ Test(refusals, i2c)
 		{ ON_I2C "--backpack pcf8575", "unknown value", "did you mean pcf8574?" },
 	};
 
-	bench_wire("wh2004a-jt", PCF8574_PINS);
+	fake_wire("wh2004a-jt", PCF8574_PINS);
 	assert_all_refused(cases, ARRAY_LEN(cases));
-	bench->address_held = true;
+	fake->address_held = true;
 	assert_all_refused(&(struct refusal){ ON_I2C, "held by a kernel driver", "unload" }, 1);
-	bench->open_errno = EACCES;
+	fake->open_errno = EACCES;
 	assert_all_refused(&(struct refusal){ ON_I2C, "permission denied", "often i2c" }, 1);
-	cr_assert_eq(bench->counts.calls, 0);
+	cr_assert_eq(fake->counts.calls, 0);
 }

@@ -2,8 +2,8 @@
 #include <uchar.h>
 #include <utf8proc.h>
 
-#include "fonts/stand_in.h"
-#include "src/settings/dictionary.h"
+#include "fonts/substitute.h"
+#include "src/settings/kanji_dictionary.h"
 #include "term/text/unicode.h"
 #include "tests/support/program_suite.h"
 
@@ -13,15 +13,15 @@ PROGRAM_SUITE(scripts);
 
 static int count_lost(const struct rig *rig)
 {
-	const struct glass glass = display_glass(rig->display);
+	const struct readback readback = display_readback(rig->display);
 	int lost = 0;
 
 	for (int row = 0; row < rig->frame.rows; row++) {
 		for (int col = 0; col < rig->frame.cols; col++) {
 			uint32_t narrow[2];
 
-			stand_in_fold(rig->frame.cells[row][col].ch, narrow);
-			lost += glass_cell(&glass, row, col).code == '?' && narrow[0] != '?';
+			substitute_fold(rig->frame.cells[row][col].ch, narrow);
+			lost += readback_cell(&readback, row, col).code == '?' && narrow[0] != '?';
 		}
 	}
 	return lost;
@@ -126,16 +126,17 @@ Test(scripts, readings_are_the_default_on_a_kana_rom_and_leave_the_rest_alone)
 Test(scripts, the_dictionary_is_not_loaded_before_a_kanji_comes)
 {
 	need_dictionary();
-	bench_wire("wh2004a-jt", PCF8574_PINS);
+	fake_wire("wh2004a-jt", PCF8574_PINS);
 
-	const pid_t pid = shell_start("mkfifo in; exec " TAPPED "lcdterm" ON_I2C "-r -f in");
+	const pid_t pid =
+		shell_start("mkfifo in; exec " ON_FAKE_KERNEL "lcdterm" ON_I2C "-r -f in");
 
 	WAIT_FOR(access("in", F_OK) == 0);
 	file_write("in", "w", "かな\n");
-	WAIT_FOR(bench_shows(0, "ｶﾅ"));
+	WAIT_FOR(fake_shows(0, "ｶﾅ"));
 	cr_assert_neq(shell("grep -q mecab /proc/%d/maps", pid).status, 0);
 	file_write("in", "w", "電源\n");
-	WAIT_FOR(bench_shows(1, "ﾃﾞﾝｹﾞﾝ"));
+	WAIT_FOR(fake_shows(1, "ﾃﾞﾝｹﾞﾝ"));
 	cr_assert_eq(shell("grep -q mecab /proc/%d/maps", pid).status, 0);
 }
 
@@ -170,14 +171,15 @@ static bool is_lost(const char *rom, uint32_t ch)
 }
 
 /* As far as what it is made of can be drawn: not Arabic or Hangul. */
-Test(scripts, each_sign_has_a_glyph_or_a_stand_in)
+Test(scripts, each_sign_has_a_glyph_or_a_substitute)
 {
 	int signs = 0;
 
 	for (uint32_t ch = 0xa0; ch < 0x20000; ch++) {
-		uint32_t parts[STAND_IN_MAX_PARTS];
-		const int count =
-			utf8proc_get_property((int)ch)->decomp_type ? stand_in_parts(ch, parts) : 0;
+		uint32_t parts[SUBSTITUTE_MAX_PARTS];
+		const int count = utf8proc_get_property((int)ch)->decomp_type
+					  ? substitute_parts(ch, parts)
+					  : 0;
 		bool drawable = count && unicode_classify(ch) != CHAR_MARK;
 
 		for (int i = 0; i < count; i++)
@@ -191,6 +193,6 @@ Test(scripts, each_sign_has_a_glyph_or_a_stand_in)
 		struct rom_choice choice;
 
 		rom_choose(rom_find("jt"), *ch, (int)unicode_classify(*ch), &choice);
-		cr_expect_neq(rom_stand_in(&choice, 0), '?', "U+%04X", *ch);
+		cr_expect_neq(rom_substitute(&choice, 0), '?', "U+%04X", *ch);
 	}
 }

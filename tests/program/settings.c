@@ -13,12 +13,12 @@ Test(settings, wiring_is_written_once_and_flags_win)
 	unsetenv("LCDTERM_CONFIG");
 	if (access("/etc/lcdterm.conf", F_OK) == 0)
 		cr_skip_test("this machine has a display of its own");
-	bench_wire("wh0802a-ct", PCF8574_PINS);
+	fake_wire("wh0802a-ct", PCF8574_PINS);
 	shell("mkdir .config other; echo 'size = 33x3' >other/lcdterm.conf");
 	file_write(".config/lcdterm.conf", "w",
 		   "module = wh0802a-ct\nbus = i2c:/dev/i2c-1@0x27\nbackpack = pcf8574\n");
-	cr_assert_eq(shell(TAPPED "lcdterm -- echo wired").status, 0);
-	cr_assert(bench_shows(0, "wired"));
+	cr_assert_eq(shell(ON_FAKE_KERNEL "lcdterm -- echo wired").status, 0);
+	cr_assert(fake_shows(0, "wired"));
 	assert_size("-b sim", "2 8");
 	assert_size("-b sim -m wdg0151", "10 32");
 	assert_screen(shell("XDG_CONFIG_HOME=$PWD/other lcdterm -- stty size"), "3 33");

@@ -1,10 +1,10 @@
-/* --setup, with a user who sees only the glass. */
+/* --setup, with a user who sees only the display. */
 #include <errno.h>
 #include <sys/stat.h>
 
-#include "src/bringup/setup/merge.h"
-#include "tests/support/player.h"
+#include "src/bringup/setup/config_merge.h"
 #include "tests/support/program_suite.h"
+#include "tests/support/setup_user.h"
 
 PROGRAM_SUITE(setup);
 
@@ -24,19 +24,19 @@ static void assert_set_up(struct player *player, const char *arguments, const ch
 /* Wrong guesses break the timing, so only this run's is judged. */
 static void assert_file_drives(const char *module_options, const char *text)
 {
-	const uint32_t violations = bench_violations();
+	const uint32_t violations = fake_violations();
 	struct rig *rig = rig_new("-r %s", module_options);
 
-	assert_screen(shell(TAPPED "lcdterm -c conf --pace 1 -- printf '%s'", text), "");
+	assert_screen(shell(ON_FAKE_KERNEL "lcdterm -c conf --pace 1 -- printf '%s'", text), "");
 	rig_feed(rig, "\033[?25l");
 	rig_show(rig, text);
 
-	const struct bench still = bench_now();
-	const struct glass wanted = display_glass(rig->display);
-	const struct glass got = { wanted.module, wanted.rom, &still.board };
+	const struct fake_board still = fake_now();
+	const struct readback wanted = display_readback(rig->display);
+	const struct readback got = { wanted.module, wanted.rom, &still.board };
 
 	cr_assert(same_dots(&got, &wanted), "%s", module_options);
-	cr_assert_eq(bench_violations(), violations, "%s", module_options);
+	cr_assert_eq(fake_violations(), violations, "%s", module_options);
 	rig_free(rig);
 }
 
@@ -44,12 +44,12 @@ static void wire_backpack(const char *module, const char *name)
 {
 	const struct backpack *backpack = backpack_at((size_t)names_find(backpack_name_at, name));
 
-	bench_wire(module, backpack->pins);
-	bench->i2c_hz = 400000;
-	expander_model_power_on(&bench->expander, backpack->expander);
+	fake_wire(module, backpack->pins);
+	fake->i2c_hz = 400000;
+	expander_model_power_on(&fake->expander, backpack->expander);
 	/* All high, as a PCF8574 is after power-on. */
 	if (backpack->expander == EXPANDER_PCF8574)
-		board_drive(&bench->board, 1, UINT32_MAX);
+		board_drive(&fake->board, 1, UINT32_MAX);
 }
 
 static void set_up_each_size_and_rom(const char *backpack, int most_questions)
@@ -70,7 +70,7 @@ static void set_up_each_size_and_rom(const char *backpack, int most_questions)
 		cr_assert_leq(player.questions, most_questions, "%s", player.said);
 		snprintf(text, sizeof(text), "-m %s --rom %s", modules[i / 3], player.rom);
 		assert_file_drives(text, "Жук ｱ ±");
-		cr_assert_eq(bench_lamp(), LAMP_WHITE);
+		cr_assert_eq(fake_light(), LIGHT_WHITE);
 	}
 }
 
@@ -100,7 +100,7 @@ Test(setup, the_other_sizes_are_told_apart_and_the_contrast_is_advised_on)
 		struct player player = { .contrast_is_wrong = true };
 
 		wire_backpack(modules[i], "pcf8574");
-		bench->address = 0x3f;
+		fake->address = 0x3f;
 		snprintf(text, sizeof(text),
 			 "module = %s\nbus = i2c:/dev/i2c-1@0x3f\nbackpack = pcf8574\nrom = "
 			 "jt\nview = read\n",
@@ -120,11 +120,11 @@ Test(setup, controllers_that_are_on_i2c_themselves_are_found)
 
 		if (!module_traits(module)->i2c_addresses)
 			continue;
-		bench_wire(module->name, NULL);
-		bench->i2c_hz = 400000;
+		fake_wire(module->name, NULL);
+		fake->i2c_hz = 400000;
 		snprintf(text, sizeof(text),
 			 "module = %s\nbus = i2c:/dev/i2c-1@0x%x\n%sview = read\n", module->name,
-			 bench->address, player.mounts_upside_down ? "rotate = 180\n" : "");
+			 fake->address, player.mounts_upside_down ? "rotate = 180\n" : "");
 		assert_set_up(&player, "", text);
 		snprintf(text, sizeof(text), "-m %s --rotate %d", module->name,
 			 180 * player.mounts_upside_down);
@@ -138,8 +138,8 @@ Test(setup, a_character_oled_on_a_backpack_is_found_cold_or_running)
 {
 	for (int running = 0; running < 2; running++) {
 		wire_backpack("ws0010-20x2", "pcf8574");
-		board_power_on(&bench->board, 1);
-		bench->board.hd44780[0].ws0010.unpowered = !running;
+		board_power_on(&fake->board, 1);
+		fake->board.hd44780[0].ws0010.unpowered = !running;
 		assert_set_up(&(struct player){ 0 }, "",
 			      "module = ws0010-20x2\nbus = i2c:/dev/i2c-1@0x27\nbackpack = "
 			      "pcf8574\nrom = ct\nview = read\n");
@@ -167,13 +167,13 @@ Test(setup, a_wiring_is_proposed_for_a_pi_and_asked_for_elsewhere)
 		.on_gpio = true, .kind = "character LCD", .pins = FOUR_BIT_PINS, .rom = "ct"
 	};
 
-	bench_wire("wdg0151", PROPOSED);
-	bench_set_chip(0, (struct bench_chip){ "pinctrl-bcm2711", 0, BENCH_LINES });
-	bench->busy = 1 << 24;
+	fake_wire("wdg0151", PROPOSED);
+	fake_set_chip(0, (struct fake_chip){ "pinctrl-bcm2711", 0, FAKE_LINES });
+	fake->busy = 1 << 24;
 	assert_set_up(&pi, "", "module = wdg0151\nbus = gpio\npins = " PROPOSED "\nview = read\n");
 	cr_assert(strstr(pi.said, "E       GPIO line 23 (Raspberry Pi pin 16)"), "%s", pi.said);
 	assert_file_drives("-m wdg0151", "Жук");
-	bench_wire("hd44780-16x2", FOUR_BIT_PINS);
+	fake_wire("hd44780-16x2", FOUR_BIT_PINS);
 	assert_set_up(&other, "",
 		      "module = hd44780-16x2\nbus = gpio\npins = " FOUR_BIT_PINS
 		      "\nrom = ct\nview = read\n");
@@ -184,17 +184,17 @@ Test(setup, it_says_what_is_missing_and_gives_the_command)
 {
 	struct player players[3] = { 0 };
 
-	bench_wire("wh2004a-jt", PCF8574_PINS);
-	bench->address_held = true;
+	fake_wire("wh2004a-jt", PCF8574_PINS);
+	fake->address_held = true;
 	cr_assert_eq(player_run(&players[0], "-c conf -m st7032-8x2"), 125);
 	cr_assert(strstr(players[0].said, "0x3e on /dev/i2c-1 is held by a kernel driver"));
-	bench->open_errno = EACCES;
+	fake->open_errno = EACCES;
 	cr_assert_eq(player_run(&players[1], "-c conf"), 125);
 	cr_assert(strstr(players[1].said, "sudo usermod -aG i2c"));
 	unlink("dev/i2c-1");
 	cr_assert_eq(player_run(&players[2], "-c conf"), 125);
 	cr_assert(strstr(players[2].said, "I2C is off") && strstr(players[2].said, "do_i2c 0"));
-	cr_assert(bench->counts.i2c_written == 0 && !file_has("conf", ""));
+	cr_assert(fake->counts.i2c_written == 0 && !file_has("conf", ""));
 	assert_refused(shell("lcdterm --setup -c no/such/conf"), "cannot write no/such/conf",
 		       "--config");
 	assert_refused(shell("lcdterm --setup -c conf -b sim"), "needs a real display",
@@ -249,8 +249,8 @@ Test(setup, a_named_display_gets_its_own_section)
 	cr_assert_eq(player_run(&(struct player){ 0 }, "-c conf -d rear"), 0);
 	cr_assert_str_eq(file_read("conf").text,
 			 "[front]\nbus = sim\n[rear]\n# bus = sim\n\n[rear]\n" FOUND);
-	assert_screen(shell(TAPPED "lcdterm -c conf -d rear --pace 1 -- echo rear"), "");
-	cr_assert(bench_shows(0, "rear"));
+	assert_screen(shell(ON_FAKE_KERNEL "lcdterm -c conf -d rear --pace 1 -- echo rear"), "");
+	cr_assert(fake_shows(0, "rear"));
 }
 
 Test(setup, what_cannot_go_with_the_status_pages_gives_way_to_them)
@@ -274,11 +274,12 @@ Test(setup, broken_off_at_any_question_it_changes_nothing)
 		wire_backpack("hd44780-16x2", "adafruit-rgb");
 		cr_assert_eq(player_run(&(struct player){ .stop_at = question }, "-c etc/conf"),
 			     128 + SIGINT);
-		cr_assert_eq(bench->expander.registers[0][IOCON], 0);
+		cr_assert_eq(fake->expander.registers[0][IOCON], 0);
 		assert_screen(shell("ls -A etc; cat etc/conf"), "conf\nheal = 5");
 	}
 	cr_assert_eq(
-		shell("printf '1\\nZ\\nD3\\n1\\n' | " TAPPED "lcdterm --setup -c etc/conf").status,
+		shell("printf '1\\nZ\\nD3\\n1\\n' | " ON_FAKE_KERNEL "lcdterm --setup -c etc/conf")
+			.status,
 		125);
 	cr_assert(file_has("err", "nothing was changed"));
 	assert_screen(shell("ls -A etc; cat etc/conf"), "conf\nheal = 5");

@@ -17,7 +17,7 @@ static struct inked find_ink(uint32_t ink)
 	png_image image = { .version = PNG_IMAGE_VERSION };
 	int left = INT32_MAX, right = 0, top = INT32_MAX, bottom = 0, count = 0;
 
-	cr_assert(png_image_begin_read_from_file(&image, "glass.png"));
+	cr_assert(png_image_begin_read_from_file(&image, "display.png"));
 	image.format = PNG_FORMAT_RGB;
 
 	uint8_t(*pixels)[3] = xcalloc((size_t)image.width * image.height, 3);
@@ -55,7 +55,7 @@ Test(snapshot, has_the_proportions_and_the_ink_of_the_module)
 		struct error err;
 
 		cr_assert_eq(module_find(areas[i].module, &module, &err), 0);
-		cr_assert_eq(shell("lcdterm -m %s %s --snapshot glass.png -- "
+		cr_assert_eq(shell("lcdterm -m %s %s --snapshot display.png -- "
 				   "printf '█\\033[99;99H█\\033[?25l'",
 				   module->name, module->rom ? "" : "--font 4x8")
 				     .status,
@@ -71,7 +71,7 @@ Test(snapshot, has_the_proportions_and_the_ink_of_the_module)
 #else
 Test(snapshot, that_was_left_out_is_refused)
 {
-	assert_refused(shell("lcdterm --snapshot glass.png -- touch ran"), "built without",
+	assert_refused(shell("lcdterm --snapshot display.png -- touch ran"), "built without",
 		       "libpng");
 }
 #endif

@@ -11,14 +11,14 @@ Test(sources, a_link_is_private_outlives_its_writers_and_goes_at_exit)
 {
 	struct stat status;
 
-	bench_wire("wh2004a-jt", PCF8574_PINS);
+	fake_wire("wh2004a-jt", PCF8574_PINS);
 
-	const pid_t pid = shell_start("exec " TAPPED "lcdterm" ON_I2C "--link lcd");
+	const pid_t pid = shell_start("exec " ON_FAKE_KERNEL "lcdterm" ON_I2C "--link lcd");
 
 	WAIT_FOR(stat("lcd", &status) == 0);
 	cr_assert_eq(status.st_mode & 0777, 0600);
 	cr_assert_str_eq(shell("echo one >lcd; echo two >lcd; stty size <lcd").out.text, "4 20\n");
-	WAIT_FOR(bench_shows(0, "one") && bench_shows(1, "two"));
+	WAIT_FOR(fake_shows(0, "one") && fake_shows(1, "two"));
 	assert_refused(shell("lcdterm --link lcd"), "another lcdterm serves", "stop it");
 	kill(pid, SIGTERM);
 	shell_finish(pid);
@@ -50,13 +50,13 @@ Test(sources, a_link_replaces_only_its_own_stale_one)
 
 Test(sources, a_child_is_respawned_until_lcdterm_is_told_to_end)
 {
-	bench_wire("wh2004a-jt", PCF8574_PINS);
+	fake_wire("wh2004a-jt", PCF8574_PINS);
 
 	const pid_t pid =
-		shell_start("exec " TAPPED "lcdterm" ON_I2C "--respawn -- "
+		shell_start("exec " ON_FAKE_KERNEL "lcdterm" ON_I2C "--respawn -- "
 			    "sh -c 'echo >>runs; wc -l <runs; printf \"\\033(0\"; exit 3'");
 
-	WAIT_FOR(bench_shows(0, "1") && bench_shows(1, "2") && bench_shows(2, "3"));
+	WAIT_FOR(fake_shows(0, "1") && fake_shows(1, "2") && fake_shows(2, "3"));
 	kill(pid, SIGTERM);
 	cr_assert_eq(shell_finish(pid).status, 128 + SIGTERM);
 	cr_assert_eq(shell("lcdterm --respawn -- no-such-program").status, 127);
@@ -67,11 +67,11 @@ Test(sources, a_child_is_respawned_until_lcdterm_is_told_to_end)
 
 Test(sources, output_that_nobody_typed_at_is_read_from_its_start_after_a_respawn)
 {
-	struct desk desk;
+	struct test_pty pty;
 
-	desk_open(&desk, 80, 24, "exec lcdterm -r --pace 3600000 --respawn -- seq 40");
-	cr_assert(desk_expect(&desk, "│1 "));
-	desk_close(&desk);
+	test_pty_open(&pty, 80, 24, "exec lcdterm -r --pace 3600000 --respawn -- seq 40");
+	cr_assert(test_pty_expect(&pty, "│1 "));
+	test_pty_close(&pty);
 }
 
 static long count_living(void)
@@ -111,20 +111,20 @@ Test(sources, a_respawn_forgets_the_scrollback)
 		   "test -e ran || { seq -f secret%g 40; read a; touch ran; exit; }\n"
 		   "printf '\\033[H\\033[2Jlogin:'; cat\n");
 	for (size_t i = 0; i < ARRAY_LEN(views); i++) {
-		struct desk desk;
+		struct test_pty pty;
 		char command[128];
 
 		unlink("ran");
 		snprintf(command, sizeof(command), "exec lcdterm %s --respawn -- sh login",
 			 views[i]);
-		desk_open(&desk, 80, 24, command);
-		cr_assert(desk_expect(&desk, "secret"));
-		desk_type(&desk, "\r");
-		cr_assert(desk_expect(&desk, "│login: "));
-		desk_type(&desk, "\035\033[5~\035q");
-		desk_wait(&desk);
-		cr_assert(desk_shows(&desk, "│login: ") && !desk_shows(&desk, "secret"));
-		desk_close(&desk);
+		test_pty_open(&pty, 80, 24, command);
+		cr_assert(test_pty_expect(&pty, "secret"));
+		test_pty_type(&pty, "\r");
+		cr_assert(test_pty_expect(&pty, "│login: "));
+		test_pty_type(&pty, "\035\033[5~\035q");
+		test_pty_wait(&pty);
+		cr_assert(test_pty_shows(&pty, "│login: ") && !test_pty_shows(&pty, "secret"));
+		test_pty_close(&pty);
 	}
 }
 

@@ -3,7 +3,7 @@
 
 #define FOR_EVER "--pace 3600000 "
 #define BRISK "--pace 40 "
-#define ON_BENCH "exec " TAPPED "lcdterm" ON_I2C
+#define ON_FAKE "exec " ON_FAKE_KERNEL "lcdterm" ON_I2C
 #define UP "\033[A"
 #define DOWN "\033[B"
 
@@ -11,13 +11,13 @@ PROGRAM_SUITE(status);
 
 static pid_t start(const char *options)
 {
-	bench_wire("wh2004a-jt", PCF8574_PINS);
-	return shell_start(ON_BENCH "%s", options);
+	fake_wire("wh2004a-jt", PCF8574_PINS);
+	return shell_start(ON_FAKE "%s", options);
 }
 
 static bool row_has(int row, const char *text)
 {
-	return strstr(bench_row(row).text, text);
+	return strstr(fake_row(row).text, text);
 }
 
 static long number_in(const char *path)
@@ -56,7 +56,7 @@ Test(status, the_built_in_pages_come_round_and_a_signal_ends_them)
 		WAIT_FOR(row_has(0, "CPU") && row_has(1, "Mem"));
 		WAIT_FOR(row_has(0, "Disk /") && row_has(1, "%"));
 		WAIT_FOR(row_has(3, " 20") && !row_has(3, "%"));
-		WAIT_FOR(bench_shows(0, "mine"));
+		WAIT_FOR(fake_shows(0, "mine"));
 	}
 	kill(pid, SIGTERM);
 
@@ -64,15 +64,15 @@ Test(status, the_built_in_pages_come_round_and_a_signal_ends_them)
 
 	cr_assert_eq(run.status, 128 + SIGTERM);
 	cr_assert_str_empty(run.err.text, "%s", run.err.text);
-	cr_assert_eq(bench_violations(), 0);
+	cr_assert_eq(fake_violations(), 0);
 }
 
 Test(status, a_command_runs_anew_for_each_turn_and_is_read_to_its_end)
 {
 	start("--pace 150 --page 'echo >>runs; wc -l <runs' --page 'seq 101 106; exit 3'");
-	WAIT_FOR(bench_shows(0, "101"));
-	WAIT_FOR(bench_shows(0, "105") && bench_shows(1, "106"));
-	WAIT_FOR(strtol(bench_row(0).text, NULL, 10) >= 3 && strlen(bench_row(0).text) < 3);
+	WAIT_FOR(fake_shows(0, "101"));
+	WAIT_FOR(fake_shows(0, "105") && fake_shows(1, "106"));
+	WAIT_FOR(strtol(fake_row(0).text, NULL, 10) >= 3 && strlen(fake_row(0).text) < 3);
 }
 
 Test(status, hung_silent_and_endless_commands_do_not_stop_the_others)
@@ -81,74 +81,75 @@ Test(status, hung_silent_and_endless_commands_do_not_stop_the_others)
 				      "--page 'seq 100000' --page 'echo >>turns; echo fine'");
 
 	WAIT_FOR(strlen(file_read("turns").text) >= 2);
-	WAIT_FOR(file_has("err", "is passed over: it has not ended") || bench_shows(0, "half"));
+	WAIT_FOR(file_has("err", "is passed over: it has not ended") || fake_shows(0, "half"));
 	cr_assert(file_has("err", "is passed over"));
 	WAIT_FOR(kill((pid_t)number_in("hung"), 0) < 0);
-	WAIT_FOR(bench_shows(0, "fine"));
+	WAIT_FOR(fake_shows(0, "fine"));
 	kill(pid, SIGTERM);
 	cr_assert_eq(shell_finish(pid).status, 128 + SIGTERM);
 }
 
 Test(status, a_page_that_is_cut_off_ends_with_a_mark)
 {
-	struct desk desk;
+	struct test_pty pty;
 
-	desk_open(&desk, 80, 24, "exec lcdterm " FOR_EVER "--page 'seq 100'");
-	cr_assert(desk_expect(&desk, "│1 "));
-	type_and_see(&desk, UP, "│[20 skipped] ");
-	type_and_see(&desk, UP, "│80 ");
-	desk_close(&desk);
+	test_pty_open(&pty, 80, 24, "exec lcdterm " FOR_EVER "--page 'seq 100'");
+	cr_assert(test_pty_expect(&pty, "│1 "));
+	type_and_see(&pty, UP, "│[20 skipped] ");
+	type_and_see(&pty, UP, "│80 ");
+	test_pty_close(&pty);
 }
 
 Test(status, a_late_answer_is_shown_in_the_next_turn)
 {
 	shell("mkfifo gate");
 	start("--pace 150 --page 'cat gate' --page 'echo other'");
-	WAIT_FOR(bench_shows(0, "other"));
+	WAIT_FOR(fake_shows(0, "other"));
 	shell("echo late >gate");
-	WAIT_FOR(bench_shows(0, "late"));
+	WAIT_FOR(fake_shows(0, "late"));
 }
 
-Test(status, a_late_answer_does_not_wait_while_the_glass_is_blank)
+Test(status, a_late_answer_does_not_wait_while_the_display_is_blank)
 {
 	shell("mkfifo gate");
 	start(FOR_EVER "--page 'cat gate' --page 'touch asked'");
 	WAIT_FOR(access("asked", F_OK) == 0);
 	shell("echo late >gate");
-	WAIT_FOR(bench_shows(0, "late"));
+	WAIT_FOR(fake_shows(0, "late"));
 }
 
 Test(status, keys_step_and_hold)
 {
-	struct desk desk;
+	struct test_pty pty;
 
-	desk_open(&desk, 80, 24,
-		  "exec lcdterm " FOR_EVER "--page 'echo one' --page true --page 'seq 21 25'");
-	type_and_see(&desk, "", "│one ");
-	type_and_see(&desk, DOWN, "│21 ");
-	type_and_see(&desk, DOWN, "│25 ");
-	type_and_see(&desk, DOWN, "│one ");
-	type_and_see(&desk, UP, "│25 ");
-	type_and_see(&desk, " ", "[hold]");
-	type_and_see(&desk, " ", "[go on]");
-	desk_type(&desk, "q");
-	cr_assert_eq(desk_wait(&desk), 0);
-	desk_close(&desk);
+	test_pty_open(&pty, 80, 24,
+		      "exec lcdterm " FOR_EVER "--page 'echo one' --page true --page 'seq 21 25'");
+	type_and_see(&pty, "", "│one ");
+	type_and_see(&pty, DOWN, "│21 ");
+	type_and_see(&pty, DOWN, "│25 ");
+	type_and_see(&pty, DOWN, "│one ");
+	type_and_see(&pty, UP, "│25 ");
+	type_and_see(&pty, " ", "[hold]");
+	type_and_see(&pty, " ", "[go on]");
+	test_pty_type(&pty, "q");
+	cr_assert_eq(test_pty_wait(&pty), 0);
+	test_pty_close(&pty);
 }
 
 #if HAVE_GPIOD
 Test(status, a_button_holds_a_page_which_stays_fresh)
 {
-	bench_wire("wh2004a-jt", FOUR_BIT_PINS);
+	fake_wire("wh2004a-jt", FOUR_BIT_PINS);
 	file_write("map", "w", "select = live\n");
-	shell_start("exec " TAPPED "lcdterm" ON_GPIO "--pins " FOUR_BIT_PINS " --buttons select=5 "
+	shell_start("exec " ON_FAKE_KERNEL "lcdterm" ON_GPIO "--pins " FOUR_BIT_PINS
+		    " --buttons select=5 "
 		    "--keymap map " BRISK "--page 'echo a; echo >>a' --page 'echo b; echo >>b'");
-	WAIT_FOR(bench_shows(0, "b"));
-	bench_press(5, true);
+	WAIT_FOR(fake_shows(0, "b"));
+	fake_press(5, true);
 	WAIT_FOR(row_has(3, "[hold]"));
-	WAIT_FOR(bench_shows(3, ""));
+	WAIT_FOR(fake_shows(3, ""));
 
-	const bool holds_a = bench_shows(0, "a");
+	const bool holds_a = fake_shows(0, "a");
 
 	shell("rm a b");
 	WAIT_FOR(strlen(file_read(holds_a ? "a" : "b").text) >= 3);
@@ -160,14 +161,14 @@ Test(status, only_new_lines_of_a_log_interrupt_and_then_the_pages_go_on)
 {
 	file_write("log", "w", "old\n");
 	start("--pace 300 -f log --page 'echo page' --exclude noise");
-	WAIT_FOR(!bench_shows(0, ""));
-	cr_assert_eq(bench_row(0).text[0], 'p');
+	WAIT_FOR(!fake_shows(0, ""));
+	cr_assert_eq(fake_row(0).text[0], 'p');
 	file_write("log", "a", "first\nnoise\n");
-	WAIT_FOR(bench_shows(0, "first") && bench_shows(1, ""));
-	WAIT_FOR(bench_shows(0, "page"));
+	WAIT_FOR(fake_shows(0, "first") && fake_shows(1, ""));
+	WAIT_FOR(fake_shows(0, "page"));
 	file_write("log", "a", "second\n");
-	WAIT_FOR(bench_shows(0, "second") && bench_shows(1, ""));
-	WAIT_FOR(bench_shows(0, "page"));
+	WAIT_FOR(fake_shows(0, "second") && fake_shows(1, ""));
+	WAIT_FOR(fake_shows(0, "page"));
 	cr_assert_str_empty(file_read("err").text);
 }
 
@@ -175,11 +176,11 @@ Test(status, a_long_log_gives_way_to_the_pages_and_is_still_read_to_its_end)
 {
 	file_write("log", "w", "");
 	start("--pace 200 -f log --page 'echo page'");
-	WAIT_FOR(bench_shows(0, "page"));
+	WAIT_FOR(fake_shows(0, "page"));
 	shell("seq 101 160 >>log");
-	WAIT_FOR(bench_row(0).text[0] == '1');
-	WAIT_FOR(bench_shows(0, "page"));
-	WAIT_FOR(bench_shows(3, "160"));
+	WAIT_FOR(fake_row(0).text[0] == '1');
+	WAIT_FOR(fake_shows(0, "page"));
+	WAIT_FOR(fake_shows(3, "160"));
 }
 
 #define CABLE "ip link add name eth0 type veth peer name far; ip link set far up"
@@ -188,19 +189,19 @@ Test(status, the_net_page_follows_the_machine_at_once)
 {
 	need_namespace(CABLE);
 	shell("mkfifo orders");
-	bench_wire("wh2004a-jt", PCF8574_PINS);
+	fake_wire("wh2004a-jt", PCF8574_PINS);
 	file_write("script", "w",
 		   CABLE "; ip link set lo up; ip link set eth0 up; hostname one\n"
 			 "ip address add 169.254.3.4/16 dev eth0\n"
-			 "sh 0<>orders &\n" ON_BENCH FOR_EVER "--status --status-pages load,net\n");
+			 "sh 0<>orders &\n" ON_FAKE FOR_EVER "--status --status-pages load,net\n");
 	shell_start("exec unshare -rnu sh -e script");
 	WAIT_FOR(row_has(0, "CPU"));
 	file_write("orders", "w", "ip address add 192.168.100.200/24 dev eth0\n");
-	WAIT_FOR(bench_shows(0, "one") && bench_shows(1, "192.168.100.200 eth0"));
+	WAIT_FOR(fake_shows(0, "one") && fake_shows(1, "192.168.100.200 eth0"));
 	file_write("orders", "w", "hostname two\n");
-	WAIT_FOR(bench_shows(0, "two") && bench_shows(2, ""));
+	WAIT_FOR(fake_shows(0, "two") && fake_shows(2, ""));
 	file_write("orders", "w", "ip link set far down\n");
-	WAIT_FOR(bench_shows(1, "no network"));
+	WAIT_FOR(fake_shows(1, "no network"));
 }
 
 /* A FUSE mount whose server never answers. */

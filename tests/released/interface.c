@@ -1,7 +1,7 @@
 /* What scripts and stored files rely on. A release's folder holds its files, and never changes. */
 #include "keymaps/keymap.h"
+#include "src/settings/config_files.h"
 #include "src/settings/option_table.h"
-#include "src/settings/settings.h"
 #include "term/log/level.h"
 #include "term/log/log_screen.h"
 #include "tests/support/program_suite.h"
@@ -52,9 +52,9 @@ Test(released, the_example_configurations_mean_the_same)
 	cr_assert(options.alert.count == 2 && options.backlight_timeout_ms == 300000);
 	options_release(&options);
 
-	bench_wire("wh2004a-ct", PCF8574_PINS);
-	cr_assert_eq(shell(TAPPED "lcdterm -c " FIRST "i2c.conf -- echo wired").status, 0);
-	cr_assert(bench_shows(0, "wired"));
+	fake_wire("wh2004a-ct", PCF8574_PINS);
+	cr_assert_eq(shell(ON_FAKE_KERNEL "lcdterm -c " FIRST "i2c.conf -- echo wired").status, 0);
+	cr_assert(fake_shows(0, "wired"));
 
 	options = load(FIRST "two-displays.conf", "front");
 	cr_assert_str_eq(options.module->name, "wh0802a-ct");
@@ -99,7 +99,7 @@ Test(released, every_key_of_a_configuration_means_the_same)
 		  o.heal_ms == 0);
 	cr_expect(o.view_mode == VIEW_SQUEEZE && o.engine_kind == ENGINE_TSM &&
 		  o.long_lines == LONG_LINES_CUT && o.on_exit == ON_EXIT_OFF &&
-		  o.timing == TIMING_SLOW && o.backlight == LAMP_GREEN);
+		  o.timing == TIMING_SLOW && o.backlight == LIGHT_GREEN);
 	options_release(&o);
 
 	o = load(FIRST "every-key.conf", "console");
@@ -154,9 +154,10 @@ Test(released, a_file_that_setup_wrote_still_drives_its_display)
 	cr_expect(o.rotate && o.status && o.view_mode == VIEW_READ &&
 		  o.backlight_timeout_ms == 300000);
 	options_release(&o);
-	bench_wire("ssd1306-128x64", NULL);
-	assert_screen(shell(TAPPED "lcdterm -c " SECOND "setup.conf --share-folder shared --pace 1 "
-				   "--stats stats --dump - -- stty size"),
+	fake_wire("ssd1306-128x64", NULL);
+	assert_screen(shell(ON_FAKE_KERNEL "lcdterm -c " SECOND
+					   "setup.conf --share-folder shared --pace 1 "
+					   "--stats stats --dump - -- stty size"),
 		      "24 80");
 	cr_assert(stats_number("data_bytes") >= 1024 && stats_number("bus_errors") == 0);
 }
@@ -230,7 +231,7 @@ Test(released, exit_statuses)
 			     cases[i].command);
 }
 
-Test(released, a_dump_is_the_text_of_each_row_padded_and_without_stand_ins)
+Test(released, a_dump_is_the_text_of_each_row_padded_and_without_substitutes)
 {
 	static const char *const cases[][2] = {
 		{ "lcdterm -m wh0802a-ct --dump - -- printf 'Ёж\\n日本語'",
@@ -263,7 +264,7 @@ Test(released, the_stats_are_one_object_of_whole_numbers)
 	cr_assert_eq(stats_number("timing_violations"), 0);
 	cr_assert_eq(stats_number("characters_lost"), 0);
 
-	bench_wire("wh2004a-jt", PCF8574_PINS);
-	cr_assert_eq(shell(TAPPED "lcdterm" ON_I2C "--stats stats -- true").status, 0);
+	fake_wire("wh2004a-jt", PCF8574_PINS);
+	cr_assert_eq(shell(ON_FAKE_KERNEL "lcdterm" ON_I2C "--stats stats -- true").status, 0);
 	cr_assert_eq(stats_number("timing_violations"), -1);
 }

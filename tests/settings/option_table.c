@@ -1,5 +1,5 @@
 /* Every option with every source and view: it has an effect there, or it draws a message. */
-#include "src/settings/arguments.h"
+#include "src/settings/command_line.h"
 #include "src/settings/option_check.h"
 #include "tests/support/program_suite.h"
 

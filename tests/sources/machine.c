@@ -1,5 +1,5 @@
 /* Reading the machine, from made-up files. */
-#include "src/sources/status/machine.h"
+#include "src/sources/status/system_stats.h"
 
 #include <arpa/inet.h>
 #include <net/if.h>

@@ -29,7 +29,7 @@ struct log_rig *log_rig_new(const char *arguments)
 	static struct status_page *page_list[] = { &pages[0], &pages[1] };
 	struct log_rig *log = xcalloc(1, sizeof(*log));
 	struct rig *rig = log->rig = rig_new("%s", arguments);
-	struct offer offer = { .log = &log->editor.buffer };
+	struct source_content content = { .log = &log->formatter.buffer };
 	struct error err;
 
 	log->host = (struct source_host){ .options = &rig->options,
@@ -38,18 +38,18 @@ struct log_rig *log_rig_new(const char *arguments)
 					  .changed = on_changed,
 					  .moved = on_changed };
 	backlight_init(&log->backlight, &log->loop, &rig->options, false, NULL, NULL);
-	if (editor_init(&log->editor, &log->host, &err) < 0)
+	if (formatter_init(&log->formatter, &log->host, &err) < 0)
 		abort();
-	editor_add_input(&log->editor, &log->input, "the log");
+	formatter_add_input(&log->formatter, &log->input, "the log");
 	log_text_init(&log->text, &log->input.reader.config);
 	guests_init(&log->guests, (uint64_t)rig->options.linger_ms * NS_PER_MS);
 	if (rig->options.status) {
 		pages[0].ops = pages[1].ops = &ops;
-		offer.pages = page_list;
-		offer.page_count = 2;
-		offer.part_ns = 4 * NS_PER_S;
+		content.pages = page_list;
+		content.page_count = 2;
+		content.part_ns = 4 * NS_PER_S;
 	}
-	rig_offer(rig, offer, &log->guests);
+	rig_set_content(rig, content, &log->guests);
 	rig_draw(rig);
 	return log;
 }
@@ -58,7 +58,7 @@ void log_rig_free(struct log_rig *log)
 {
 	log_text_finish(&log->text);
 	rig_free(log->rig);
-	editor_release(&log->editor);
+	formatter_release(&log->formatter);
 	guests_release(&log->guests);
 	free(log);
 }
@@ -87,9 +87,9 @@ struct guest_page log_rig_page(const struct log_rig *log, const char *text, uint
 
 struct display_text log_rig_read(const struct log_rig *log)
 {
-	const struct glass glass = display_glass(log->rig->display);
+	const struct readback readback = display_readback(log->rig->display);
 
-	return glass_text(&glass);
+	return readback_text(&readback);
 }
 
 void log_rig_wait(struct log_rig *log, uint64_t ns)

@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_LOG_RIG_H
 #define TESTS_SUPPORT_LOG_RIG_H
 
-#include "src/logs/editor.h"
+#include "src/logs/line_formatter.h"
 #include "tests/support/rig.h"
 
 struct log_rig {
@@ -12,7 +12,7 @@ struct log_rig {
 
 	struct loop loop;
 	struct backlight backlight;
-	struct editor editor;
+	struct line_formatter formatter;
 	struct log_input input;
 	struct log_text text;
 };

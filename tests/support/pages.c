@@ -3,12 +3,12 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#include "src/settings/part_configs.h"
+#include "src/settings/derived_configs.h"
 #include "term/text/unicode.h"
 
 static bool write_page(struct rig *rig, FILE *out)
 {
-	const struct glass glass = display_glass(rig->display);
+	const struct readback readback = display_readback(rig->display);
 	const uint32_t mark =
 		options_page_format(&rig->options, display_info(rig->display)).more_mark;
 	struct frame frame = rig->frame;
@@ -17,8 +17,8 @@ static bool write_page(struct rig *rig, FILE *out)
 	for (int row = 0; row < frame.rows; row++) {
 		struct cell *cells = frame.cells[row];
 
-		for (int col = 0; glass.rom && col < frame.cols; col += cell_width(&cells[col]))
-			if (!glass_shows(&glass, row, col, &cells[col]))
+		for (int col = 0; readback.rom && col < frame.cols; col += cell_width(&cells[col]))
+			if (!readback_shows(&readback, row, col, &cells[col]))
 				cells[col].ch = '?';
 		if (row == frame.rows - 1 && cells[frame.cols - 1].ch == mark)
 			cells[frame.cols - 1] = CELL_BLANK;

@@ -1,4 +1,4 @@
-/* What a person would read, page by page, on the simulated glass. */
+/* What a person would read, page by page, on the simulated display. */
 #ifndef TESTS_SUPPORT_PAGES_H
 #define TESTS_SUPPORT_PAGES_H
 

@@ -10,9 +10,9 @@
 #include <unistd.h>
 
 #include "config.h"
-#include "tests/support/desk.h"
+#include "tests/support/fake_hardware.h"
 #include "tests/support/limit.h"
-#include "tests/support/workbench.h"
+#include "tests/support/test_pty.h"
 
 #define PROGRAM_SUITE(name) \
 	TestSuite(name, .init = scratch_enter, .fini = scratch_leave, .timeout = HUNG_AFTER)
@@ -59,10 +59,10 @@ static inline void assert_screen(struct outcome run, const char *rows)
 	cr_assert_str_eq(text, rows, "got:\n%s\nwanted:\n%s", text, rows);
 }
 
-static inline void type_and_see(struct desk *desk, const char *keys, const char *text)
+static inline void type_and_see(struct test_pty *pty, const char *keys, const char *text)
 {
-	desk_type(desk, keys);
-	cr_assert(desk_expect(desk, text), "no '%s'", text);
+	test_pty_type(pty, keys);
+	cr_assert(test_pty_expect(pty, text), "no '%s'", text);
 }
 
 #endif

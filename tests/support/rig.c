@@ -5,15 +5,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "backends/sim/sim.h"
+#include "backends/sim/sim_bus.h"
 #include "fonts/font.h"
 #include "lib/clock.h"
 #include "lib/memory.h"
-#include "src/settings/arguments.h"
+#include "src/settings/command_line.h"
+#include "src/settings/derived_configs.h"
 #include "src/settings/option_table.h"
-#include "src/settings/part_configs.h"
 #include "term/text/unicode.h"
-#include "term/view/read/transcript.h"
+#include "term/view/read/screen_to_lines.h"
 
 static void must(int result, const struct error *err)
 {
@@ -48,14 +48,14 @@ static struct screen screen_of(void *user)
 	return term_screen(user);
 }
 
-void rig_offer(struct rig *rig, struct offer offer, struct guests *guests)
+void rig_set_content(struct rig *rig, struct source_content content, struct guests *guests)
 {
 	const struct page_format format =
 		options_page_format(&rig->options, display_info(rig->display));
 
 	schedule_free(rig->schedule);
-	rig->offer = offer;
-	rig->schedule = schedule_new(&rig->offer, guests, &rig->view, &format, rig->now_ns);
+	rig->content = content;
+	rig->schedule = schedule_new(&rig->content, guests, &rig->view, &format, rig->now_ns);
 }
 
 struct rig *rig_new(const char *format, ...)
@@ -81,7 +81,8 @@ struct rig *rig_new(const char *format, ...)
 
 	term.events = (struct term_events){ .send = on_send, .user = rig };
 	must(term_new(&rig->term, &term, &err), &err);
-	rig_offer(rig, (struct offer){ .screen = screen_of, .user = rig->term }, NULL);
+	rig_set_content(rig, (struct source_content){ .screen = screen_of, .user = rig->term },
+			NULL);
 	return rig;
 }
 
@@ -119,7 +120,7 @@ void rig_draw(struct rig *rig)
 		schedule_choose(rig->schedule, rig->now_ns, &rig->choice);
 	while (rig->choice.due_ns == rig->now_ns);
 	rig->frame = rig->choice.page.frame;
-	must(display_draw(rig->display, &rig->frame, LAMP_WHITE, &err), &err);
+	must(display_draw(rig->display, &rig->frame, LIGHT_WHITE, &err), &err);
 }
 
 bool rig_next_page(struct rig *rig)
@@ -205,48 +206,49 @@ struct row_text screen_row_text(struct term *term, int row)
 	return cells_text(cells, grid->cols);
 }
 
-struct row_text glass_row_text(const struct glass *glass, const struct frame *hints, int row)
+struct row_text readback_row_text(const struct readback *readback, const struct frame *hints,
+				  int row)
 {
 	struct cell cells[FRAME_MAX_COLS] = { 0 };
 
-	for (int col = 0; col < glass->module->cols; col++) {
-		cells[col].ch =
-			glass_read(glass, row, col, hints ? &hints->cells[row][col] : &CELL_BLANK);
+	for (int col = 0; col < readback->module->cols; col++) {
+		cells[col].ch = readback_char(readback, row, col,
+					      hints ? &hints->cells[row][col] : &CELL_BLANK);
 		cells[col].flags = cells[col].ch ? 0 : CELL_TAIL;
 	}
-	return cells_text(cells, glass->module->cols);
+	return cells_text(cells, readback->module->cols);
 }
 
 enum { DOTS_WIDE = 4, DOTS_HIGH = 6 };
 
-static char read_dots(const struct glass *glass, int row, int col)
+static char read_dots(const struct readback *readback, int row, int col)
 {
 	static uint8_t glyphs[128][FONT_MAX_COLUMNS];
-	const int top = row * DOTS_HIGH + (glass_dot_rows(glass) % DOTS_HIGH != 0);
+	const int top = row * DOTS_HIGH + (readback_dot_rows(readback) % DOTS_HIGH != 0);
 	uint8_t columns[DOTS_WIDE] = { 0 };
 
 	for (uint32_t ch = ' '; !glyphs['~'][1] && ch <= '~'; ch++)
 		font_glyph(font_find("4x6"), ch, 1, glyphs[ch]);
 	for (int x = 0; x < DOTS_WIDE; x++)
 		for (int y = 0; y < DOTS_HIGH; y++)
-			columns[x] |= glass_dot(glass, col * DOTS_WIDE + x, top + y) << y;
+			columns[x] |= readback_dot(readback, col * DOTS_WIDE + x, top + y) << y;
 	for (int ch = ' '; ch <= '~'; ch++)
 		if (memcmp(columns, glyphs[ch], sizeof(columns)) == 0)
 			return (char)ch;
 	return '?';
 }
 
-struct display_text glass_text(const struct glass *glass)
+struct display_text readback_text(const struct readback *readback)
 {
 	struct display_text all = { "" };
 	char *end = all.text;
 
-	for (int row = 0; glass->rom && row < glass->module->rows; row++)
+	for (int row = 0; readback->rom && row < readback->module->rows; row++)
 		text_append(all.text, sizeof(all.text), "%s\n",
-			    glass_row_text(glass, NULL, row).text);
-	for (int row = 0; !glass->rom && row < glass_dot_rows(glass) / DOTS_HIGH; row++) {
-		for (int col = 0; col < glass_dot_cols(glass) / DOTS_WIDE; col++)
-			*end++ = read_dots(glass, row, col);
+			    readback_row_text(readback, NULL, row).text);
+	for (int row = 0; !readback->rom && row < readback_dot_rows(readback) / DOTS_HIGH; row++) {
+		for (int col = 0; col < readback_dot_cols(readback) / DOTS_WIDE; col++)
+			*end++ = read_dots(readback, row, col);
 		while (end > all.text && end[-1] == ' ')
 			*--end = '\0';
 		*end++ = '\n';
@@ -254,24 +256,24 @@ struct display_text glass_text(const struct glass *glass)
 	return all;
 }
 
-bool glass_shows(const struct glass *glass, int row, int col, const struct cell *cell)
+bool readback_shows(const struct readback *readback, int row, int col, const struct cell *cell)
 {
-	const uint32_t read = glass_read(glass, row, col, cell);
+	const uint32_t read = readback_char(readback, row, col, cell);
 	const int half = cell->flags & CELL_TAIL ? 1 : 0;
 	struct rom_choice choice;
 
 	if (read == (half ? 0 : cell->ch))
 		return true;
-	rom_choose(glass->rom, cell[-half].ch, cell_width(cell - half), &choice);
+	rom_choose(readback->rom, cell[-half].ch, cell_width(cell - half), &choice);
 	return read != '?' && !choice.cells[half].custom &&
-	       choice.cells[half].code == glass_cell(glass, row, col).code;
+	       choice.cells[half].code == readback_cell(readback, row, col).code;
 }
 
-bool same_dots(const struct glass *a, const struct glass *b)
+bool same_dots(const struct readback *a, const struct readback *b)
 {
-	for (int y = 0; y < glass_dot_rows(a); y++)
-		for (int x = 0; x < glass_dot_cols(a); x++)
-			if (glass_dot(a, x, y) != glass_dot(b, x, y))
+	for (int y = 0; y < readback_dot_rows(a); y++)
+		for (int x = 0; x < readback_dot_cols(a); x++)
+			if (readback_dot(a, x, y) != readback_dot(b, x, y))
 				return false;
 	return true;
 }
@@ -282,9 +284,10 @@ uint32_t random_below(uint64_t *seed, uint32_t bound)
 	return (uint32_t)(*seed >> 33) % bound;
 }
 
-bool same_glass(const struct rig *a, const struct rig *b)
+bool same_display(const struct rig *a, const struct rig *b)
 {
-	const struct glass glasses[] = { display_glass(a->display), display_glass(b->display) };
+	const struct readback readbacks[] = { display_readback(a->display),
+					      display_readback(b->display) };
 
-	return same_dots(&glasses[0], &glasses[1]);
+	return same_dots(&readbacks[0], &readbacks[1]);
 }

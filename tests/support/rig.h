@@ -12,7 +12,7 @@
 struct rig {
 	struct options options;
 	struct term *term;
-	struct offer offer;
+	struct source_content content;
 	struct schedule *schedule;
 	struct choice choice; /* the last one */
 	uint64_t now_ns;      /* the clock stands still unless a test moves it */
@@ -40,7 +40,7 @@ bool rig_next_page(struct rig *rig);
 void rig_act(struct rig *rig, enum action_kind kind);
 
 /* Starts afresh with another offer, and with guests, which may be NULL. */
-void rig_offer(struct rig *rig, struct offer offer, struct guests *guests);
+void rig_set_content(struct rig *rig, struct source_content content, struct guests *guests);
 
 /* As the program does: the schedule gets the key first. */
 void rig_press(struct rig *rig, struct key key);
@@ -58,19 +58,20 @@ int rig_set_pins(struct bus *bus, uint32_t levels, uint64_t not_before_ns);
 /* Without trailing spaces. */
 struct row_text cells_text(const struct cell *cells, int count);
 struct row_text screen_row_text(struct term *term, int row);
-struct row_text glass_row_text(const struct glass *glass, const struct frame *hints, int row);
+struct row_text readback_row_text(const struct readback *readback, const struct frame *hints,
+				  int row);
 
 struct display_text {
 	char text[FRAME_MAX_ROWS * (FRAME_MAX_COLS * 4 + 1) + 1];
 };
 
 /* Every row, with a newline after it. On a graphic module only ASCII in 4x6 can be read. */
-struct display_text glass_text(const struct glass *glass);
+struct display_text readback_text(const struct readback *readback);
 
-/* On a character module. A Cyrillic letter is rightly shown by its Latin twin. */
-bool glass_shows(const struct glass *glass, int row, int col, const struct cell *cell);
-bool same_dots(const struct glass *a, const struct glass *b);
-bool same_glass(const struct rig *a, const struct rig *b);
+/* On a character module. A Cyrillic letter is rightly shown by its Latin homoglyph. */
+bool readback_shows(const struct readback *readback, int row, int col, const struct cell *cell);
+bool same_dots(const struct readback *a, const struct readback *b);
+bool same_display(const struct rig *a, const struct rig *b);
 
 /* A seeded generator that gives the same numbers everywhere: 0 to `bound` - 1. */
 uint32_t random_below(uint64_t *seed, uint32_t bound);

@@ -198,7 +198,7 @@ static bool has_border(const struct rig *rig, int row, int col)
 /* For rows of the single size. The dot row above the first row counts as part of it. */
 static bool dots_show(const struct rig *rig, int row, int col, const struct cell *cell)
 {
-	const struct glass glass = display_glass(rig->display);
+	const struct readback readback = display_readback(rig->display);
 	const int width = font_width(font_of(rig));
 	const int height = font_height(font_of(rig));
 	const int top = (height != 8) + row * height;
@@ -210,19 +210,20 @@ static bool dots_show(const struct rig *rig, int row, int col, const struct cell
 				      (unsigned)has_border(rig, row + 1, col + x / width)
 					      << (height - 1);
 
-		if (top == 1 && glass_dot(&glass, col * width + x, 0) != has_border(rig, 0, col))
+		if (top == 1 &&
+		    readback_dot(&readback, col * width + x, 0) != has_border(rig, 0, col))
 			return false;
 		for (int y = 0; y < height; y++)
-			if (glass_dot(&glass, col * width + x, top + y) != (dots >> y & 1))
+			if (readback_dot(&readback, col * width + x, top + y) != (dots >> y & 1))
 				return false;
 	}
 	return true;
 }
 
-static void do_glass(struct script *script, char *rest)
+static void do_display(struct script *script, char *rest)
 {
 	const struct rig *rig = script->rig;
-	const struct glass glass = display_glass(rig->display);
+	const struct readback readback = display_readback(rig->display);
 	const int row = take_number(&rest);
 	const char *text = take_barred(&rest);
 	struct cell cells[FRAME_MAX_COLS] = { 0 };
@@ -230,11 +231,11 @@ static void do_glass(struct script *script, char *rest)
 
 	text_to_cells(text, rest, cells, rig->frame.cols);
 	for (int col = 0; col < rig->frame.cols; col++)
-		shown = shown && (glass.rom ? glass_shows(&glass, row, col, &cells[col])
-					    : dots_show(rig, row, col, &cells[col]));
+		shown = shown && (readback.rom ? readback_shows(&readback, row, col, &cells[col])
+					       : dots_show(rig, row, col, &cells[col]));
 	expect(script, shown,
-	       glass.rom ? glass_row_text(&glass, &rig->frame, row).text
-			 : cells_text(rig->frame.cells[row], rig->frame.cols).text);
+	       readback.rom ? readback_row_text(&readback, &rig->frame, row).text
+			    : cells_text(rig->frame.cells[row], rig->frame.cols).text);
 }
 
 static void do_cells(struct script *script, char *rest)
@@ -249,12 +250,12 @@ static void do_cells(struct script *script, char *rest)
 
 static void do_codes(struct script *script, char *rest)
 {
-	const struct glass glass = display_glass(script->rig->display);
+	const struct readback readback = display_readback(script->rig->display);
 	const int row = take_number(&rest);
 	char got[3 * FRAME_MAX_COLS + 1] = "";
 
-	for (int col = 0; col < glass.module->cols; col++) {
-		const struct glass_cell cell = glass_cell(&glass, row, col);
+	for (int col = 0; col < readback.module->cols; col++) {
+		const struct readback_cell cell = readback_cell(&readback, row, col);
 
 		text_append(got, sizeof(got), cell.custom ? " cg" : " %02X", cell.code);
 	}
@@ -263,16 +264,17 @@ static void do_codes(struct script *script, char *rest)
 
 static void do_cursor(struct script *script, char *wanted)
 {
-	const struct glass glass = display_glass(script->rig->display);
+	const struct readback readback = display_readback(script->rig->display);
 	const struct frame *frame = &script->rig->frame;
-	struct cursor cursor = glass.rom ? (struct cursor){ 0 } : frame->cursor;
+	struct cursor cursor = readback.rom ? (struct cursor){ 0 } : frame->cursor;
 	char got[32] = "hidden";
 
-	for (int row = 0; glass.rom && row < frame->rows; row++)
+	for (int row = 0; readback.rom && row < frame->rows; row++)
 		for (int col = 0; col < frame->cols; col++)
-			if (glass_cell(&glass, row, col).cursor)
-				cursor = (struct cursor){ row, col,
-							  glass_cell(&glass, row, col).cursor };
+			if (readback_cell(&readback, row, col).cursor)
+				cursor = (struct cursor){
+					row, col, readback_cell(&readback, row, col).cursor
+				};
 	if (cursor.shape != CURSOR_HIDDEN)
 		snprintf(got, sizeof(got), "%d %d%s", cursor.row, cursor.col,
 			 cursor.shape == CURSOR_BLOCK ? " block" : "");
@@ -370,7 +372,7 @@ static void run_line(struct script *script, char *line)
 		void (*run)(struct script *script, char *rest);
 	} steps[] = {
 		{ "lcdterm", do_case },	   { "send", do_send },	    { "type", do_type },
-		{ "end", do_end },	   { "glass", do_glass },   { "cells", do_cells },
+		{ "end", do_end },	   { "shows", do_display }, { "cells", do_cells },
 		{ "codes", do_codes },	   { "cursor", do_cursor }, { "sent", do_sent },
 		{ "view", do_view },	   { "page", check_page },  { "then", do_then },
 		{ "traffic", do_traffic },

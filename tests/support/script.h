@@ -1,4 +1,4 @@
-/* Screen scripts: bytes in, glass out. docs/testing.md gives the format. */
+/* Screen scripts: bytes in, a display out. docs/testing.md gives the format. */
 #ifndef TESTS_SUPPORT_SCRIPT_H
 #define TESTS_SUPPORT_SCRIPT_H
 

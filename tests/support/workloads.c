@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "tests/support/workbench.h"
+#include "tests/support/fake_hardware.h"
 
 const char *const workload_names[WORKLOAD_COUNT] = { "all cells change", "a log scrolls",
 						     "three digits change" };
@@ -37,10 +37,10 @@ void workload_write(int fd, const struct workload_frame *frame)
 		frame->rows[1], frame->rows[2], frame->rows[3]);
 }
 
-bool workload_is_on_bench(const struct workload_frame *frame)
+bool workload_is_on_fake(const struct workload_frame *frame)
 {
 	for (int row = 0; row < 4; row++)
-		if (!bench_shows(row, frame->rows[row]))
+		if (!fake_shows(row, frame->rows[row]))
 			return false;
 	return true;
 }

@@ -20,7 +20,7 @@ struct workload_frame workload_frame(enum workload work, int step);
 
 /* To a terminal, in one write. */
 void workload_write(int fd, const struct workload_frame *frame);
-bool workload_is_on_bench(const struct workload_frame *frame);
+bool workload_is_on_fake(const struct workload_frame *frame);
 
 /* Dots in which no byte is blank, or the same for both chips. */
 struct frame workload_noise(void);

@@ -9,11 +9,11 @@ tests_service_suite_CFLAGS = $(TEST_CFLAGS)
 tests_service_suite_LDADD = $(tests_suite_LDADD)
 tests_service_suite_SOURCES = tests/program/recipes.c tests/program/sandbox.c
 
-EXTRA_PROGRAMS += tests/watch-glass tests/type-keys
-tests_watch_glass_CPPFLAGS = $(TEST_CPPFLAGS)
-tests_watch_glass_CFLAGS = $(TEST_CFLAGS)
-tests_watch_glass_LDADD = tests/libsupport.a $(PROGRAM_LIBS)
-tests_watch_glass_SOURCES = tests/systemd/watch_glass.c
+EXTRA_PROGRAMS += tests/watch-display tests/type-keys
+tests_watch_display_CPPFLAGS = $(TEST_CPPFLAGS)
+tests_watch_display_CFLAGS = $(TEST_CFLAGS)
+tests_watch_display_LDADD = tests/libsupport.a $(PROGRAM_LIBS)
+tests_watch_display_SOURCES = tests/systemd/watch_display.c
 
 tests_type_keys_CFLAGS = $(TEST_CFLAGS)
 tests_type_keys_LDADD = $(EVDEV_LIBS)

@@ -9,8 +9,8 @@
 #include "backends/bus/i2c_adapter.h"
 #include "backends/bus/i2c_scan.h"
 #include "config.h"
-#include "src/bringup/setup/groups.h"
-#include "src/bringup/setup/proposal.h"
+#include "src/bringup/setup/gpio_wiring.h"
+#include "src/bringup/setup/group_advice.h"
 
 struct menu {
 	size_t count;
@@ -63,9 +63,9 @@ static void add_place(struct menu *menu, const struct i2c_place *place)
 }
 
 /* A backpack's addresses take in those of the controllers that are on I2C themselves. */
-static void survey_i2c(struct menu *menu, const struct finding *finding, const char *path)
+static void survey_i2c(struct menu *menu, const struct detection *detection, const char *path)
 {
-	const struct module *module = finding_given_module(finding);
+	const struct module *module = detection_given_module(detection);
 	const uint32_t own = module ? module_traits(module)->i2c_addresses : 0;
 	struct i2c_survey survey;
 
@@ -86,19 +86,19 @@ static void survey_i2c(struct menu *menu, const struct finding *finding, const c
 	putchar('\n');
 }
 
-int bus_choice_ask(struct finding *finding, struct error *err)
+int bus_choice_ask(struct detection *detection, struct error *err)
 {
-	const char *bus = finding->given->bus;
+	const char *bus = detection->given->bus;
 	const char *on_i2c = bus ? device_of_bus(bus, "i2c") : "";
-	const bool only_i2c = module_traits(finding->config.module)->i2c_addresses;
+	const bool only_i2c = module_traits(detection->config.module)->i2c_addresses;
 	struct menu menu = { 0 };
 	struct i2c_place place;
 
 	if (device_of_bus(bus, "gpio") && only_i2c)
 		return error_set(err, -EINVAL, "%s speaks only I2C; use --bus i2c",
-				 finding->config.module->name);
+				 detection->config.module->name);
 	if (device_of_bus(bus, "gpio"))
-		return proposal_ask(finding, err);
+		return proposal_ask(detection, err);
 	if (!on_i2c)
 		return error_set(err, -EINVAL,
 				 "--setup needs a real display; use --bus i2c or gpio, or neither");
@@ -107,7 +107,7 @@ int bus_choice_ask(struct finding *finding, struct error *err)
 	if (place.address)
 		add_place(&menu, &place);
 	else
-		survey_i2c(&menu, finding, place.path.text);
+		survey_i2c(&menu, detection, place.path.text);
 
 	const size_t places = menu.count;
 	const bool offers_gpio = HAVE_GPIOD && !bus && !only_i2c;
@@ -126,9 +126,9 @@ int bus_choice_ask(struct finding *finding, struct error *err)
 	if (chosen < 0 || (size_t)chosen == menu.count - 1)
 		return -ECANCELED;
 	if ((size_t)chosen == places)
-		return proposal_ask(finding, err);
-	finding->place = menu.places[chosen];
-	text_append(finding->bus, sizeof(finding->bus), "i2c:%s@0x%02x", finding->place.path.text,
-		    finding->place.address);
+		return proposal_ask(detection, err);
+	detection->place = menu.places[chosen];
+	text_append(detection->bus, sizeof(detection->bus), "i2c:%s@0x%02x",
+		    detection->place.path.text, detection->place.address);
 	return 0;
 }

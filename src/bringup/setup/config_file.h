@@ -2,7 +2,7 @@
 #ifndef SRC_BRINGUP_SETUP_CONFIG_FILE_H
 #define SRC_BRINGUP_SETUP_CONFIG_FILE_H
 
-#include "backends/bus/device.h"
+#include "backends/bus/device_node.h"
 
 struct bytes {
 	char *data; /* for free(); a NUL follows the last */

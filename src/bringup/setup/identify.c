@@ -5,8 +5,8 @@
 
 #include "backends/bus/expander.h"
 #include "backends/bus/i2c_scan.h"
-#include "src/bringup/patterns.h"
-#include "src/bringup/setup/character.h"
+#include "src/bringup/setup/character_module.h"
+#include "src/bringup/test_pictures.h"
 #include "src/settings/option_table.h"
 
 enum { MAX_GUESSES = 16 };
@@ -26,16 +26,17 @@ static void add_guess(struct guesses *guesses, enum controller controller, const
 	guesses->list[guesses->count++] = (struct guess){ controller, backpack };
 }
 
-static int identify_expander(const struct finding *finding, enum expander *kind, struct error *err)
+static int identify_expander(const struct detection *detection, enum expander *kind,
+			     struct error *err)
 {
 	struct i2c_device device;
 	uint64_t calls = 0;
 
 	*kind = EXPANDER_PCF8574;
-	if (!i2c_set_has(expander_addresses(EXPANDER_MCP23008), finding->place.address))
+	if (!i2c_set_has(expander_addresses(EXPANDER_MCP23008), detection->place.address))
 		return 0;
 
-	const int result = i2c_device_open(&device, &finding->place, &calls, err);
+	const int result = i2c_device_open(&device, &detection->place, &calls, err);
 
 	if (result == 0) {
 		*kind = expander_identify(&device);
@@ -44,14 +45,14 @@ static int identify_expander(const struct finding *finding, enum expander *kind,
 	return result;
 }
 
-static int guess_backpacks(struct guesses *guesses, const struct finding *finding,
+static int guess_backpacks(struct guesses *guesses, const struct detection *detection,
 			   struct error *err)
 {
-	const struct module *module = finding_given_module(finding);
+	const struct module *module = detection_given_module(detection);
 	const size_t first = guesses->count;
-	const char *given = finding->given->backpack;
+	const char *given = detection->given->backpack;
 	enum expander kind = EXPANDER_PCF8574;
-	const int result = given ? 0 : identify_expander(finding, &kind, err);
+	const int result = given ? 0 : identify_expander(detection, &kind, err);
 
 	for (size_t i = 0; backpack_at(i); i++)
 		if (given ? (int)i == names_find(backpack_name_at, given)
@@ -63,24 +64,25 @@ static int guess_backpacks(struct guesses *guesses, const struct finding *findin
 	return result;
 }
 
-static int make_guesses(struct guesses *guesses, const struct finding *finding, struct error *err)
+static int make_guesses(struct guesses *guesses, const struct detection *detection,
+			struct error *err)
 {
-	const struct module *module = finding_given_module(finding);
-	const unsigned address = finding->place.address;
+	const struct module *module = detection_given_module(detection);
+	const unsigned address = detection->place.address;
 
 	if (!address || (module && module_traits(module)->i2c_addresses)) {
-		add_guess(guesses, finding->config.module->controller, NULL);
+		add_guess(guesses, detection->config.module->controller, NULL);
 		return 0;
 	}
-	if (!module && !finding->given->backpack && (address == 0x3c || address == 0x3d))
+	if (!module && !detection->given->backpack && (address == 0x3c || address == 0x3d))
 		add_guess(guesses, CONTROLLER_SSD1306, NULL);
-	if (!module && !finding->given->backpack && address == 0x3e)
+	if (!module && !detection->given->backpack && address == 0x3e)
 		add_guess(guesses, CONTROLLER_ST7032, NULL);
-	return guess_backpacks(guesses, finding, err);
+	return guess_backpacks(guesses, detection, err);
 }
 
 /* An SSD1306's settings light them all, and each of the others goes wrong in its own way. */
-static int ask_which_oled(struct finding *finding, struct error *err)
+static int ask_which_oled(struct detection *detection, struct error *err)
 {
 	static const char *const modules[] = { "ssd1306-128x64", "sh1106-128x64", "ssd1306-128x32",
 					       "ssd1309-128x64" };
@@ -92,40 +94,40 @@ static int ask_which_oled(struct finding *finding, struct error *err)
 		"nothing",
 	};
 
-	finding_set_module(finding, modules[0]);
+	detection_set_module(detection, modules[0]);
 
-	int seen = finding_show(finding, pattern_border, err);
+	int seen = detection_show(detection, pattern_border, err);
 
 	if (seen == 0)
 		seen = dialog_choose("What does it show?", choices, ARRAY_LEN(choices));
 	if (seen < 0 || seen == ARRAY_LEN(modules))
 		return MIN(seen, 0);
-	finding_set_module(finding, modules[seen]);
+	detection_set_module(detection, modules[seen]);
 	return 1;
 }
 
 /* Returns whether the user sees it. */
-static int try_guess(struct finding *finding, struct guess guess, struct error *err)
+static int try_guess(struct detection *detection, struct guess guess, struct error *err)
 {
-	finding->config.backpack = guess.backpack;
-	if (finding_given_module(finding) || guess.controller == CONTROLLER_KS0108) {
-		const int result = finding_show(finding, finding_greeting, err);
+	detection->config.backpack = guess.backpack;
+	if (detection_given_module(detection) || guess.controller == CONTROLLER_KS0108) {
+		const int result = detection_show(detection, detection_greeting, err);
 
 		return result < 0 ? result : dialog_confirm("Does it show the word lcdterm?");
 	}
 	return guess.controller == CONTROLLER_SSD1306
-		       ? ask_which_oled(finding, err)
-		       : character_ask_size(finding, guess.controller, err);
+		       ? ask_which_oled(detection, err)
+		       : character_ask_size(detection, guess.controller, err);
 }
 
-/* The commonest reason for an empty glass. Returns whether it is worth another look. */
-static bool mend_contrast(struct finding *finding, enum controller controller)
+/* The commonest reason for an empty display. Returns whether it is worth another look. */
+static bool fix_contrast(struct detection *detection, enum controller controller)
 {
 	enum { STRONGER_CONTRAST = 65 };
 
-	if (controller == CONTROLLER_ST7032 && !finding->config.contrast) {
+	if (controller == CONTROLLER_ST7032 && !detection->config.contrast) {
 		puts("That is usually the contrast, so here it is with more.");
-		finding->config.contrast = STRONGER_CONTRAST;
+		detection->config.contrast = STRONGER_CONTRAST;
 		return true;
 	}
 	if (controller != CONTROLLER_HD44780 && controller != CONTROLLER_KS0108)
@@ -135,7 +137,8 @@ static bool mend_contrast(struct finding *finding, enum controller controller)
 	return true;
 }
 
-static int try_guesses(struct finding *finding, const struct guesses *guesses, struct error *err)
+static int try_guesses(struct detection *detection, const struct guesses *guesses,
+		       struct error *err)
 {
 	bool was_advised = false;
 	int seen = 0;
@@ -145,11 +148,11 @@ static int try_guesses(struct finding *finding, const struct guesses *guesses, s
 
 		if (i)
 			puts("Then it may be another kind; here is the next.");
-		finding->config.contrast = (int)finding->given->contrast;
-		seen = try_guess(finding, guess, err);
-		if (seen == 0 && !was_advised && mend_contrast(finding, guess.controller)) {
+		detection->config.contrast = (int)detection->given->contrast;
+		seen = try_guess(detection, guess, err);
+		if (seen == 0 && !was_advised && fix_contrast(detection, guess.controller)) {
 			was_advised = guess.controller != CONTROLLER_ST7032;
-			seen = try_guess(finding, guess, err);
+			seen = try_guess(detection, guess, err);
 		}
 	}
 	return seen ? MIN(seen, 0)
@@ -159,29 +162,30 @@ static int try_guesses(struct finding *finding, const struct guesses *guesses, s
 				"--test-pattern");
 }
 
-static int ask_which_way_up(struct finding *finding, struct error *err)
+static int ask_which_way_up(struct detection *detection, struct error *err)
 {
-	int result = finding_show(finding, finding_greeting, err);
+	int result = detection_show(detection, detection_greeting, err);
 
 	if (result == 0)
 		result = dialog_confirm("As it will be mounted, is the word upside down?");
-	finding->config.upside_down = result == 1;
+	detection->config.upside_down = result == 1;
 	return MIN(result, 0);
 }
 
-int identify_display(struct finding *finding, struct error *err)
+int identify_display(struct detection *detection, struct error *err)
 {
-	const struct options *given = finding->given;
+	const struct options *given = detection->given;
 	struct guesses guesses = { 0 };
-	int result = make_guesses(&guesses, finding, err);
+	int result = make_guesses(&guesses, detection, err);
 
 	if (result == 0)
-		result = try_guesses(finding, &guesses, err);
+		result = try_guesses(detection, &guesses, err);
 	if (result < 0)
 		return result;
-	if (module_traits(finding->config.module)->graphic)
+	if (module_traits(detection->config.module)->graphic)
 		return options_on_command_line(given, "rotate") ? 0
-								: ask_which_way_up(finding, err);
-	return given->rom || finding->config.module->part_number ? 0
-								 : character_ask_rom(finding, err);
+								: ask_which_way_up(detection, err);
+	return given->rom || detection->config.module->part_number
+		       ? 0
+		       : character_ask_rom(detection, err);
 }

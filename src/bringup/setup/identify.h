@@ -2,9 +2,9 @@
 #ifndef SRC_BRINGUP_SETUP_IDENTIFY_H
 #define SRC_BRINGUP_SETUP_IDENTIFY_H
 
-#include "src/bringup/setup/finding.h"
+#include "src/bringup/setup/detection.h"
 
 /* Completes the finding's configuration. */
-int identify_display(struct finding *finding, struct error *err);
+int identify_display(struct detection *detection, struct error *err);
 
 #endif

@@ -11,11 +11,11 @@
 
 #include "src/bringup/setup/bus_choice.h"
 #include "src/bringup/setup/config_file.h"
-#include "src/bringup/setup/groups.h"
+#include "src/bringup/setup/config_merge.h"
+#include "src/bringup/setup/group_advice.h"
 #include "src/bringup/setup/identify.h"
-#include "src/bringup/setup/merge.h"
-#include "src/settings/part_configs.h"
-#include "src/settings/settings.h"
+#include "src/settings/config_files.h"
+#include "src/settings/derived_configs.h"
 
 struct lines {
 	char text[1024];
@@ -118,17 +118,17 @@ static int save_whole(const char *path, struct bytes text, struct error *err)
 }
 
 /* Returns whether the service is wanted. */
-static int offer_and_save(const struct finding *finding, const char *path, struct bytes old,
-			  struct error *err)
+static int propose_and_save(const struct detection *detection, const char *path, struct bytes old,
+			    struct error *err)
 {
-	struct lines lines[2] = { describe(&finding->config), describe(&finding->config) };
+	struct lines lines[2] = { describe(&detection->config), describe(&detection->config) };
 	struct bytes texts[2];
 
 	add_line(&lines[1], "status", "yes");
 
-	const bool keeps = merge_settings(old, lines[0].text, finding->given->display, &texts[0]);
+	const bool keeps = merge_settings(old, lines[0].text, detection->given->display, &texts[0]);
 	const bool keeps_with_status =
-		merge_settings(old, lines[1].text, finding->given->display, &texts[1]);
+		merge_settings(old, lines[1].text, detection->given->display, &texts[1]);
 
 	printf("That gives this for %s:\n\n%s\n", path, lines[0].text);
 	if (old.len && keeps && (keeps_with_status || !can_start_service(path)))
@@ -148,9 +148,9 @@ static int offer_and_save(const struct finding *finding, const char *path, struc
 	return result < 0 ? result : wants_service;
 }
 
-static void suggest_use(const struct finding *finding)
+static void suggest_use(const struct detection *detection)
 {
-	const struct options *given = finding->given;
+	const struct options *given = detection->given;
 
 	fputs("Try: lcdterm", stdout);
 	if (given->config)
@@ -160,39 +160,39 @@ static void suggest_use(const struct finding *finding)
 	puts(" --status");
 	if (geteuid() != 0)
 		puts("For a service that shows that at each boot, run: sudo lcdterm --setup");
-	groups_advise_sudo_user(finding->place.address ? "i2c" : "gpio", "use the display");
+	groups_advise_sudo_user(detection->place.address ? "i2c" : "gpio", "use the display");
 }
 
-static int conclude(struct finding *finding, const char *path, struct error *err)
+static int conclude(struct detection *detection, const char *path, struct error *err)
 {
 	struct bytes old;
 	int result = config_file_read(path, &old, err);
 
 	if (result == 0)
-		result = finding_show(finding, finding_greeting, err);
+		result = detection_show(detection, detection_greeting, err);
 	if (result == 0)
-		result = offer_and_save(finding, path, old, err);
+		result = propose_and_save(detection, path, old, err);
 	free(old.data);
-	finding_let_go(finding);
+	detection_close_display(detection);
 	if (result == 0)
-		suggest_use(finding);
-	return result == 1 ? start_service(finding->given->display, err) : result;
+		suggest_use(detection);
+	return result == 1 ? start_service(detection->given->display, err) : result;
 }
 
 int setup_run(const struct options *options, struct error *err)
 {
 	const struct settings_path path = settings_path_to_write(options);
-	struct finding finding = { .given = options, .config = options_display(options) };
+	struct detection detection = { .given = options, .config = options_display(options) };
 	int result = config_file_check(path.text, err);
 
-	finding.config.bus = finding.bus;
+	detection.config.bus = detection.bus;
 	if (result == 0)
-		result = bus_choice_ask(&finding, err);
+		result = bus_choice_ask(&detection, err);
 	if (result == 0)
-		result = identify_display(&finding, err);
+		result = identify_display(&detection, err);
 	if (result == 0)
-		result = conclude(&finding, path.text, err);
-	finding_let_go(&finding);
+		result = conclude(&detection, path.text, err);
+	detection_close_display(&detection);
 	if (result == -ECANCELED)
 		error_format(
 			err,

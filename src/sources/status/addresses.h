@@ -4,7 +4,7 @@
 
 #include <ifaddrs.h>
 
-#include "term/view/status/figures.h"
+#include "term/view/status/page_data.h"
 
 /* Adds to `net` from what getifaddrs() gave. */
 void addresses_choose(struct net_figures *net, const struct ifaddrs *list);

@@ -6,8 +6,8 @@
 
 #include "lib/log.h"
 #include "lib/memory.h"
-#include "src/settings/part_configs.h"
-#include "src/sources/capture.h"
+#include "src/settings/derived_configs.h"
+#include "src/sources/command_capture.h"
 #include "src/sources/status/status_page.h"
 
 /* A run is hung after this long, or after the interval if that is longer. */

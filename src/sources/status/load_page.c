@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "lib/memory.h"
-#include "src/sources/status/machine.h"
 #include "src/sources/status/status_page.h"
+#include "src/sources/status/system_stats.h"
 
 #define FRESH_NS (2 * NS_PER_S)
 #define SENSOR_SEARCH_NS (60 * NS_PER_S) /* its driver may load after we start */

@@ -2,8 +2,8 @@ libterm_a_SOURCES += \
 	term/view/status/canvas.c term/view/status/canvas.h \
 	term/view/status/clock_layout.c \
 	term/view/status/disk_layout.c \
-	term/view/status/figures.h \
-	term/view/status/large.c term/view/status/large.h \
+	term/view/status/page_data.h \
+	term/view/status/large_digits.c term/view/status/large_digits.h \
 	term/view/status/load_layout.c \
 	term/view/status/net_layout.c
 
@@ -13,7 +13,7 @@ libprogram_a_SOURCES += \
 	src/sources/status/command_page.c \
 	src/sources/status/disk_page.c \
 	src/sources/status/load_page.c \
-	src/sources/status/machine.c src/sources/status/machine.h \
+	src/sources/status/system_stats.c src/sources/status/system_stats.h \
 	src/sources/status/mounts.c src/sources/status/mounts.h \
 	src/sources/status/net_page.c \
 	src/sources/status/status.c src/sources/status/status.h \

@@ -105,11 +105,13 @@ static size_t rank_of(const struct mount *mount)
 	return len > 1 && strcmp(mount->root, "/") != 0 ? PATH_MAX + len : len;
 }
 
-static bool has_better_twin(const struct mounts *mounts, const struct mount *mount)
+static bool has_better_homoglyph(const struct mounts *mounts, const struct mount *mount)
 {
-	for (const struct mount *twin = mounts->list; twin < mounts->list + mounts->count; twin++)
-		if (twin->is_wanted && twin != mount && strcmp(twin->device, mount->device) == 0 &&
-		    rank_of(twin) <= rank_of(mount))
+	for (const struct mount *homoglyph = mounts->list; homoglyph < mounts->list + mounts->count;
+	     homoglyph++)
+		if (homoglyph->is_wanted && homoglyph != mount &&
+		    strcmp(homoglyph->device, mount->device) == 0 &&
+		    rank_of(homoglyph) <= rank_of(mount))
 			return true;
 	return false;
 }
@@ -136,7 +138,7 @@ void mounts_choose(struct disk_figures *disks, FILE *mountinfo)
 			!is_covered(&mounts, &mounts.list[i]);
 	for (size_t i = mounts.count; i-- > 0;)
 		mounts.list[i].is_wanted =
-			mounts.list[i].is_wanted && !has_better_twin(&mounts, &mounts.list[i]);
+			mounts.list[i].is_wanted && !has_better_homoglyph(&mounts, &mounts.list[i]);
 	for (size_t i = 0; i < mounts.count; i++) {
 		if (mounts.list[i].is_wanted && disks->count < MOST_DISKS)
 			text_append(disks->disks[disks->count++].path, sizeof(disks->disks[0].path),

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "term/view/status/figures.h"
+#include "term/view/status/page_data.h"
 
 /* Fills in the paths, sorted, from text in the form of /proc/self/mountinfo. It touches none. */
 void mounts_choose(struct disk_figures *disks, FILE *mountinfo);

@@ -37,7 +37,7 @@ static void take_signal(struct source *source, int number)
 
 	if (number != SIGCHLD && number != SIGUSR2)
 		self->host->ended(self->host, EXIT_SIGNAL_BASE + number);
-	for (int i = 0; number == SIGCHLD && i < self->base.offer.page_count; i++)
+	for (int i = 0; number == SIGCHLD && i < self->base.content.page_count; i++)
 		if (self->pages[i]->ops->reap)
 			self->pages[i]->ops->reap(self->pages[i]);
 }
@@ -46,7 +46,7 @@ static void close_status(struct source *source)
 {
 	struct status *self = (struct status *)source;
 
-	for (int i = 0; i < self->base.offer.page_count; i++)
+	for (int i = 0; i < self->base.content.page_count; i++)
 		self->pages[i]->ops->close(self->pages[i]);
 	if (self->log)
 		self->log->ops->close(self->log);
@@ -55,7 +55,7 @@ static void close_status(struct source *source)
 
 static struct status_page **next_page(struct status *self)
 {
-	return &self->pages[self->base.offer.page_count++];
+	return &self->pages[self->base.content.page_count++];
 }
 
 static int open_built_in(struct status *self, const char *list, struct error *err)
@@ -93,8 +93,8 @@ static struct status *status_new(struct source **out, struct source_host *host, 
 
 	*out = &self->base;
 	self->base.ops = &ops;
-	self->base.offer =
-		(struct offer){ .pages = self->pages, .part_ns = pace_ns ? pace_ns : part_ns };
+	self->base.content = (struct source_content){ .pages = self->pages,
+						      .part_ns = pace_ns ? pace_ns : part_ns };
 	self->host = host;
 	return self;
 }
@@ -110,7 +110,7 @@ int status_open(struct source **out, struct source_host *host, source_opener *op
 	for (size_t i = 0; result == 0 && i < options->page.count; i++)
 		result = command_page_open(next_page(self), host, options->page.items[i], err);
 	if (result == 0 && open_log && (result = open_log(&self->log, host, err)) == 0)
-		self->base.offer.log = self->log->offer.log;
+		self->base.content.log = self->log->content.log;
 	return result ? EXIT_OWN_FAILURE : 0;
 }
 

@@ -7,7 +7,7 @@
 #include "lib/util.h"
 #include "term/text/unicode.h"
 #include "term/text/wrap.h"
-#include "term/view/read/roles.h"
+#include "term/view/read/table_finder.h"
 
 enum { SHORTEST_RUN = 3, FIELD_GAP = 2 };
 
@@ -278,7 +278,7 @@ static bool add_table_row(struct layout *layout, const struct line *line, bool o
 void layout_line(struct layout *layout, struct line *line, bool opens_page)
 {
 	begin(layout);
-	roles_find(line);
+	tables_find(line);
 	if (line->role == ROLE_TEXT)
 		add_text(layout, line);
 	else if (line->role != ROLE_HEADER && !add_table_row(layout, line, opens_page))

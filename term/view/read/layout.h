@@ -2,8 +2,8 @@
 #ifndef TERM_VIEW_READ_LAYOUT_H
 #define TERM_VIEW_READ_LAYOUT_H
 
+#include "term/view/read/character_choice.h"
 #include "term/view/read/document.h"
-#include "term/view/read/spelling.h"
 
 struct laid_row {
 	int len;

@@ -4,7 +4,7 @@
 #define TERM_VIEW_READ_READER_H
 
 #include "term/view/read/page.h"
-#include "term/view/read/prompt.h"
+#include "term/view/read/prompt_tracker.h"
 
 struct reader {
 	const struct page_format *format;

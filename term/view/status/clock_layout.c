@@ -2,8 +2,8 @@
 #include <stdio.h>
 
 #include "lib/util.h"
-#include "term/view/status/figures.h"
-#include "term/view/status/large.h"
+#include "term/view/status/large_digits.h"
+#include "term/view/status/page_data.h"
 
 enum { TEXT_SIZE = 64 };
 

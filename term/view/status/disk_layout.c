@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "lib/util.h"
-#include "term/view/status/figures.h"
+#include "term/view/status/page_data.h"
 
 enum { BAR_COLS = 14, PERCENT_COLS = 5 };
 

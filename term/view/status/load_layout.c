@@ -2,7 +2,7 @@
 #include <stdio.h>
 
 #include "lib/util.h"
-#include "term/view/status/figures.h"
+#include "term/view/status/page_data.h"
 
 enum { TEXT_COLS = 9, SHORTEST_BAR = 4, HOUR_MINUTES = 60, DAY_MINUTES = 24 * 60 };
 

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "lib/util.h"
-#include "term/view/status/figures.h"
-#include "term/view/status/large.h"
+#include "term/view/status/large_digits.h"
+#include "term/view/status/page_data.h"
 
 static const struct large_scale address_scale = { 1, 1 };
 

@@ -46,7 +46,7 @@ static struct file_text screen_of_engine(const char *engine)
 static void compare_with_tmux(const char *program, const char *arguments, const struct step *steps)
 {
 	char command[512];
-	struct desk desk;
+	struct test_pty pty;
 
 	need_program("tmux");
 	need_program(program);
@@ -54,12 +54,12 @@ static void compare_with_tmux(const char *program, const char *arguments, const 
 	/* tmux captures DEC line drawing as letters, so ncurses is to send Unicode for it. */
 	snprintf(command, sizeof(command), "TERM=xterm NCURSES_NO_UTF8_ACS=1 PS1='$ ' exec %s %s",
 		 program, arguments);
-	desk_open(&desk, 80, 24, command);
-	desk.recording = fopen("recording", "we");
+	test_pty_open(&pty, 80, 24, command);
+	pty.recording = fopen("recording", "we");
 	for (; steps->keys; steps++) {
-		desk_type(&desk, steps->keys);
-		cr_assert(desk_expect(&desk, steps->awaited), "no '%s'", steps->awaited);
-		fflush(desk.recording);
+		test_pty_type(&pty, steps->keys);
+		cr_assert(test_pty_expect(&pty, steps->awaited), "no '%s'", steps->awaited);
+		fflush(pty.recording);
 
 		const struct file_text wanted = screen_of_tmux();
 
@@ -70,8 +70,8 @@ static void compare_with_tmux(const char *program, const char *arguments, const 
 					 got.text, wanted.text);
 		}
 	}
-	fclose(desk.recording);
-	desk_close(&desk);
+	fclose(pty.recording);
+	test_pty_close(&pty);
 }
 
 #define COMPARE(program, arguments, ...) \

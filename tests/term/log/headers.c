@@ -2,8 +2,8 @@
 #include <criterion/criterion.h>
 #include <string.h>
 
-#include "term/log/brief.h"
-#include "term/log/formats.h"
+#include "term/log/brief_message.h"
+#include "term/log/header_formats.h"
 #include "tests/support/limit.h"
 #include "tests/support/rig.h"
 

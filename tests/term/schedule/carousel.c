@@ -47,8 +47,10 @@ static void set_up(void)
 	}
 	rig = rig_new("-m wh0802a-ct -r");
 	guests_init(&guests, 0);
-	rig_offer(rig, (struct offer){ .pages = list, .page_count = 3, .part_ns = 4 * NS_PER_S },
-		  &guests);
+	rig_set_content(
+		rig,
+		(struct source_content){ .pages = list, .page_count = 3, .part_ns = 4 * NS_PER_S },
+		&guests);
 }
 
 static void tear_down(void)
@@ -93,7 +95,7 @@ Test(carousel, a_slow_page_is_waited_for_a_second_and_an_empty_one_not_at_all)
 	expect_at(9, "b0");
 }
 
-Test(carousel, with_nothing_to_show_the_glass_is_blank_until_there_is)
+Test(carousel, with_nothing_to_show_the_display_is_blank_until_there_is)
 {
 	pages[0].parts = pages[1].parts = pages[2].parts = 0;
 	expect_at(0, "");
@@ -132,7 +134,7 @@ Test(carousel, a_held_page_stays_and_is_asked_again_only_if_it_must_be)
 	expect_at(204, "c0");
 }
 
-Test(carousel, news_takes_the_glass_and_a_page_may_shrink_on_it)
+Test(carousel, news_takes_the_display_and_a_page_may_shrink_on_it)
 {
 	expect_at(0, "a0");
 	expect_at(4, "a1");

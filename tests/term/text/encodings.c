@@ -10,7 +10,8 @@
 
 TestSuite(encodings, .timeout = HUNG_AFTER);
 
-static void assert_same_glass(const char *text, const char *encoding, const char *bytes, size_t len)
+static void assert_same_display(const char *text, const char *encoding, const char *bytes,
+				size_t len)
 {
 	static const char *const modules[] = { "wh2004a-jt", "wh2004a-ct", "wh0802a-ct",
 					       "wg12864e" };
@@ -24,10 +25,11 @@ static void assert_same_glass(const char *text, const char *encoding, const char
 			term_feed(got->term, bytes + at, 1);
 		rig_draw(got);
 
-		const struct glass glasses[] = { display_glass(wanted->display),
-						 display_glass(got->display) };
+		const struct readback readbacks[] = { display_readback(wanted->display),
+						      display_readback(got->display) };
 
-		cr_assert(same_dots(&glasses[0], &glasses[1]), "%s on %s", encoding, modules[i]);
+		cr_assert(same_dots(&readbacks[0], &readbacks[1]), "%s on %s", encoding,
+			  modules[i]);
 		cr_assert_arr_eq(wanted->frame.cells, got->frame.cells, sizeof(got->frame.cells));
 		rig_free(wanted);
 		rig_free(got);
@@ -39,7 +41,7 @@ static void assert_same_in_each(const char *text, const char *const *encodings)
 	char *decomposed = (char *)utf8proc_NFD((const uint8_t *)text);
 
 	cr_assert_gt(strlen(decomposed), strlen(text));
-	assert_same_glass(text, "UTF-8", decomposed, strlen(decomposed));
+	assert_same_display(text, "UTF-8", decomposed, strlen(decomposed));
 	free(decomposed);
 	for (; *encodings; encodings++) {
 		iconv_t converter = iconv_open(*encodings, "UTF-8");
@@ -51,17 +53,17 @@ static void assert_same_in_each(const char *text, const char *const *encodings)
 
 		cr_assert_eq(iconv(converter, &in, &left, &out, &room), 0);
 		iconv_close(converter);
-		assert_same_glass(text, *encodings, bytes, sizeof(bytes) - room);
+		assert_same_display(text, *encodings, bytes, sizeof(bytes) - room);
 	}
 }
 
-Test(encodings, russian_is_the_same_glass_in_each)
+Test(encodings, russian_is_the_same_display_in_each)
 {
 	assert_same_in_each("Ёж и йод: \033[4mсъешь\033[m ещё",
 			    (const char *[]){ "CP1251", "KOI8-R", "CP866", "UTF-16LE", NULL });
 }
 
-Test(encodings, japanese_is_the_same_glass_in_each)
+Test(encodings, japanese_is_the_same_display_in_each)
 {
 	assert_same_in_each(
 		"日本語: がっこうのパン 千円\\",

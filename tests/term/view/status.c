@@ -3,7 +3,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#include "term/view/status/figures.h"
+#include "term/view/status/page_data.h"
 #include "tests/support/limit.h"
 #include "tests/support/rig.h"
 
@@ -157,13 +157,13 @@ Test(status_layout, every_page_fits_the_slots_of_every_rom)
 			moment.tm_hour = n % 24;
 			moment.tm_min = n % 60;
 			draw(step % KINDS, (struct canvas_shape){ cols, rows }, 0, &rig->frame);
-			cr_assert_eq(display_draw(rig->display, &rig->frame, LAMP_WHITE, &err), 0);
+			cr_assert_eq(display_draw(rig->display, &rig->frame, LIGHT_WHITE, &err), 0);
 
-			const struct glass glass = display_glass(rig->display);
+			const struct readback readback = display_readback(rig->display);
 
 			for (int at = 0; at < cols * rows; at++)
-				cr_assert(glass_shows(&glass, at / cols, at % cols,
-						      &rig->frame.cells[at / cols][at % cols]),
+				cr_assert(readback_shows(&readback, at / cols, at % cols,
+							 &rig->frame.cells[at / cols][at % cols]),
 					  "%s, step %d, cell %d", roms[i], step, at);
 		}
 		rig_free(rig);

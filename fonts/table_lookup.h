@@ -1,0 +1,13 @@
+/* Searches of the generated tables. Each answers NULL when the character is not there. */
+#ifndef FONTS_TABLE_LOOKUP_H
+#define FONTS_TABLE_LOOKUP_H
+
+#include "fonts/tables.h"
+
+const struct glyph *lookup_glyph(enum face face, uint32_t ch);
+const struct rom_entry *lookup_rom_entry(const struct rom *rom, uint32_t ch);
+
+/* The first of `*count` substitutes, in order of preference. */
+const struct substitute_entry *lookup_substitutes(uint32_t ch, size_t *count);
+
+#endif

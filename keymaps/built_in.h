@@ -1,9 +1,0 @@
-/* The text of the maps in this folder, which the build turns into built_in.c. */
-#ifndef KEYMAPS_BUILT_IN_H
-#define KEYMAPS_BUILT_IN_H
-
-extern const char keymap_keys[];
-extern const char keymap_menu[];
-extern const char keymap_pan[];
-
-#endif

@@ -1,0 +1,73 @@
+#include "keymaps/button_debounce.h"
+
+#include "lib/clock.h"
+
+#define DEBOUNCE_NS (20 * NS_PER_MS)
+#define LONG_PRESS_NS (700 * NS_PER_MS)
+#define FIRST_REPEAT_NS (450 * NS_PER_MS)
+#define REPEAT_NS (180 * NS_PER_MS) /* no faster than the liquid crystal can follow */
+
+void buttons_sense(struct buttons *buttons, unsigned contacts, uint64_t now_ns)
+{
+	for (unsigned button = 0; button < BUTTON_COUNT; button++) {
+		struct button_state *state = &buttons->states[button];
+		const bool contact = contacts >> button & 1;
+
+		if (contact != state->contact)
+			state->settles_ns = now_ns + DEBOUNCE_NS;
+		state->contact = contact;
+	}
+}
+
+/* Holding Enter must not run through a row of menus. */
+static bool repeats(struct action action)
+{
+	return action_moves_window(action) ||
+	       (action.kind == ACTION_KEY && action.key.code >= TERM_KEY_UP &&
+		action.key.code <= TERM_KEY_PAGE_DOWN);
+}
+
+static void act(struct buttons *buttons, struct action action)
+{
+	action.is_button = true;
+	buttons->act(buttons->user, action);
+}
+
+static void advance(struct buttons *buttons, unsigned button, uint64_t now_ns)
+{
+	struct button_state *state = &buttons->states[button];
+	const struct action press = buttons->keymap->buttons[button][0];
+	const struct action long_press = buttons->keymap->buttons[button][1];
+	const bool has_long = long_press.kind != ACTION_NONE;
+
+	if (state->settles_ns && now_ns < state->settles_ns)
+		return;
+	state->settles_ns = 0;
+	if (state->contact != state->pressed) {
+		/* With a long press possible, a short one is only known at its release. */
+		if (has_long ? state->held_ns != 0 : state->contact)
+			act(buttons, press);
+		state->pressed = state->contact;
+		state->held_ns = 0;
+		if (state->pressed && (has_long || repeats(press)))
+			state->held_ns = now_ns + (has_long ? LONG_PRESS_NS : FIRST_REPEAT_NS);
+	} else if (state->held_ns && now_ns >= state->held_ns) {
+		state->held_ns = has_long ? 0 : now_ns + REPEAT_NS;
+		act(buttons, has_long ? long_press : press);
+	}
+}
+
+uint64_t buttons_advance(struct buttons *buttons, uint64_t now_ns)
+{
+	uint64_t due_ns = CLOCK_NEVER;
+
+	for (unsigned button = 0; button < BUTTON_COUNT; button++) {
+		const struct button_state *state = &buttons->states[button];
+
+		advance(buttons, button, now_ns);
+		if (state->settles_ns || state->held_ns)
+			due_ns =
+				MIN(due_ns, state->settles_ns ? state->settles_ns : state->held_ns);
+	}
+	return due_ns;
+}

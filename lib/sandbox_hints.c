@@ -1,0 +1,149 @@
+#include "lib/sandbox_hints.h"
+
+#include <errno.h>
+#include <grp.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "lib/text.h"
+
+static const char *unit(void)
+{
+	return getenv("LCDTERM_UNIT");
+}
+
+static void ask_for_drop_in(struct error *err)
+{
+	text_append(err->text, sizeof(err->text),
+		    " run 'sudo systemctl edit %s' and add these lines: \"[Service]\"", unit());
+}
+
+static void add_line(struct error *err, const char *key, const char *value)
+{
+	text_append(err->text, sizeof(err->text), " \"%s=%s\"", key, value);
+}
+
+static bool is_under(const char *path, const char *folder)
+{
+	return strncmp(path, folder, strlen(folder)) == 0 && path[strlen(folder)] == '/';
+}
+
+/* PrivateTmp= mounts a folder named systemd-private-* over /tmp, and another over /var/tmp. */
+static bool is_hidden(const char *path)
+{
+	FILE *mounts = fopen("/proc/self/mountinfo", "re");
+	char line[1024];
+	char source[256];
+	char place[256];
+	bool hidden = false;
+
+	while (mounts && fgets(line, sizeof(line), mounts))
+		if (sscanf(line, "%*s %*s %*s %255s %255s", source, place) == 2 &&
+		    is_under(path, place))
+			hidden = strstr(source, "/systemd-private-");
+	if (mounts)
+		fclose(mounts);
+	return hidden;
+}
+
+static void add_lines_for_tmp(struct error *err)
+{
+	add_line(err, "PrivateTmp", "no");
+	add_line(err, "ReadWritePaths", "/tmp /var/tmp");
+}
+
+int sandbox_check_visible(const char *path, struct error *err)
+{
+	if (!unit() || !is_hidden(path))
+		return 0;
+	error_format(err, "cannot see %s: the unit has a /tmp of its own;", path);
+	ask_for_drop_in(err);
+	add_lines_for_tmp(err);
+	return -ENOENT;
+}
+
+/* The file, or else the folder on the way to it that may not be entered. */
+static bool find_obstacle(const char *path, struct stat *status)
+{
+	char part[PATH_MAX];
+
+	snprintf(part, sizeof(part), "%s", path);
+	while (stat(part, status) < 0) {
+		char *slash = strrchr(part, '/');
+
+		if (!slash)
+			return false;
+		*slash = '\0';
+	}
+	return true;
+}
+
+static void explain(const char *path, int cause, const char *device, struct error *err)
+{
+	struct stat status;
+
+	if (!unit() || (cause != EACCES && cause != EPERM) || !find_obstacle(path, &status))
+		return;
+
+	const struct group *group = getgrgid(status.st_gid);
+	const bool may_read = access(path, R_OK) == 0 || errno == EPERM;
+	const bool group_helps = group && status.st_mode & S_IRGRP && !group_member(status.st_gid);
+	const bool is_device = S_ISCHR(status.st_mode);
+	char cpu_budget[PATH_MAX];
+
+	error_format(err, "the unit may not read %s;", path);
+	if (!may_read && !group_helps)
+		text_append(err->text, sizeof(err->text),
+			    " let the group lcdterm read it, or, to let it read every file,");
+	ask_for_drop_in(err);
+	if (is_device) {
+		snprintf(cpu_budget, sizeof(cpu_budget), "%s r", device);
+		add_line(err, "DeviceAllow", cpu_budget);
+	}
+	if (group_helps) {
+		add_line(err, "SupplementaryGroups", group->gr_name);
+	} else if (!may_read) {
+		add_line(err, "CapabilityBoundingSet", "CAP_DAC_READ_SEARCH");
+		add_line(err, "AmbientCapabilities", "CAP_DAC_READ_SEARCH");
+	}
+}
+
+void sandbox_explain_read(const char *path, int cause, struct error *err)
+{
+	explain(path, cause, path, err);
+}
+
+/* A console is read through two devices. */
+void sandbox_explain_console(const char *path, int cause, struct error *err)
+{
+	explain(path, cause, "char-vcs", err);
+}
+
+const char *sandbox_place_link(const char *path, struct error *err)
+{
+	static char inside[PATH_MAX];
+	const char *runtime = getenv("RUNTIME_DIRECTORY");
+	char text[2 * PATH_MAX] = "";
+
+	if (!unit() || !runtime)
+		return path;
+	snprintf(inside, sizeof(inside), "%.*s/link", (int)strcspn(runtime, ":"), runtime);
+	/* What is there already and is not the drop-in's is for the caller to judge. */
+	if (readlink(path, text, PATH_MAX) > 0 || errno == EINVAL)
+		return strcmp(text, inside) == 0 ? inside : path;
+	snprintf(text, sizeof(text), "%.*s.", (int)(basename(path) - path), path);
+	if (!is_hidden(path) && (access(text, W_OK) == 0 || errno == ENOENT))
+		return path;
+
+	error_format(err, "the unit cannot make the link %s; write link = %s, or", path, inside);
+	ask_for_drop_in(err);
+	snprintf(text, sizeof(text), "+ln -sfT %s %s", inside, path);
+	add_line(err, "ExecStartPre", text);
+	if (is_hidden(path))
+		add_lines_for_tmp(err);
+	return NULL;
+}

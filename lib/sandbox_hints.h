@@ -1,0 +1,19 @@
+/* What to tell the user when it is the unit's sandbox that stands in the way. lcdterm@.service
+ * names itself in $LCDTERM_UNIT. Outside it, these find nothing wrong and change no message. */
+#ifndef LIB_SANDBOX_HINTS_H
+#define LIB_SANDBOX_HINTS_H
+
+#include "lib/error.h"
+
+/* Fails for a path in a /tmp that is the unit's own, where nobody else's file will ever be. */
+int sandbox_check_visible(const char *path, struct error *err);
+
+/* After reading `path` has failed with the errno `cause`: rewrites `err` with the drop-in. */
+void sandbox_explain_read(const char *path, int cause, struct error *err);
+void sandbox_explain_console(const char *path, int cause, struct error *err);
+
+/* The unit may write only to its runtime folder. A link elsewhere takes a drop-in, which leads
+ * from `path` into that folder. Returns where the link is to be made, or NULL with the drop-in. */
+const char *sandbox_place_link(const char *path, struct error *err);
+
+#endif

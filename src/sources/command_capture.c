@@ -1,0 +1,105 @@
+#include "src/sources/command_capture.h"
+
+#include "src/sources/spawn.h"
+
+static void on_changed(struct source_host *host)
+{
+	struct capture *capture = (struct capture *)host;
+	const struct screen screen = term_screen(capture->pty.term);
+
+	transcript_keep_up(&capture->transcript, &screen);
+}
+
+static void ignore(struct source_host *host)
+{
+	(void)host;
+}
+
+static void finish(struct capture *capture, int status)
+{
+	capture->pid = -1;
+	capture->limit.due_ns = CLOCK_NEVER;
+	pty_drain(&capture->pty);
+	pty_close(&capture->pty);
+	term_finish(capture->pty.term);
+
+	const struct screen screen = term_screen(capture->pty.term);
+
+	transcript_update(&capture->transcript, &screen);
+	capture->finished(capture->user, status);
+}
+
+/* It is not waited for: one that hangs on a dead disk does not even die. */
+static void on_limit(void *user)
+{
+	struct capture *capture = user;
+
+	reaper_kill_session(capture->pid);
+	capture->dying = capture->pid;
+	finish(capture, CAPTURE_HUNG);
+}
+
+int capture_init(struct capture *capture, const struct source_host *host, char *const argv[],
+		 void (*finished)(void *user, int status), void *user, struct error *err)
+{
+	capture->host = (struct source_host){
+		.options = host->options,
+		.display = host->display,
+		.loop = host->loop,
+		.backlight = host->backlight,
+		.view = host->view,
+		.changed = on_changed,
+		.moved = ignore,
+		.holding = ignore,
+		.drained = ignore,
+	};
+	capture->pid = capture->dying = -1;
+	capture->argv = argv;
+	capture->finished = finished;
+	capture->user = user;
+	document_init(&capture->document, host->view.cols, host->view.rows,
+		      (int)host->options->scrollback);
+	capture->document.patient = true;
+	loop_timer(host->loop, &capture->limit, on_limit, capture);
+	return pty_init(&capture->pty, NULL, &capture->host, err);
+}
+
+void capture_release(struct capture *capture)
+{
+	if (capture->pid > 0)
+		reaper_kill_session(capture->pid);
+	pty_release(&capture->pty);
+	document_clear(&capture->document);
+}
+
+bool capture_is_busy(const struct capture *capture)
+{
+	return capture->pid > 0 || capture->dying > 0;
+}
+
+int capture_start(struct capture *capture, uint64_t limit_ns, struct error *err)
+{
+	document_clear(&capture->document);
+	capture->transcript = (struct transcript){ .document = &capture->document };
+	if (pty_renew_term(&capture->pty, err) < 0 || pty_open(&capture->pty, err) < 0)
+		return EXIT_OWN_FAILURE;
+
+	const int status = spawn_argv_on_tty(&capture->pid, capture->argv, capture->pty.slave,
+					     &capture->host, err);
+
+	if (status)
+		pty_close(&capture->pty);
+	else
+		timer_start(&capture->limit, limit_ns);
+	return status;
+}
+
+void capture_reap(struct capture *capture)
+{
+	int status;
+
+	if (capture->dying > 0 && reaper_collect(&capture->reaper, capture->dying, &status))
+		capture->dying = -1;
+	if (capture->pid > 0 && reaper_collect(&capture->reaper, capture->pid, &status))
+		finish(capture, status);
+}

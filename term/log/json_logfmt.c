@@ -1,0 +1,255 @@
+#include "term/log/json_logfmt.h"
+
+#include <cjson/cJSON.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "config.h"
+#include "lib/dynamic_library.h"
+#include "lib/text.h"
+#include "term/text/unicode.h"
+
+/* clang-format off */
+#define CJSON_FUNCTIONS(each) \
+	each(cJSON_Delete) each(cJSON_GetStringValue) each(cJSON_IsNumber) each(cJSON_IsString) \
+	each(cJSON_ParseWithOpts)
+/* clang-format on */
+LIBRARY(libcjson, CJSON_FUNCTIONS, CJSON, "the reading of JSON logs");
+
+/* The library recurses for each. */
+enum { DEEPEST_NESTING = 64 };
+
+static const char *const message_keys[] = { "msg",     "message",  "MESSAGE", "log",
+					    "Message", "@message", NULL };
+static const char *const error_keys[] = { "err", "error", NULL };
+static const char *const level_keys[] = { "level",     "lvl",	    "PRIORITY", "severity",
+					  "levelname", "log.level", "s",	NULL };
+static const char *const program_keys[] = { "SYSLOG_IDENTIFIER", "_COMM", NULL };
+static const char *const status_keys[] = { "status", "status_code", "EdgeResponseStatus", NULL };
+static const char *const method_keys[] = { "method", "request_method", "ClientRequestMethod",
+					   NULL };
+static const char *const path_keys[] = { "path", "uri", "request_uri", "url", "ClientRequestURI",
+					 NULL };
+
+static bool is_among(const char *key, const char *const *keys)
+{
+	while (*keys && strcmp(*keys, key) != 0)
+		keys++;
+	return *keys;
+}
+
+static enum log_level level_of_value(const char *value)
+{
+	if (!*value || value[1])
+		return level_of_name(value);
+	return *value >= '0' && *value <= '7' ? (enum log_level)(*value - '0')
+					      : level_of_letter((uint8_t)*value);
+}
+
+/* As pino and Bunyan count; smaller numbers mean something else to each logger. */
+static enum log_level level_of_number(int number)
+{
+	static const enum log_level tens[] = { LEVEL_NONE,    LEVEL_DEBUG,   LEVEL_DEBUG,
+					       LEVEL_INFO,    LEVEL_WARNING, LEVEL_ERROR,
+					       LEVEL_CRITICAL };
+
+	return number % 10 || number < 0 || number > 60 ? LEVEL_NONE : tens[number / 10];
+}
+
+static void set_message(struct log_fields *fields, const char *message, const char *error)
+{
+	const size_t len = strnlen(message, sizeof(fields->message) - 1);
+
+	memcpy(fields->message, message, len);
+	fields->message[len] = '\0';
+	if (error && *error)
+		text_append(fields->message, sizeof(fields->message), ": %s", error);
+}
+
+static const cJSON *find_member(const cJSON *object, const char *const *keys, int types)
+{
+	for (; *keys; keys++)
+		for (const cJSON *member = object->child; member; member = member->next)
+			if ((member->type & types) && *member->string == **keys &&
+			    strcmp(member->string, *keys) == 0)
+				return member;
+	return NULL;
+}
+
+/* Some loggers put their own fields one level down. */
+static const cJSON *find(const cJSON *object, const char *const *keys, int types)
+{
+	const cJSON *found = find_member(object, keys, types);
+	const cJSON *inner =
+		found ? NULL
+		      : find_member(object, (const char *const[]){ "fields", "@fields", NULL },
+				    cJSON_Object);
+
+	return inner ? find_member(inner, keys, types) : found;
+}
+
+/* An access log has no message. */
+static bool take_request(const cJSON *object, struct log_fields *fields)
+{
+	const cJSON *status = find(object, status_keys, cJSON_String | cJSON_Number);
+	const char *method = libcjson.cJSON_GetStringValue(find(object, method_keys, cJSON_String));
+	const char *path = libcjson.cJSON_GetStringValue(find(object, path_keys, cJSON_String));
+
+	if (!status || !method || !path)
+		return false;
+
+	const int number = libcjson.cJSON_IsString(status)
+				   ? (int)strtol(status->valuestring, NULL, 10)
+				   : status->valueint;
+
+	fields->level = level_of_status(number);
+	text_append(fields->message, sizeof(fields->message), "%d %s %s", number, method, path);
+	return number >= 100 && number < 600;
+}
+
+static bool take_object(const cJSON *object, struct log_fields *fields)
+{
+	const cJSON *message = find(object, message_keys, cJSON_String | cJSON_Array);
+	const cJSON *level = find(object, level_keys, cJSON_String | cJSON_Number);
+	const char *program =
+		libcjson.cJSON_GetStringValue(find(object, program_keys, cJSON_String));
+	size_t len = 0;
+
+	if (!message)
+		return take_request(object, fields);
+	if (libcjson.cJSON_IsString(message))
+		set_message(fields, message->valuestring,
+			    libcjson.cJSON_GetStringValue(find(object, error_keys, cJSON_String)));
+	/* The journal writes a message with control characters as its bytes. */
+	for (const cJSON *byte = message->child; byte; byte = byte->next) {
+		if (!libcjson.cJSON_IsNumber(byte))
+			return false;
+		fields->message[len++] = (char)((uint8_t)byte->valueint ? byte->valueint : ' ');
+		fields->message[len] = '\0';
+	}
+	if (level)
+		fields->level = libcjson.cJSON_IsString(level) ? level_of_value(level->valuestring)
+							       : level_of_number(level->valueint);
+	if (program)
+		text_append(fields->program, sizeof(fields->program), "%s", program);
+	return true;
+}
+
+/* A NUL would end the string, and lose what follows it, so it becomes a space. */
+static bool make_json_safe(char *text)
+{
+	bool quoted = false;
+	int depth = 0;
+
+	for (; depth <= DEEPEST_NESTING && (text = strpbrk(text, "\\\"[]{}")); text++) {
+		if (*text == '\\' && strncmp(text, "\\u0000", 6) == 0)
+			text[4] = '2';
+		if (*text == '\\')
+			text += text[1] != '\0';
+		else if (*text == '"')
+			quoted = !quoted;
+		else if (!quoted)
+			depth += *text == '[' || *text == '{' ? 1 : -1;
+	}
+	return depth <= DEEPEST_NESTING;
+}
+
+static bool read_json(char *text, struct log_fields *fields)
+{
+	if (!library_load_or_warn(&libcjson_library))
+		return false;
+
+	cJSON *object =
+		make_json_safe(text) ? libcjson.cJSON_ParseWithOpts(text, NULL, true) : NULL;
+	const bool taken = object && take_object(object, fields);
+
+	libcjson.cJSON_Delete(object);
+	return taken;
+}
+
+/* Go's quoting. Returns where the text goes on, or NULL. */
+static char *unquote(char *text)
+{
+	static const char letters[] = "nrt\"\\";
+	static const char meanings[] = "\n\r\t\"\\";
+	char *out = text;
+
+	for (text++; *text != '"'; text++) {
+		const char *letter = *text == '\\' && text[1] ? strchr(letters, text[1]) : NULL;
+		const size_t digits = *text != '\\'    ? 0
+				      : text[1] == 'x' ? 2
+				      : text[1] == 'u' ? 4
+						       : 0;
+		char hex[5] = "";
+
+		if (!*text)
+			return NULL;
+		if (digits && strspn(text + 2, "0123456789abcdefABCDEF") >= digits) {
+			const uint32_t ch =
+				(uint32_t)strtoul(memcpy(hex, text + 2, digits), NULL, 16);
+
+			if (digits == 2 || !ch)
+				*out++ = (char)(ch ? ch : ' ');
+			else
+				out += utf8_encode(ch, out);
+			text += 1 + digits;
+		} else {
+			*out++ = (char)(letter ? meanings[letter - letters] : *text);
+			text += letter != NULL;
+		}
+	}
+	*out = '\0';
+	return text + 1;
+}
+
+/* Only a line that is nothing but pairs: in any other, the rest would be lost. */
+static bool read_logfmt(char *text, struct log_fields *fields)
+{
+	const char *message = NULL;
+	const char *error = NULL;
+
+	while (*(text += strspn(text, " "))) {
+		const char *key = text;
+		char *value = text + strcspn(text, " =\"");
+
+		if (value == key || *value != '=')
+			return false;
+		*value++ = '\0';
+		text = *value == '"' ? unquote(value) : value + strcspn(value, " ");
+		if (!text || (*text && *text != ' '))
+			return false;
+		if (*text)
+			*text++ = '\0';
+		if (!message && is_among(key, message_keys))
+			message = value;
+		else if (is_among(key, error_keys))
+			error = value;
+		else if (is_among(key, level_keys))
+			fields->level = level_of_name(value);
+	}
+	if (message)
+		set_message(fields, message, error);
+	return message;
+}
+
+static bool starts_with_pair(const struct cell *cells, int len)
+{
+	int at = 0;
+
+	while (at < len && cells[at].ch != ' ' && cells[at].ch != '=')
+		at++;
+	return at && at < len && cells[at].ch == '=';
+}
+
+bool fields_read(const struct cell *cells, int len, struct log_fields *fields)
+{
+	const bool is_json = len && cells[0].ch == '{';
+	char text[LOG_LINE_MAX_UTF8];
+
+	if (!is_json && !starts_with_pair(cells, len))
+		return false;
+	log_line_to_utf8(cells, len, text);
+	fields->level = LEVEL_NONE;
+	fields->program[0] = fields->message[0] = '\0';
+	return (is_json ? read_json(text, fields) : read_logfmt(text, fields)) && *fields->message;
+}

@@ -1,0 +1,80 @@
+/* A workbench in shared memory: GPIO chips and an I2C adapter, with a module wired to one of
+ * them. The preloaded tap plays the kernel on it, and a test sets it up and watches. */
+#ifndef TESTS_FAKE_KERNEL_FAKE_BOARD_H
+#define TESTS_FAKE_KERNEL_FAKE_BOARD_H
+
+#include <pthread.h>
+
+#include "backends/sim/module_model.h"
+#include "tests/fake_kernel/expander_model.h"
+
+#define FAKE_VARIABLE "LCDTERM_FAKE_BOARD" /* names the folder that holds the file "board" */
+#define FAKE_LABEL "fake-gpio"
+
+enum { FAKE_LINES = 54, FAKE_CHIPS = 3 };
+
+/* Its lines are the fake board's from `first` on, and are named GPIO and that number. */
+struct fake_chip {
+	char label[32];
+	unsigned first;
+	unsigned count; /* 0 when there is no such chip */
+	bool has_no_names;
+	bool adds_to_names; /* the pad's, as on a BeagleBone */
+};
+
+struct fake_counts {
+	uint64_t requests; /* for GPIO lines */
+	uint64_t calls;	   /* that set GPIO lines, or I2C transfers */
+	uint64_t i2c_bits;
+	uint64_t i2c_written; /* bytes after an address, at any address */
+	uint64_t i2c_unanswered;
+	uint64_t strobes;
+	uint64_t light_switches;
+	uint64_t conflicts; /* the host and the module drove the data pins at once */
+};
+
+struct fake_board {
+	pthread_mutex_t lock;
+	struct board board;
+	int line_of_pin[PIN_COUNT]; /* a GPIO line or an expander's bit, where the board is wired */
+	struct fake_counts counts;
+	uint64_t first_change_ns; /* since it was last set to 0 */
+	uint64_t last_change_ns;
+
+	int open_errno;	   /* for both devices */
+	int write_errno;   /* for every write, while it is set */
+	bool short_writes; /* an I2C write stops half way */
+	bool stalled;	   /* writes block while it is set */
+
+	struct fake_chip chips[FAKE_CHIPS];
+	bool posts_writes; /* one waits for the next or for a read, as across a sleeping PCIe link
+			    */
+	bool has_posted;
+	uint64_t posted_levels;
+	bool has_no_pull_ups;
+	bool lets_go;	    /* released lines become inputs, */
+	uint64_t resistors; /* and only these are then high */
+	uint64_t levels;    /* of the GPIO lines */
+	uint64_t outputs;
+	uint64_t pulled_up;
+	uint64_t grounded; /* by a button; on I2C these are the expander's bits */
+	uint64_t busy;
+	uint32_t event_size;	    /* of the kernel API in use */
+	int event_fifo[FAKE_LINES]; /* N: a line's edges go to the file "events-N" */
+
+	struct expander_model expander;
+	bool second_expander; /* another answers at the next address, wired to nothing */
+	uint8_t address;
+	uint32_t i2c_hz;
+	unsigned long i2c_functions;
+	size_t i2c_max_write;
+	int i2c_refusal;  /* the errno for more than that */
+	size_t i2c_split; /* unless 0, a longer write goes out as several transfers */
+	uint32_t i2c_latency_ns;
+	bool quick_has_a_byte; /* as on an MCP2221 or an FT260 */
+	bool sda_is_stuck;     /* low, which passes for an answer at every address */
+	bool is_direct;	       /* the controller is on I2C itself, with no expander */
+	bool address_held;     /* by a kernel driver */
+};
+
+#endif

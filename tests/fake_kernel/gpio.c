@@ -1,0 +1,246 @@
+/* The GPIO character device, in both versions of the kernel's API. */
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/gpio.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "tests/fake_kernel/fake_kernel.h"
+
+#define HOLDER "spi0 CS0"
+
+/* Bit N of a request's masks is its Nth line. */
+static uint64_t to_lines(const struct is_faked *is_faked, uint64_t bits)
+{
+	uint64_t lines = 0;
+
+	for (unsigned i = 0; i < is_faked->count; i++)
+		lines |= (bits >> i & 1) << is_faked->offsets[i];
+	return lines;
+}
+
+static void merge(uint64_t *into, uint64_t mask, uint64_t bits)
+{
+	*into = (*into & ~mask) | (bits & mask);
+}
+
+/* A write that has been held back arrives with whatever comes after it. */
+static void deliver_posted(uint64_t ns)
+{
+	if (fake->has_posted)
+		kernel_drive(ns, fake->posted_levels, fake->outputs);
+	fake->has_posted = false;
+}
+
+static void deliver(void)
+{
+	enum { BUNCHED_NS = 50 };
+	const uint64_t ns = kernel_now_ns();
+
+	if (fake->posts_writes && !fake->has_posted) {
+		fake->has_posted = true;
+		fake->posted_levels = fake->levels;
+		return;
+	}
+	deliver_posted(ns - BUNCHED_NS);
+	kernel_drive(ns, fake->levels, fake->outputs);
+}
+
+static int set_values(const struct is_faked *is_faked, uint64_t mask, uint64_t bits)
+{
+	if (fake->write_errno)
+		return kernel_fail(fake->write_errno);
+	if (to_lines(is_faked, mask) & ~fake->outputs)
+		return kernel_fail(EPERM);
+	merge(&fake->levels, to_lines(is_faked, mask), to_lines(is_faked, bits));
+	fake->counts.calls++;
+	deliver();
+	return 0;
+}
+
+static uint64_t get_values(const struct is_faked *is_faked)
+{
+	deliver_posted(kernel_now_ns());
+
+	const bool of_outputs = to_lines(is_faked, UINT64_MAX) & fake->outputs;
+	const uint64_t lines =
+		of_outputs ? fake->levels : kernel_sense(kernel_now_ns(), fake->pulled_up);
+	uint64_t bits = 0;
+
+	for (unsigned i = 0; i < is_faked->count; i++)
+		bits |= (lines >> is_faked->offsets[i] & 1) << i;
+	return bits;
+}
+
+static int configure(const struct is_faked *is_faked, bool output, bool pull_up, uint64_t bits)
+{
+	const uint64_t lines = to_lines(is_faked, UINT64_MAX);
+
+	merge(&fake->outputs, lines, output ? lines : 0);
+	merge(&fake->pulled_up, lines, pull_up && !fake->has_no_pull_ups ? lines : 0);
+	return output ? set_values(is_faked, UINT64_MAX, bits) : 0;
+}
+
+static uint64_t pack(const uint8_t *values, unsigned count)
+{
+	uint64_t bits = 0;
+
+	for (unsigned i = 0; i < count; i++)
+		bits |= (uint64_t)(values[i] != 0) << i;
+	return bits;
+}
+
+static int configure_v1(const struct is_faked *is_faked, uint32_t flags, const uint8_t *values)
+{
+	return configure(is_faked, flags & GPIOHANDLE_REQUEST_OUTPUT,
+			 flags & GPIOHANDLE_REQUEST_BIAS_PULL_UP,
+			 values ? pack(values, is_faked->count) : 0);
+}
+
+static int configure_v2(const struct is_faked *is_faked, const struct gpio_v2_line_config *config)
+{
+	uint64_t flags = config->flags;
+	uint64_t bits = 0;
+
+	for (unsigned i = 0; i < config->num_attrs; i++) {
+		const struct gpio_v2_line_config_attribute *item = &config->attrs[i];
+
+		if (item->attr.id == GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES)
+			bits |= item->attr.values & item->mask;
+		if (item->attr.id == GPIO_V2_LINE_ATTR_ID_FLAGS)
+			flags = item->attr.flags; /* lcdterm sets all of a request's lines alike */
+	}
+	return configure(is_faked, flags & GPIO_V2_LINE_FLAG_OUTPUT,
+			 flags & GPIO_V2_LINE_FLAG_BIAS_PULL_UP, bits);
+}
+
+static struct is_faked *request(const struct fake_chip *chip, const uint32_t *given, unsigned count,
+				int *fd)
+{
+	uint32_t offsets[GPIO_V2_LINES_MAX] = { 0 };
+	char name[32];
+
+	for (unsigned i = 0; i < count; i++) {
+		offsets[i] = chip->first + given[i];
+		if (given[i] >= chip->count || (fake->busy >> offsets[i] & 1)) {
+			errno = given[i] >= chip->count ? EINVAL : EBUSY;
+			return NULL;
+		}
+	}
+	snprintf(name, sizeof(name), "events-%u", offsets[0]);
+
+	struct is_faked *is_faked = kernel_open(name, O_RDWR | O_CLOEXEC, ROLE_LINES, fd);
+
+	for (unsigned i = 0; is_faked && i < count; i++) {
+		is_faked->offsets[is_faked->count++] = offsets[i];
+		fake->event_fifo[offsets[i]] = (int)offsets[0];
+		fake->busy |= UINT64_C(1) << offsets[i];
+	}
+	fake->counts.requests++;
+	return is_faked;
+}
+
+void kernel_gpio_release(const struct is_faked *is_faked)
+{
+	pthread_mutex_lock(&fake->lock);
+	fake->busy &= ~to_lines(is_faked, UINT64_MAX);
+	deliver_posted(kernel_now_ns());
+	if (fake->lets_go) {
+		merge(&fake->levels, to_lines(is_faked, UINT64_MAX), fake->resistors);
+		kernel_drive(kernel_now_ns(), fake->levels, 0);
+	}
+	pthread_mutex_unlock(&fake->lock);
+}
+
+/* Returns whether the line is in use. */
+static bool describe(const struct fake_chip *chip, uint32_t offset, char *name, char *consumer)
+{
+	const bool used = offset < chip->count && (fake->busy >> (chip->first + offset) & 1);
+
+	if (!chip->has_no_names)
+		snprintf(name, GPIO_MAX_NAME_SIZE, "GPIO%u%s", chip->first + offset,
+			 chip->adds_to_names ? " [pad]" : "");
+	snprintf(consumer, GPIO_MAX_NAME_SIZE, "%s", used ? HOLDER : "");
+	return used;
+}
+
+static int call_v1(struct is_faked *is_faked, unsigned call, void *arg)
+{
+	const struct fake_chip *chip = &fake->chips[is_faked->address];
+	struct gpioline_info *info = arg;
+	struct gpiohandle_request *handle = arg;
+	struct gpioevent_request *event = arg;
+	struct gpiohandle_config *config = arg;
+	struct gpiohandle_data *data = arg;
+
+	switch (call) {
+	case GPIO_GET_LINEINFO_IOCTL:
+		info->flags = describe(chip, info->line_offset, info->name, info->consumer)
+				      ? GPIOLINE_FLAG_KERNEL
+				      : 0;
+		return 0;
+	case GPIO_GET_LINEHANDLE_IOCTL:
+		is_faked = request(chip, handle->lineoffsets, handle->lines, &handle->fd);
+		return is_faked ? configure_v1(is_faked, handle->flags, handle->default_values)
+				: -1;
+	case GPIO_GET_LINEEVENT_IOCTL:
+		fake->event_size = sizeof(struct gpioevent_data);
+		is_faked = request(chip, &event->lineoffset, 1, &event->fd);
+		return is_faked ? configure_v1(is_faked, event->handleflags, NULL) : -1;
+	case GPIOHANDLE_SET_CONFIG_IOCTL:
+		return configure_v1(is_faked, config->flags, config->default_values);
+	case GPIOHANDLE_SET_LINE_VALUES_IOCTL:
+		return set_values(is_faked, UINT64_MAX, pack(data->values, is_faked->count));
+	case GPIOHANDLE_GET_LINE_VALUES_IOCTL:
+		for (uint64_t i = 0, bits = get_values(is_faked); i < is_faked->count; i++)
+			data->values[i] = bits >> i & 1;
+		return 0;
+	default:
+		return kernel_fail(ENOTTY);
+	}
+}
+
+static int call_any(struct is_faked *is_faked, unsigned call, void *arg)
+{
+	const struct fake_chip *chip = &fake->chips[is_faked->address];
+	struct gpiochip_info *about = arg;
+	struct gpio_v2_line_info *info = arg;
+	struct gpio_v2_line_request *lines = arg;
+	struct gpio_v2_line_values *values = arg;
+
+	switch (call) {
+	case GPIO_GET_CHIPINFO_IOCTL:
+		snprintf(about->name, sizeof(about->name), "gpiochip%u", is_faked->address);
+		memcpy(about->label, chip->label, sizeof(about->label));
+		about->lines = chip->count;
+		return 0;
+	case GPIO_V2_GET_LINEINFO_IOCTL:
+		info->flags = describe(chip, info->offset, info->name, info->consumer)
+				      ? GPIO_V2_LINE_FLAG_USED
+				      : 0;
+		return 0;
+	case GPIO_V2_GET_LINE_IOCTL:
+		fake->event_size = sizeof(struct gpio_v2_line_event);
+		is_faked = request(chip, lines->offsets, lines->num_lines, &lines->fd);
+		return is_faked ? configure_v2(is_faked, &lines->config) : -1;
+	case GPIO_V2_LINE_SET_CONFIG_IOCTL:
+		return configure_v2(is_faked, arg);
+	case GPIO_V2_LINE_SET_VALUES_IOCTL:
+		return set_values(is_faked, values->mask, values->bits);
+	case GPIO_V2_LINE_GET_VALUES_IOCTL:
+		values->bits = get_values(is_faked);
+		return 0;
+	default:
+		return call_v1(is_faked, call, arg);
+	}
+}
+
+int kernel_gpio_ioctl(struct is_faked *is_faked, unsigned call, void *arg)
+{
+	kernel_lock_for_write();
+
+	const int result = call_any(is_faked, call, arg);
+
+	pthread_mutex_unlock(&fake->lock);
+	return result;
+}

@@ -1,0 +1,153 @@
+/* i2c-dev. A transfer takes as long as its bits would on the wire. */
+#include <errno.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <string.h>
+#include <time.h>
+
+#include "tests/fake_kernel/fake_kernel.h"
+
+/* A start, the address with its acknowledgement, and a stop; then nine bits a byte. */
+enum { FRAMING_BITS = 11, BYTE_BITS = 9, SPIN_NS = 150000 };
+
+static void move_byte(uint64_t ns, const uint8_t *out, uint8_t *in, size_t index)
+{
+	struct expander_model *chip = &fake->expander;
+
+	if (in) {
+		in[index] = expander_model_read(
+			chip, (uint16_t)kernel_sense(ns, expander_model_levels(chip)));
+	} else {
+		expander_model_write(chip, out[index], index == 0);
+		kernel_drive(ns, expander_model_levels(chip), expander_model_driven(chip));
+	}
+}
+
+static void wait_until(uint64_t end_ns)
+{
+	const uint64_t wake_ns = end_ns - SPIN_NS;
+	const struct timespec wake = { (time_t)(wake_ns / 1000000000),
+				       (long)(wake_ns % 1000000000) };
+
+	clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &wake, NULL);
+	while (kernel_now_ns() < end_ns)
+		continue;
+}
+
+static int refusal_at(unsigned address, bool reading)
+{
+	const bool is_write_only = fake->board.controller == CONTROLLER_ST7032;
+
+	return address != fake->address || (reading && is_write_only) ? ENXIO : fake->write_errno;
+}
+
+static void move_bytes(uint64_t ns, uint64_t byte_ns, const uint8_t *out, uint8_t *in, size_t len)
+{
+	if (!fake->is_direct) {
+		for (size_t i = 0; i < len; i++)
+			move_byte(ns + (i + 1) * byte_ns, out, in, i);
+	} else if (in) {
+		memset(in, 0, len);
+	} else {
+		board_transfer(&fake->board, ns, (uint32_t)byte_ns, out, len);
+		fake->last_change_ns = ns + len * byte_ns;
+	}
+}
+
+static int transfer(unsigned address, const uint8_t *out, uint8_t *in, size_t len)
+{
+	__atomic_add_fetch(&fake->counts.i2c_written, in ? 0 : len, __ATOMIC_RELAXED);
+	if (fake->sda_is_stuck || (fake->second_expander && address == fake->address + 1U))
+		return 0;
+	kernel_lock_for_write();
+
+	const uint64_t start_ns = kernel_now_ns() + fake->i2c_latency_ns;
+	const uint64_t bit_ns = 1000000000 / fake->i2c_hz;
+	const int cause = refusal_at(address, in);
+
+	fake->counts.i2c_unanswered += cause != 0;
+	if (!cause) {
+		fake->counts.calls++;
+		fake->counts.i2c_bits += FRAMING_BITS + BYTE_BITS * len;
+		move_bytes(start_ns + (FRAMING_BITS - 1) * bit_ns, BYTE_BITS * bit_ns, out, in,
+			   len);
+	}
+	pthread_mutex_unlock(&fake->lock);
+	if (cause)
+		return kernel_fail(cause);
+	wait_until(start_ns + (FRAMING_BITS + BYTE_BITS * len) * bit_ns);
+	return 0;
+}
+
+ssize_t kernel_i2c_plain(unsigned address, const void *out, void *in, size_t len)
+{
+	if (!(fake->i2c_functions & I2C_FUNC_I2C))
+		return kernel_fail(EOPNOTSUPP);
+	if (len > fake->i2c_max_write)
+		return kernel_fail(fake->i2c_refusal);
+	if (fake->short_writes)
+		len /= 2;
+
+	const size_t part = fake->i2c_split && out ? fake->i2c_split : len;
+	size_t sent = 0;
+
+	do {
+		if (transfer(address, out ? (const uint8_t *)out + sent : NULL, in,
+			     MIN(part, len - sent)) < 0)
+			return -1;
+		sent += part;
+	} while (sent < len);
+	return (ssize_t)len;
+}
+
+/* One message, which is what a write is too. */
+static int combined(const struct i2c_rdwr_ioctl_data *call)
+{
+	const struct i2c_msg *message = call->msgs;
+
+	if (call->nmsgs != 1 || message->flags)
+		return kernel_fail(EOPNOTSUPP);
+	return kernel_i2c_plain(message->addr, message->buf, NULL, message->len) < 0 ? -1 : 1;
+}
+
+static int smbus(unsigned address, const struct i2c_smbus_ioctl_data *call)
+{
+	const bool reading = call->read_write == I2C_SMBUS_READ;
+	uint8_t bytes[1 + I2C_SMBUS_BLOCK_MAX] = { call->command };
+
+	if (call->size == I2C_SMBUS_QUICK)
+		return transfer(address, bytes, NULL, fake->quick_has_a_byte);
+	if (call->size == I2C_SMBUS_BYTE)
+		return transfer(address, bytes, reading ? &call->data->byte : NULL, 1);
+	if (call->size == I2C_SMBUS_BYTE_DATA) {
+		bytes[1] = reading ? 0 : call->data->byte;
+		if (transfer(address, bytes, NULL, reading ? 1 : 2) < 0)
+			return -1;
+		return reading ? transfer(address, bytes, &call->data->byte, 1) : 0;
+	}
+	if (call->size != I2C_SMBUS_I2C_BLOCK_DATA || reading ||
+	    !(fake->i2c_functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
+		return kernel_fail(EOPNOTSUPP);
+	if (call->data->block[0] > I2C_SMBUS_BLOCK_MAX)
+		return kernel_fail(EINVAL);
+	memcpy(bytes + 1, call->data->block + 1, call->data->block[0]);
+	return transfer(address, bytes, NULL, 1U + call->data->block[0]);
+}
+
+int kernel_i2c_ioctl(struct is_faked *is_faked, unsigned call, void *arg)
+{
+	switch (call) {
+	case I2C_SLAVE:
+		is_faked->address = (unsigned)(uintptr_t)arg;
+		return fake->address_held ? kernel_fail(EBUSY) : 0;
+	case I2C_FUNCS:
+		*(unsigned long *)arg = fake->i2c_functions;
+		return 0;
+	case I2C_RDWR:
+		return combined(arg);
+	case I2C_SMBUS:
+		return smbus(is_faked->address, arg);
+	default:
+		return kernel_fail(ENOTTY);
+	}
+}
