@@ -25,7 +25,7 @@ enum { MAX_FD = 256, GPIO_MAJOR = 254 };
 
 struct fake_board *fake;
 static char folder[256];
-static struct is_faked fds[MAX_FD];
+static struct fake_fd fds[MAX_FD];
 
 uint64_t kernel_now_ns(void)
 {
@@ -63,14 +63,14 @@ __attribute__((constructor)) static void attach(void)
 	unsetenv("LD_PRELOAD"); /* the child gets the real world */
 }
 
-struct is_faked *kernel_open(const char *name, int flags, enum role role, int *fd)
+struct fake_fd *kernel_open(const char *name, int flags, enum role role, int *fd)
 {
 	char path[PATH_MAX];
 
 	*fd = REAL(open)(in_folder(path, name), flags, 0600);
 	if (*fd < 0 || *fd >= MAX_FD)
 		return NULL;
-	fds[*fd] = (struct is_faked){ .role = role };
+	fds[*fd] = (struct fake_fd){ .role = role };
 	return &fds[*fd];
 }
 
@@ -149,7 +149,7 @@ static enum role role_of(const char *path)
 	return strcmp(path, "/dev/i2c-1") == 0 ? ROLE_I2C : ROLE_NONE;
 }
 
-static struct is_faked *find(int fd, enum role role)
+static struct fake_fd *find(int fd, enum role role)
 {
 	return fd >= 0 && fd < MAX_FD && fds[fd].role == role ? &fds[fd] : NULL;
 }

@@ -10,7 +10,7 @@
 
 enum role { ROLE_NONE, ROLE_CHIP, ROLE_LINES, ROLE_I2C };
 
-struct is_faked {
+struct fake_fd {
 	enum role role;
 	unsigned address; /* or the number of a GPIO chip */
 	unsigned count;
@@ -25,7 +25,7 @@ uint64_t kernel_now_ns(void);
 int kernel_fail(int cause);
 
 /* Opens a file of the fake board's folder to stand for a device. NULL on failure. */
-struct is_faked *kernel_open(const char *name, int flags, enum role role, int *fd);
+struct fake_fd *kernel_open(const char *name, int flags, enum role role, int *fd);
 
 /* Takes the lock once writes are no longer stalled. */
 void kernel_lock_for_write(void);
@@ -34,9 +34,9 @@ void kernel_lock_for_write(void);
 void kernel_drive(uint64_t ns, uint64_t levels, uint64_t driven);
 uint64_t kernel_sense(uint64_t ns, uint64_t pulled_up);
 
-int kernel_gpio_ioctl(struct is_faked *is_faked, unsigned call, void *arg);
-void kernel_gpio_release(const struct is_faked *is_faked);
-int kernel_i2c_ioctl(struct is_faked *is_faked, unsigned call, void *arg);
+int kernel_gpio_ioctl(struct fake_fd *file, unsigned call, void *arg);
+void kernel_gpio_release(const struct fake_fd *file);
+int kernel_i2c_ioctl(struct fake_fd *file, unsigned call, void *arg);
 ssize_t kernel_i2c_plain(unsigned address, const void *out, void *in, size_t len);
 
 #endif

@@ -10,12 +10,12 @@
 #define HOLDER "spi0 CS0"
 
 /* Bit N of a request's masks is its Nth line. */
-static uint64_t to_lines(const struct is_faked *is_faked, uint64_t bits)
+static uint64_t to_lines(const struct fake_fd *file, uint64_t bits)
 {
 	uint64_t lines = 0;
 
-	for (unsigned i = 0; i < is_faked->count; i++)
-		lines |= (bits >> i & 1) << is_faked->offsets[i];
+	for (unsigned i = 0; i < file->count; i++)
+		lines |= (bits >> i & 1) << file->offsets[i];
 	return lines;
 }
 
@@ -46,39 +46,39 @@ static void deliver(void)
 	kernel_drive(ns, fake->levels, fake->outputs);
 }
 
-static int set_values(const struct is_faked *is_faked, uint64_t mask, uint64_t bits)
+static int set_values(const struct fake_fd *file, uint64_t mask, uint64_t bits)
 {
 	if (fake->write_errno)
 		return kernel_fail(fake->write_errno);
-	if (to_lines(is_faked, mask) & ~fake->outputs)
+	if (to_lines(file, mask) & ~fake->outputs)
 		return kernel_fail(EPERM);
-	merge(&fake->levels, to_lines(is_faked, mask), to_lines(is_faked, bits));
+	merge(&fake->levels, to_lines(file, mask), to_lines(file, bits));
 	fake->counts.calls++;
 	deliver();
 	return 0;
 }
 
-static uint64_t get_values(const struct is_faked *is_faked)
+static uint64_t get_values(const struct fake_fd *file)
 {
 	deliver_posted(kernel_now_ns());
 
-	const bool of_outputs = to_lines(is_faked, UINT64_MAX) & fake->outputs;
+	const bool of_outputs = to_lines(file, UINT64_MAX) & fake->outputs;
 	const uint64_t lines =
 		of_outputs ? fake->levels : kernel_sense(kernel_now_ns(), fake->pulled_up);
 	uint64_t bits = 0;
 
-	for (unsigned i = 0; i < is_faked->count; i++)
-		bits |= (lines >> is_faked->offsets[i] & 1) << i;
+	for (unsigned i = 0; i < file->count; i++)
+		bits |= (lines >> file->offsets[i] & 1) << i;
 	return bits;
 }
 
-static int configure(const struct is_faked *is_faked, bool output, bool pull_up, uint64_t bits)
+static int configure(const struct fake_fd *file, bool output, bool pull_up, uint64_t bits)
 {
-	const uint64_t lines = to_lines(is_faked, UINT64_MAX);
+	const uint64_t lines = to_lines(file, UINT64_MAX);
 
 	merge(&fake->outputs, lines, output ? lines : 0);
 	merge(&fake->pulled_up, lines, pull_up && !fake->has_no_pull_ups ? lines : 0);
-	return output ? set_values(is_faked, UINT64_MAX, bits) : 0;
+	return output ? set_values(file, UINT64_MAX, bits) : 0;
 }
 
 static uint64_t pack(const uint8_t *values, unsigned count)
@@ -90,14 +90,14 @@ static uint64_t pack(const uint8_t *values, unsigned count)
 	return bits;
 }
 
-static int configure_v1(const struct is_faked *is_faked, uint32_t flags, const uint8_t *values)
+static int configure_v1(const struct fake_fd *file, uint32_t flags, const uint8_t *values)
 {
-	return configure(is_faked, flags & GPIOHANDLE_REQUEST_OUTPUT,
+	return configure(file, flags & GPIOHANDLE_REQUEST_OUTPUT,
 			 flags & GPIOHANDLE_REQUEST_BIAS_PULL_UP,
-			 values ? pack(values, is_faked->count) : 0);
+			 values ? pack(values, file->count) : 0);
 }
 
-static int configure_v2(const struct is_faked *is_faked, const struct gpio_v2_line_config *config)
+static int configure_v2(const struct fake_fd *file, const struct gpio_v2_line_config *config)
 {
 	uint64_t flags = config->flags;
 	uint64_t bits = 0;
@@ -110,12 +110,12 @@ static int configure_v2(const struct is_faked *is_faked, const struct gpio_v2_li
 		if (item->attr.id == GPIO_V2_LINE_ATTR_ID_FLAGS)
 			flags = item->attr.flags; /* lcdterm sets all of a request's lines alike */
 	}
-	return configure(is_faked, flags & GPIO_V2_LINE_FLAG_OUTPUT,
+	return configure(file, flags & GPIO_V2_LINE_FLAG_OUTPUT,
 			 flags & GPIO_V2_LINE_FLAG_BIAS_PULL_UP, bits);
 }
 
-static struct is_faked *request(const struct fake_chip *chip, const uint32_t *given, unsigned count,
-				int *fd)
+static struct fake_fd *request(const struct fake_chip *chip, const uint32_t *given, unsigned count,
+			       int *fd)
 {
 	uint32_t offsets[GPIO_V2_LINES_MAX] = { 0 };
 	char name[32];
@@ -129,24 +129,24 @@ static struct is_faked *request(const struct fake_chip *chip, const uint32_t *gi
 	}
 	snprintf(name, sizeof(name), "events-%u", offsets[0]);
 
-	struct is_faked *is_faked = kernel_open(name, O_RDWR | O_CLOEXEC, ROLE_LINES, fd);
+	struct fake_fd *file = kernel_open(name, O_RDWR | O_CLOEXEC, ROLE_LINES, fd);
 
-	for (unsigned i = 0; is_faked && i < count; i++) {
-		is_faked->offsets[is_faked->count++] = offsets[i];
+	for (unsigned i = 0; file && i < count; i++) {
+		file->offsets[file->count++] = offsets[i];
 		fake->event_fifo[offsets[i]] = (int)offsets[0];
 		fake->busy |= UINT64_C(1) << offsets[i];
 	}
 	fake->counts.requests++;
-	return is_faked;
+	return file;
 }
 
-void kernel_gpio_release(const struct is_faked *is_faked)
+void kernel_gpio_release(const struct fake_fd *file)
 {
 	pthread_mutex_lock(&fake->lock);
-	fake->busy &= ~to_lines(is_faked, UINT64_MAX);
+	fake->busy &= ~to_lines(file, UINT64_MAX);
 	deliver_posted(kernel_now_ns());
 	if (fake->lets_go) {
-		merge(&fake->levels, to_lines(is_faked, UINT64_MAX), fake->resistors);
+		merge(&fake->levels, to_lines(file, UINT64_MAX), fake->resistors);
 		kernel_drive(kernel_now_ns(), fake->levels, 0);
 	}
 	pthread_mutex_unlock(&fake->lock);
@@ -164,9 +164,9 @@ static bool describe(const struct fake_chip *chip, uint32_t offset, char *name, 
 	return used;
 }
 
-static int call_v1(struct is_faked *is_faked, unsigned call, void *arg)
+static int call_v1(struct fake_fd *file, unsigned call, void *arg)
 {
-	const struct fake_chip *chip = &fake->chips[is_faked->address];
+	const struct fake_chip *chip = &fake->chips[file->address];
 	struct gpioline_info *info = arg;
 	struct gpiohandle_request *handle = arg;
 	struct gpioevent_request *event = arg;
@@ -180,19 +180,18 @@ static int call_v1(struct is_faked *is_faked, unsigned call, void *arg)
 				      : 0;
 		return 0;
 	case GPIO_GET_LINEHANDLE_IOCTL:
-		is_faked = request(chip, handle->lineoffsets, handle->lines, &handle->fd);
-		return is_faked ? configure_v1(is_faked, handle->flags, handle->default_values)
-				: -1;
+		file = request(chip, handle->lineoffsets, handle->lines, &handle->fd);
+		return file ? configure_v1(file, handle->flags, handle->default_values) : -1;
 	case GPIO_GET_LINEEVENT_IOCTL:
 		fake->event_size = sizeof(struct gpioevent_data);
-		is_faked = request(chip, &event->lineoffset, 1, &event->fd);
-		return is_faked ? configure_v1(is_faked, event->handleflags, NULL) : -1;
+		file = request(chip, &event->lineoffset, 1, &event->fd);
+		return file ? configure_v1(file, event->handleflags, NULL) : -1;
 	case GPIOHANDLE_SET_CONFIG_IOCTL:
-		return configure_v1(is_faked, config->flags, config->default_values);
+		return configure_v1(file, config->flags, config->default_values);
 	case GPIOHANDLE_SET_LINE_VALUES_IOCTL:
-		return set_values(is_faked, UINT64_MAX, pack(data->values, is_faked->count));
+		return set_values(file, UINT64_MAX, pack(data->values, file->count));
 	case GPIOHANDLE_GET_LINE_VALUES_IOCTL:
-		for (uint64_t i = 0, bits = get_values(is_faked); i < is_faked->count; i++)
+		for (uint64_t i = 0, bits = get_values(file); i < file->count; i++)
 			data->values[i] = bits >> i & 1;
 		return 0;
 	default:
@@ -200,9 +199,9 @@ static int call_v1(struct is_faked *is_faked, unsigned call, void *arg)
 	}
 }
 
-static int call_any(struct is_faked *is_faked, unsigned call, void *arg)
+static int call_any(struct fake_fd *file, unsigned call, void *arg)
 {
-	const struct fake_chip *chip = &fake->chips[is_faked->address];
+	const struct fake_chip *chip = &fake->chips[file->address];
 	struct gpiochip_info *about = arg;
 	struct gpio_v2_line_info *info = arg;
 	struct gpio_v2_line_request *lines = arg;
@@ -210,7 +209,7 @@ static int call_any(struct is_faked *is_faked, unsigned call, void *arg)
 
 	switch (call) {
 	case GPIO_GET_CHIPINFO_IOCTL:
-		snprintf(about->name, sizeof(about->name), "gpiochip%u", is_faked->address);
+		snprintf(about->name, sizeof(about->name), "gpiochip%u", file->address);
 		memcpy(about->label, chip->label, sizeof(about->label));
 		about->lines = chip->count;
 		return 0;
@@ -221,25 +220,25 @@ static int call_any(struct is_faked *is_faked, unsigned call, void *arg)
 		return 0;
 	case GPIO_V2_GET_LINE_IOCTL:
 		fake->event_size = sizeof(struct gpio_v2_line_event);
-		is_faked = request(chip, lines->offsets, lines->num_lines, &lines->fd);
-		return is_faked ? configure_v2(is_faked, &lines->config) : -1;
+		file = request(chip, lines->offsets, lines->num_lines, &lines->fd);
+		return file ? configure_v2(file, &lines->config) : -1;
 	case GPIO_V2_LINE_SET_CONFIG_IOCTL:
-		return configure_v2(is_faked, arg);
+		return configure_v2(file, arg);
 	case GPIO_V2_LINE_SET_VALUES_IOCTL:
-		return set_values(is_faked, values->mask, values->bits);
+		return set_values(file, values->mask, values->bits);
 	case GPIO_V2_LINE_GET_VALUES_IOCTL:
-		values->bits = get_values(is_faked);
+		values->bits = get_values(file);
 		return 0;
 	default:
-		return call_v1(is_faked, call, arg);
+		return call_v1(file, call, arg);
 	}
 }
 
-int kernel_gpio_ioctl(struct is_faked *is_faked, unsigned call, void *arg)
+int kernel_gpio_ioctl(struct fake_fd *file, unsigned call, void *arg)
 {
 	kernel_lock_for_write();
 
-	const int result = call_any(is_faked, call, arg);
+	const int result = call_any(file, call, arg);
 
 	pthread_mutex_unlock(&fake->lock);
 	return result;

@@ -134,11 +134,11 @@ static int smbus(unsigned address, const struct i2c_smbus_ioctl_data *call)
 	return transfer(address, bytes, NULL, 1U + call->data->block[0]);
 }
 
-int kernel_i2c_ioctl(struct is_faked *is_faked, unsigned call, void *arg)
+int kernel_i2c_ioctl(struct fake_fd *file, unsigned call, void *arg)
 {
 	switch (call) {
 	case I2C_SLAVE:
-		is_faked->address = (unsigned)(uintptr_t)arg;
+		file->address = (unsigned)(uintptr_t)arg;
 		return fake->address_held ? kernel_fail(EBUSY) : 0;
 	case I2C_FUNCS:
 		*(unsigned long *)arg = fake->i2c_functions;
@@ -146,7 +146,7 @@ int kernel_i2c_ioctl(struct is_faked *is_faked, unsigned call, void *arg)
 	case I2C_RDWR:
 		return combined(arg);
 	case I2C_SMBUS:
-		return smbus(is_faked->address, arg);
+		return smbus(file->address, arg);
 	default:
 		return kernel_fail(ENOTTY);
 	}

@@ -19,7 +19,7 @@ static void read_art(const char *folder)
 {
 	static struct face_builder builder = { .width = 2, .height = 2 };
 
-	art_read(&builder, folder, FILE_NAME, draft.width);
+	art_read(&builder, folder, FILE_NAME, builder.width);
 }
 
 static void read_rom(const char *folder)
