@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "backends/bus/i2c_scan.h"
+#include "backends/bus/reset_line.h"
 #include "backends/display_parts.h"
 #include "backends/i2c_port.h"
 #include "backends/parallel_port.h"
@@ -17,7 +18,8 @@ enum { SLOW_EDGE_FACTOR = 4 };
 struct display {
 	struct display_parts parts;
 	void *driver;
-	struct port *port; /* its bus is NULL while we are not connected */
+	struct port *port;	  /* its bus is NULL while we are not connected */
+	struct reset_line *reset; /* of a module that is on I2C itself, or NULL */
 	bool started;
 	uint8_t light;
 	struct display_stats stats; /* bus_calls: of the buses that have been closed */
@@ -72,6 +74,7 @@ void display_free(struct display *display)
 	if (!display)
 		return;
 	disconnect(display);
+	reset_line_free(display->reset);
 	free(display->driver);
 	free(display->port);
 	free(display);
@@ -90,7 +93,12 @@ static int find_place(struct display_parts *parts, struct error *err)
 	struct i2c_place place = parts->given_place;
 
 	if (info->on_i2c && !place.address) {
-		const int result = i2c_find(&place, info->addresses, err);
+		/* Whoever names a module that is on I2C itself has named its address too. */
+		const struct i2c_search search = { .addresses = info->addresses,
+						   .takes_mcp = parts->backpack->expander !=
+								EXPANDER_PCF8574,
+						   .may_write = !info->on_backpack };
+		const int result = i2c_find(&place, search, err);
 
 		if (result < 0)
 			return result;
@@ -115,8 +123,14 @@ int display_connect(struct display *display, struct error *err)
 		return 0;
 	config->levels = wiring_idle_levels(&config->wiring, display->light);
 
-	int result = find_place(&display->parts, err);
+	const struct display_info *info = &display->parts.info;
+	const bool has_reset = info->on_i2c && !info->on_backpack && info->wiring.wired;
+	/* It comes first, as a module in reset does not answer the search. */
+	int result =
+		has_reset ? reset_line_pulse(&display->reset, info->wiring.lines[PIN_RST], err) : 0;
 
+	if (result == 0)
+		result = find_place(&display->parts, err);
 	if (result == 0)
 		result = display->parts.open_bus(&bus, config, err);
 	if (result == 0)

@@ -22,6 +22,8 @@ static uint32_t required_pins(const struct module *module)
 {
 	const uint32_t common = PIN_BIT(PIN_RS) | PIN_BIT(PIN_E) | (PINS_DATA & ~PINS_LOW_NIBBLE);
 
+	if (module_traits(module)->i2c_addresses)
+		return 0;
 	if (module->controller == CONTROLLER_KS0108)
 		return common | PINS_LOW_NIBBLE | PINS_SELECT;
 	return common | (module->layout == LAYOUT_TWO_CHIPS ? PIN_BIT(PIN_E2) : 0);
@@ -29,6 +31,8 @@ static uint32_t required_pins(const struct module *module)
 
 static uint32_t possible_pins(const struct module *module)
 {
+	if (module_traits(module)->i2c_addresses)
+		return PIN_BIT(PIN_RST);
 	return required_pins(module) | PINS_DATA | PIN_BIT(PIN_RW) | PINS_LIGHT |
 	       (module->controller == CONTROLLER_KS0108 ? PIN_BIT(PIN_RST) : 0);
 }
@@ -116,13 +120,11 @@ static int check_complete(uint32_t wired, const struct module *module, struct er
 	return 0;
 }
 
-int wiring_parse(struct wiring *wiring, const char *list, const struct module *module,
-		 struct error *err)
+static int add_pins(struct wiring *wiring, const char *list, struct error *err)
 {
 	char *const copy = xstrdup(list);
 	int result = 0;
 
-	*wiring = (struct wiring){ .active_low = wiring_usual(module).active_low };
 	for (char *rest = copy; rest && result == 0;) {
 		char *item = text_trim(strsep(&rest, ","));
 
@@ -130,7 +132,28 @@ int wiring_parse(struct wiring *wiring, const char *list, const struct module *m
 			result = add_pin(wiring, item, err);
 	}
 	free(copy);
+	return result;
+}
+
+int wiring_parse(struct wiring *wiring, const char *list, const struct module *module,
+		 struct error *err)
+{
+	*wiring = (struct wiring){ .active_low = wiring_usual(module).active_low };
+
+	const int result = add_pins(wiring, list, err);
+
 	return result < 0 ? result : check_complete(wiring->wired, module, err);
+}
+
+struct line_name wiring_lone_reset(const char *list)
+{
+	struct wiring wiring = { 0 };
+	struct line_name name = { "" };
+	struct error unused;
+
+	if (list && add_pins(&wiring, list, &unused) == 0 && wiring.wired == PIN_BIT(PIN_RST))
+		memcpy(name.text, wiring.lines[PIN_RST], sizeof(name.text));
+	return name;
 }
 
 int wiring_doubled_error(size_t pin, size_t other, const char *noun, unsigned number,

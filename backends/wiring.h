@@ -50,6 +50,14 @@ const char *pin_name(size_t pin);
 int wiring_parse(struct wiring *wiring, const char *list, const struct module *module,
 		 struct error *err);
 
+struct line_name {
+	char text[LINE_NAME_SIZE];
+};
+
+/* The line of `rst` if the list has no other signal, as for a module on I2C itself. It is empty
+ * otherwise, and for a list that is NULL. */
+struct line_name wiring_lone_reset(const char *list);
+
 /* The usual wiring, with no lines: four data bits where the controller allows it. */
 struct wiring wiring_usual(const struct module *module);
 

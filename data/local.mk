@@ -24,6 +24,13 @@ PHONY_TARGETS += $(UNITS)
 $(UNITS):
 	@$(MKDIR_P) data && rm -f $@ && sed 's|[@]bindir@|$(bindir)|' $(srcdir)/$@.in >$@
 
+# The groups and the device rules then hold at once. A package, or a system without them, needs none.
+install-data-hook:
+	@case "$(DESTDIR)$(prefix)" in /usr | /usr/local) \
+		! command -v systemd-sysusers >/dev/null || systemd-sysusers; \
+		[ ! -S /run/udev/control ] || { udevadm control --reload && udevadm trigger; } ;; \
+	esac
+
 # What the program says about the unit's sandbox.
 libbase_a_SOURCES += lib/sandbox_hints.c lib/sandbox_hints.h
 EXTRA_DIST += debian/postinst debian/postrm debian/prerm

@@ -21,6 +21,7 @@ tests_libsupport_a_SOURCES = \
 	tests/support/setup_user.c tests/support/setup_user.h \
 	tests/support/program_suite.h \
 	tests/support/random_output.c tests/support/random_output.h \
+	tests/support/real_boards.c tests/support/real_boards.h \
 	tests/support/rig.c tests/support/rig.h \
 	tests/support/script.c tests/support/script.h \
 	tests/support/shell.c tests/support/shell.h \
@@ -76,6 +77,7 @@ tests_suite_SOURCES = \
 	tests/program/controls.c \
 	tests/program/direct.c \
 	tests/program/faults.c \
+	tests/program/first_contact.c \
 	tests/program/follow.c \
 	tests/program/guests.c \
 	tests/program/interactive.c \

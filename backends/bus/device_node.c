@@ -2,9 +2,11 @@
 
 #include <dirent.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <unistd.h>
 
 #include "lib/text.h"
 
@@ -53,4 +55,25 @@ int device_open_error(struct error *err, const char *path, int cause, const char
 				 "(often %s), then log in again",
 				 path, group);
 	return error_set(err, -cause, "cannot open %s: %s; %s", path, strerror(cause), if_missing);
+}
+
+void sysfs_read(const char *path, char *text, size_t size)
+{
+	const int fd = open(path, O_RDONLY | O_CLOEXEC);
+	const ssize_t len = fd < 0 ? 0 : read(fd, text, size - 1);
+
+	if (fd >= 0)
+		close(fd);
+	text[MAX(len, 0)] = '\0';
+	text[strcspn(text, "\n")] = '\0';
+	text_defuse(text); /* A USB device chooses its own name. */
+}
+
+bool sysfs_is_on_usb(const char *folder)
+{
+	char *device = realpath(folder, NULL);
+	const bool is_on_usb = device && strstr(device, "/usb");
+
+	free(device);
+	return is_on_usb;
 }

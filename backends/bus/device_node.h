@@ -1,4 +1,4 @@
-/* Device nodes in /dev. */
+/* Device nodes in /dev, and their entries in /sys. */
 #ifndef BACKENDS_BUS_DEVICE_NODE_H
 #define BACKENDS_BUS_DEVICE_NODE_H
 
@@ -24,5 +24,10 @@ void device_for_each(const char *prefix, bool (*visit)(void *user, const char *p
  * `if_missing` is the remedy when there is none. */
 int device_open_error(struct error *err, const char *path, int cause, const char *group,
 		      const char *if_missing);
+
+/* Reads the first line or string of a file, made safe to print. It is empty after a failure. */
+void sysfs_read(const char *path, char *text, size_t size);
+
+bool sysfs_is_on_usb(const char *folder);
 
 #endif

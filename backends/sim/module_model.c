@@ -1,7 +1,8 @@
 #include "backends/sim/module_model.h"
 
 enum { HD44780_KHZ = 270, KS0108_KHZ = 250, LEAST_RESET_NS = 1000 };
-enum { LEAST_I2C_BYTE_NS = 22500 }; /* 400 kHz */
+enum { LEAST_I2C_RESET_NS = 10000 }; /* the SH1106's, which is the longest of the OLEDs' */
+enum { LEAST_I2C_BYTE_NS = 22500 };  /* 400 kHz */
 
 /* Open data pins and RST are pulled up; an unconnected R/W is taken as tied to ground. */
 #define PULLED_UP (PINS_DATA | PIN_BIT(PIN_RST))
@@ -65,10 +66,15 @@ static void latch(struct board *board, int chip, uint64_t ns, uint32_t levels)
 
 static void drive_reset(struct board *board, uint64_t ns, bool in_reset)
 {
+	const bool is_parallel = board->controller == CONTROLLER_KS0108;
+
 	if (in_reset)
 		board->reset_fell_ns = ns;
-	else if (ns - board->reset_fell_ns < LEAST_RESET_NS)
+	else if (ns - board->reset_fell_ns < (is_parallel ? LEAST_RESET_NS : LEAST_I2C_RESET_NS))
 		board->violations.counts[VIOLATION_RESET_PULSE]++;
+	board->resets += !in_reset;
+	if (!is_parallel)
+		board_power_on(board, ns);
 	for (int chip = 0; chip < 2; chip++)
 		ks0108_model_set_reset(&board->ks0108[chip], in_reset);
 }

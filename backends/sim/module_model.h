@@ -17,6 +17,7 @@ struct board {
 
 	uint32_t levels;
 	uint64_t reset_fell_ns;
+	uint32_t resets;	       /* pulses so far */
 	struct timing_check checks[2]; /* for E and E2 */
 	struct hd44780_model hd44780[2];
 	struct ks0108_model ks0108[2];

@@ -12,6 +12,7 @@ struct sheet {
 	const struct module *module;
 	struct wiring wiring;
 	bool on_backpack;
+	bool may_be_on_pi;
 };
 
 /* The pins that are no signal of ours. */
@@ -75,7 +76,8 @@ static void print_line(const struct sheet *sheet, int pin)
 		printf("bit %s of the backpack", line);
 	else
 		printf("GPIO line %s", line);
-	if (!sheet->on_backpack && number >= 0 && number < (long)ARRAY_LEN(header_pins))
+	if (!sheet->on_backpack && sheet->may_be_on_pi && number >= 0 &&
+	    number < (long)ARRAY_LEN(header_pins))
 		printf(" (Raspberry Pi pin %d)", header_pins[number]);
 	if (PIN_BIT(pin) & (PINS_SELECT | PINS_LIGHT))
 		printf(", %s when %s", PIN_BIT(pin) & PINS_LIGHT ? "lit" : "selected",
@@ -169,16 +171,30 @@ static void print_cautions(const struct sheet *sheet)
 }
 
 /* Makers differ in the order of the pins, so none is given a number. */
-static void print_i2c_sheet(const struct module *module)
+static void print_i2c_sheet(const struct sheet *sheet)
 {
+	const struct module *module = sheet->module;
+
 	printf("%s (go by the names on its board: makers differ in their order)\n\n"
 	       " Signal    Goes to\n"
 	       " GND       ground (Raspberry Pi pin 6)\n"
 	       " VCC, VDD  +3.3 V (Raspberry Pi pin 1)\n"
 	       " SCL, SCK  SCL (Raspberry Pi pin 5)\n"
 	       " SDA       SDA (Raspberry Pi pin 3)\n"
-	       " RESET     +3.3 V, if it has that pin\n\n",
+	       " RES, RST  ",
 	       module->name);
+	if (sheet->wiring.wired)
+		print_line(sheet, PIN_RST);
+	else
+		fputs(module_traits(module)->graphic
+			      ? "if it has that pin, a GPIO line: --pins rst=LINE"
+			      : "+3.3 V, or a GPIO line: --pins rst=LINE",
+		      stdout);
+	puts("\n");
+	if (module_traits(module)->graphic || sheet->wiring.wired)
+		puts("Reset: that pin needs a pulse, which lcdterm gives at the start and after a\n"
+		     "  failure. Add 10k from it to 3.3 V, to keep the picture after lcdterm "
+		     "exits.");
 	if (module_traits(module)->graphic)
 		puts("Supply: GND and VCC change places from one maker to the next; look twice.\n"
 		     "Address: 0x3c or 0x3d, which boards print as 0x78 and 0x7A.\n"
@@ -221,27 +237,34 @@ static int read_wiring(struct sheet *sheet, const struct options *options, struc
 				     err);
 }
 
-int wiring_sheet_print(const struct options *options, struct error *err)
+int wiring_sheet_propose(const struct options *options, const char *title, bool is_on_pi,
+			 struct error *err)
 {
-	struct sheet sheet;
+	struct sheet sheet = { .may_be_on_pi = is_on_pi };
 	const int result = read_wiring(&sheet, options, err);
 
 	if (result < 0)
 		return result;
 	if (module_traits(sheet.module)->i2c_addresses) {
-		print_i2c_sheet(sheet.module);
+		print_i2c_sheet(&sheet);
 		return 0;
 	}
 
 	char *const labels = xstrdup(sheet.module->pinout);
 	int number = 1;
 
-	printf("%s (%s)\n\n Pin  Signal  Goes to\n", sheet.module->name,
-	       sheet.module->part_number ? sheet.module->part_number
-					 : "the usual pins; check them against its datasheet");
+	printf("%s (%s)\n\n Pin  Signal  Goes to\n", title ? title : sheet.module->name,
+	       sheet.module->part_number && !title
+		       ? sheet.module->part_number
+		       : "the usual pins; check them against the names on it");
 	for (char *rest = labels; rest;)
 		print_pin(&sheet, number++, strsep(&rest, " "));
 	free(labels);
 	print_cautions(&sheet);
 	return 0;
+}
+
+int wiring_sheet_print(const struct options *options, struct error *err)
+{
+	return wiring_sheet_propose(options, NULL, true, err);
 }

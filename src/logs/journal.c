@@ -1,10 +1,12 @@
 #include "src/logs/journal.h"
 
 #include <errno.h>
+#include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <systemd/sd-journal.h>
+#include <unistd.h>
 
 #include "config.h"
 #include "lib/dynamic_library.h"
@@ -15,6 +17,7 @@
 
 /* clang-format off */
 #define SYSTEMD_FUNCTIONS(each) \
+	each(sd_journal_add_conjunction) each(sd_journal_flush_matches) \
 	each(sd_journal_add_disjunction) each(sd_journal_add_match) each(sd_journal_close) \
 	each(sd_journal_get_data) each(sd_journal_get_fd) each(sd_journal_has_persistent_files) \
 	each(sd_journal_has_runtime_files) each(sd_journal_next) each(sd_journal_open) \
@@ -136,6 +139,45 @@ static void match_unit(struct journal *journal, const char *name)
 	}
 }
 
+/* Files of different boots are merged by the wall clock, and a board without an RTC may have
+ * started behind the last boot's. Within one boot the order is safe. The folder of another machine
+ * or of a container knows nothing of our boot, and is left as it is. */
+static void match_this_boot(struct journal *journal, bool is_own_journal)
+{
+	FILE *file = fopen("/proc/sys/kernel/random/boot_id", "re");
+	char match[64] = "_BOOT_ID=";
+
+	if (!file)
+		return;
+	for (int c; (c = fgetc(file)) != EOF && c != '\n';)
+		if (c != '-')
+			text_append(match, sizeof(match), "%c", c);
+	fclose(file);
+	libsystemd.sd_journal_add_match(journal->library, match, 0);
+	libsystemd.sd_journal_add_conjunction(journal->library);
+	if (!is_own_journal && libsystemd.sd_journal_next(journal->library) <= 0)
+		libsystemd.sd_journal_flush_matches(journal->library);
+}
+
+/* The library passes over files that it may not read without a word. */
+static bool is_system_journal_closed(const char *folder)
+{
+	glob_t folders = { 0 };
+	bool is_closed = false;
+
+	glob(folder ? folder : "/run/log/journal/*", 0, NULL, &folders);
+	if (!folder)
+		glob("/var/log/journal/*", GLOB_APPEND, NULL, &folders);
+	for (size_t i = 0; i < folders.gl_pathc; i++) {
+		char path[512];
+
+		snprintf(path, sizeof(path), "%s/system.journal", folders.gl_pathv[i]);
+		is_closed |= access(path, R_OK) < 0 && errno == EACCES;
+	}
+	globfree(&folders);
+	return is_closed;
+}
+
 /* Leaves it just before the entries that are to be shown at the start. */
 static void go_back(struct journal *journal, int lines)
 {
@@ -181,10 +223,15 @@ int journal_open(struct journal **out, struct line_formatter *formatter, int lin
 	loop_watch(loop, &journal->watch, result, POLLIN, read_entries, journal);
 	journal->watch.can_wait = true;
 	loop_timer(loop, &journal->more, read_entries, journal);
-	if (!libsystemd.sd_journal_has_runtime_files(journal->library) &&
-	    !libsystemd.sd_journal_has_persistent_files(journal->library) && !folder)
+	if (is_system_journal_closed(folder))
+		log_line("you may not read the system's journal, so only your own entries are "
+			 "shown; "
+			 "join the group systemd-journal, and log in again");
+	else if (!libsystemd.sd_journal_has_runtime_files(journal->library) &&
+		 !libsystemd.sd_journal_has_persistent_files(journal->library) && !folder)
 		log_line("no journal can be read yet; join the group systemd-journal, or without "
 			 "systemd use --follow");
+	match_this_boot(journal, !folder);
 	for (size_t i = 0; i < options->unit.count; i++)
 		match_unit(journal, options->unit.items[i]);
 	go_back(journal, lines);

@@ -5,11 +5,12 @@
 
 #include "backends/bus/device_node.h"
 
-enum { MODULE_CONDITIONS = IF_NOT_GPIO - 1, DISPLAY_CONDITIONS = IF_OWNER - 1 };
+#define MODULE_CONDITIONS (IF_NOT_GPIO - 1)
+#define DISPLAY_CONDITIONS (IF_OWNER - 1)
 
 /* The words make "--x applies only ...; remedy". */
 static const struct condition_text {
-	unsigned condition;
+	uint64_t condition;
 	const char *scope;
 	const char *remedy;
 } texts[] = {
@@ -20,6 +21,8 @@ static const struct condition_text {
 	{ IF_GRAPHIC_OLED, "to a graphic OLED", "remove it" },
 	{ IF_WAITS, "to a module that has to be waited for", "remove it" },
 	{ IF_LIGHT, "to a module that can switch its light", "remove it" },
+	{ IF_PINS_FIT, "to a module with those pins",
+	  "remove it; one that is on I2C itself has only rst" },
 	{ IF_NOT_GPIO, "to an I2C bus", "remove it, or use --bus i2c" },
 	{ IF_OWNER, "to the display's owner, and this is its guest", "set it for the owner" },
 	{ IF_I2C, "to an I2C bus", "add --bus i2c" },
@@ -50,28 +53,31 @@ static const struct condition_text {
 	  "use --view follow" },
 };
 
-static unsigned when(bool is_true, unsigned conditions)
+static uint64_t when(bool is_true, uint64_t conditions)
 {
 	return is_true ? conditions : 0;
 }
 
-static unsigned module_conditions(const struct module *module)
+static uint64_t module_conditions(const struct options *options)
 {
+	const struct module *module = options->module;
+	const bool has_lone_reset = *wiring_lone_reset(options->pins).text;
 	const struct controller_traits *traits = module_traits(module);
 
 	return when(!traits->i2c_addresses, IF_PARALLEL_PORT) |
 	       when(!traits->i2c_addresses && !traits->graphic, IF_CHOICE_OF_ROM) |
 	       when(traits->graphic, IF_GRAPHIC) | when(traits->has_contrast, IF_CONTRAST) |
 	       (module_has_screensaver(module) ? IF_GRAPHIC_OLED : IF_WAITS) |
-	       when(module->controller != CONTROLLER_ST7032, IF_LIGHT);
+	       when(module->controller != CONTROLLER_ST7032, IF_LIGHT) |
+	       when(has_lone_reset == (traits->i2c_addresses != 0), IF_PINS_FIT);
 }
 
 /* --setup has yet to find what it was not told. */
-static unsigned display_conditions(const struct options *options)
+static uint64_t display_conditions(const struct options *options)
 {
 	const bool knows_module = !options->setup || options_on_command_line(options, "module");
 
-	return (knows_module ? module_conditions(options->module) : MODULE_CONDITIONS) |
+	return (knows_module ? module_conditions(options) : MODULE_CONDITIONS) |
 	       when(!device_of_bus(options->bus, "gpio"), IF_NOT_GPIO) |
 	       when(!*options->guest_of, IF_OWNER) |
 	       when(device_of_bus(options->bus, "i2c") || (options->setup && !options->bus),
@@ -79,7 +85,7 @@ static unsigned display_conditions(const struct options *options)
 }
 
 /* With --or-journal, a log's options are given in case there is one. */
-static unsigned source_conditions(const struct options *options)
+static uint64_t source_conditions(const struct options *options)
 {
 	const enum source_kind source = options_source(options);
 	const bool reads = options_view_mode(options) == VIEW_READ;
@@ -102,7 +108,7 @@ static unsigned source_conditions(const struct options *options)
 	       when(options->view_mode != VIEW_READ || reads, IF_VIEW_FITS_SOURCE);
 }
 
-static unsigned parent_conditions(const struct options *options)
+static uint64_t parent_conditions(const struct options *options)
 {
 	return when(options->link, IF_LINK) | when(options->status, IF_STATUS) |
 	       when(options->share, IF_SHARE) | when(options->alert.count, IF_ALERT) |
@@ -111,13 +117,13 @@ static unsigned parent_conditions(const struct options *options)
 		    IF_GPIO_BUTTONS);
 }
 
-bool option_fits_module(const struct option_spec *spec, const struct module *module)
+bool option_fits_module(const struct option_spec *spec, const struct options *options)
 {
-	return !(spec->required & MODULE_CONDITIONS & ~module_conditions(module));
+	return !(spec->required & MODULE_CONDITIONS & ~module_conditions(options));
 }
 
 /* Returns the words for the first of these conditions, or NULL. */
-static const struct condition_text *first_of(unsigned conditions)
+static const struct condition_text *first_of(uint64_t conditions)
 {
 	for (size_t i = 0; i < ARRAY_LEN(texts); i++)
 		if (conditions & texts[i].condition)
@@ -125,7 +131,7 @@ static const struct condition_text *first_of(unsigned conditions)
 	return NULL;
 }
 
-static int refuse(const struct options *options, const struct option_spec *spec, unsigned unmet,
+static int refuse(const struct options *options, const struct option_spec *spec, uint64_t unmet,
 		  struct error *err)
 {
 	const struct condition_text *text = first_of(unmet);
@@ -144,7 +150,7 @@ static int refuse(const struct options *options, const struct option_spec *spec,
 
 int options_check_display(const struct options *options, struct error *err)
 {
-	const unsigned unmet = DISPLAY_CONDITIONS & ~display_conditions(options);
+	const uint64_t unmet = DISPLAY_CONDITIONS & ~display_conditions(options);
 	int result = 0;
 
 	for (size_t i = 0; option_at(i) && result == 0; i++)
@@ -192,7 +198,7 @@ static void add_name(struct names *names, const struct option_spec *spec)
 }
 
 /* Options that fail for the same reason share a line. */
-static void warn_of_unused(const struct options *options, unsigned met,
+static void warn_of_unused(const struct options *options, uint64_t met,
 			   void (*warn)(void *user, const char *text), void *user)
 {
 	const char *tool = tool_name(options);
@@ -234,7 +240,7 @@ static void warn_of_unused(const struct options *options, unsigned met,
 int options_check(const struct options *options, void (*warn)(void *user, const char *text),
 		  void *user, struct error *err)
 {
-	const unsigned met = display_conditions(options) | source_conditions(options) |
+	const uint64_t met = display_conditions(options) | source_conditions(options) |
 			     parent_conditions(options);
 	const bool is_session = !tool_name(options);
 	const bool opens_display = !options->setup && !options->wiring;
@@ -242,11 +248,12 @@ int options_check(const struct options *options, void (*warn)(void *user, const 
 
 	for (size_t i = 0; option_at(i) && opens_display && result == 0; i++) {
 		const struct option_spec *spec = option_at(i);
-		const unsigned required = when(options_has(options, spec), spec->required) |
+		const uint64_t required = when(options_has(options, spec), spec->required) |
 					  when(options->in_layer[i], spec->required_if_typed);
 
 		result = refuse(options, spec,
-				required & ~met & (is_session ? ~0U : DISPLAY_CONDITIONS), err);
+				required & ~met & (is_session ? UINT64_MAX : DISPLAY_CONDITIONS),
+				err);
 	}
 	if (result == 0)
 		warn_of_unused(options, met, warn, user);

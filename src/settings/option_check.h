@@ -4,7 +4,7 @@
 
 #include "src/settings/option_table.h"
 
-bool option_fits_module(const struct option_spec *spec, const struct module *module);
+bool option_fits_module(const struct option_spec *spec, const struct options *options);
 
 /* Refuses what the module or its bus cannot do. Call it before a display is made. */
 int options_check_display(const struct options *options, struct error *err);

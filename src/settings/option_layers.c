@@ -83,7 +83,7 @@ int options_set(struct options *options, const struct option_spec *spec, const c
 	const int result = spec->type->set(spec, (char *)options + spec->offset, value, err);
 
 	for (size_t i = 0; options->module->controller != controller && option_at(i); i++)
-		if (!option_fits_module(option_at(i), options->module))
+		if (!option_fits_module(option_at(i), options))
 			drop(options, option_at(i));
 	if (result == 0 && spec->source && options_has(options, spec))
 		return drop_other_sources(options, spec, err);

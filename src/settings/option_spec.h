@@ -2,6 +2,8 @@
 #ifndef SRC_SETTINGS_OPTION_SPEC_H
 #define SRC_SETTINGS_OPTION_SPEC_H
 
+#include <stdint.h>
+
 #include "lib/text.h"
 
 enum source_kind {
@@ -16,46 +18,46 @@ enum source_kind {
 
 /* What may be true of a run. option_check.c finds out, and has the words for each. Of several that
  * are false, the first is reported. */
-enum condition {
-	/* These are of the module and its bus. */
-	IF_PARALLEL_PORT = 1 << 0,
-	IF_CHOICE_OF_ROM = 1 << 1,
-	IF_GRAPHIC = 1 << 2,
-	IF_CONTRAST = 1 << 3,
-	IF_GRAPHIC_OLED = 1 << 4,
-	IF_WAITS = 1 << 5,
-	IF_LIGHT = 1 << 6,
-	IF_NOT_GPIO = 1 << 7,
-	IF_OWNER = 1 << 8,
-	IF_I2C = 1 << 9,
 
-	/* These are of the source. */
-	IF_COMMAND = 1 << 10,
-	IF_CHILD = 1 << 11,
-	IF_PROGRAM = 1 << 12,
-	IF_TERMINAL = 1 << 13,
-	IF_TEXT = 1 << 14,
-	IF_BYTES = 1 << 15,
-	IF_LOG = 1 << 16,
+/* These are of the module and its bus. */
+#define IF_PARALLEL_PORT (UINT64_C(1) << 0)
+#define IF_CHOICE_OF_ROM (UINT64_C(1) << 1)
+#define IF_GRAPHIC (UINT64_C(1) << 2)
+#define IF_CONTRAST (UINT64_C(1) << 3)
+#define IF_GRAPHIC_OLED (UINT64_C(1) << 4)
+#define IF_WAITS (UINT64_C(1) << 5)
+#define IF_LIGHT (UINT64_C(1) << 6)
+#define IF_PINS_FIT (UINT64_C(1) << 7)
+#define IF_NOT_GPIO (UINT64_C(1) << 8)
+#define IF_OWNER (UINT64_C(1) << 9)
+#define IF_I2C (UINT64_C(1) << 10)
 
-	/* These are of another option. */
-	IF_JOURNAL = 1 << 17,
-	IF_LINK = 1 << 18,
-	IF_STATUS = 1 << 19,
-	IF_SHARE = 1 << 20,
-	IF_ALERT = 1 << 21,
-	IF_KEYBOARD = 1 << 22,
-	IF_GPIO_BUTTONS = 1 << 23,
-	IF_NO_RESPAWN = 1 << 24,
+/* These are of the source. */
+#define IF_COMMAND (UINT64_C(1) << 11)
+#define IF_CHILD (UINT64_C(1) << 12)
+#define IF_PROGRAM (UINT64_C(1) << 13)
+#define IF_TERMINAL (UINT64_C(1) << 14)
+#define IF_TEXT (UINT64_C(1) << 15)
+#define IF_BYTES (UINT64_C(1) << 16)
+#define IF_LOG (UINT64_C(1) << 17)
 
-	/* These are of the view. */
-	IF_READ_VIEW = 1 << 25,
-	IF_WINDOW = 1 << 26,
-	IF_PACED = 1 << 27,
-	IF_SCREEN = 1 << 28,
-	IF_VIEW_FITS_MODULE = 1 << 29,
-	IF_VIEW_FITS_SOURCE = 1 << 30,
-};
+/* These are of another option. */
+#define IF_JOURNAL (UINT64_C(1) << 18)
+#define IF_LINK (UINT64_C(1) << 19)
+#define IF_STATUS (UINT64_C(1) << 20)
+#define IF_SHARE (UINT64_C(1) << 21)
+#define IF_ALERT (UINT64_C(1) << 22)
+#define IF_KEYBOARD (UINT64_C(1) << 23)
+#define IF_GPIO_BUTTONS (UINT64_C(1) << 24)
+#define IF_NO_RESPAWN (UINT64_C(1) << 25)
+
+/* These are of the view. */
+#define IF_READ_VIEW (UINT64_C(1) << 26)
+#define IF_WINDOW (UINT64_C(1) << 27)
+#define IF_PACED (UINT64_C(1) << 28)
+#define IF_SCREEN (UINT64_C(1) << 29)
+#define IF_VIEW_FITS_MODULE (UINT64_C(1) << 30)
+#define IF_VIEW_FITS_SOURCE (UINT64_C(1) << 31)
 
 struct option_spec {
 	const char *heading; /* starts a part of the help */
@@ -78,9 +80,9 @@ struct option_spec {
 
 	/* These are sets of conditions. When one is false, the option is refused; or it is refused
 	 * on the command line; or it draws a warning there. A configuration serves many runs. */
-	unsigned required;
-	unsigned required_if_typed;
-	unsigned applies;
+	uint64_t required;
+	uint64_t required_if_typed;
+	uint64_t applies;
 
 	enum source_kind source; /* it chooses this source, and so drops the others */
 	const char *goes_with;	 /* it is dropped when that setting is replaced */

@@ -38,7 +38,7 @@ static const struct option_spec specs[] = {
 	{ .name = "pins", .argument = "LIST",
 	  .help = "the wiring, as rs=25,e=24,d4=GPIO23,...,bl=7:low",
 	  FIELD(text, pins), .describes_display = true, .goes_with = "bus",
-	  .required = IF_PARALLEL_PORT },
+	  .required = IF_PINS_FIT },
 	{ .name = "config", .letter = 'c', .argument = "FILE",
 	  .help = "read this, not /etc/lcdterm.conf and your own",
 	  FIELD(text, config), .command_line_only = true },

@@ -1,5 +1,5 @@
-/* A workbench in shared memory: GPIO chips and an I2C adapter, with a module wired to one of
- * them. The preloaded tap plays the kernel on it, and a test sets it up and watches. */
+/* A board in shared memory: GPIO chips and I2C adapters, with a module wired to one of them. The
+ * preloaded library plays the kernel on it, and a test sets it up and watches. */
 #ifndef TESTS_FAKE_KERNEL_FAKE_BOARD_H
 #define TESTS_FAKE_KERNEL_FAKE_BOARD_H
 
@@ -11,7 +11,7 @@
 #define FAKE_VARIABLE "LCDTERM_FAKE_BOARD" /* names the folder that holds the file "board" */
 #define FAKE_LABEL "fake-gpio"
 
-enum { FAKE_LINES = 54, FAKE_CHIPS = 3 };
+enum { FAKE_LINES = 54, FAKE_CHIPS = 5, FAKE_ADAPTERS = 4 };
 
 /* Its lines are the fake board's from `first` on, and are named GPIO and that number. */
 struct fake_chip {
@@ -20,6 +20,31 @@ struct fake_chip {
 	unsigned count; /* 0 when there is no such chip */
 	bool has_no_names;
 	bool adds_to_names; /* the pad's, as on a BeagleBone */
+
+	/* If there are any, only these are the fake board's lines, and the rest lead elsewhere. */
+	struct fake_line {
+		unsigned offset;
+		char name[32];
+	} named[8];
+};
+
+/* What a write of the address alone does. */
+enum quick { QUICK_WORKS, QUICK_ADDS_A_BYTE, QUICK_IS_REFUSED, QUICK_ALWAYS_SUCCEEDS };
+
+/* A chip that is not the display. */
+struct fake_neighbour {
+	uint8_t address; /* 0 ends the list */
+	char name[16];	 /* in the device tree */
+	bool is_held;	 /* by its driver */
+	bool is_flat;	 /* all its bytes read the same, as an expander's do */
+};
+
+struct fake_adapter {
+	bool is_present;
+	int number;
+	enum quick quick;
+	bool is_video;
+	struct fake_neighbour neighbours[4];
 };
 
 struct fake_counts {
@@ -28,6 +53,9 @@ struct fake_counts {
 	uint64_t i2c_bits;
 	uint64_t i2c_written; /* bytes after an address, at any address */
 	uint64_t i2c_unanswered;
+	uint64_t stray_writes; /* to a neighbour, or a GPIO line that leads elsewhere */
+	uint64_t monitor_transfers;
+	uint64_t write_only_reads; /* which lock some displays up */
 	uint64_t strobes;
 	uint64_t light_switches;
 	uint64_t conflicts; /* the host and the module drove the data pins at once */
@@ -62,6 +90,8 @@ struct fake_board {
 	uint32_t event_size;	    /* of the kernel API in use */
 	int event_fifo[FAKE_LINES]; /* N: a line's edges go to the file "events-N" */
 
+	struct fake_adapter adapters[FAKE_ADAPTERS]; /* the display is on the first */
+	bool i2c_is_down;
 	struct expander_model expander;
 	bool second_expander; /* another answers at the next address, wired to nothing */
 	uint8_t address;
@@ -71,10 +101,9 @@ struct fake_board {
 	int i2c_refusal;  /* the errno for more than that */
 	size_t i2c_split; /* unless 0, a longer write goes out as several transfers */
 	uint32_t i2c_latency_ns;
-	bool quick_has_a_byte; /* as on an MCP2221 or an FT260 */
-	bool sda_is_stuck;     /* low, which passes for an answer at every address */
-	bool is_direct;	       /* the controller is on I2C itself, with no expander */
-	bool address_held;     /* by a kernel driver */
+	bool sda_is_stuck; /* low, which passes for an answer at every address */
+	bool is_direct;	   /* the controller is on I2C itself, with no expander */
+	bool address_held; /* by a kernel driver */
 };
 
 #endif

@@ -1,4 +1,4 @@
-/* The C library calls that lead to /dev/gpiochipN and /dev/i2c-1, and the wires to the module. */
+/* The C library calls that lead to /dev/gpiochipN and /dev/i2c-N, and the wires to the module. */
 #undef _FORTIFY_SOURCE
 #undef _FILE_OFFSET_BITS /* both spellings of each call are defined here */
 #include "tests/fake_kernel/fake_kernel.h"
@@ -20,6 +20,7 @@
 
 #define REAL(name) ((__typeof__(&(name)))dlsym(RTLD_NEXT, #name))
 #define CHIP "/dev/gpiochip"
+#define ADAPTER "/dev/i2c-"
 
 enum { MAX_FD = 256, GPIO_MAJOR = 254 };
 
@@ -131,7 +132,9 @@ static bool begins(const char *path, const char *prefix)
 /* The fake board's folder has these parts of sysfs. libgpiod 1 checks the second. */
 static const char *real_path_of(const char *path, char moved[PATH_MAX])
 {
-	return begins(path, "/sys/class/i2c-dev/") || begins(path, "/sys/bus/gpio/devices/")
+	return begins(path, "/sys/class/i2c-dev/") || begins(path, "/sys/bus/gpio/devices/") ||
+			       begins(path, "/sys/class/drm") ||
+			       begins(path, "/sys/firmware/devicetree/")
 		       ? in_folder(moved, path + 1)
 		       : path;
 }
@@ -141,12 +144,21 @@ static unsigned chip_of(const char *path)
 	return (unsigned)(path[strlen(CHIP)] - '0');
 }
 
+static const struct fake_adapter *adapter_of(const char *path)
+{
+	for (int i = 0; i < FAKE_ADAPTERS && begins(path, ADAPTER); i++)
+		if (fake->adapters[i].is_present &&
+		    fake->adapters[i].number == strtol(path + strlen(ADAPTER), NULL, 10))
+			return &fake->adapters[i];
+	return NULL;
+}
+
 static enum role role_of(const char *path)
 {
 	if (begins(path, CHIP) && strlen(path) == sizeof(CHIP) && chip_of(path) < FAKE_CHIPS &&
 	    fake->chips[chip_of(path)].count)
 		return ROLE_CHIP;
-	return strcmp(path, "/dev/i2c-1") == 0 ? ROLE_I2C : ROLE_NONE;
+	return adapter_of(path) ? ROLE_I2C : ROLE_NONE;
 }
 
 static struct fake_fd *find(int fd, enum role role)
@@ -174,6 +186,7 @@ KERNEL_EXPORT int open(const char *path, int flags, ...)
 	if (!kernel_open(path + 1, flags, role_of(path), &fd))
 		return -1;
 	fds[fd].address = role_of(path) == ROLE_CHIP ? chip_of(path) : 0;
+	fds[fd].adapter = adapter_of(path);
 	return fd;
 }
 
@@ -214,7 +227,9 @@ KERNEL_EXPORT int access(const char *path, int mode)
 {
 	char moved[PATH_MAX];
 
-	return REAL(access)(real_path_of(path, moved), mode);
+	return REAL(access)(begins(path, ADAPTER) ? in_folder(moved, path + 1)
+						  : real_path_of(path, moved),
+			    mode);
 }
 
 KERNEL_EXPORT char *realpath(const char *path, char *resolved)
@@ -234,19 +249,20 @@ KERNEL_EXPORT int scandir64(const char *path, struct dirent64 ***entries,
 {
 	char moved[PATH_MAX];
 
-	return REAL(scandir64)(strcmp(path, "/dev") == 0 ? in_folder(moved, "dev") : path, entries,
-			       keep, order);
+	return REAL(scandir64)(strcmp(path, "/dev") == 0 ? in_folder(moved, "dev")
+							 : real_path_of(path, moved),
+			       entries, keep, order);
 }
 
 KERNEL_EXPORT ssize_t write(int fd, const void *bytes, size_t len)
 {
-	return find(fd, ROLE_I2C) ? kernel_i2c_plain(fds[fd].address, bytes, NULL, len)
+	return find(fd, ROLE_I2C) ? kernel_i2c_plain(&fds[fd], bytes, NULL, len)
 				  : REAL(write)(fd, bytes, len);
 }
 
 KERNEL_EXPORT ssize_t read(int fd, void *bytes, size_t len)
 {
-	return find(fd, ROLE_I2C) ? kernel_i2c_plain(fds[fd].address, NULL, bytes, len)
+	return find(fd, ROLE_I2C) ? kernel_i2c_plain(&fds[fd], NULL, bytes, len)
 				  : REAL(read)(fd, bytes, len);
 }
 

@@ -13,6 +13,7 @@ enum role { ROLE_NONE, ROLE_CHIP, ROLE_LINES, ROLE_I2C };
 struct fake_fd {
 	enum role role;
 	unsigned address; /* or the number of a GPIO chip */
+	const struct fake_adapter *adapter;
 	unsigned count;
 	uint32_t offsets[64];
 };
@@ -37,6 +38,6 @@ uint64_t kernel_sense(uint64_t ns, uint64_t pulled_up);
 int kernel_gpio_ioctl(struct fake_fd *file, unsigned call, void *arg);
 void kernel_gpio_release(const struct fake_fd *file);
 int kernel_i2c_ioctl(struct fake_fd *file, unsigned call, void *arg);
-ssize_t kernel_i2c_plain(unsigned address, const void *out, void *in, size_t len);
+ssize_t kernel_i2c_plain(const struct fake_fd *file, const void *out, void *in, size_t len);
 
 #endif

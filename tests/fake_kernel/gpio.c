@@ -114,6 +114,15 @@ static int configure_v2(const struct fake_fd *file, const struct gpio_v2_line_co
 			 flags & GPIO_V2_LINE_FLAG_BIAS_PULL_UP, bits);
 }
 
+/* Returns the fake board's line. All that lead elsewhere are its last. */
+static unsigned line_of(const struct fake_chip *chip, unsigned offset)
+{
+	for (unsigned i = 0; i < ARRAY_LEN(chip->named) && *chip->named[i].name; i++)
+		if (chip->named[i].offset == offset)
+			return chip->first + i;
+	return *chip->named[0].name ? FAKE_LINES - 1 : chip->first + offset;
+}
+
 static struct fake_fd *request(const struct fake_chip *chip, const uint32_t *given, unsigned count,
 			       int *fd)
 {
@@ -121,7 +130,8 @@ static struct fake_fd *request(const struct fake_chip *chip, const uint32_t *giv
 	char name[32];
 
 	for (unsigned i = 0; i < count; i++) {
-		offsets[i] = chip->first + given[i];
+		offsets[i] = line_of(chip, given[i]);
+		fake->counts.stray_writes += *chip->named[0].name && offsets[i] == FAKE_LINES - 1;
 		if (given[i] >= chip->count || (fake->busy >> offsets[i] & 1)) {
 			errno = given[i] >= chip->count ? EINVAL : EBUSY;
 			return NULL;
@@ -155,9 +165,13 @@ void kernel_gpio_release(const struct fake_fd *file)
 /* Returns whether the line is in use. */
 static bool describe(const struct fake_chip *chip, uint32_t offset, char *name, char *consumer)
 {
-	const bool used = offset < chip->count && (fake->busy >> (chip->first + offset) & 1);
+	const bool used = offset < chip->count && (fake->busy >> line_of(chip, offset) & 1);
+	const unsigned index = line_of(chip, offset) - chip->first;
 
-	if (!chip->has_no_names)
+	if (*chip->named[0].name)
+		snprintf(name, GPIO_MAX_NAME_SIZE, "%s",
+			 index < ARRAY_LEN(chip->named) ? chip->named[index].name : "");
+	else if (!chip->has_no_names)
 		snprintf(name, GPIO_MAX_NAME_SIZE, "GPIO%u%s", chip->first + offset,
 			 chip->adds_to_names ? " [pad]" : "");
 	snprintf(consumer, GPIO_MAX_NAME_SIZE, "%s", used ? HOLDER : "");

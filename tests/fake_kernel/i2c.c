@@ -34,11 +34,24 @@ static void wait_until(uint64_t end_ns)
 		continue;
 }
 
-static int refusal_at(unsigned address, bool reading)
+static int refusal_at(const struct fake_fd *file, bool reading)
 {
 	const bool is_write_only = fake->board.controller == CONTROLLER_ST7032;
+	const bool is_in_reset = !(fake->board.levels & PIN_BIT(PIN_RST));
 
-	return address != fake->address || (reading && is_write_only) ? ENXIO : fake->write_errno;
+	if (file->adapter != fake->adapters || file->address != fake->address || is_in_reset ||
+	    fake->i2c_is_down)
+		return ENXIO;
+	fake->counts.write_only_reads += reading && is_write_only;
+	return reading && is_write_only ? ENXIO : fake->write_errno;
+}
+
+static const struct fake_neighbour *neighbour_at(const struct fake_fd *file)
+{
+	for (const struct fake_neighbour *chip = file->adapter->neighbours; chip->address; chip++)
+		if (chip->address == file->address)
+			return chip;
+	return NULL;
 }
 
 static void move_bytes(uint64_t ns, uint64_t byte_ns, const uint8_t *out, uint8_t *in, size_t len)
@@ -54,16 +67,24 @@ static void move_bytes(uint64_t ns, uint64_t byte_ns, const uint8_t *out, uint8_
 	}
 }
 
-static int transfer(unsigned address, const uint8_t *out, uint8_t *in, size_t len)
+static int transfer(const struct fake_fd *file, const uint8_t *out, uint8_t *in, size_t len)
 {
+	const struct fake_neighbour *neighbour = neighbour_at(file);
+
 	__atomic_add_fetch(&fake->counts.i2c_written, in ? 0 : len, __ATOMIC_RELAXED);
-	if (fake->sda_is_stuck || (fake->second_expander && address == fake->address + 1U))
+	__atomic_add_fetch(&fake->counts.stray_writes, neighbour && !in && len, __ATOMIC_RELAXED);
+	__atomic_add_fetch(&fake->counts.monitor_transfers, file->adapter->is_video,
+			   __ATOMIC_RELAXED);
+	for (size_t i = 0; in && i < len; i++)
+		in[i] = neighbour && !neighbour->is_flat ? (uint8_t)(0x18 + i) : 0;
+	if (neighbour || fake->sda_is_stuck ||
+	    (fake->second_expander && file->address == fake->address + 1U))
 		return 0;
 	kernel_lock_for_write();
 
 	const uint64_t start_ns = kernel_now_ns() + fake->i2c_latency_ns;
 	const uint64_t bit_ns = 1000000000 / fake->i2c_hz;
-	const int cause = refusal_at(address, in);
+	const int cause = refusal_at(file, in);
 
 	fake->counts.i2c_unanswered += cause != 0;
 	if (!cause) {
@@ -79,7 +100,7 @@ static int transfer(unsigned address, const uint8_t *out, uint8_t *in, size_t le
 	return 0;
 }
 
-ssize_t kernel_i2c_plain(unsigned address, const void *out, void *in, size_t len)
+ssize_t kernel_i2c_plain(const struct fake_fd *file, const void *out, void *in, size_t len)
 {
 	if (!(fake->i2c_functions & I2C_FUNC_I2C))
 		return kernel_fail(EOPNOTSUPP);
@@ -92,7 +113,7 @@ ssize_t kernel_i2c_plain(unsigned address, const void *out, void *in, size_t len
 	size_t sent = 0;
 
 	do {
-		if (transfer(address, out ? (const uint8_t *)out + sent : NULL, in,
+		if (transfer(file, out ? (const uint8_t *)out + sent : NULL, in,
 			     MIN(part, len - sent)) < 0)
 			return -1;
 		sent += part;
@@ -101,29 +122,34 @@ ssize_t kernel_i2c_plain(unsigned address, const void *out, void *in, size_t len
 }
 
 /* One message, which is what a write is too. */
-static int combined(const struct i2c_rdwr_ioctl_data *call)
+static int combined(struct fake_fd file, const struct i2c_rdwr_ioctl_data *call)
 {
 	const struct i2c_msg *message = call->msgs;
 
 	if (call->nmsgs != 1 || message->flags)
 		return kernel_fail(EOPNOTSUPP);
-	return kernel_i2c_plain(message->addr, message->buf, NULL, message->len) < 0 ? -1 : 1;
+	file.address = message->addr;
+	return kernel_i2c_plain(&file, message->buf, NULL, message->len) < 0 ? -1 : 1;
 }
 
-static int smbus(unsigned address, const struct i2c_smbus_ioctl_data *call)
+static int smbus(const struct fake_fd *file, const struct i2c_smbus_ioctl_data *call)
 {
 	const bool reading = call->read_write == I2C_SMBUS_READ;
 	uint8_t bytes[1 + I2C_SMBUS_BLOCK_MAX] = { call->command };
 
+	if (call->size == I2C_SMBUS_QUICK && file->adapter->quick == QUICK_IS_REFUSED)
+		return kernel_fail(EOPNOTSUPP);
+	if (call->size == I2C_SMBUS_QUICK && file->adapter->quick == QUICK_ALWAYS_SUCCEEDS)
+		return 0;
 	if (call->size == I2C_SMBUS_QUICK)
-		return transfer(address, bytes, NULL, fake->quick_has_a_byte);
+		return transfer(file, bytes, NULL, file->adapter->quick == QUICK_ADDS_A_BYTE);
 	if (call->size == I2C_SMBUS_BYTE)
-		return transfer(address, bytes, reading ? &call->data->byte : NULL, 1);
+		return transfer(file, bytes, reading ? &call->data->byte : NULL, 1);
 	if (call->size == I2C_SMBUS_BYTE_DATA) {
 		bytes[1] = reading ? 0 : call->data->byte;
-		if (transfer(address, bytes, NULL, reading ? 1 : 2) < 0)
+		if (transfer(file, bytes, NULL, reading ? 1 : 2) < 0)
 			return -1;
-		return reading ? transfer(address, bytes, &call->data->byte, 1) : 0;
+		return reading ? transfer(file, bytes, &call->data->byte, 1) : 0;
 	}
 	if (call->size != I2C_SMBUS_I2C_BLOCK_DATA || reading ||
 	    !(fake->i2c_functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
@@ -131,7 +157,7 @@ static int smbus(unsigned address, const struct i2c_smbus_ioctl_data *call)
 	if (call->data->block[0] > I2C_SMBUS_BLOCK_MAX)
 		return kernel_fail(EINVAL);
 	memcpy(bytes + 1, call->data->block + 1, call->data->block[0]);
-	return transfer(address, bytes, NULL, 1U + call->data->block[0]);
+	return transfer(file, bytes, NULL, 1U + call->data->block[0]);
 }
 
 int kernel_i2c_ioctl(struct fake_fd *file, unsigned call, void *arg)
@@ -139,14 +165,16 @@ int kernel_i2c_ioctl(struct fake_fd *file, unsigned call, void *arg)
 	switch (call) {
 	case I2C_SLAVE:
 		file->address = (unsigned)(uintptr_t)arg;
-		return fake->address_held ? kernel_fail(EBUSY) : 0;
+		return fake->address_held || (neighbour_at(file) && neighbour_at(file)->is_held)
+			       ? kernel_fail(EBUSY)
+			       : 0;
 	case I2C_FUNCS:
 		*(unsigned long *)arg = fake->i2c_functions;
 		return 0;
 	case I2C_RDWR:
-		return combined(arg);
+		return combined(*file, arg);
 	case I2C_SMBUS:
-		return smbus(file->address, arg);
+		return smbus(file, arg);
 	default:
 		return kernel_fail(ENOTTY);
 	}

@@ -106,10 +106,10 @@ Test(adapters, nothing_is_written_unless_exactly_one_suits)
 	fake->second_expander = false;
 	assert_refused(shell(ON_FAKE_KERNEL "lcdterm -m sh1106-128x64 -b i2c -- touch ran"),
 		       "nothing that suits", "--module");
-	fake->address = 0x3e;
+	fake->address = 0x3d;
 	fake_set_adapter("MCP2221 usb-i2c bridge\n", true);
 	assert_refused(shell(ON_FAKE_KERNEL "lcdterm -m 1602 -b i2c -- touch ran"),
-		       "usually an OLED or an ST7032", "--bus i2c:/dev/i2c-1@0x3e");
+		       "usually an OLED or an ST7032", "--bus i2c:/dev/i2c-1@0x3d");
 	fake->sda_is_stuck = true;
 	assert_refused(shell(ON_FAKE_KERNEL "lcdterm -m st7032-8x2 -b i2c -- touch ran"),
 		       "nothing that suits", "check SDA");

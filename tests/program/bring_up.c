@@ -71,7 +71,9 @@ Test(bring_up, the_wiring_of_every_module)
 		for (size_t pin = 0; pin < PIN_BL; pin++) {
 			snprintf(hint, sizeof(hint), "--pins %s=LINE", pin_name(pin));
 			cr_assert_eq(!!strstr(run.out.text, hint),
-				     pin != PIN_RW && (usual.wired & PIN_BIT(pin)), "%s", hint);
+				     usual.wired ? pin != PIN_RW && (usual.wired & PIN_BIT(pin))
+						 : pin == PIN_RST,
+				     "%s", hint);
 		}
 	}
 	shell("lcdterm -m wdg0151 --wiring --pins " KS0108_PINS);

@@ -35,7 +35,7 @@ Test(direct, what_does_not_apply_is_refused_with_the_reason)
 		{ "-m ssd1306-128x64 --backpack mjkdz",
 		  "--backpack applies only to a module that is not on I2C" },
 		{ "-m sh1106-128x64 -b i2c --pins rs=1",
-		  "--pins applies only to a module that is not on I2C" },
+		  "--pins applies only to a module with those pins" },
 		{ "-m st7032-8x2 --busy-flag",
 		  "--busy-flag applies only to a module that is not on I2C" },
 		{ "-m st7032-8x2 --rom jt", "choice of ROMs, and st7032-8x2 is not one" },

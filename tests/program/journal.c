@@ -9,7 +9,7 @@ PROGRAM_SUITE(journal);
 
 #if HAVE_SYSTEMD
 /* `fields` are lines of NAME=value. */
-static void log_entry(const char *file, const char *fields)
+static void log_entry_at(const char *file, const char *boot, long second, const char *fields)
 {
 	static int count;
 	char entry[512];
@@ -17,13 +17,21 @@ static void log_entry(const char *file, const char *fields)
 	need_program(WRITER);
 	count++;
 	snprintf(entry, sizeof(entry),
-		 "__REALTIME_TIMESTAMP=17977608%08d\n__MONOTONIC_TIMESTAMP=%d\n"
-		 "_BOOT_ID=0123456789abcdef0123456789abcdef\n%s\n\n",
-		 count, count, fields);
+		 "__REALTIME_TIMESTAMP=%ld%06d\n__MONOTONIC_TIMESTAMP=%d\n_BOOT_ID=%s\n%s\n\n",
+		 second, count, count, boot, fields);
 	file_write("entry", "w", entry);
 	cr_assert_eq(shell("mkdir -p journal; " WRITER " -o $PWD/journal/%s.journal - <entry", file)
 			     .status,
 		     0, "%s", file_read("err").text);
+}
+
+#define OTHER_BOOT "0123456789abcdef0123456789abcdef"
+
+enum { NOON = 1797768000, HOUR = 3600 };
+
+static void log_entry(const char *file, const char *fields)
+{
+	log_entry_at(file, OTHER_BOOT, NOON, fields);
 }
 
 static pid_t show_journal(const char *options)
@@ -66,6 +74,42 @@ Test(journal, it_starts_with_the_last_entries_survives_rotation_and_leaves_out_i
 		       pid)
 				 .status == 0 ||
 		 file_has("err", "denied") || file_has("err", "not permitted"));
+}
+
+/* After a power cut journald starts a new file, and a board without an RTC an old time. */
+Test(journal, it_keeps_to_this_boot_whatever_the_clock_does)
+{
+	const struct outcome boot = shell("tr -d '\\n-' </proc/sys/kernel/random/boot_id");
+	const char *now = boot.out.text;
+
+	log_entry_at("before", OTHER_BOOT, NOON, "MESSAGE=last boot\nUNIT=a.service");
+	log_entry_at("after", now, NOON - HOUR, "MESSAGE=booted\nUNIT=a.service");
+	for (int row = 1; row < 4; row++) {
+		const pid_t pid = show_journal(row == 2 ? "--unit b --unit a" : "");
+		const long seconds[] = { 0, NOON - HOUR + 1, NOON + 24 * HOUR, NOON - 2 * HOUR };
+		char fields[64];
+
+		WAIT_FOR(fake_shows(0, "booted") && !fake_shows(row - 1, ""));
+		snprintf(fields, sizeof(fields), "MESSAGE=%d\nUNIT=a.service", row);
+		log_entry_at("after", now, seconds[row], fields);
+		WAIT_FOR(fake_shows(row, (char[]){ (char)('0' + row), 0 }));
+		kill(pid, SIGTERM);
+		shell_finish(pid);
+	}
+}
+
+Test(journal, a_user_who_may_not_read_it_is_told_the_group)
+{
+	const char *user =
+		geteuid() == 0 ? "setpriv --reuid 65534 --regid 65534 --clear-groups " : "";
+
+	if (shell("%strue", user).status != 0)
+		cr_skip_test("root cannot become another user here");
+	log_entry("system", "MESSAGE=secret");
+	shell("chmod 755 . journal; chmod 644 .conf; chmod 0 journal/*; cp " BUILD_DIR
+	      "/lcdterm copy");
+	shell_start("exec %s./copy --journal --journal-folder journal --unit nginx", user);
+	WAIT_FOR(file_has("err", "join the group systemd-journal"));
 }
 
 Test(journal, units_priorities_and_patterns_choose_entries)

@@ -161,11 +161,14 @@ Test(setup, what_the_command_line_gives_is_not_asked)
 #if HAVE_GPIOD
 Test(setup, a_wiring_is_proposed_for_a_pi_and_asked_for_elsewhere)
 {
+#define BY_NAME "rs=GPIO25,e=GPIO24,d4=GPIO23,d5=GPIO17,d6=GPIO18,d7=GPIO22"
 #define PROPOSED "rs=25,e=23,d4=17,d5=18,d6=22,d7=4,d0=27,d1=5,d2=6,d3=12,cs1=13,cs2=16,rst=19"
 	struct player pi = { .on_gpio = true, .kind = "WDG0151" };
-	struct player other = {
-		.on_gpio = true, .kind = "character LCD", .pins = FOUR_BIT_PINS, .rom = "ct"
-	};
+	struct player other = { .on_gpio = true,
+				.kind = "character LCD",
+				.pins = BY_NAME,
+				.rom = "ct",
+				.presses_enter_first = true };
 
 	fake_wire("wdg0151", PROPOSED);
 	fake_set_chip(0, (struct fake_chip){ "pinctrl-bcm2711", 0, FAKE_LINES });
@@ -174,8 +177,9 @@ Test(setup, a_wiring_is_proposed_for_a_pi_and_asked_for_elsewhere)
 	cr_assert(strstr(pi.said, "E       GPIO line 23 (Raspberry Pi pin 16)"), "%s", pi.said);
 	assert_file_drives("-m wdg0151", "Жук");
 	fake_wire("hd44780-16x2", FOUR_BIT_PINS);
+	fake_set_chip(1, (struct fake_chip){ "another", 53, 1, .has_no_names = true });
 	assert_set_up(&other, "",
-		      "module = hd44780-16x2\nbus = gpio\npins = " FOUR_BIT_PINS
+		      "module = hd44780-16x2\nbus = gpio\npins = " BY_NAME
 		      "\nrom = ct\nview = read\n");
 }
 #endif
@@ -193,7 +197,7 @@ Test(setup, it_says_what_is_missing_and_gives_the_command)
 	cr_assert(strstr(players[1].said, "sudo usermod -aG i2c"));
 	unlink("dev/i2c-1");
 	cr_assert_eq(player_run(&players[2], "-c conf"), 125);
-	cr_assert(strstr(players[2].said, "I2C is off") && strstr(players[2].said, "do_i2c 0"));
+	cr_assert(strstr(players[2].said, "I2C is off") && strstr(players[2].said, "i2c-dev"));
 	cr_assert(fake->counts.i2c_written == 0 && !file_has("conf", ""));
 	assert_refused(shell("lcdterm --setup -c no/such/conf"), "cannot write no/such/conf",
 		       "--config");
@@ -209,12 +213,11 @@ Test(setup, an_existing_file_is_copied_and_its_other_settings_stay)
 {
 	static const char *const cases[][2] = {
 		{ "\xef\xbb\xbf# mine\r\nBus: gpio\r\npins = " FOUR_BIT_PINS "\r\nheal = 5",
-		  FOUND "\n# mine\r\n# Bus: gpio\r\n# pins = " FOUR_BIT_PINS "\r\nheal = 5\n" },
+		  FOUND "# mine\r\n# Bus: gpio\r\n# pins = " FOUR_BIT_PINS "\r\nheal = 5\n" },
 		{ "heal = 5\n[Default]\nbus = sim\n[back]\nbus = sim\n",
-		  "heal = 5\n[Default]\n# bus = sim\n[back]\nbus = sim\n\n[default]\n" FOUND },
+		  "heal = 5\n[Default]\n" FOUND "# bus = sim\n[back]\nbus = sim\n" },
 		{ "[front]\nbackpack = adafruit-rgb\nbuttons = backpack\nheal = 5\n",
-		  "[front]\n# backpack = adafruit-rgb\n# buttons = backpack\nheal = "
-		  "5\n\n[front]\n" FOUND },
+		  "[front]\n" FOUND "# backpack = adafruit-rgb\n# buttons = backpack\nheal = 5\n" },
 		{ "not a configuration\n", FOUND },
 		{ "bus = i2c\npins = " PCF8574_PINS "\n[back]\nheal = 1\n", FOUND },
 	};
@@ -242,13 +245,37 @@ Test(setup, an_existing_file_is_copied_and_its_other_settings_stay)
 	}
 }
 
+Test(setup, enter_alone_only_asks_again_and_each_try_is_named_and_counted)
+{
+	struct player player = { .presses_enter_first = true };
+
+	wire_backpack("hd44780-16x2", "mjkdz");
+	cr_assert_eq(player_run(&player, "-c conf"), 0, "%s", player.said);
+	cr_assert(file_has("conf", "backpack = mjkdz"));
+	cr_assert(strstr(player.said, "Try 3 of 5: a backpack of the kind \"mjkdz\""), "%s",
+		  player.said);
+}
+
+Test(setup, a_link_to_a_file_that_is_not_there_yet_stays_a_link)
+{
+	struct stat status;
+
+	shell("mkdir etc real; ln -s ../real/conf etc/conf");
+	wire_backpack("hd44780-16x2", "pcf8574");
+	cr_assert_eq(player_run(&(struct player){ 0 }, "-c etc/conf"), 0);
+	cr_assert(lstat("etc/conf", &status) == 0 && S_ISLNK(status.st_mode));
+	cr_assert_str_eq(file_read("real/conf").text, FOUND);
+}
+
 Test(setup, a_named_display_gets_its_own_section)
 {
 	file_write("conf", "w", "[front]\nbus = sim\n[rear]\nbus = sim\n");
 	wire_backpack("hd44780-16x2", "pcf8574");
-	cr_assert_eq(player_run(&(struct player){ 0 }, "-c conf -d rear"), 0);
-	cr_assert_str_eq(file_read("conf").text,
-			 "[front]\nbus = sim\n[rear]\n# bus = sim\n\n[rear]\n" FOUND);
+	for (int run = 0; run < 2; run++) {
+		cr_assert_eq(player_run(&(struct player){ 0 }, "-c conf -d rear"), 0);
+		cr_assert_str_eq(file_read("conf").text,
+				 "[front]\nbus = sim\n[rear]\n" FOUND "# bus = sim\n");
+	}
 	assert_screen(shell(ON_FAKE_KERNEL "lcdterm -c conf -d rear --pace 1 -- echo rear"), "");
 	cr_assert(fake_shows(0, "rear"));
 }
@@ -260,9 +287,8 @@ Test(setup, what_cannot_go_with_the_status_pages_gives_way_to_them)
 
 	cr_assert(merge_settings((struct bytes){ old, strlen(old) }, "bus = sim\nstatus = yes\n",
 				 NULL, &merged));
-	cr_assert_str_eq(
-		merged.data,
-		"bus = sim\nstatus = yes\n\n# command = date\n# every = 5\npage = uptime\n");
+	cr_assert_str_eq(merged.data,
+			 "bus = sim\nstatus = yes\n# command = date\n# every = 5\npage = uptime\n");
 	free(merged.data);
 }
 

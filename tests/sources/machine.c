@@ -70,10 +70,11 @@ static void expect_disks(const char *mountinfo, const char *wanted)
 
 	FILE *file = fopen("mountinfo", "r");
 
-	mounts_choose(&disks, file);
+	mounts_choose(&disks, file, "by-label");
 	fclose(file);
 	for (int i = 0; i < disks.count; i++)
-		text_append(paths, sizeof(paths), "%s|", disks.disks[i].path);
+		text_append(paths, sizeof(paths), "%s%s%s|", disks.disks[i].path,
+			    *disks.disks[i].label ? "=" : "", disks.disks[i].label);
 	cr_assert_str_eq(paths, wanted, "%s", paths);
 }
 
@@ -131,7 +132,12 @@ static void expect_addresses(const char *const entries[][2], size_t count, const
 					    : (struct sockaddr *)&v6[i],
 		};
 	}
-	addresses_choose(&net, list);
+
+	FILE *if_inet6 = fopen("if_inet6", "r");
+
+	addresses_choose(&net, list, if_inet6);
+	if (if_inet6)
+		fclose(if_inet6);
 	for (int i = 0; i < net.count; i++)
 		text_append(text, sizeof(text), net.addresses[i].is_spare ? "(%s) " : "%s ",
 			    net.addresses[i].text);
@@ -150,4 +156,33 @@ Test(machine, the_addresses_that_reach_it_come_first)
 	expect_addresses(entries, 3, "");
 	expect_addresses(entries, ARRAY_LEN(entries),
 			 "192.0.2.1 2001:db8::2 (172.17.0.1) (2001:db8::1) ");
+}
+
+Test(machine, a_routers_bridge_is_its_interface_and_dockers_is_not)
+{
+	static const char *const entries[][2] = { { "br-3fa9c1d2e4b5", "172.18.0.1" },
+						  { "br-lan", "192.0.2.1" } };
+
+	expect_addresses(entries, 1, "");
+	expect_addresses(entries, 2, "192.0.2.1 (172.18.0.1) ");
+}
+
+Test(machine, a_deprecated_address_gives_way_to_a_live_one)
+{
+	static const char *const entries[][2] = { { "eth0", "2001:db8:2::1" },
+						  { "eth0", "2001:db8:1::1" } };
+
+	expect_addresses(entries, 2, "2001:db8:1::1 ");
+	file_write("if_inet6", "w",
+		   "20010db8000200000000000000000001 02 40 00 00     eth0\n"
+		   "20010db8000100000000000000000001 02 40 00 20     eth0\n");
+	expect_addresses(entries, 2, "2001:db8:2::1 ");
+}
+
+Test(machine, a_disk_has_the_label_of_its_file_system)
+{
+	shell("mkdir by-label; ln -s /dev/null 'by-label/My\\x20films'");
+	expect_disks(
+		"2 1 8:2 / / rw - ext4 /dev/sda2 rw\n3 2 8:17 / /srv/a rw - ext4 /dev/null rw\n",
+		"/|/srv/a=My films|");
 }

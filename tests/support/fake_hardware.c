@@ -37,7 +37,6 @@ static void make_files(void)
 	setenv(FAKE_VARIABLE, name, 1);
 	fake = mmap(NULL, sizeof(*fake), PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
 	close(fd);
-	file_write("dev/i2c-1", "w", "");
 	make_folders("sys/class/i2c-dev");
 	for (int chip = 0; chip < FAKE_CHIPS; chip++) {
 		char number[16];
@@ -71,7 +70,10 @@ void fake_set_adapter(const char *name, bool on_usb)
 	const char *folder = on_usb ? "sys/devices/usb1" : "sys/devices/soc";
 	char path[64];
 
-	fake->quick_has_a_byte = on_usb;
+	fake->adapters[0] = (struct fake_adapter){
+		.is_present = true, .number = 1, .quick = on_usb ? QUICK_ADDS_A_BYTE : QUICK_WORKS
+	};
+	file_write("dev/i2c-1", "w", "");
 	make_folders(folder);
 	snprintf(path, sizeof(path), "../../../%s", folder);
 	unlink("sys/class/i2c-dev/i2c-1");
@@ -91,11 +93,14 @@ void fake_wire(const char *module, const char *pins)
 		abort();
 	if (!fake)
 		make_files();
+
+	const bool is_direct = module_traits(wired_module)->i2c_addresses;
+
 	*fake = (struct fake_board){
-		.address = pins		       ? 0x27
+		.address = !is_direct	       ? 0x27
 			   : wired_module->rom ? 0x3e
 					       : 0x3c,
-		.is_direct = !pins,
+		.is_direct = is_direct,
 		.i2c_hz = 100000,
 		.i2c_functions = I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL,
 		.i2c_max_write = 8192,

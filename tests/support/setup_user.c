@@ -35,7 +35,7 @@ static void answer_corners(FILE *keys, const struct look *look)
 	const struct module *module = look->readback.module;
 
 	if (!module->rom) {
-		fputs("\n", keys);
+		fputs("n\n", keys);
 		return;
 	}
 
@@ -43,7 +43,7 @@ static void answer_corners(FILE *keys, const struct look *look)
 	const struct row_text bottom = read_row(look, module->rows - 1);
 
 	if (strncmp(top.text, "---B", 4) != 0 && strncmp(top.text, "-------B", 8) != 0)
-		fputs("\n", keys);
+		fputs("n\n", keys);
 	else
 		fprintf(keys, "%c %c\n", top.text[module->cols - 1] | 0x20,
 			bottom.text[module->cols - 1]);
@@ -79,7 +79,7 @@ static const char *describe_frame(const struct readback *readback)
 
 	if (left && top && bottom)
 		return readback->module->controller == CONTROLLER_SSD1309 ? "large"
-									  : "with a slope";
+									  : "with a diagonal";
 	return left ? "top or bottom" : "lacks one side";
 }
 
@@ -87,6 +87,19 @@ static bool shows_name(const struct look *look)
 {
 	return look->readback.rom ? strcmp(read_row(look, 0).text, "lcdterm") == 0
 				  : fake_matches("\033[?25llcdterm");
+}
+
+static void answer_where(struct player *player, FILE *keys, const char *question)
+{
+	const bool is_listed = strstr(question, " 0x");
+
+	player->has_looked_further |=
+		!player->on_gpio && !is_listed && strstr(question, "look further");
+	answer_with(keys, question,
+		    player->on_gpio		       ? "GPIO"
+		    : is_listed			       ? " 0x"
+		    : strstr(question, "look further") ? "look further"
+						       : "quit");
 }
 
 static void answer(struct player *player, FILE *keys, const char *question)
@@ -100,11 +113,9 @@ static void answer(struct player *player, FILE *keys, const char *question)
 	look.can_read = !player->contrast_is_wrong &&
 			(!player->needs_light || board_light(look.readback.board) != LIGHT_OFF);
 	if (strstr(question, "Where is the display?")) {
-		player->written_before_consent = look.still.counts.i2c_written;
-		answer_with(keys, strstr(question, "Where is"),
-			    player->on_gpio	      ? "GPIO"
-			    : strstr(question, " 0x") ? " 0x"
-						      : "quit");
+		if (!player->has_looked_further)
+			player->written_before_consent = look.still.counts.i2c_written;
+		answer_where(player, keys, strstr(question, "Where is"));
 	} else if (strstr(question, "What kind of module")) {
 		answer_with(keys, question, player->kind);
 	} else if (strstr(question, "Is that the wiring?")) {
@@ -112,16 +123,16 @@ static void answer(struct player *player, FILE *keys, const char *question)
 		answer_with(keys, question, "it is wired so");
 	} else if (strstr(question, "Type the wiring")) {
 		fprintf(keys, "%s\n", player->pins);
-	} else if (strstr(question, "Does it show dashes")) {
+	} else if (strstr(question, "measures the display's size")) {
 		answer_corners(keys, &look);
 	} else if (strstr(question, "Which three signs")) {
 		answer_signs(keys, question, &look);
-	} else if (strstr(question, "two ROMs")) {
+	} else if (strstr(question, "two sets of letters")) {
 		answer_with(keys, question, "Russian");
 	} else if (strstr(question, "What does it show?")) {
 		answer_with(keys, question, describe_frame(&look.readback));
 	} else if (strstr(question, "upside down?")) {
-		fputs(player->mounts_upside_down ? "Y\n" : "\n", keys);
+		fputs(player->mounts_upside_down ? "Y\n" : "n\n", keys);
 	} else if (strstr(question, "the word lcdterm?")) {
 		fputs(shows_name(&look) ? "yes\n" : "no\n", keys);
 	} else if (strstr(question, "Save it?")) {
@@ -147,6 +158,20 @@ static const char *next_question(struct player *player, FILE *screen)
 	return NULL;
 }
 
+/* Returns false if that has ended the program. */
+static bool press_enter(struct player *player, FILE *keys, FILE *screen)
+{
+	char *const end = player->said + strlen(player->said);
+
+	fputs("\n", keys);
+	fflush(keys);
+
+	const bool asks_again = next_question(player, screen);
+
+	memset(end, 0, strlen(end));
+	return asks_again;
+}
+
 int player_run(struct player *player, const char *arguments)
 {
 	mkfifo("keys", 0600);
@@ -158,6 +183,8 @@ int player_run(struct player *player, const char *arguments)
 	FILE *screen = fopen("screen", "re");
 
 	for (const char *question; (question = next_question(player, screen)); fflush(keys)) {
+		if (player->presses_enter_first && !press_enter(player, keys, screen))
+			break;
 		if (++player->questions == player->stop_at)
 			kill(pid, SIGINT);
 		else

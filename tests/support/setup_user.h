@@ -10,11 +10,13 @@ struct player {
 	bool contrast_is_wrong; /* until advised to turn it */
 	bool on_gpio;
 	bool mounts_upside_down;
+	bool presses_enter_first;
 	const char *kind; /* part of the choice that describes it, on GPIO */
 	const char *pins; /* to type, if asked */
 	int stop_at;	  /* unless 0, SIGINT is the answer to this question */
 
 	int questions;
+	bool has_looked_further;
 	uint64_t written_before_consent;
 	char said[16384];
 };

@@ -68,10 +68,12 @@ int character_ask_size(struct detection *detection, enum controller controller, 
 	while (result == 0) {
 		result = dialog_ask(
 			&answer,
-			"Does it show dashes, letters and digits? Type the last character of its "
-			"top row\n"
-			"and the last of its bottom row, as in C3. If not, just press Enter.");
-		if (!*answer.text)
+			"This measures the display's size. Its rows should now be dashes, with a "
+			"few\n"
+			"letters and digits among them. Type the last character of the top row and "
+			"the\n"
+			"last of the bottom row, as in C3. If you see no such rows, type n.");
+		if (dialog_is_no(&answer))
 			break;
 
 		const struct module *module = find_by_corners(controller, answer.text);
@@ -80,7 +82,8 @@ int character_ask_size(struct detection *detection, enum controller controller, 
 			detection->config.module = module;
 			return 1;
 		}
-		printf("No size has rows that end in '%s'.\n", text_defuse(answer.text));
+		if (*answer.text)
+			printf("No size has rows that end in '%s'.\n", text_defuse(answer.text));
 	}
 	return result;
 }
@@ -97,9 +100,10 @@ static struct frame draw_rom_sample(const struct display_info *display)
 
 static int ask_for_alphabet(struct detection *detection)
 {
-	static const char *const choices[] = { "Japanese, or no matter", "Russian" };
-	const int chosen = dialog_choose("It has two ROMs. Which suits what you will show?",
-					 choices, ARRAY_LEN(choices));
+	static const char *const choices[] = { "Japanese, or only Latin letters", "Russian" };
+	const int chosen = dialog_choose(
+		"It has two sets of letters built in. Which suits what you will show?", choices,
+		ARRAY_LEN(choices));
 
 	detection->config.rom = chosen == 1 ? "ct" : "jt";
 	return MIN(chosen, 0);
@@ -136,9 +140,11 @@ static int ask_what_is_seen(struct detection *detection, struct error *err)
 	const int result = detection_show(detection, draw_rom_sample, err);
 
 	return result < 0 ? result
-			  : dialog_choose("Which three signs does it show now?", choices,
-					  inverted(detection->config.backpack) ? SEEN_COUNT
-									       : SEEN_UNLIT);
+			  : dialog_choose(
+				    "This finds out which letters are built into the display.\n"
+				    "Which three signs does it show now?",
+				    choices,
+				    inverted(detection->config.backpack) ? SEEN_COUNT : SEEN_UNLIT);
 }
 
 int character_ask_rom(struct detection *detection, struct error *err)

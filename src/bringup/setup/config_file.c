@@ -23,9 +23,30 @@ static struct device_path folder_of(const char *path)
 	return folder;
 }
 
+/* A link stays one, even if what it leads to is yet to be made. */
+static struct device_path follow_links(const char *path)
+{
+	enum { MOST_LINKS = 40 };
+	struct device_path target = { "" };
+
+	text_append(target.text, sizeof(target.text), "%s", path);
+	for (int count = 0; count < MOST_LINKS; count++) {
+		struct device_path next = { "" };
+		const struct device_path folder = folder_of(target.text);
+
+		if (readlink(target.text, next.text, sizeof(next.text) - 1) < 0)
+			break;
+		target = (struct device_path){ "" };
+		if (*next.text != '/')
+			text_append(target.text, sizeof(target.text), "%s/", folder.text);
+		text_append(target.text, sizeof(target.text), "%s", next.text);
+	}
+	return target;
+}
+
 int config_file_check(const char *path, struct error *err)
 {
-	const struct device_path folder = folder_of(path);
+	const struct device_path folder = folder_of(follow_links(path).text);
 	struct stat status;
 	int cause = 0;
 
@@ -121,16 +142,15 @@ static int replace(const char *path, struct bytes old, struct bytes bytes, struc
 int config_file_replace(const char *path, struct bytes bytes, struct device_path *copy,
 			struct error *err)
 {
-	char *target = realpath(path, NULL); /* a link stays one */
+	const struct device_path target = follow_links(path);
 	struct bytes old;
 	const int result = config_file_read(path, &old, err);
 
 	*copy = (struct device_path){ "" };
-	mkdir(folder_of(path).text, 0755);
+	mkdir(folder_of(target.text).text, 0755);
 
-	const int cause = result < 0 ? 0 : replace(target ? target : path, old, bytes, copy);
+	const int cause = result < 0 ? 0 : replace(target.text, old, bytes, copy);
 
-	free(target);
 	free(old.data);
 	return cause ? error_set(err, -cause,
 				 "cannot write %s: %s; it is as it was, so add the lines above to "

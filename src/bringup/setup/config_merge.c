@@ -87,24 +87,42 @@ static struct word default_section(const char *old)
 	return is_the_only_display || !*first.text ? first : (struct word){ "default" };
 }
 
-/* The keys above the first section hold for all, so in a file with sections they stay. */
+static bool is_among(const char *line, const char *settings)
+{
+	const size_t len = strcspn(line, "\r\n");
+
+	for (; *settings; settings = next_line(settings))
+		if (strncmp(settings, line, len) == 0 && settings[len] == '\n')
+			return true;
+	return false;
+}
+
+/* The keys above the first section hold for all, so in a file with sections they stay. A line that
+ * is replaced becomes a comment, unless the new one is the same. */
 static struct bytes weave(const char *old, const char *settings, const char *section)
 {
 	struct bytes merged = { 0 };
 	FILE *out = open_memstream(&merged.data, &merged.len);
 	bool is_ours = !*section;
+	bool is_written = is_ours;
 
 	if (!out)
 		abort(); /* out of memory, as in xcalloc() */
-	if (!*section)
-		fprintf(out, "%s%s", settings, *old ? "\n" : "");
+	if (is_written)
+		fputs(settings, out);
 	for (const char *line = old; *line; line = next_line(line)) {
-		if (*section_of(line).text)
+		const bool is_heading = *section_of(line).text;
+
+		if (is_heading)
 			is_ours = strcasecmp(section_of(line).text, section) == 0;
-		fprintf(out, "%s%.*s\n", is_ours && is_replaced(line, settings) ? "# " : "",
-			(int)strcspn(line, "\n"), line);
+		if (!is_ours || !is_among(line, settings))
+			fprintf(out, "%s%.*s\n", is_ours && is_replaced(line, settings) ? "# " : "",
+				(int)strcspn(line, "\n"), line);
+		if (is_ours && !is_written)
+			fputs(settings, out);
+		is_written |= is_ours;
 	}
-	if (*section)
+	if (!is_written)
 		fprintf(out, "%s[%s]\n%s", *old ? "\n" : "", section, settings);
 	fclose(out);
 	return merged;

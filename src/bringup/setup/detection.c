@@ -23,7 +23,7 @@ int detection_show(struct detection *detection, picture_maker *make, struct erro
 		result = display_draw(detection->display, &frame, LIGHT_WHITE, err);
 	}
 	/* An expander is then as other software expects it, should the user break off. */
-	if (detection->place.address)
+	if (detection->place.address && !module_traits(detection->config.module)->i2c_addresses)
 		detection_close_display(detection);
 	return result;
 }

@@ -11,7 +11,7 @@ struct detection {
 	struct i2c_place place; /* its address is 0 on GPIO */
 	char bus[sizeof(struct device_path) + 16];
 	struct answer pins;
-	struct display *display; /* open only on GPIO, whose lines may float once they are let go */
+	struct display *display; /* it stays open, as GPIO lines may float once they are let go */
 };
 
 typedef struct frame picture_maker(const struct display_info *display);

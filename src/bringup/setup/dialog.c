@@ -8,7 +8,7 @@
 #include "lib/text.h"
 
 NAME_LIST(yes_at, "y", "yes")
-NAME_LIST(no_at, "n", "no", "")
+NAME_LIST(no_at, "n", "no")
 
 int dialog_ask(struct answer *answer, const char *format, ...)
 {
@@ -32,12 +32,17 @@ int dialog_ask(struct answer *answer, const char *format, ...)
 	return has_line ? 0 : -ECANCELED;
 }
 
+bool dialog_is_no(const struct answer *answer)
+{
+	return names_find(no_at, answer->text) >= 0;
+}
+
 int dialog_confirm(const char *question)
 {
 	struct answer answer;
 
 	while (dialog_ask(&answer, "%s Type y or n.", question) == 0)
-		if (names_find(yes_at, answer.text) >= 0 || names_find(no_at, answer.text) >= 0)
+		if (names_find(yes_at, answer.text) >= 0 || dialog_is_no(&answer))
 			return names_find(yes_at, answer.text) >= 0;
 	return -ECANCELED;
 }

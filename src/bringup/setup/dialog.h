@@ -2,6 +2,7 @@
 #ifndef SRC_BRINGUP_SETUP_DIALOG_H
 #define SRC_BRINGUP_SETUP_DIALOG_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 #include "lib/util.h"
@@ -12,7 +13,9 @@ struct answer {
 
 int dialog_ask(struct answer *answer, const char *format, ...) PRINTF_LIKE(2);
 
-/* 1 for yes and 0 for no. Enter alone is no. */
+bool dialog_is_no(const struct answer *answer);
+
+/* 1 for yes and 0 for no. There is no default, so Enter alone asks again. */
 int dialog_confirm(const char *question);
 
 /* Numbers the choices, and returns the index of one. There is no default. */

@@ -5,6 +5,6 @@
 #include "src/bringup/setup/detection.h"
 
 /* Asks for the kind of module, and prints the sheet. Returns 0 once the user has wired it so. */
-int proposal_ask(struct detection *detection, struct error *err);
+int gpio_wiring_ask(struct detection *detection, struct error *err);
 
 #endif

@@ -78,6 +78,8 @@ static int make_guesses(struct guesses *guesses, const struct detection *detecti
 		add_guess(guesses, CONTROLLER_SSD1306, NULL);
 	if (!module && !detection->given->backpack && address == 0x3e)
 		add_guess(guesses, CONTROLLER_ST7032, NULL);
+	if (guesses->count && *wiring_lone_reset(detection->given->pins).text)
+		return 0;
 	return guess_backpacks(guesses, detection, err);
 }
 
@@ -87,10 +89,10 @@ static int ask_which_oled(struct detection *detection, struct error *err)
 	static const char *const modules[] = { "ssd1306-128x64", "sh1106-128x64", "ssd1306-128x32",
 					       "ssd1309-128x64" };
 	static const char *const choices[] = {
-		"a whole frame with a slope across it",
-		"the frame lacks one side, and there are specks at the other",
-		"the frame lacks its top or bottom, and the slope is dashed",
-		"a whole frame, on a large panel: 2.4 inches or so",
+		"a whole rectangle, with a diagonal line through it",
+		"the rectangle lacks one side, and there are specks at the other",
+		"the rectangle lacks its top or bottom, and the diagonal line is dashed",
+		"a whole rectangle, and the display is a large one, about 6 cm wide",
 		"nothing",
 	};
 
@@ -99,7 +101,8 @@ static int ask_which_oled(struct detection *detection, struct error *err)
 	int seen = detection_show(detection, pattern_border, err);
 
 	if (seen == 0)
-		seen = dialog_choose("What does it show?", choices, ARRAY_LEN(choices));
+		seen = dialog_choose("This finds out which OLED it is. What does it show?", choices,
+				     ARRAY_LEN(choices));
 	if (seen < 0 || seen == ARRAY_LEN(modules))
 		return MIN(seen, 0);
 	detection_set_module(detection, modules[seen]);
@@ -113,7 +116,9 @@ static int try_guess(struct detection *detection, struct guess guess, struct err
 	if (detection_given_module(detection) || guess.controller == CONTROLLER_KS0108) {
 		const int result = detection_show(detection, detection_greeting, err);
 
-		return result < 0 ? result : dialog_confirm("Does it show the word lcdterm?");
+		return result < 0 ? result
+				  : dialog_confirm("This checks that it works. Does it show the "
+						   "word lcdterm?");
 	}
 	return guess.controller == CONTROLLER_SSD1306
 		       ? ask_which_oled(detection, err)
@@ -132,9 +137,19 @@ static bool fix_contrast(struct detection *detection, enum controller controller
 	}
 	if (controller != CONTROLLER_HD44780 && controller != CONTROLLER_KS0108)
 		return false;
-	puts("That is usually the contrast. Turn its trimmer (on a backpack, the small blue one)\n"
-	     "slowly from end to end, and stop where text or a row of blocks shows.");
+	puts("That is usually the contrast. Turn its trimmer with a small screwdriver, slowly\n"
+	     "from end to end, and stop where text or a row of blocks shows. On a backpack,\n"
+	     "the board on the display's back, the trimmer is the small blue part.");
 	return true;
+}
+
+static void announce(struct guess guess, size_t index, size_t count)
+{
+	printf("Then it may be another kind. Try %zu of %zu: ", index + 1, count);
+	if (guess.controller == CONTROLLER_WS0010)
+		puts("a character OLED.");
+	else
+		printf("a backpack of the kind \"%s\".\n", guess.backpack);
 }
 
 static int try_guesses(struct detection *detection, const struct guesses *guesses,
@@ -147,7 +162,7 @@ static int try_guesses(struct detection *detection, const struct guesses *guesse
 		const struct guess guess = guesses->list[i];
 
 		if (i)
-			puts("Then it may be another kind; here is the next.");
+			announce(guess, i, guesses->count);
 		detection->config.contrast = (int)detection->given->contrast;
 		seen = try_guess(detection, guess, err);
 		if (seen == 0 && !was_advised && fix_contrast(detection, guess.controller)) {
@@ -167,7 +182,8 @@ static int ask_which_way_up(struct detection *detection, struct error *err)
 	int result = detection_show(detection, detection_greeting, err);
 
 	if (result == 0)
-		result = dialog_confirm("As it will be mounted, is the word upside down?");
+		result = dialog_confirm("This finds out which way is up. Hold the display as it "
+					"will be mounted.\nIs the word upside down?");
 	detection->config.upside_down = result == 1;
 	return MIN(result, 0);
 }

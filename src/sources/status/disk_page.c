@@ -43,7 +43,7 @@ static void *measure_all(void *user)
 	struct disk_figures measured = { 0 };
 
 	if (mountinfo) {
-		mounts_choose(&all, mountinfo);
+		mounts_choose(&all, mountinfo, "/dev/disk/by-label");
 		fclose(mountinfo);
 	}
 	for (int i = 0; i < all.count; i++)

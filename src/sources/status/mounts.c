@@ -1,5 +1,7 @@
 #include "src/sources/status/mounts.h"
 
+#include <ctype.h>
+#include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -105,15 +107,48 @@ static size_t rank_of(const struct mount *mount)
 	return len > 1 && strcmp(mount->root, "/") != 0 ? PATH_MAX + len : len;
 }
 
-static bool has_better_homoglyph(const struct mounts *mounts, const struct mount *mount)
+static bool has_better_mount(const struct mounts *mounts, const struct mount *mount)
 {
-	for (const struct mount *homoglyph = mounts->list; homoglyph < mounts->list + mounts->count;
-	     homoglyph++)
-		if (homoglyph->is_wanted && homoglyph != mount &&
-		    strcmp(homoglyph->device, mount->device) == 0 &&
-		    rank_of(homoglyph) <= rank_of(mount))
+	for (const struct mount *other = mounts->list; other < mounts->list + mounts->count;
+	     other++)
+		if (other->is_wanted && other != mount &&
+		    strcmp(other->device, mount->device) == 0 && rank_of(other) <= rank_of(mount))
 			return true;
 	return false;
+}
+
+/* udev writes a space as \x20. */
+static void copy_label(struct disk *disk, const char *name)
+{
+	for (const char *c = name; *c; c++) {
+		const bool is_coded = c[0] == '\\' && c[1] == 'x' && isxdigit((uint8_t)c[2]) &&
+				      isxdigit((uint8_t)c[3]);
+
+		text_append(disk->label, sizeof(disk->label), "%c",
+			    is_coded ? (int)strtol((char[]){ c[2], c[3], 0 }, NULL, 16) : *c);
+		c += is_coded ? 3 : 0;
+	}
+}
+
+static void find_label(struct disk *disk, const char *source, const char *labels)
+{
+	DIR *folder = opendir(labels);
+	char *device = realpath(source, NULL);
+
+	for (const struct dirent *entry; folder && !*disk->label && (entry = readdir(folder));) {
+		char link[PATH_MAX];
+
+		snprintf(link, sizeof(link), "%s/%s", labels, entry->d_name);
+
+		char *target = realpath(link, NULL);
+
+		if (target && strcmp(target, device ? device : source) == 0)
+			copy_label(disk, entry->d_name);
+		free(target);
+	}
+	free(device);
+	if (folder)
+		closedir(folder);
 }
 
 static int compare_paths(const void *a, const void *b)
@@ -121,7 +156,7 @@ static int compare_paths(const void *a, const void *b)
 	return strcmp(((const struct mount *)a)->path, ((const struct mount *)b)->path);
 }
 
-void mounts_choose(struct disk_figures *disks, FILE *mountinfo)
+void mounts_choose(struct disk_figures *disks, FILE *mountinfo, const char *labels)
 {
 	const struct mounts mounts = read_mounts(mountinfo);
 
@@ -138,11 +173,14 @@ void mounts_choose(struct disk_figures *disks, FILE *mountinfo)
 			!is_covered(&mounts, &mounts.list[i]);
 	for (size_t i = mounts.count; i-- > 0;)
 		mounts.list[i].is_wanted =
-			mounts.list[i].is_wanted && !has_better_homoglyph(&mounts, &mounts.list[i]);
+			mounts.list[i].is_wanted && !has_better_mount(&mounts, &mounts.list[i]);
 	for (size_t i = 0; i < mounts.count; i++) {
-		if (mounts.list[i].is_wanted && disks->count < MOST_DISKS)
-			text_append(disks->disks[disks->count++].path, sizeof(disks->disks[0].path),
-				    "%s", mounts.list[i].path);
+		if (mounts.list[i].is_wanted && disks->count < MOST_DISKS) {
+			struct disk *disk = &disks->disks[disks->count++];
+
+			text_append(disk->path, sizeof(disk->path), "%s", mounts.list[i].path);
+			find_label(disk, mounts.list[i].source, labels);
+		}
 		free(mounts.list[i].line);
 	}
 	free(mounts.list);

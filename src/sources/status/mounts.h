@@ -6,7 +6,8 @@
 
 #include "term/view/status/page_data.h"
 
-/* Fills in the paths, sorted, from text in the form of /proc/self/mountinfo. It touches none. */
-void mounts_choose(struct disk_figures *disks, FILE *mountinfo);
+/* Fills in the paths, sorted, from text in the form of /proc/self/mountinfo. It touches none.
+ * `labels` is a folder like /dev/disk/by-label. */
+void mounts_choose(struct disk_figures *disks, FILE *mountinfo, const char *labels);
 
 #endif

@@ -34,8 +34,12 @@ static void read_figures(struct net_figures *figures)
 	struct ifaddrs *list;
 
 	if (getifaddrs(&list) == 0) {
+		FILE *if_inet6 = fopen("/proc/net/if_inet6", "re");
+
 		*figures = (struct net_figures){ 0 };
-		addresses_choose(figures, list);
+		addresses_choose(figures, list, if_inet6);
+		if (if_inet6)
+			fclose(if_inet6);
 		freeifaddrs(list);
 	}
 	gethostname(figures->host, sizeof(figures->host) - 1);

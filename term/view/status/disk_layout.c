@@ -30,20 +30,59 @@ static void spell_size(char *text, size_t size, uint64_t bytes)
 		snprintf(text, size, "%d%c free", (int)amount, *unit);
 }
 
-/* The fullest name that fits: "Disk /mnt/usb", "/mnt/usb", "usb". */
-static void put_name(struct canvas *canvas, const char *path, int cols)
+static const char *last_part(const struct disk *disk)
 {
-	const char *slash = strrchr(path, '/');
-	char name[sizeof(((struct disk *)NULL)->path) + sizeof("Disk ")];
+	const char *slash = strrchr(disk->path, '/');
 
-	snprintf(name, sizeof(name), "Disk %s", path);
-	if (canvas_width_of(name) > cols)
-		snprintf(name, sizeof(name), "%s",
-			 canvas_width_of(path) <= cols || !slash ? path : slash + 1);
-	canvas_left_of(canvas, cols, name);
+	return slash ? slash + 1 : disk->path;
 }
 
-static void put_disk(struct canvas *canvas, const struct disk *disk)
+/* Leaves out the words that it begins with as another disk's name does, and more if it has to. */
+static const char *distinct_part(const struct disk_figures *disks, const struct disk *disk,
+				 int cols)
+{
+	const char *name = last_part(disk);
+	int shared = 0;
+
+	for (const struct disk *other = disks->disks; other < disks->disks + disks->count;
+	     other++) {
+		int same = 0;
+
+		while (other != disk && name[same] && name[same] == last_part(other)[same])
+			same++;
+		shared = MAX(shared, same);
+	}
+
+	int start = shared;
+
+	while (start && !strchr("-_ .", name[start - 1]))
+		start--;
+	start = MAX(start, shared - cols + 2);
+	while ((name[start] & 0xc0) == 0x80)
+		start--;
+	return name[start] ? name + start : name;
+}
+
+/* The first name that fits: "Disk /mnt/usb", "/mnt/usb", "usb". Else the label, or what is its own.
+ */
+static void put_name(struct canvas *canvas, const struct disk_figures *disks,
+		     const struct disk *disk, int cols)
+{
+	char full[sizeof(disk->path) + sizeof("Disk ")];
+	const char *const names[] = { full, disk->path, last_part(disk) };
+	size_t i = 0;
+
+	snprintf(full, sizeof(full), "Disk %s", disk->path);
+	while (i < ARRAY_LEN(names) && canvas_width_of(names[i]) > cols)
+		i++;
+	canvas_left_of(canvas, cols,
+		       i < ARRAY_LEN(names) ? names[i]
+		       : *disk->label	    ? disk->label
+					    : distinct_part(disks, disk, cols));
+}
+
+static void put_disk(struct canvas *canvas, const struct disk_figures *disks,
+		     const struct disk *disk)
 {
 	const int cols = canvas->shape.cols;
 	const int percent = percent_used(disk);
@@ -51,7 +90,7 @@ static void put_disk(struct canvas *canvas, const struct disk *disk)
 
 	canvas_need(canvas, 2);
 	spell_size(text, sizeof(text), disk->free_bytes);
-	put_name(canvas, disk->path, cols < BAR_COLS ? cols : cols - canvas_width_of(text) - 1);
+	put_name(canvas, disks, disk, cols < BAR_COLS ? cols : cols - canvas_width_of(text) - 1);
 	if (cols >= BAR_COLS)
 		canvas_right(canvas, text);
 	canvas->row++;
@@ -74,6 +113,6 @@ void disk_lay_out(struct canvas *canvas, const struct disk_figures *disks)
 		canvas_split(canvas);
 	for (int i = 0; i < disks->count; i++) {
 		canvas->row += i && has_gaps;
-		put_disk(canvas, &disks->disks[i]);
+		put_disk(canvas, disks, &disks->disks[i]);
 	}
 }

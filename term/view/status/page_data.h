@@ -36,6 +36,7 @@ struct load_figures {
 
 struct disk {
 	char path[128];
+	char label[48]; /* of its file system, or empty */
 	uint64_t used_bytes;
 	uint64_t free_bytes;
 };

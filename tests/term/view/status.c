@@ -18,7 +18,7 @@ static struct net_figures net = { "pi.example.org",
 				  { { "eth0", "192.168.100.200" }, { "wlan0", "10.0.0.7" } } };
 static struct load_figures load = { 42, 100, 48, 125, 3 * 24 * 60, .history_step_s = 10 };
 static struct disk_figures disks = {
-	2, { { "/", 3 * GIB, 9 * GIB }, { "/media/photographs", 900 * GIB, GIB + GIB / 2 } }
+	2, { { "/", "", 3 * GIB, 9 * GIB }, { "/media/photographs", "", 900 * GIB, GIB + GIB / 2 } }
 };
 static struct tm moment = {
 	.tm_hour = 14, .tm_min = 58, .tm_wday = 3, .tm_mday = 30, .tm_mon = 8, .tm_year = 126
@@ -128,6 +128,15 @@ Test(status_layout, a_disk_keeps_the_end_of_its_name)
 	disks.count = 1;
 	strcpy(disks.disks[0].path, "/\033\xff写真");
 	expect(DISK, 8, 2, "/??写真|25% full|\n");
+}
+
+Test(status_layout, disks_with_long_names_get_their_label_or_the_part_that_differs)
+{
+	strcpy(disks.disks[0].path, "/srv/dev-disk-by-uuid-3f2a91c4-77d0");
+	strcpy(disks.disks[1].path, "/srv/dev-disk-by-uuid-9b1e05d7-41aa");
+	expect(DISK, 8, 2, "3f2a91c4|25% full|\n9b1e05d7|100%|\n");
+	strcpy(disks.disks[1].label, "films");
+	expect(DISK, 8, 2, "3f2a91c4|25% full|\nfilms|100%|\n");
 }
 
 Test(status_layout, the_clock_is_large_where_there_is_room)
