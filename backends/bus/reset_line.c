@@ -26,7 +26,7 @@ static int take_line(struct reset_line *self, const char *name, struct error *er
 
 	if (result == 0)
 		result = gpio_find_line(&self->chips, "rst", name, &line, err);
-	if (result < 0)
+	if (result != 0)
 		return result;
 	self->request = gpio_request_outputs(line.chip, &line.offset, 1, 0);
 	return self->request ? 0 : gpio_request_error(line.chip, &line.offset, 1, errno, err);

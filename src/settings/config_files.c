@@ -77,8 +77,10 @@ static bool has_open_quote(const char *text)
 	char open = 0;
 
 	for (; *text; text++)
-		if (open ? *text == open : *text == '"' || *text == '\'')
-			open = open ? 0 : *text;
+		if (*text == open)
+			open = 0;
+		else if (!open && (*text == '"' || *text == '\''))
+			open = *text;
 	return open;
 }
 

@@ -23,7 +23,7 @@ NAME_LIST(priority_at, "emerg", "alert", "crit", "err", "warning", "notice", "in
 
 #define FIELD(type_, field)                                                 \
 	.type = &option_##type_, .offset = offsetof(struct options, field), \
-	.size = sizeof(((struct options *)NULL)->field)
+	.size = sizeof(__typeof__(((struct options *)NULL)->field))
 #define HOUR_MS 3600000
 
 /* clang-format off */

@@ -22,7 +22,7 @@ void log_buffer_release(struct log_buffer *log)
 {
 	document_clear(&log->document);
 	while (log->urgent_count)
-		free(log_buffer_take_urgent(log, 0));
+		free(log->urgent[--log->urgent_count]);
 }
 
 void log_buffer_add(struct log_buffer *log, const struct log_line *line, bool is_draft)

@@ -78,7 +78,7 @@ Test(kernel_sources, with_a_font_of_512_glyphs_bold_is_no_highlight)
 	options.console = 4;
 	cr_assert_eq(console_open(&source, &host, &err), 0);
 
-	grid_read_row(source->ops->screen(source).grid, 0, cells);
+	grid_read_row(source->content.screen(source->content.user).grid, 0, cells);
 	cr_assert(cells_are(cells, 8, "bold red") && !cells[0].background && cells[5].background);
 	source->ops->close(source);
 	options_release(&options);

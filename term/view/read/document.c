@@ -129,9 +129,12 @@ static void make_mark(struct document *document, struct line *line)
 	cut_off(line->next);
 }
 
-static void swallow(struct document *document, struct line *mark, struct line *line)
+static void swallow_next(struct document *document, struct line *mark)
 {
+	struct line *line = mark->next;
+
 	mark->skipped += lines_in(line);
+	mark->next = line->next;
 	cut_off(line->next);
 	drop(document, line);
 }
@@ -154,8 +157,7 @@ static struct line *end_of_head(const struct document *document)
 
 static bool is_spare(const struct document *document, const struct line *line)
 {
-	return line && line != document->last && !(line->flags & LINE_LIVE) &&
-	       line->id < document->pinned_id;
+	return line && line->next && !(line->flags & LINE_LIVE) && line->id < document->pinned_id;
 }
 
 /* Returns false if nothing can go. */
@@ -171,7 +173,7 @@ static bool make_room(struct document *document)
 	if (!is_spare(document, line))
 		return false;
 	if (document->gap)
-		swallow(document, document->gap, line);
+		swallow_next(document, document->gap);
 	else
 		make_mark(document, document->gap = line);
 	return true;
@@ -277,7 +279,7 @@ void document_skip(struct document *document, struct line *line, uint64_t end_id
 		return;
 	make_mark(document, line);
 	while (is_spare(document, line->next) && line->next->id < end_id)
-		swallow(document, line, line->next);
+		swallow_next(document, line);
 }
 
 void document_skip_to_tail(struct document *document, struct line *line)
