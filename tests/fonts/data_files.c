@@ -96,7 +96,7 @@ Test(data_files, roms)
 	expect_mistake(read_rom, "08 a\n", "x.txt:1: '08' is not a code");
 	expect_mistake(read_rom, "FF a b\n", "x.txt:1: the line runs past code FF");
 	expect_mistake(read_rom, "41 A B\n42 C\n", "x.txt:2: code 42 is given twice");
-	expect_mistake(read_rom, "41 A\ntwin B C\n", "x.txt:2: 'B' is not among the codes");
+	expect_mistake(read_rom, "41 A\nhomoglyph B C\n", "x.txt:2: 'B' is not among the codes");
 	expect_mistake(read_rom, "41 A B\nnear A B\n", "x.txt:2: 'B' already has a code");
 	expect_mistake(read_rom, "41 A\n", "x.txt:1: a ROM needs a space");
 }
