@@ -94,12 +94,10 @@ static void choose(struct session *session)
 		backlight_wake(&session->backlight);
 }
 
-static void draw(void *user)
+static void show_choice(struct session *session)
 {
-	struct session *session = user;
 	struct guest_page *page = &session->choice.page;
 
-	choose(session);
 	session->bytes_at_frames[1] = session->bytes_at_frames[0];
 	session->bytes_at_frames[0] = session->host.bytes_read;
 	session->frame_is_unshown = false;
@@ -113,6 +111,12 @@ static void draw(void *user)
 		guest_show(&session->guest, page);
 	if (session->ended && !schedule_has_unread(session->schedule))
 		session->loop.stopped = true;
+}
+
+static void draw(void *user)
+{
+	choose(user);
+	show_choice(user);
 }
 
 static void draw_last(struct session *session)
@@ -311,7 +315,7 @@ static void read_to_end(struct session *session)
 	if (!schedule_has_unread(session->schedule))
 		return;
 	session->loop.stopped = false;
-	request_frame(session);
+	show_choice(session); /* its time has begun to run */
 	loop_run(&session->loop);
 }
 
