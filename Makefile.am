@@ -87,7 +87,14 @@ libterm_a_SOURCES = \
 	term/view/read/reader.c term/view/read/reader.h \
 	term/view/read/table_finder.c term/view/read/table_finder.h \
 	term/view/read/character_choice.c term/view/read/character_choice.h \
+	term/view/read/bars.c term/view/read/bars.h \
+	term/view/read/record_layout.c term/view/read/record_layout.h \
+	term/view/read/screen_reader.c term/view/read/screen_reader.h \
+	term/view/read/rows.c term/view/read/rows.h \
 	term/view/read/table.c term/view/read/table.h \
+	term/view/read/table_columns.c term/view/read/table_columns.h \
+	term/view/read/table_headings.c term/view/read/table_headings.h \
+	term/view/read/table_words.c term/view/read/table_words.h \
 	term/view/read/screen_to_lines.c term/view/read/screen_to_lines.h \
 	term/view/menu_selection.c term/view/menu_selection.h \
 	term/view/monochrome_screen.c term/view/monochrome_screen.h \

@@ -13,7 +13,8 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 	build_packages=(gcc libc6-dev make autoconf automake pkgconf "${library_packages[@]}"
 		xkb-data libx11-data libfreetype-dev xfonts-base fonts-misaki procps nano)
 	test_packages=(libcriterion-dev tmux vim-tiny less htop dialog systemd
-		systemd-journal-remote bindfs libmecab2 mecab-ipadic-utf8 python3-luma.oled)
+		systemd-journal-remote bindfs libmecab2 mecab-ipadic-utf8 python3-luma.oled
+		bsdextrautils sqlite3 python3-tabulate)
 	lint_packages=(clang-format clang-tidy shellcheck git groff-base)
 	kernel_packages=(linux-source xz-utils flex bison bc libelf-dev cpio busybox-static
 		qemu-system-x86)

@@ -1,4 +1,4 @@
-EXTRA_DIST += tests/screens tests/released/a3b5770 tests/released/92f8b47 tests/fuzz/words tests/luma/draw.py tests/kernel/init tests/kernel/kernel.config
+EXTRA_DIST += tests/screens tests/released/a3b5770 tests/released/92f8b47 tests/fuzz/words tests/luma/draw.py tests/tables/tabulate_files.py tests/kernel/init tests/kernel/kernel.config
 
 if HAVE_CRITERION
 check_PROGRAMS += tests/fake_kernel.so tests/suite
@@ -79,6 +79,8 @@ tests_suite_SOURCES = \
 	tests/program/faults.c \
 	tests/program/first_contact.c \
 	tests/program/follow.c \
+	tests/program/formatters.c \
+	tests/program/full_screen.c \
 	tests/program/guests.c \
 	tests/program/interactive.c \
 	tests/program/journal.c \
@@ -108,7 +110,8 @@ tests_suite_SOURCES = \
 	tests/term/schedule/promises.c \
 	tests/term/screens.c \
 	tests/term/text/encodings.c \
-	tests/term/view/reading.c
+	tests/term/view/reading.c \
+	tests/term/view/typing.c
 
 EXTRA_PROGRAMS += tests/kernel-suite
 tests_kernel_suite_CPPFLAGS = $(TEST_CPPFLAGS)

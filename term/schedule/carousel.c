@@ -196,6 +196,7 @@ struct layer *carousel_new(const struct source_content *content, const struct pa
 	struct carousel *self = xcalloc(1, sizeof(*self));
 
 	self->base.ops = &ops;
+	self->base.repeats = true;
 	self->content = content;
 	self->format = format;
 	self->shown = self->asked = NO_PAGE;

@@ -29,7 +29,7 @@ enum response reader_act(struct reader *reader, struct action action)
 	}
 	if (action.kind == ACTION_LIVE)
 		reader_go_to_end(reader);
-	if (action.kind == ACTION_KEY && !reader_take_key(reader, action_is_space(action)))
+	if (action.kind == ACTION_KEY && !reader_take_key(reader, action.key))
 		return RESPONSE_TAKEN;
 	return RESPONSE_IGNORED;
 }

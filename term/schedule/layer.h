@@ -40,6 +40,7 @@ struct layer {
 	int pages_to_come;  /* until the end of the line that the page ends in */
 	uint64_t redraw_ns; /* when it changes by itself, or CLOCK_NEVER */
 	bool is_window;	    /* it shows output as that comes, and has no pages */
+	bool repeats;	    /* its pages have all been shown before, and are no news */
 	const struct guest_page *guest_page; /* what it shows, if it has no draw() */
 
 	/* The schedule sets these. */
@@ -77,7 +78,7 @@ static inline int action_direction(struct action action)
 
 static inline bool action_is_space(struct action action)
 {
-	return action.kind == ACTION_KEY && action.key.code == ' ' && !action.key.modifiers;
+	return action.kind == ACTION_KEY && key_is_plain(action.key, ' ');
 }
 
 /* What actions do to a window, and to a reader. */

@@ -27,19 +27,20 @@ void log_buffer_release(struct log_buffer *log)
 
 void log_buffer_add(struct log_buffer *log, const struct log_line *line, bool is_draft)
 {
-	const int len = cells_text_end(line->cells, line->len);
+	const int len = cells_ink_end(line->cells, line->len);
 	const bool is_kept = len || (log->keeps_blank_lines && (line->len || !is_draft));
 
 	document_retract(&log->document);
 	if (is_kept)
 		document_add(&log->document, log->last_id + 1, line->cells, len,
 			     (is_draft ? LINE_LIVE : 0) | (line->continues ? LINE_CONTINUES : 0) |
-				     (log->after_blank ? LINE_STARTS_BLOCK : 0));
+				     (log->blanks ? LINE_STARTS_BLOCK : 0))
+			->blanks_before = log->blanks;
 	log->has_news |= is_kept;
 	if (is_draft)
 		return;
 	log->last_id += is_kept;
-	log->after_blank = !len;
+	log->blanks = len ? 0 : MIN(log->blanks + 1, FRAME_MAX_ROWS);
 }
 
 void log_buffer_repeat(struct log_buffer *log, const struct log_line *line, uint32_t repeats)

@@ -29,7 +29,7 @@ struct log_buffer {
 	bool keeps_blank_lines;
 	bool has_news; /* set when text is added; the source resets it */
 	uint64_t last_id;
-	bool after_blank;
+	int blanks; /* since the last line with text */
 
 	struct urgent_line *urgent[URGENT_MAX]; /* the oldest first */
 	int urgent_count;

@@ -267,8 +267,7 @@ void schedule_choose(struct schedule *schedule, uint64_t now_ns, struct choice *
 	}
 	choice->origin = front->guest_page;
 	choice->turned = schedule->turned;
-	choice->is_news = schedule->turned && !front->guest_page &&
-			  !(front == schedule->base && schedule->content->pages);
+	choice->is_news = schedule->turned && !front->guest_page && !front->repeats;
 	if (front->guest_page) {
 		*page = *front->guest_page;
 	} else {

@@ -17,6 +17,13 @@ void cells_drop_halves(struct cell *cells, int count)
 	}
 }
 
+int cells_ink_end(const struct cell *cells, int count)
+{
+	while (count && cell_is_space(&cells[count - 1]) && !cell_is_highlighted(&cells[count - 1]))
+		count--;
+	return count;
+}
+
 int cells_text_end(const struct cell *cells, int count)
 {
 	while (count > 0 && cell_is_space(&cells[count - 1]))

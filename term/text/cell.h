@@ -56,6 +56,11 @@ static inline bool cell_is_space(const struct cell *cell)
 	return cell->ch == ' ' && !(cell->flags & CELL_TAIL);
 }
 
+static inline bool cell_is_highlighted(const struct cell *cell)
+{
+	return (cell->flags & CELL_REVERSE) || cell->background;
+}
+
 void cells_from_ascii(struct cell *restrict cells, const char *restrict text, size_t len,
 		      struct cell pen);
 
@@ -86,6 +91,9 @@ static inline bool cells_are(const struct cell *cells, int len, const char *text
 
 /* The column after the last character of a row: 0 for a blank one. */
 int cells_text_end(const struct cell *cells, int count);
+
+/* The same, but a highlighted space counts as a character. */
+int cells_ink_end(const struct cell *cells, int count);
 
 enum cursor_shape { CURSOR_HIDDEN, CURSOR_DEFAULT, CURSOR_BLOCK, CURSOR_UNDERLINE, CURSOR_BAR };
 

@@ -2,6 +2,7 @@
 #ifndef TERM_TEXT_KEY_H
 #define TERM_TEXT_KEY_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 enum {
@@ -46,6 +47,25 @@ static inline uint32_t key_with_control(uint32_t ch)
 	if (ch == '8' || ch == '?')
 		return TERM_KEY_BACKSPACE;
 	return ch == TERM_KEY_BACKSPACE ? '\b' : ch;
+}
+
+static inline bool key_is_plain(struct key key, uint32_t code)
+{
+	return key.code == code && !key.modifiers;
+}
+
+static inline uint32_t key_character(struct key key)
+{
+	return key.modifiers & MOD_CTRL ? key_with_control(key.code) : key.code;
+}
+
+/* Enter, and the keys that send a signal. */
+static inline bool key_ends_line(struct key key)
+{
+	const uint32_t ch = key_character(key);
+
+	return ch == TERM_KEY_ENTER || ch == '\n' || ch == key_with_control('c') ||
+	       ch == key_with_control('z') || ch == key_with_control('\\');
 }
 
 #endif

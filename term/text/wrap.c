@@ -55,7 +55,8 @@ static enum break_quality judge(uint32_t before, uint32_t after, bool allowed)
 		return BREAK_BETWEEN_WORDS;
 	if (after == 0xff9e || after == 0xff9f)
 		return BREAK_NEVER;
-	if (is_one_of(after, "([{<") && unicode_is_alphanumeric(before))
+	if ((is_one_of(after, "([{<") && unicode_is_alphanumeric(before)) ||
+	    (is_one_of(before, ",;:") && is_one_of(after, "\"'{[")))
 		return BREAK_AFTER_PUNCTUATION;
 	if (!allowed &&
 	    (!is_one_of(before, "./:,;=-_\\|@&?+)]}") || !unicode_is_alphanumeric(after)))
@@ -104,7 +105,7 @@ void wrap_init(struct wrap *wrap, const struct cell *cells, int len, int cols)
 		if (wrap->breaks[at] == BREAK_BETWEEN_WORDS && (cells[at].flags & CELL_IN_WORD))
 			wrap->breaks[at] = BREAK_POOR;
 		if (wrap->breaks[at] == BREAK_AFTER_PUNCTUATION && count > 1 &&
-		    ascii_is_digit(next[-2]) && ascii_is_digit(*next))
+		    ascii_is_digit(next[-2]) && next[-1] != '/' && ascii_is_digit(*next))
 			wrap->breaks[at] = BREAK_POOR;
 	}
 }
@@ -165,9 +166,11 @@ static int rows_of_word(const struct wrap *wrap, int from, int end)
 	return rows;
 }
 
-bool wrap_splits_word(const struct wrap *wrap, int at)
+enum glue wrap_glue(const struct wrap *wrap, int at)
 {
-	return at > 0 && wrap->breaks[at] < BREAK_BETWEEN_WORDS;
+	if (!at || wrap->breaks[at] == BREAK_BETWEEN_WORDS)
+		return GLUE_NONE;
+	return wrap->breaks[at] == BREAK_AFTER_PUNCTUATION ? GLUE_WEAK : GLUE_STRONG;
 }
 
 int wrap_row_end(const struct wrap *wrap, int from, int room)
@@ -182,7 +185,7 @@ int wrap_row_end(const struct wrap *wrap, int from, int room)
 
 	if (word == from)
 		return cut_long_word(wrap, from, limit);
-	if (word == limit || word_end - word <= wrap->cols || wrap_splits_word(wrap, from))
+	if (word == limit || word_end - word <= wrap->cols || wrap_glue(wrap, from))
 		return word;
 
 	/* A long word starts in this row only at a break of its own, and where that saves a row. */

@@ -20,8 +20,14 @@ void wrap_init(struct wrap *wrap, const struct cell *cells, int len, int cols);
  * a row is never cut, and a longer one breaks after punctuation if it can. */
 int wrap_row_end(const struct wrap *wrap, int from, int room);
 
-/* Whether a row that starts here goes on with a word. */
-bool wrap_splits_word(const struct wrap *wrap, int at);
+enum glue {
+	GLUE_NONE,
+	GLUE_WEAK,   /* within a word, after its punctuation */
+	GLUE_STRONG, /* within a number, or where there was no good break */
+};
+
+/* How firmly a row that starts here belongs to the one before it. */
+enum glue wrap_glue(const struct wrap *wrap, int at);
 
 /* Where the row after that starts: past the spaces. */
 int wrap_next_row(const struct wrap *wrap, int end);

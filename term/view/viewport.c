@@ -286,6 +286,16 @@ void viewport_pan(struct viewport *view, int rows, int cols)
 	view->panned_down = rows > 0;
 }
 
+const struct focus *viewport_focus(const struct viewport *view)
+{
+	return &view->focus;
+}
+
+uint8_t viewport_paper(const struct viewport *view)
+{
+	return view->before.paper;
+}
+
 bool viewport_has_lost_text(const struct viewport *view)
 {
 	return (int64_t)view->scrolled + window_of(view).top > 0;

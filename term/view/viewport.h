@@ -21,6 +21,7 @@ struct view_config {
 	bool slides_prompt; /* a console: what is above the last line is shown from its start */
 };
 
+struct focus;
 struct viewport;
 
 /* Free the result with viewport_free(). */
@@ -34,6 +35,10 @@ bool viewport_compose(struct viewport *view, const struct screen *screen, struct
  * viewport_go_live(), or until it is moved back down to the live end. */
 void viewport_pan(struct viewport *view, int rows, int cols);
 void viewport_go_live(struct viewport *view);
+
+/* What it looked at in its last frame, and the background that it took for none. */
+const struct focus *viewport_focus(const struct viewport *view);
+uint8_t viewport_paper(const struct viewport *view);
 
 /* Whether rows have gone by above the window. */
 bool viewport_has_lost_text(const struct viewport *view);

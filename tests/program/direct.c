@@ -123,7 +123,7 @@ Test(direct, status_pages_a_guest_and_the_read_view_run_on_each)
 			 shell("ls s/*").status == 0);
 		assert_screen(shell(ON_FAKE_KERNEL
 				    "lcdterm -m %s -b i2c --share-folder s -r --pace 1 -- "
-				    "echo '   guest'",
+				    "echo '                                          guest'",
 				    modules[i]),
 			      "");
 		WAIT_FOR(fake_matches("\033[?25lguest"));

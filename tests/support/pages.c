@@ -35,6 +35,7 @@ struct pages pages_read(struct rig *rig)
 	size_t size;
 	FILE *out = open_memstream(&pages.text, &size);
 
+	schedule_end(rig->schedule);
 	rig_draw(rig);
 	do {
 		pages.count++;

@@ -10,8 +10,8 @@ struct pages {
 	char *text; /* each row, then a newline; a form feed after each page. Free it */
 };
 
-/* Draws, and turns pages until there are no more. A character module is read from the RAM of the
- * controller model. The mark for more is left out. */
+/* Ends the output, and turns pages until there are no more. A character module is read from the RAM
+ * of the controller model. The mark for more is left out. */
 struct pages pages_read(struct rig *rig);
 
 /* Where the word ends, in the text from `from` on, or NULL. One that fits a row must stand whole

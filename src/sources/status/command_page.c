@@ -182,7 +182,7 @@ static int draw(struct status_page *page, int part, uint64_t now_ns, struct fram
 	}
 	*frame = laid.frame;
 	frame->cursor = (struct cursor){ 0 };
-	page->reading_ns = page_time_ns(&self->format, laid.characters);
+	page->reading_ns = page_reading_ns(&self->format, &laid);
 	return self->parts;
 }
 

@@ -5,6 +5,7 @@
 
 #include "fonts/substitute.h"
 #include "lib/kana.h"
+#include "lib/util.h"
 #include "term/text/unicode.h"
 #include "term/view/read/document.h"
 
@@ -77,6 +78,24 @@ static bool needs_reading(const struct spelling *spelling, const struct cell *ce
 	return false;
 }
 
+/* The dictionary takes no notice of a figure before these, and reads them as nouns. */
+static const char *counter_reading(const struct speller *speller, int end)
+{
+	static const struct {
+		uint32_t ch;
+		const char *reading;
+	} counters[] = { { U'年', "ネン" }, { U'月', "ガツ" }, { U'日', "ニチ" },
+			 { U'時', "ジ" },   { U'分', "フン" }, { U'人', "ニン" } };
+	const struct cell *cell = &speller->cells[speller->at];
+
+	if (!speller->at || !ascii_is_digit(cell[-1].ch) || end != speller->at + cell_width(cell))
+		return NULL;
+	for (size_t i = 0; i < ARRAY_LEN(counters); i++)
+		if (counters[i].ch == cell->ch)
+			return counters[i].reading;
+	return NULL;
+}
+
 static void on_word(void *user, size_t from, size_t to, const char *reading, size_t len)
 {
 	struct speller *speller = user;
@@ -97,8 +116,13 @@ static void on_word(void *user, size_t from, size_t to, const char *reading, siz
 	    !needs_reading(speller->spelling, speller->cells + speller->at, end - speller->at))
 		return;
 
+	const char *counter = counter_reading(speller, end);
 	struct cell style = speller->cells[speller->at];
 
+	if (counter) {
+		reading = counter;
+		len = strlen(counter);
+	}
 	for (utf8proc_ssize_t step; len; reading += step, len -= (size_t)step) {
 		utf8proc_int32_t ch;
 

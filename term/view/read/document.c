@@ -187,8 +187,8 @@ static bool begins_with(const struct line *line, const struct line *start)
 	return true;
 }
 
-void document_add(struct document *document, uint64_t id, const struct cell *cells, int len,
-		  unsigned flags)
+struct line *document_add(struct document *document, uint64_t id, const struct cell *cells, int len,
+			  unsigned flags)
 {
 	const size_t size = (size_t)MIN(len, LINE_MAX_CELLS) * sizeof(*cells);
 	struct line *line = xrealloc(NULL, sizeof(*line) + size);
@@ -210,6 +210,7 @@ void document_add(struct document *document, uint64_t id, const struct cell *cel
 		document->cells > (size_t)document->max_lines * CELLS_A_LINE) &&
 	       make_room(document))
 		continue;
+	return document->last;
 }
 
 bool document_has_same_text(const struct document *a, const struct document *b)

@@ -16,7 +16,14 @@ enum line_flag {
 	LINE_SETTLED = 1 << 4,	    /* no later line can change its role */
 };
 
-enum line_role { ROLE_TEXT, ROLE_HEADER, ROLE_FIRST_ROW, ROLE_ROW };
+enum line_role {
+	ROLE_TEXT,
+	ROLE_TOP, /* a border or an upper line of headings, above a header */
+	ROLE_HEADER,
+	ROLE_UNDERLINE,
+	ROLE_RULE, /* between rows, or after the last */
+	ROLE_ROW,
+};
 
 struct line {
 	struct line *prev;
@@ -26,12 +33,20 @@ struct line {
 	uint64_t skipped; /* unless 0, it is a mark that stands for so many lines */
 	uint64_t arrived_ns; /* of a log's line */
 	uint32_t repeats;    /* how many more lines it stands for */
+	int blanks_before;   /* blank lines are not kept as lines */
 	unsigned flags;
 	enum line_role role;
+	uint32_t row_number; /* how many rows its table has had, with this line */
 	struct table *table; /* shared; the one that it is in, or that may go on after it */
 	int len;
 	struct cell cells[];
 };
+
+static inline struct text_line line_text(const struct line *line)
+{
+	return line ? (struct text_line){ line->cells, cells_text_end(line->cells, line->len) }
+		    : (struct text_line){ 0 };
+}
 
 struct document {
 	struct line *first;
@@ -69,8 +84,8 @@ void document_retract(struct document *document);
 void document_reopen(struct document *document);
 
 /* `id` is above that of each line that it has, and no lasting line comes after a live one. */
-void document_add(struct document *document, uint64_t id, const struct cell *cells, int len,
-		  unsigned flags);
+struct line *document_add(struct document *document, uint64_t id, const struct cell *cells, int len,
+			  unsigned flags);
 
 bool document_has_same_text(const struct document *a, const struct document *b);
 

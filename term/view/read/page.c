@@ -10,6 +10,16 @@ uint64_t page_time_ns(const struct page_format *format, int characters)
 			       : MAX((uint64_t)characters * CHARACTER_NS, SHORTEST_PAGE_NS);
 }
 
+uint64_t page_reading_ns(const struct page_format *format, const struct page *page)
+{
+	const uint64_t known_ns = (uint64_t)page->known_characters * CHARACTER_NS;
+
+	return format->pace_ns ? format->pace_ns
+			       : MAX((uint64_t)page->characters * CHARACTER_NS,
+				     SHORTEST_PAGE_NS -
+					     MIN(known_ns, SHORTEST_PAGE_NS - SHORTEST_VALUES_NS));
+}
+
 struct paginator paginator_for(struct document *document, const struct page_format *format)
 {
 	return (struct paginator){
@@ -48,26 +58,45 @@ static int rows_drawable(const struct layout *layout, struct glyph_set *glyphs, 
 	return most;
 }
 
+/* The rows around the break before `end` that are glued at least so firmly. */
+static struct span glued_rows(const struct layout *layout, int first, int end, enum glue glue)
+{
+	struct span rows = { end, end };
+
+	while (rows.from > first && layout->rows[rows.from].glue >= glue)
+		rows.from--;
+	while (rows.to < layout->count && layout->rows[rows.to].glue >= glue)
+		rows.to++;
+	return rows;
+}
+
 /* Where to stop, of the rows from `first` on, when there is room for so many. */
 static int end_of_share(const struct layout *layout, int first, int room, bool opens_page)
 {
-	int end = first + room;
+	const int end = first + room;
 
 	if (end >= layout->count)
 		return layout->count;
 	if (!opens_page && (layout->count <= layout->page_rows || layout->is_record))
 		return first;
-	int glued_from = end;
-	int glued_to = end;
 
-	while (glued_from > first && layout->rows[glued_from].glued)
-		glued_from--;
-	while (glued_to < layout->count && layout->rows[glued_to].glued)
-		glued_to++;
+	struct span glued = glued_rows(layout, first, end, GLUE_WEAK);
+
+	if (glued.to - glued.from > layout->page_rows)
+		glued = glued_rows(layout, first, end, GLUE_STRONG);
 	/* What is longer than a page has to be split, but its end can still be kept whole. */
-	if (glued_to - glued_from > layout->page_rows)
-		return glued_to == end + 1 && end - 1 > first ? end - 1 : end;
-	return glued_from > first || !opens_page ? glued_from : end;
+	if (glued.to - glued.from > layout->page_rows)
+		return glued.to == end + 1 && end - 1 > first ? end - 1 : end;
+	return glued.from > first || !opens_page ? glued.from : end;
+}
+
+/* A title must not come between the parts of a word, nor push the end of one off the page. */
+static void put_title(struct page *page, const struct layout *layout, int first)
+{
+	if (first && layout->title.len && !layout->rows[first].glue &&
+	    glued_rows(layout, first, first + 1, GLUE_WEAK).to - first < layout->page_rows)
+		memcpy(page->frame.cells[page->rows++], layout->title.cells,
+		       (size_t)layout->cols * sizeof(struct cell));
 }
 
 static void take_rows(struct page *page, const struct layout *layout, int first, int end)
@@ -75,51 +104,118 @@ static void take_rows(struct page *page, const struct layout *layout, int first,
 	for (int row = first; row < end; row++, page->rows++) {
 		memcpy(page->frame.cells[page->rows], layout->rows[row].cells,
 		       (size_t)layout->cols * sizeof(struct cell));
-		page->characters += layout->rows[row].len;
+		page->characters += layout->rows[row].new_characters;
+		page->known_characters += layout->rows[row].known_characters;
 		if (layout->cursor.shape != CURSOR_HIDDEN && layout->cursor.row == row)
 			page->frame.cursor = (struct cursor){ page->rows, layout->cursor.col,
 							      layout->cursor.shape };
 	}
 }
 
-void page_fill(struct paginator *paginator, struct place from, struct page *page)
+/* What the last line of a page was, which decides the blank rows under it. */
+enum line_above { ABOVE_WRAPPED, ABOVE_AS_WRITTEN, ABOVE_LONG_RECORD };
+
+static int blank_rows_before(const struct layout *layout, const struct line *line,
+			     enum line_above above)
+{
+	if (layout->is_record)
+		return line->row_number > 1 && (layout->count > 1 || above == ABOVE_LONG_RECORD);
+	return layout->is_as_written && above == ABOVE_AS_WRITTEN ? line->blanks_before : 0;
+}
+
+static void fill_rows(struct paginator *paginator, struct place from, struct page *page)
 {
 	const int page_rows = paginator->layout.page_rows;
+	enum line_above above = ABOVE_WRAPPED;
 	struct glyph_set glyphs = { 0 };
 
-	*page = (struct page){ .start = from,
-			       .is_seen = true,
-			       .frame = frame_blank(paginator->layout.cols, page_rows) };
 	for (struct line *line = document_find(paginator->document, from.id); line && !page->more;
 	     line = line->next) {
-		const struct layout *layout = lay_out(paginator, line, !page->rows);
+		const bool opens_page = !page->rows;
+		const struct layout *layout = lay_out(paginator, line, opens_page);
 		const int first = line->id == from.id ? from.row : 0;
 
 		if (first >= layout->count)
 			continue;
-
-		const int room = rows_drawable(layout, &glyphs, first, page_rows - page->rows);
-		const int end =
-			end_of_share(layout, first, page->rows ? room : MAX(room, 1), !page->rows);
-
-		if (!page->rows)
+		if (opens_page) {
 			page->start = (struct place){ line->id, first };
-		take_rows(page, layout, first, end);
+			put_title(page, layout, first);
+		}
+
+		const int blanks = opens_page ? 0 : blank_rows_before(layout, line, above);
+		const int room = rows_drawable(layout, &glyphs, first,
+					       MAX(page_rows - page->rows - blanks, 0));
+		const int end = end_of_share(layout, first, MAX(room, opens_page), opens_page);
+
 		page->next = (struct place){ line->id, end };
 		page->more = end < layout->count;
-		if (end > first) {
-			page->is_seen &= (line->flags & LINE_SEEN) != 0;
-			page->rows_to_come = layout->count - end;
-		}
+		if (end == first)
+			continue;
+		page->rows += blanks;
+		take_rows(page, layout, first, end);
+		page->is_seen &= (line->flags & LINE_SEEN) != 0;
+		page->rows_to_come = layout->count - end;
+		page->is_as_written &= layout->is_as_written;
+		above = layout->is_as_written ? ABOVE_AS_WRITTEN : ABOVE_WRAPPED;
+		if (layout->is_record && layout->count > 1)
+			above = ABOVE_LONG_RECORD;
 	}
+}
+
+/* The blank rows at the top of a screen stay if all of it is on this page. */
+static void keep_top_margin(const struct document *document, struct page *page)
+{
+	const struct line *line = document_find(document, page->start.id);
+
+	if (!line || page->more || !page->is_as_written || line->id < document->screen_id ||
+	    (line->prev && line->prev->id >= document->screen_id && line->prev->len))
+		return;
+
+	const int margin = (int)MIN(line->id - document->screen_id, (uint64_t)line->blanks_before);
+	struct frame *frame = &page->frame;
+
+	if (!document->screen_id || page->rows + margin > frame->rows)
+		return;
+	memmove(frame->cells[margin], frame->cells[0],
+		(size_t)page->rows * sizeof(frame->cells[0]));
+	for (int row = 0; row < margin; row++)
+		cells_blank(frame->cells[row], frame->cols);
+	frame->cursor.row += frame->cursor.shape == CURSOR_HIDDEN ? 0 : margin;
+	page->rows += page->rows ? margin : 0;
+}
+
+void page_fill(struct paginator *paginator, struct place from, struct page *page)
+{
+	*page = (struct page){
+		.start = from,
+		.is_seen = true,
+		.is_as_written = true,
+		.frame = frame_blank(paginator->layout.cols, paginator->layout.page_rows),
+	};
+	fill_rows(paginator, from, page);
+	keep_top_margin(paginator->document, page);
+}
+
+static bool put_mark(struct frame *frame, int row, uint32_t mark)
+{
+	struct cell *end = &frame->cells[row][frame->cols - 1];
+
+	if (cells_ink_end(end - 1, 2))
+		return false;
+	*end = (struct cell){ .ch = mark };
+	return true;
 }
 
 void page_mark_more(struct page *page, uint32_t mark)
 {
-	struct cell *corner = &page->frame.cells[page->frame.rows - 1][page->frame.cols - 1];
+	if (page->more)
+		put_mark(&page->frame, page->frame.rows - 1, mark);
+}
 
-	if (page->more && cell_is_space(corner) && cell_is_space(corner - 1))
-		*corner = (struct cell){ .ch = mark };
+void page_mark_question(struct page *page)
+{
+	for (int row = page->frame.rows - 1; row >= 0 && !put_mark(&page->frame, row, '?');)
+		row--;
 }
 
 static void reach_back(struct paginator *paginator, uint64_t first_id, struct place end,
@@ -151,7 +247,7 @@ static void take_end_of_earlier(struct paginator *paginator, uint64_t first_id, 
 	const struct layout *layout = lay_out(paginator, line, true);
 	int row = MAX(layout->count - (layout->page_rows - page->rows), 0);
 
-	while (row < layout->count && layout->rows[row].glued)
+	while (row < layout->count && layout->rows[row].glue)
 		row++;
 	page_fill(paginator, (struct place){ line->id, row }, &longer);
 	if (!longer.more)

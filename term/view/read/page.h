@@ -7,6 +7,7 @@
 
 #define CHARACTER_NS (NS_PER_S / 12)
 #define SHORTEST_PAGE_NS (1500 * NS_PER_MS)
+#define SHORTEST_VALUES_NS NS_PER_S /* of a page of values under known headings */
 
 /* A row of a line, as that is laid out. */
 struct place {
@@ -23,10 +24,12 @@ struct page {
 	struct place start;
 	struct place next; /* where the next page starts, if there is `more` */
 	bool more;
-	bool is_seen;	  /* each of its lines has had its time before */
+	bool is_seen; /* each of its lines has had its time before */
+	bool is_as_written;
 	int rows_to_come; /* of its last line, if that goes on in the next page */
 	int rows;
-	int characters;
+	int characters;	      /* that are new to the reader */
+	int known_characters; /* of headings that have been read before */
 	struct frame frame;
 };
 
@@ -43,6 +46,9 @@ struct page_format {
 /* The time that a page of so many characters is given. */
 uint64_t page_time_ns(const struct page_format *format, int characters);
 
+/* The same for a page, whose known headings take something off the shortest time too. */
+uint64_t page_reading_ns(const struct page_format *format, const struct page *page);
+
 struct paginator {
 	struct document *document;
 	struct layout layout;
@@ -57,6 +63,9 @@ void page_fill(struct paginator *paginator, struct place from, struct page *page
 
 /* Says in its last cell that another page follows, if one does and there is room. */
 void page_mark_more(struct page *page, uint32_t mark);
+
+/* Says that a question waits, at the end of the lowest row that has room. */
+void page_mark_question(struct page *page);
 
 /* Moves `page` back over as many lines as leave its end in sight, down to `first_id`. */
 void page_take_earlier(struct paginator *paginator, uint64_t first_id, struct page *page);

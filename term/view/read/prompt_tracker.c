@@ -1,5 +1,7 @@
 #include "term/view/read/prompt_tracker.h"
 
+#include <string.h>
+
 #include "lib/util.h"
 
 static const struct line *cursor_line(const struct document *document)
@@ -29,6 +31,18 @@ void prompt_leave(struct prompt *prompt)
 	prompt->editing = prompt->awaits_clearing = false;
 }
 
+/* A space may be a whole answer, and these control keys put nothing into a line. */
+void prompt_track_line(struct prompt *prompt, struct key key)
+{
+	const uint32_t ch = key_character(key);
+
+	if (key_ends_line(key))
+		prompt->is_started = false;
+	else if (ch != ' ' && ch != key_with_control('d') && ch != key_with_control('l') &&
+		 ch != key_with_control('q') && ch != key_with_control('s'))
+		prompt->is_started = true;
+}
+
 uint64_t prompt_output_start(struct prompt *prompt, const struct document *document)
 {
 	/* Only the first clearing: a command that clears again and again is redrawing. */
@@ -55,4 +69,32 @@ bool prompt_shows_typing(const struct prompt *prompt, const struct document *doc
 	while (same < MIN(prompt->len, line->len) && prompt->text[same] == line->cells[same].ch)
 		same++;
 	return same && same == prompt->len;
+}
+
+const struct line *prompt_waiting_line(const struct prompt *prompt, const struct document *document)
+{
+	const struct line *line = cursor_line(document);
+	const int len = line_text(line).len;
+
+	return len && !line->next && document->cursor.col >= len && !prompt->editing &&
+			       !prompt->is_started
+		       ? line
+		       : NULL;
+}
+
+static bool ends_in(const struct line *line, const char *set)
+{
+	const int len = line_text(line).len;
+
+	return len && line->cells[len - 1].ch < 0x80 && strchr(set, (int)line->cells[len - 1].ch);
+}
+
+bool is_shell_prompt(const struct line *line)
+{
+	return ends_in(line, "$#%>");
+}
+
+bool is_question(const struct line *line)
+{
+	return ends_in(line, "?:])");
 }

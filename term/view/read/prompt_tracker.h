@@ -2,6 +2,7 @@
 #ifndef TERM_VIEW_READ_PROMPT_TRACKER_H
 #define TERM_VIEW_READ_PROMPT_TRACKER_H
 
+#include "term/text/key.h"
 #include "term/view/read/document.h"
 
 enum { PROMPT_MAX_CELLS = 128 };
@@ -10,6 +11,7 @@ enum { PROMPT_MAX_CELLS = 128 };
 struct prompt {
 	bool typed;
 	bool editing;	   /* the cursor is still in the line that the last key went to */
+	bool is_started;   /* keys have been typed since the last Enter, wherever the cursor is */
 	uint64_t floor_id; /* where the latest command's output starts */
 
 	uint64_t id;
@@ -22,11 +24,20 @@ struct prompt {
 
 void prompt_note_key(struct prompt *prompt, const struct document *document);
 void prompt_leave(struct prompt *prompt);
+void prompt_track_line(struct prompt *prompt, struct key key);
 
 /* Once, when the cursor has left the edited line: the id to read from. Else NO_LINE. */
 uint64_t prompt_output_start(struct prompt *prompt, const struct document *document);
 
 /* Whether the cursor's line is one to type in, and no news to read through. */
 bool prompt_shows_typing(const struct prompt *prompt, const struct document *document);
+
+/* The last line, if the cursor waits after its text and nobody has typed there. Else NULL. */
+const struct line *prompt_waiting_line(const struct prompt *prompt,
+				       const struct document *document);
+
+/* By its last character. A line may be neither. */
+bool is_shell_prompt(const struct line *line);
+bool is_question(const struct line *line);
 
 #endif

@@ -3,6 +3,10 @@
 #include <string.h>
 
 #include "lib/util.h"
+#include "term/text/unicode.h"
+
+/* A key that comes sooner was meant for the page before the question. */
+#define QUESTION_NS NS_PER_S
 
 void reader_init(struct reader *reader, const struct page_format *format, struct document *document)
 {
@@ -48,6 +52,31 @@ static void fill_page(struct reader *reader, struct page *page)
 	}
 }
 
+/* Returns the line that the program waits at, if any, and notes whether it is another one. */
+static const struct line *find_waiting(struct reader *reader)
+{
+	const struct line *line =
+		reader->has_ended ? NULL : prompt_waiting_line(&reader->prompt, reader->document);
+	const uint64_t id = line ? line->id : NO_LINE;
+	uint32_t hash = 0;
+
+	/* A countdown in it does not make it another question. */
+	for (int at = 0; line && at < line->len; at++)
+		if (!ascii_is_digit(line->cells[at].ch))
+			hash = hash * 31 + line->cells[at].ch;
+	if (id != reader->waiting.id || hash != reader->waiting.hash) {
+		reader->waiting = (struct waiting){ .id = id, .hash = hash };
+		reader->repeats = false;
+	}
+	return line;
+}
+
+static void note_shown(struct reader *reader)
+{
+	reader->waiting.is_shown = true;
+	reader->waiting.shown_ns = reader->clock_ns;
+}
+
 static void notice_changes(struct reader *reader)
 {
 	struct document *document = reader->document;
@@ -84,7 +113,7 @@ uint64_t reader_update(struct reader *reader, uint64_t left_ns)
 	if (!page.rows && reader->page.rows && !reader->fresh && left_ns && !reader->prompt.typed)
 		return left_ns;
 	if (reader->fresh || !reader->page.rows)
-		left_ns = page.rows ? page_time_ns(format, page.characters) : 0;
+		left_ns = page.rows ? page_reading_ns(format, &page) : 0;
 	else if (changed && !had_more)
 		left_ns = MAX(left_ns + (format->pace_ns ? 0 : (uint64_t)added * CHARACTER_NS),
 			      page_time_ns(format, added));
@@ -100,7 +129,17 @@ void reader_draw(struct reader *reader, struct frame *frame)
 	if (reader->prompt.typed || reader->scrolls)
 		page_take_earlier(&reader->paginator, reader->document->screen_id, &page);
 	reader->top = page.start;
-	page_mark_more(&page, reader->format->more_mark);
+
+	const struct line *line = find_waiting(reader);
+
+	if (line && !reader->waiting.is_shown && !page.more)
+		note_shown(reader);
+	if (line && !reader->waiting.is_shown && !is_shell_prompt(line)) {
+		reader->waiting.was_ahead = true;
+		page_mark_question(&page);
+	} else {
+		page_mark_more(&page, reader->format->more_mark);
+	}
 	*frame = page.frame;
 }
 
@@ -144,21 +183,62 @@ void reader_pass_all(struct reader *reader)
 	reader->scrolls = true;
 }
 
-bool reader_take_key(struct reader *reader, bool is_space)
+bool reader_repeat_question(struct reader *reader)
+{
+	const struct line *line = find_waiting(reader);
+
+	if (!is_question(line) || reader->top.id != line->id || !reader->top.row)
+		return false;
+	reader_go_to(reader, (struct place){ line->id, 0 });
+	return reader->repeats = true;
+}
+
+/* Returns true if Enter or Space would answer something that the person cannot have read. */
+static bool shows_question(struct reader *reader, const struct line *line, bool is_space)
+{
+	struct waiting *waiting = &reader->waiting;
+
+	if (is_shell_prompt(line) && reader->top.id == line->id)
+		return false;
+	if (waiting->is_shown &&
+	    (!waiting->was_ahead || reader->clock_ns - waiting->shown_ns >= QUESTION_NS))
+		return false;
+	if (!waiting->is_shown) {
+		reader->revisit_id = NO_LINE;
+		reader_go_to(reader, (struct place){ line->id, 0 });
+	}
+	note_shown(reader);
+	/* Space is pressed again and again to turn pages, so each one starts the wait anew. */
+	waiting->was_ahead = is_space && !is_shell_prompt(line);
+	return true;
+}
+
+bool reader_take_key(struct reader *reader, struct key key)
 {
 	struct document *document = reader->document;
+	struct prompt *prompt = &reader->prompt;
+	const bool is_space = key_is_plain(key, ' ');
 	struct page page;
 
 	notice_changes(reader);
 	fill_page(reader, &page);
-	if (is_space && page.more && !reader->prompt.editing) {
+
+	const struct line *line = find_waiting(reader);
+
+	if (is_space && page.more && !prompt->editing && !prompt->is_started && !reader->repeats) {
+		reader->waiting.was_ahead |=
+			line && !reader->waiting.is_shown && !is_shell_prompt(line);
 		reader_go_to(reader, page.next);
 		return false;
 	}
 	if (document->cursor_id == NO_LINE)
 		return true;
+	if (line && (is_space || key_is_plain(key, TERM_KEY_ENTER)) &&
+	    shows_question(reader, line, is_space))
+		return false;
 	document->patient = true;
-	prompt_note_key(&reader->prompt, document);
+	prompt_note_key(prompt, document);
+	prompt_track_line(prompt, key);
 	reader->revisit_id = NO_LINE;
 	reader_go_to(reader, (struct place){ document->cursor_id, 0 });
 	return true;

@@ -18,6 +18,20 @@ struct reader {
 	bool fresh;	     /* the page has yet to be given its time */
 	bool scrolls;	     /* it came while all was read, so the lines before it may stay */
 	uint64_t revisit_id; /* the first line that has changed since it was read */
+
+	/* The owner sets these, where a program may wait for an answer. */
+	uint64_t clock_ns; /* how long its pages have been visible */
+	bool has_ended;
+
+	/* The line that the program waits at. */
+	struct waiting {
+		uint64_t id;
+		uint32_t hash;
+		bool was_ahead; /* other pages came before it */
+		bool is_shown;
+		uint64_t shown_ns;
+	} waiting;
+	bool repeats; /* the page is part of a long question that is being shown again */
 };
 
 /* The format and the document outlive the reader. */
@@ -41,7 +55,10 @@ void reader_go_to_end(struct reader *reader);
 /* All that the document has now counts as read. */
 void reader_pass_all(struct reader *reader);
 
-/* Returns false if the key only turned a page, and is not to be typed. */
-bool reader_take_key(struct reader *reader, bool is_space);
+/* Shows a question that is longer than a page from its start again. False if there is none. */
+bool reader_repeat_question(struct reader *reader);
+
+/* Returns false if the key only turned a page or showed a question, and is not to be typed. */
+bool reader_take_key(struct reader *reader, struct key key);
 
 #endif

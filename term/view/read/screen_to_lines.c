@@ -3,8 +3,7 @@
 #include "lib/util.h"
 
 struct joined {
-	int first_row; /* in the grid */
-	int end_row;
+	int end_row;	/* in the grid */
 	bool is_cut;	/* it goes on, but is too long for one line */
 	int cursor_col; /* -1 when it is elsewhere */
 	int len;
@@ -25,12 +24,23 @@ static int wrap_end(const struct cell *cells, int cols)
 	return 0;
 }
 
+/* A colour that runs to the edge of the screen comes from erasing, and is no bar. */
+static int without_erased_end(const struct joined *line)
+{
+	int len = line->len;
+
+	while (len && cell_is_space(&line->cells[len - 1]) &&
+	       line->cells[len - 1].background == line->cells[line->len - 1].background &&
+	       line->cells[len - 1].flags == line->cells[line->len - 1].flags)
+		len--;
+	return len;
+}
+
 static void join(const struct screen *screen, int row, struct joined *line)
 {
 	const struct grid *grid = screen->grid;
 	int end;
 
-	line->first_row = row;
 	line->cursor_col = -1;
 	line->len = 0;
 	do {
@@ -43,7 +53,7 @@ static void join(const struct screen *screen, int row, struct joined *line)
 	} while (++row < grid->rows && end && !line->is_cut);
 	line->end_row = row;
 	if (!line->is_cut)
-		line->len = cells_text_end(line->cells, line->len);
+		line->len = cells_ink_end(line->cells, without_erased_end(line));
 }
 
 /* Ids start at 1, which leaves room for a line above them all. */
@@ -52,15 +62,17 @@ static uint64_t id_of(const struct grid *grid, int row)
 	return grid->scrolled + (uint64_t)(int64_t)row + 1;
 }
 
-/* Returns the flags of the line after it. */
-static unsigned add(struct document *document, const struct grid *grid, const struct joined *line,
-		    unsigned flags)
+/* Returns how the line after it starts. */
+static struct line_start add(struct document *document, uint64_t id, const struct joined *line,
+			     struct line_start start, unsigned flags)
 {
+	flags |= (start.continues ? LINE_CONTINUES : 0) | (start.blanks ? LINE_STARTS_BLOCK : 0);
 	if (line->len || line->cursor_col >= 0)
-		document_add(document, id_of(grid, line->first_row), line->cells, line->len, flags);
-	if (line->is_cut)
-		return LINE_CONTINUES;
-	return line->len ? 0 : LINE_STARTS_BLOCK;
+		document_add(document, id, line->cells, line->len, flags)->blanks_before =
+			start.blanks;
+	return (struct line_start){ .continues = line->is_cut,
+				    .blanks =
+					    line->len ? 0 : MIN(start.blanks + 1, TERM_MAX_ROWS) };
 }
 
 static int first_new_row(const struct transcript *transcript, const struct grid *grid)
@@ -83,10 +95,19 @@ void transcript_keep_up(struct transcript *transcript, const struct screen *scre
 		if (line.end_row > 0)
 			break;
 		document_retract(transcript->document);
-		transcript->next_flags =
-			add(transcript->document, grid, &line, transcript->next_flags);
+		transcript->next =
+			add(transcript->document, id_of(grid, row), &line, transcript->next, 0);
 		transcript->next_row = id_of(grid, line.end_row) - 1;
 	}
+}
+
+static void note_cursor(struct document *document, uint64_t id, const struct joined *line,
+			const struct screen *screen)
+{
+	if (line->cursor_col < 0)
+		return;
+	document->cursor_id = id;
+	document->cursor = (struct cursor){ 0, line->cursor_col, screen->cursor.shape };
 }
 
 void transcript_update(struct transcript *transcript, const struct screen *screen)
@@ -100,18 +121,45 @@ void transcript_update(struct transcript *transcript, const struct screen *scree
 	transcript_keep_up(transcript, screen);
 	document_retract(document);
 
-	unsigned flags = transcript->next_flags;
+	struct line_start start = transcript->next;
 	int row = first_new_row(transcript, grid);
 
 	document->screen_id = id_of(grid, row);
 	document->clears = screen->clears;
 	for (; row < grid->rows; row = line.end_row) {
 		join(screen, row, &line);
-		if (line.cursor_col >= 0) {
-			document->cursor_id = id_of(grid, row);
-			document->cursor =
-				(struct cursor){ 0, line.cursor_col, screen->cursor.shape };
-		}
-		flags = add(document, grid, &line, flags | LINE_LIVE);
+		note_cursor(document, id_of(grid, row), &line, screen);
+		start = add(document, id_of(grid, row), &line, start, LINE_LIVE);
 	}
+}
+
+void screen_to_lines(struct document *document, const struct screen *screen, uint8_t paper,
+		     bool only_cursor_line)
+{
+	struct line_start start = { 0 };
+	struct joined line;
+
+	document_retract(document);
+	for (int row = 0; row < screen->grid->rows; row = line.end_row) {
+		join(screen, row, &line);
+		if (only_cursor_line && line.cursor_col < 0)
+			continue;
+		for (int at = 0; paper && at < line.len; at++)
+			if (line.cells[at].background == paper)
+				line.cells[at].background = 0;
+		note_cursor(document, (uint64_t)row + 1, &line, screen);
+		start = add(document, (uint64_t)row + 1, &line, start, LINE_LIVE);
+	}
+}
+
+uint64_t screen_line_id(const struct grid *grid, int row)
+{
+	struct cell cells[TERM_MAX_COLS];
+
+	for (; row > 0; row--) {
+		grid_read_row(grid, row - 1, cells);
+		if (!wrap_end(cells, grid->cols))
+			break;
+	}
+	return (uint64_t)row + 1;
 }

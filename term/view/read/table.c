@@ -1,320 +1,15 @@
 #include "term/view/read/table.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-#include "lib/memory.h"
 #include "lib/util.h"
-#include "term/text/unicode.h"
 
-/* With two, it could as well be a list of names and values. */
-enum { FEWEST_COLUMNS = 3, MAX_WORDS = 2 * TABLE_MAX_COLUMNS, LONGEST_UNIT = 3 };
-
-struct words {
-	const struct cell *cells;
-	int count;
-	struct span list[MAX_WORDS]; /* the last takes in any beyond it */
+/* The words of a row, put into the columns that they stand in. */
+struct placing {
+	struct table_row row;
+	int columns[MAX_WORDS]; /* of each word */
+	int count;		/* of the words before the first that closes a gutter */
 };
-
-static struct words find_words(const struct cell *cells, int len)
-{
-	struct words words = { .cells = cells };
-
-	for (int at = 0; at < len; at++) {
-		if (cell_is_space(&cells[at]))
-			continue;
-		if ((!at || cell_is_space(&cells[at - 1])) && words.count < MAX_WORDS)
-			words.list[words.count++].from = at;
-		words.list[words.count - 1].to = at + 1;
-	}
-	return words;
-}
-
-/* A number, maybe with a sign or a unit: 22G and 00:01 are, and 1K-blocks is not. */
-static bool is_figure(const struct cell *cells, struct span span)
-{
-	const uint32_t sign = cells[span.from].ch;
-	const int first = span.from + (sign == '-' || sign == '+' || sign == '.');
-	int letters = 0;
-
-	for (int at = first; at < span.to && letters <= LONGEST_UNIT; at++)
-		letters = unicode_is_alphanumeric(cells[at].ch) && !ascii_is_digit(cells[at].ch)
-				  ? letters + 1
-				  : 0;
-	return first < span.to && ascii_is_digit(cells[first].ch) && letters <= LONGEST_UNIT;
-}
-
-static bool is_number(const struct cell *cells, struct span span)
-{
-	while (span.from < span.to && ascii_is_digit(cells[span.from].ch))
-		span.from++;
-	return span.from == span.to;
-}
-
-static int count_figures(const struct words *words)
-{
-	int count = 0;
-
-	for (int i = 0; i < words->count; i++)
-		count += is_figure(words->cells, words->list[i]);
-	return count;
-}
-
-bool table_line_has_figure(const struct cell *cells, int len)
-{
-	const struct words words = find_words(cells, len);
-
-	return count_figures(&words) > 0;
-}
-
-bool table_line_is_rule(const struct cell *cells, int len)
-{
-	for (int at = 0; at < len; at++)
-		if (cells[at].ch != ' ' && cells[at].ch != '-' && cells[at].ch != '=' &&
-		    cells[at].ch != U'─')
-			return false;
-	return len > 0;
-}
-
-static bool overlap(struct span a, struct span b)
-{
-	return a.from < b.to && b.from < a.to;
-}
-
-static bool is_lined_up(struct span value, struct span heading)
-{
-	return value.from == heading.from || value.to == heading.to ||
-	       (value.from > heading.from && value.to < heading.to);
-}
-
-/* The one heading that a word is under: -1 for none, and `columns` for several. */
-static int column_above(const struct table *table, struct span word)
-{
-	int found = -1;
-
-	for (int column = 0; column < table->columns; column++)
-		if (overlap(word, table->headings[column]))
-			found = found < 0 ? column : table->columns;
-	return found;
-}
-
-static void add_word(struct table_row *row, int column, struct span word)
-{
-	if (!(row->filled >> column & 1))
-		row->values[column].from = word.from;
-	row->values[column].to = word.to;
-	row->filled |= 1U << column;
-}
-
-/* Returns how many words are the label. */
-static int take_label(const struct table *table, const struct words *words, struct table_row *row)
-{
-	int count = 0;
-
-	*row = (struct table_row){ 0 };
-	for (; count < words->count && words->list[count].to < table->headings[0].from; count++)
-		row->label = (struct span){ words->list[0].from, words->list[count].to };
-	return count;
-}
-
-/* A value that goes on in another word is text, and starts under the start of its heading. */
-static bool may_go_on(const struct table *table, const struct words *words,
-		      const struct table_row *row, int column, struct span word)
-{
-	const struct span value = row->values[column];
-
-	if (value.from != table->headings[column].from)
-		return false;
-	if (is_figure(words->cells, value) && is_figure(words->cells, word))
-		return false;
-	return word.from == value.to + 1 ||
-	       (column == table->columns - 1 && !is_figure(words->cells, value));
-}
-
-static bool split_by_position(const struct table *table, const struct words *words,
-			      struct table_row *row)
-{
-	int column = -1;
-
-	for (int i = take_label(table, words, row); i < words->count; i++) {
-		const int above = column_above(table, words->list[i]);
-
-		if (above == table->columns || (above < 0 && column < 0))
-			return false;
-		if (above <= column && !may_go_on(table, words, row, column, words->list[i]))
-			return false;
-		column = MAX(column, above);
-		add_word(row, column, words->list[i]);
-	}
-	for (column = 0; column < table->columns; column++) {
-		const bool pushes = column + 1 < table->columns &&
-				    row->values[column].to >= table->headings[column + 1].from &&
-				    !(row->filled >> (column + 1) & 1);
-
-		if ((row->filled >> column & 1) &&
-		    (pushes || !is_lined_up(row->values[column], table->headings[column])))
-			return false;
-	}
-	return 2 * __builtin_popcount(row->filled) >= table->columns;
-}
-
-/* A value that is too wide pushes the rest of its row to the right, but not out of order. */
-static bool split_by_order(const struct table *table, const struct words *words,
-			   struct table_row *row)
-{
-	const int first = take_label(table, words, row);
-	const int last = table->columns - 1;
-
-	if (words->count - first < table->columns ||
-	    (words->count - first > table->columns &&
-	     is_figure(words->cells, words->list[first + last])))
-		return false;
-	for (int i = first; i < words->count; i++) {
-		if (words->list[i].to <= table->headings[MIN(i - first, last)].from)
-			return false;
-		add_word(row, MIN(i - first, last), words->list[i]);
-	}
-	return true;
-}
-
-static void mark_figures(const struct table *table, const struct cell *cells, struct table_row *row)
-{
-	for (int column = 0; column < table->columns; column++)
-		if ((row->filled >> column & 1) && is_figure(cells, row->values[column]))
-			row->figures |= 1U << column;
-}
-
-static bool repeats_a_heading(const struct table *table, const struct cell *cells,
-			      const struct table_row *row)
-{
-	for (int column = 0; column < table->columns; column++) {
-		const struct span heading = table->headings[column];
-		const struct span value = row->values[column];
-		bool same = value.to - value.from == heading.to - heading.from;
-
-		for (int i = 0; same && i < value.to - value.from; i++)
-			same = cells[value.from + i].ch == table->header[heading.from + i].ch;
-		if (same)
-			return true;
-	}
-	return false;
-}
-
-bool table_split(const struct table *table, const struct cell *cells, int len,
-		 struct table_row *row)
-{
-	const struct words words = find_words(cells, len);
-	const bool placed = split_by_position(table, &words, row);
-	struct table_row counted;
-	bool ordered = split_by_order(table, &words, &counted);
-
-	mark_figures(table, cells, row);
-	mark_figures(table, cells, &counted);
-	/* Order alone counts only where the figures bear it out. */
-	ordered = ordered && __builtin_popcount(counted.figures) >= 2 &&
-		  counted.figures == (table->first.filled ? table->first.figures : counted.filled);
-	if (placed && ordered && memcmp(row->values, counted.values, sizeof(row->values)) != 0)
-		return false;
-	if (!placed)
-		*row = counted;
-	return (placed || ordered) && (row->figures || !table->first.figures) &&
-	       !repeats_a_heading(table, cells, row);
-}
-
-static bool could_be_headings(const struct words *words)
-{
-	for (int i = 0; i < words->count; i++) {
-		const uint32_t first = words->cells[words->list[i].from].ch;
-		const uint32_t last = words->cells[words->list[i].to - 1].ch;
-
-		if (last == ':' || last == ',' ||
-		    !(unicode_is_alphanumeric(first) || first == '%' || first == '#'))
-			return false;
-	}
-	return words->count <= TABLE_MAX_COLUMNS && !count_figures(words);
-}
-
-/* "Mounted on" and "CONTAINER ID" are one heading each, and "Use% Mounted" is two. */
-static bool is_one_heading(const struct words *header, struct span left, struct span right,
-			   const struct words *row)
-{
-	bool bridged = false;
-
-	if (right.from != left.to + 1 || unicode_is_lower_case(header->cells[left.from].ch))
-		return false;
-	for (const struct span *word = row->list; word < row->list + row->count; word++) {
-		if (word->from == left.from && word->to > right.from &&
-		    !is_number(row->cells, *word))
-			bridged = true;
-		else if (overlap(*word, right))
-			return false;
-	}
-	return bridged || unicode_is_lower_case(header->cells[right.from].ch);
-}
-
-static void find_headings(struct table *table, const struct words *header, const struct words *row)
-{
-	for (int i = 0; i < header->count; i++) {
-		if (i && is_one_heading(header, table->headings[table->columns - 1],
-					header->list[i], row))
-			table->headings[table->columns - 1].to = header->list[i].to;
-		else
-			table->headings[table->columns++] = header->list[i];
-	}
-}
-
-/* The less the first line looks like headings, the more the second must look like figures. */
-static bool is_convincing(const struct table *table, const struct table_row *row)
-{
-	bool capitals = true;
-	bool capitalized = true;
-
-	for (int at = 0; at < table->len; at++)
-		capitals &= !unicode_is_lower_case(table->header[at].ch);
-	for (int column = 0; column < table->columns; column++)
-		capitalized &=
-			!unicode_is_lower_case(table->header[table->headings[column].from].ch);
-	if (!capitalized)
-		return row->figures == row->filled &&
-		       __builtin_popcount(row->figures) >= FEWEST_COLUMNS;
-	return capitals ||
-	       __builtin_popcount(row->figures) >= (table->columns > FEWEST_COLUMNS ? 1 : 2);
-}
-
-static bool has_padding(const struct words *words)
-{
-	for (int i = 0; i < words->count; i++)
-		if (words->list[i].from > (i ? words->list[i - 1].to + 1 : 0))
-			return true;
-	return false;
-}
-
-struct table *table_new(const struct cell *header, int header_len, const struct cell *row,
-			int row_len)
-{
-	const struct words headings = find_words(header, header_len);
-	const struct words values = find_words(row, row_len);
-	struct table_row first;
-
-	if (header_len > TABLE_MAX_WIDTH || !could_be_headings(&headings) ||
-	    !(has_padding(&headings) || has_padding(&values)))
-		return NULL;
-
-	struct table *table = xcalloc(1, sizeof(*table));
-
-	table->users = 1;
-	table->len = header_len;
-	memcpy(table->header, header, (size_t)header_len * sizeof(*header));
-	find_headings(table, &headings, &values);
-	if (table->columns < FEWEST_COLUMNS || !table_split(table, row, row_len, &first) ||
-	    !is_convincing(table, &first)) {
-		free(table);
-		return NULL;
-	}
-	table->first = first;
-	table_note_row(table, header, header_len, &first);
-	return table;
-}
 
 struct table *table_share(struct table *table)
 {
@@ -329,26 +24,254 @@ void table_release(struct table *table)
 		free(table);
 }
 
-void table_note_row(struct table *table, const struct cell *cells, int len,
-		    const struct table_row *row)
+static void add_word(struct table_row *row, int column, struct span word)
 {
-	table->filled |= row->filled;
-	table->overlong |= len > TABLE_MAX_WIDTH;
-	for (int at = 0; at < MIN(len, TABLE_MAX_WIDTH); at++)
-		table->inked[at] |= !cell_is_space(&cells[at]);
+	if (span_is_empty(row->values[column]))
+		row->values[column].from = word.from;
+	row->values[column].to = word.to;
 }
 
-int table_narrow(const struct table *table, const struct cell *cells, int len, int cols,
-		 struct cell *out)
+/* A bar in a value is text, if the table's own bars are where the header has them. */
+static bool split_at_bars(const struct table *table, struct text_line line, struct table_row *row)
+{
+	const bool is_counted = count_vertical_bars(line) == table->bars;
+	int column = is_vertical_bar(table->header[table->columns[0].gutter.from].ch) ? -1 : 0;
+	int bars = 0;
+
+	for (int at = 0, from = 0; at <= line.len; at++) {
+		if (at < line.len && (!is_vertical_bar(line.cells[at].ch) ||
+				      (!is_counted && (at >= table->header_len ||
+						       !is_vertical_bar(table->header[at].ch)))))
+			continue;
+
+		const struct span value = span_trimmed(line.cells, (struct span){ from, at });
+
+		if (column >= 0 && column < table->count)
+			row->values[column] = value;
+		else if (!span_is_empty(value))
+			return false;
+		bars += at < line.len;
+		from = at + 1;
+		column++;
+	}
+	return bars == table->bars;
+}
+
+/* Returns -1 for a word that closes a gutter, or that could belong to either side of one. */
+static int column_of(const struct table *table, const struct words *words, int index)
+{
+	const struct span word = words->list[index];
+	int column = 0;
+
+	for (; column + 1 < table->count; column++) {
+		const struct span gutter = table->columns[column + 1].gutter;
+
+		if (word.from >= gutter.to || (word.from > gutter.from && word.to >= gutter.to))
+			continue;
+		if (word.to >= gutter.to)
+			return -1;
+		if (word.from <= gutter.from ||
+		    (index && words->list[index - 1].to + 1 == word.from))
+			break;
+		if (index + 1 == words->count || words->list[index + 1].from != word.to + 1)
+			return -1;
+	}
+	return column;
+}
+
+static void place(const struct table *table, const struct words *words, struct placing *placing)
+{
+	placing->row = (struct table_row){ 0 };
+	for (placing->count = 0; placing->count < words->count; placing->count++) {
+		const int column = column_of(table, words, placing->count);
+
+		if (column < 0)
+			return;
+		placing->columns[placing->count] = column;
+		add_word(&placing->row, column, words->list[placing->count]);
+	}
+}
+
+static bool is_lined_up(struct span value, struct span heading)
+{
+	const int left = heading.from - value.from;
+	const int right = value.to - heading.to;
+
+	return span_is_empty(heading) || !left || !right || (left < 0 && right < 0) ||
+	       abs(left - right) <= 1;
+}
+
+/* Only a value that is too wide, or one that such a value has pushed along, ends up like this. */
+static bool sticks_out(struct span value, struct span heading)
+{
+	return !span_is_empty(heading) && value.to > heading.to && value.from != heading.from;
+}
+
+/* Two values in one cell mean that the row is out of place, or that a heading is missing. */
+static bool is_one_value(const struct table *table, int column, const struct cell *cells,
+			 struct span value)
+{
+	const struct words words =
+		words_of((struct text_line){ cells + value.from, value.to - value.from }, false);
+	const bool is_free_text = column + 1 == table->count && !table->columns[column].has_figures;
+
+	if (words.count < 2 || table->kind != TABLE_SPACED || is_free_text || !column)
+		return true;
+	for (int i = 1; i < words.count; i++)
+		if (words.list[i].from > words.list[i - 1].to + 1)
+			return false;
+	return table->columns[column].has_phrases || !table->columns[column].has_figures;
+}
+
+static bool suits_column(const struct column *column, const struct cell *cells, struct span value)
+{
+	return !column->has_figures || is_figure(cells, value) ||
+	       !has_letter_or_digit(cells, value);
+}
+
+static bool is_in_place(const struct table *table, const struct cell *cells,
+			const struct table_row *row)
+{
+	for (int i = 0; i < table->count; i++)
+		if (!span_is_empty(row->values[i]) &&
+		    (!is_one_value(table, i, cells, row->values[i]) ||
+		     (table->kind == TABLE_SPACED &&
+		      !is_lined_up(row->values[i], table->columns[i].heading))))
+			return false;
+	return true;
+}
+
+/* Figures may be lined up at their decimal points, and addresses at their colons. */
+static bool is_nearly_in_place(const struct table *table, const struct cell *cells,
+			       const struct table_row *row)
+{
+	bool is_pushed = false;
+	bool has_hole = false;
+
+	for (int i = 0; i < table->count; i++) {
+		const struct column *column = &table->columns[i];
+		const struct span value = row->values[i];
+
+		has_hole |= is_pushed && span_is_empty(value);
+		if (span_is_empty(value))
+			continue;
+		if (has_hole || !is_one_value(table, i, cells, value) ||
+		    !suits_column(column, cells, value))
+			return false;
+		if (!span_is_empty(column->heading) && !spans_overlap(value, column->heading) &&
+		    (!column->has_figures || value.from >= column->heading.to))
+			return false;
+		is_pushed |= sticks_out(value, column->heading);
+	}
+	return true;
+}
+
+/* A value that is too wide pushes the rest of its row to the right, but not out of order. So from
+ * there on each word takes the next column, if there is one for each. */
+static bool split_by_order(const struct table *table, const struct words *words,
+			   const struct placing *placing, struct table_row *row)
+{
+	const int last = table->count - 1;
+	int first = 0;
+
+	*row = (struct table_row){ 0 };
+	for (; first < placing->count; first++) {
+		const int column = placing->columns[first];
+
+		if (span_is_empty(row->values[column]) &&
+		    sticks_out(words->list[first], table->columns[column].heading))
+			break;
+		add_word(row, column, words->list[first]);
+	}
+	if (first == words->count)
+		return false;
+
+	int column = first < placing->count ? placing->columns[first] : 0;
+
+	/* A word that closes gutters belongs to the column that it starts in. */
+	while (first == placing->count && column < last &&
+	       words->list[first].from > table->columns[column + 1].gutter.from)
+		column++;
+	if (!span_is_empty(row->values[column]) || words->count - first < table->count - column ||
+	    (words->count - first > table->count - column && table->columns[last].has_figures))
+		return false;
+	for (int i = first, push = 0; i < words->count; i++, column++) {
+		const struct span word = words->list[i];
+		const struct column *own = &table->columns[MIN(column, last)];
+		const bool has_spare_words =
+			words->count - first > table->count - (column - (i - first));
+
+		if (column <= last &&
+		    (word.to <= own->heading.from || !suits_column(own, words->cells, word) ||
+		     (has_spare_words && i > first && word.from >= own->heading.to + push)))
+			return false;
+		push = MAX(push, word.to - own->heading.to);
+		add_word(row, MIN(column, last), word);
+	}
+	return true;
+}
+
+/* A lone value has no neighbours to bear it out, and a header that comes again is no row. */
+static bool is_row(const struct table *table, const struct cell *cells, const struct table_row *row)
+{
+	int filled = 0;
+	int repeated = 0;
+	int figures = 0;
+	int misfits = 0;
+
+	for (int i = 0; i < table->count; i++) {
+		const struct column *column = &table->columns[i];
+		const struct span value = row->values[i];
+
+		if (span_is_empty(value))
+			continue;
+		filled++;
+		repeated += spans_read_alike(cells, value, table->header, column->heading);
+		figures += is_figure(cells, value);
+		misfits += !suits_column(column, cells, value);
+	}
+	return 2 * repeated < filled &&
+	       (table->kind != TABLE_SPACED || (filled > 1 && (figures || misfits < 3)));
+}
+
+bool table_split(const struct table *table, struct text_line line, struct table_row *row)
+{
+	*row = (struct table_row){ 0 };
+	if (is_rule(line))
+		return false;
+	if (table->kind == TABLE_BARRED)
+		return split_at_bars(table, line, row) && is_row(table, line.cells, row);
+
+	const struct words words = words_of(line, false);
+	struct placing placing;
+
+	place(table, &words, &placing);
+
+	const bool is_placed = placing.count == words.count;
+
+	placing.row.is_lined_up = is_placed && is_in_place(table, line.cells, &placing.row);
+	if (!placing.row.is_lined_up) {
+		if (split_by_order(table, &words, &placing, row))
+			return is_row(table, line.cells, row);
+		if (!is_placed || !is_nearly_in_place(table, line.cells, &placing.row))
+			return false;
+	}
+	*row = placing.row;
+	return is_row(table, line.cells, row);
+}
+
+int table_narrow(const struct table *table, struct text_line line, int cols, struct cell *out)
 {
 	int width = 0;
 
-	if (table->overlong || len > TABLE_MAX_WIDTH)
+	if (table->width > TABLE_MAX_WIDTH || line.len > TABLE_MAX_WIDTH || table->has_groups)
 		return -1;
 	for (int at = 0; at < TABLE_MAX_WIDTH; at++) {
-		const struct cell cell = at < len ? cells[at] : CELL_BLANK;
+		const bool is_border = table->kind == TABLE_BARRED && at < line.len &&
+				       is_vertical_bar(line.cells[at].ch);
+		const struct cell cell = at < line.len && !is_border ? line.cells[at] : CELL_BLANK;
 
-		if (table->inked[at] ? width >= cols : !cell_is_space(&cell))
+		if (table->inked[at] ? width >= cols || is_border : !cell_is_space(&cell))
 			return -1;
 		if (width < cols && (table->inked[at] || (at && table->inked[at - 1])))
 			out[width++] = cell;

@@ -1,63 +1,141 @@
 #include "term/view/read/table_finder.h"
 
-enum { MOST_ROWS_NOTED = 200 };
+#include "term/view/read/table_columns.h"
 
 static bool is_joined(const struct line *line)
 {
-	return line && line->prev && !(line->flags & (LINE_STARTS_BLOCK | LINE_CONTINUES));
+	return line && line->prev && !line->skipped && !line->prev->skipped &&
+	       !(line->flags & (LINE_STARTS_BLOCK | LINE_CONTINUES));
 }
 
-/* What a header is followed by, past a rule. */
-static struct line *row_under(const struct line *header)
+static const struct line *next_joined(const struct line *line)
 {
-	struct line *row = is_joined(header->next) ? header->next : NULL;
+	return line && is_joined(line->next) ? line->next : NULL;
+}
 
-	if (row && table_line_is_rule(row->cells, row->len))
-		return is_joined(row->next) ? row->next : NULL;
-	return row;
+/* The rows of /proc/partitions come after a blank line. */
+static bool may_be_under_header(const struct line *line)
+{
+	return is_joined(line) || (line && line->prev && line->blanks_before == 1 &&
+				   !line->prev->skipped && !is_joined(line->prev));
+}
+
+/* Under rows that are mostly figures, a line with few belongs to something else. */
+static bool ends_rows(const struct table_sample *sample, struct text_line line)
+{
+	const struct words first = words_of(sample->rows[0], true);
+	const struct words words = words_of(line, true);
+
+	return 2 * count_figures(&first) > first.count && 3 * count_figures(&words) < words.count;
+}
+
+/* In a list with no header, any line could pass for the header of those after it. */
+static bool is_amid_list(const struct line *line)
+{
+	const struct words above = words_of(line_text(line->prev), false);
+	const struct words own = words_of(line_text(line), false);
+	int shared = 0;
+
+	for (int i = 1; i < own.count; i++)
+		for (int other = 1; other < above.count; other++)
+			shared += above.list[other].from == own.list[i].from &&
+				  own.list[i].from > own.list[i - 1].to + 1;
+	return shared >= 2 && above.count <= own.count + 1;
 }
 
 static struct table *table_from(const struct line *header)
 {
-	const struct line *row = row_under(header);
-	struct table *table =
-		row ? table_new(header->cells, header->len, row->cells, row->len) : NULL;
-	struct table_row split;
+	const struct line *row = header && may_be_under_header(header->next) ? header->next : NULL;
+	const bool is_underlined = is_joined(row) && is_rule(line_text(row));
+	struct table_sample sample;
 
-	for (int count = 0; table && count < MOST_ROWS_NOTED && is_joined(row);
-	     count++, row = row->next)
-		if (table_split(table, row->cells, row->len, &split))
-			table_note_row(table, row->cells, row->len, &split);
-	return table;
+	if (!row || !table_may_be_header(line_text(header), is_underlined))
+		return NULL;
+	sample.above = line_text(is_joined(header) ? header->prev : NULL);
+	sample.header = line_text(header);
+	sample.rule = line_text(is_underlined ? row : NULL);
+	sample.count = 0;
+	for (; row && sample.count < SAMPLE_MAX_ROWS; row = next_joined(row)) {
+		const struct text_line text = line_text(row);
+
+		if (sample.count && !is_underlined && ends_rows(&sample, text))
+			break;
+		/* The upper line of a header that a formatter has wrapped has its rule lower down.
+		 */
+		if (sample.count == 1 && !is_underlined && is_rule(text) && next_joined(row))
+			return NULL;
+		if (text.len && !is_rule(text))
+			sample.rows[sample.count++] = text;
+	}
+	return sample.count ? table_new(&sample) : NULL;
+}
+
+/* Returns the table whose header comes next, if the line is part of its top. */
+static struct table *table_below(const struct line *line)
+{
+	const struct line *next = next_joined(line);
+	const bool is_border = is_rule(line_text(line));
+	struct table *table =
+		is_border || table_may_be_header(line_text(next), true) ? table_from(next) : NULL;
+
+	if (!table && is_border && next && count_vertical_bars(line_text(next)))
+		return table_below(next);
+	if (table && (is_border ? is_rule(line_text(next_joined(next))) ||
+					  count_vertical_bars(line_text(next))
+				: table->has_groups))
+		return table;
+	table_release(table);
+	return NULL;
 }
 
 static void find_role(struct line *line)
 {
-	const struct line *prev = is_joined(line) ? line->prev : NULL;
-	struct table *table = prev ? prev->table : NULL;
-	const bool first = prev && prev->role == ROLE_HEADER;
+	const struct line *prev = may_be_under_header(line) ? line->prev : NULL;
+	const bool is_at_top = prev && (prev->role == ROLE_HEADER || prev->role == ROLE_UNDERLINE);
+	struct table *above = prev && (is_at_top || is_joined(line)) && prev->role != ROLE_TOP
+				      ? prev->table
+				      : NULL;
+	const struct text_line text = line_text(line);
 	struct table_row split;
 
 	table_release(line->table);
-	if (table && table_split(table, line->cells, line->len, &split)) {
-		line->role = first ? ROLE_FIRST_ROW : ROLE_ROW;
-		line->table = table_share(table);
-		return;
+	line->table = NULL;
+	if (above && is_rule(text)) {
+		line->role = prev->role == ROLE_HEADER ? ROLE_UNDERLINE : ROLE_RULE;
+	} else if (above && table_split(above, text, &split)) {
+		line->role = ROLE_ROW;
+	} else if ((line->table = table_below(line))) {
+		line->role = ROLE_TOP;
+	} else if (!(is_joined(line) && !above && line->prev->role == ROLE_TEXT &&
+		     is_amid_list(line)) &&
+		   (line->table = table_from(line))) {
+		line->role = ROLE_HEADER;
+	} else {
+		const struct words words = words_of(text, false);
+
+		line->role = ROLE_TEXT;
+		/* A line without figures may be the header of a table that was not recognized. */
+		if (words.count > 2 && !count_figures(&words) && above &&
+		    above->kind == TABLE_SPACED)
+			above = NULL;
 	}
-	if (first && table_line_is_rule(line->cells, line->len))
-		line->table = table_share(table);
-	else
-		line->table = table_from(line);
-	line->role = line->table ? ROLE_HEADER : ROLE_TEXT;
-	/* A line without figures may be the header of a table that was not recognized. */
-	if (!line->table && !first && table_line_has_figure(line->cells, line->len))
-		line->table = table_share(table);
+	line->row_number = line->table || !above ? 0 : prev->row_number + (line->role == ROLE_ROW);
+	if (!line->table)
+		line->table = table_share(above);
 }
 
-/* A role rests on the two lines after it as well. */
 static bool is_settled(const struct line *line)
 {
 	return line->skipped || (line->flags & LINE_SETTLED);
+}
+
+/* A role rests on the lines after it as well: a border, a header, its rule and two rows. */
+static bool has_lasting_lines_after(const struct line *line)
+{
+	for (int count = 0; count < 5; count++)
+		if (!(line = line->next) || (line->flags & LINE_LIVE))
+			return false;
+	return true;
 }
 
 void tables_find(struct line *line)
@@ -66,11 +144,11 @@ void tables_find(struct line *line)
 
 	if (is_settled(line))
 		return;
-	while (is_joined(at) && !is_settled(at->prev))
+	while (may_be_under_header(at) && !is_settled(at->prev))
 		at = at->prev;
 	for (; at && at != line->next; at = at->next) {
 		find_role(at);
-		if (at->next && at->next->next && !(at->next->next->flags & LINE_LIVE))
+		if (has_lasting_lines_after(at))
 			at->flags |= LINE_SETTLED;
 	}
 }

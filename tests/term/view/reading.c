@@ -10,13 +10,13 @@ TestSuite(reading, .timeout = HUNG_AFTER);
 
 enum { MOST_WORDS = 600 };
 
-struct words {
+struct word_list {
 	int count;
 	char list[MOST_WORDS][128];
 };
 
 /* Without a Cyrillic ROM such words may rightly be shown in capitals, so there are none. */
-static const char *add_random_word(struct words *words, bool cyrillic, uint64_t *seed)
+static const char *add_random_word(struct word_list *words, bool cyrillic, uint64_t *seed)
 {
 	static const char *const alphabets[] = { "etaoinshrdlu", "0123456789.:", "abc/-_=,(X)",
 						 "приветжёЩЮя" };
@@ -33,7 +33,7 @@ static const char *add_random_word(struct words *words, bool cyrillic, uint64_t 
 	return word;
 }
 
-static void write_random_text(struct rig *rig, struct words *words, uint64_t *seed)
+static void write_random_text(struct rig *rig, struct word_list *words, uint64_t *seed)
 {
 	static const char *const gaps[] = { " ",    " ",    " ",	  " ",	      "    ",
 					    "\r\n", "\r\n", "\r\n\r\n  ", " \033[7m", "\033[m " };
@@ -50,7 +50,7 @@ static void write_random_text(struct rig *rig, struct words *words, uint64_t *se
 
 Test(reading, every_word_appears_in_order_and_whole_on_every_module)
 {
-	static struct words words;
+	static struct word_list words;
 	uint64_t seed = 12;
 
 	for (size_t run = 0, index = 0; run < 640;
@@ -85,7 +85,7 @@ Test(reading, every_word_appears_in_order_and_whole_on_every_module)
 }
 
 /* Each figure starts with the number of its column, which has the heading of that letter. */
-static void write_random_table(struct rig *rig, uint64_t *seed)
+static void write_random_table(char *table, size_t size, uint64_t *seed)
 {
 	const int columns = 3 + (int)random_below(seed, 5);
 	int widths[8];
@@ -94,8 +94,6 @@ static void write_random_table(struct rig *rig, uint64_t *seed)
 		widths[column] =
 			(3 + (int)random_below(seed, 6)) * (random_below(seed, 2) ? 1 : -1);
 	for (int row = 0; row < 6; row++) {
-		char line[256] = "";
-
 		for (int column = 0; column < columns; column++) {
 			const uint32_t oddity = random_below(seed, 16);
 			const int digits =
@@ -109,11 +107,10 @@ static void write_random_table(struct rig *rig, uint64_t *seed)
 					 "000000000000");
 			else
 				snprintf(value, sizeof(value), "H%c", 'A' + column);
-			text_append(line, sizeof(line), "%*s ", widths[column],
+			text_append(table, size, "%*s ", widths[column],
 				    row && !oddity ? "" : value);
 		}
-		rig_feed(rig, line);
-		rig_feed(rig, "\r\n");
+		text_append(table, size, "\r\n");
 	}
 }
 
@@ -124,8 +121,10 @@ Test(reading, no_figure_gets_the_wrong_heading_though_some_are_missing_or_too_wi
 
 	for (int run = 0; run < 3000; run++) {
 		struct rig *rig = rig_new("-r -m hd44780-16x1");
+		char table[1024] = "";
 
-		write_random_table(rig, &seed);
+		write_random_table(table, sizeof(table), &seed);
+		rig_feed(rig, table);
 
 		const struct pages pages = pages_read(rig);
 
@@ -133,8 +132,8 @@ Test(reading, no_figure_gets_the_wrong_heading_though_some_are_missing_or_too_wi
 			const bool has_figure = at[2] == ' ' && at[3] >= '1' && at[3] <= '9';
 
 			labelled += has_figure;
-			cr_assert(!has_figure || at[3] - '1' == at[1] - 'A', "run %d:\n%s", run,
-				  pages.text);
+			cr_assert(!has_figure || at[3] - '1' == at[1] - 'A', "run %d:\n%s%s", run,
+				  table, pages.text);
 		}
 		free(pages.text);
 		rig_free(rig);

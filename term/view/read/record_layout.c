@@ -1,0 +1,252 @@
+#include "term/view/read/record_layout.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "lib/util.h"
+
+enum { FIELD_GAP = 2, SHORTEST_STEM = 2, SHORT_FIELD_ROWS = 3, FEWEST_ROWS_FOR_TITLE = 4 };
+
+struct record {
+	struct layout *layout;
+	const struct table *table;
+	const struct cell *cells;
+	struct table_row row;
+	bool is_first;
+	bool may_follow; /* another field may go into the last row */
+};
+
+struct field {
+	struct phrase text;
+	int heading_len; /* with the space after it */
+};
+
+static void add_words(const struct record *record, struct phrase *phrase, const struct cell *cells,
+		      struct span span)
+{
+	phrase_spell(phrase, record->layout, &CELL_BLANK, 1);
+	phrase_spell(phrase, record->layout, cells + span.from, span.to - span.from);
+	phrase_squeeze(phrase);
+}
+
+static void spell_heading(const struct record *record, int column, struct phrase *heading)
+{
+	const struct table *table = record->table;
+
+	heading->len = 0;
+	add_words(record, heading, table->groups, table->columns[column].group);
+	add_words(record, heading, table->header, table->columns[column].heading);
+}
+
+/* Whether no other heading begins with the first `len` cells of this one. */
+static bool is_distinct(const struct record *record, int column, const struct phrase *heading,
+			int len)
+{
+	const struct span stem = { 0, len };
+	struct phrase other;
+
+	for (int i = 0; i < record->table->count; i++) {
+		spell_heading(record, i, &other);
+		if (i != column && other.len >= len &&
+		    spans_read_alike(heading->cells, stem, other.cells, stem))
+			return false;
+	}
+	return true;
+}
+
+/* A full stop marks the cut. Returns false if what is left could be another heading. */
+static bool shorten(const struct record *record, int column, struct phrase *heading, int len)
+{
+	int stem = len - 1;
+
+	if (stem < SHORTEST_STEM)
+		return false;
+	stem = cells_text_end(heading->cells, stem - !!(heading->cells[stem].flags & CELL_TAIL));
+	if (!is_distinct(record, column, heading, stem))
+		return false;
+	heading->cells[stem] = (struct cell){ .ch = '.' };
+	heading->len = stem + 1;
+	return true;
+}
+
+static bool has_space(const struct phrase *phrase)
+{
+	for (int at = 0; at < phrase->len; at++)
+		if (cell_is_space(&phrase->cells[at]))
+			return true;
+	return false;
+}
+
+/* A heading that has been read once gives way to its value where rows are scarce. */
+static void fit_heading(const struct record *record, int column, struct phrase *heading,
+			int value_len)
+{
+	const int cols = record->layout->cols;
+	const bool may_give_way = !record->is_first && record->layout->page_rows <= 2;
+
+	if (may_give_way && heading->len + 1 + value_len > cols &&
+	    shorten(record, column, heading, cols - 1 - value_len))
+		return;
+	if (heading->len > cols && (may_give_way || !has_space(heading)))
+		shorten(record, column, heading, cols);
+}
+
+/* After the first record a name needs no heading, and a caption never is one. */
+static bool has_heading(const struct record *record, int column)
+{
+	return column || (!record->table->has_caption &&
+			  (record->is_first || is_figure(record->cells, record->row.values[0])));
+}
+
+/* Returns false for an empty cell, unless its heading would never be shown otherwise. */
+static bool make_field(const struct record *record, int column, struct field *field)
+{
+	const struct span span = record->row.values[column];
+	struct phrase value;
+
+	value.len = field->text.len = 0;
+	add_words(record, &value, record->cells, span);
+	if (has_heading(record, column))
+		spell_heading(record, column, &field->text);
+	if (!value.len) {
+		if (!record->is_first || record->table->columns[column].has_values ||
+		    !field->text.len)
+			return false;
+		value.cells[value.len++] = (struct cell){ .ch = '-' };
+	}
+	if (field->text.len) {
+		fit_heading(record, column, &field->text, value.len);
+		field->text.cells[field->text.len++] = CELL_BLANK;
+	}
+	field->heading_len = field->text.len;
+	value.len = MIN(value.len, WRAP_MAX_CELLS - field->text.len);
+	memcpy(field->text.cells + field->text.len, value.cells,
+	       (size_t)value.len * sizeof(*value.cells));
+	field->text.len += value.len;
+	return true;
+}
+
+static void add_field(struct record *record, const struct field *field)
+{
+	struct layout *layout = record->layout;
+	const struct phrase *text = &field->text;
+	const int known_len = record->is_first ? 0 : field->heading_len;
+	const int first = layout->count;
+
+	if (record->may_follow && !layout_needs_glyphs(layout, text->cells, text->len) &&
+	    layout->rows[first - 1].len + FIELD_GAP + text->len <= layout->cols) {
+		struct laid_row *row = &layout->rows[first - 1];
+
+		row->len += FIELD_GAP;
+		row_extend(row, text->cells, text->len);
+		row->new_characters++;
+		row_discount(row, known_len);
+		return;
+	}
+	layout_add_wrapped(layout, text, known_len);
+	/* A short field stays on one page, and a short value with the end of its heading. */
+	for (int row = first + 1; row < layout->count; row++)
+		if (layout->count - first <= MIN(layout->page_rows, SHORT_FIELD_ROWS) ||
+		    (row == layout->count - 1 && text->len - field->heading_len <= layout->cols))
+			layout->rows[row].glue = GLUE_STRONG;
+	record->may_follow = layout->count - first == 1;
+}
+
+/* On two rows, a field of one row is moved up into the row that a longer one would leave blank. */
+static int next_column(const struct record *record, uint32_t done, struct field *field)
+{
+	const struct layout *layout = record->layout;
+	bool has_free_row = false;
+	int first = -1;
+
+	for (int row = 0; layout->page_rows == 2 && row < layout->count; row++)
+		has_free_row = !has_free_row && layout->rows[row].glue != GLUE_STRONG;
+	for (int column = 0; column < record->table->count; column++) {
+		if ((done >> column & 1) || !make_field(record, column, field))
+			continue;
+		if (!has_free_row || field->text.len <= layout->cols)
+			return column;
+		first = first < 0 ? column : first;
+	}
+	if (first >= 0)
+		make_field(record, first, field);
+	return first;
+}
+
+static bool is_id(const struct table *table, int column)
+{
+	const struct span heading = table->columns[column].heading;
+
+	return heading.to - heading.from >= 2 && table->columns[column].has_figures &&
+	       (cells_are(table->header + heading.to - 2, 2, "ID") ||
+		cells_are(table->header + heading.from, heading.to - heading.from, "id"));
+}
+
+/* An identifier says best whose record it is, then a name, and failing both its number. */
+static void spell_title(const struct record *record, uint32_t number, struct phrase *title)
+{
+	const struct table *table = record->table;
+	const struct span *values = record->row.values;
+	char text[16];
+
+	title->len = 0;
+	for (int column = 0; column < MIN(table->count, 2) && !title->len; column++) {
+		if (!is_id(table, column) || span_is_empty(values[column]))
+			continue;
+		spell_heading(record, column, title);
+		add_words(record, title, record->cells, values[column]);
+	}
+	if (!title->len && (table->has_caption || !is_figure(record->cells, values[0])))
+		add_words(record, title, record->cells, values[0]);
+	if (!title->len && table->has_caption)
+		add_words(record, title, table->header, table->columns[0].heading);
+	if (!title->len) {
+		title->len = snprintf(text, sizeof(text), "#%u", (unsigned)number);
+		cells_from_ascii(title->cells, text, (size_t)title->len, CELL_BLANK);
+	}
+}
+
+static void set_title(const struct record *record, uint32_t number)
+{
+	struct layout *layout = record->layout;
+	struct laid_row *row = &layout->title;
+	struct phrase title;
+
+	spell_title(record, number, &title);
+	if (title.len > layout->cols - 2) {
+		title.len = layout->cols - 2;
+		title.cells[title.len - 1] = (struct cell){ .ch = '.' };
+		cells_drop_halves(title.cells, title.len);
+	}
+	if (layout_needs_glyphs(layout, title.cells, title.len))
+		return;
+	cells_blank(row->cells, layout->cols);
+	row_extend(row, &(struct cell){ .ch = '(' }, 1);
+	row_extend(row, title.cells, title.len);
+	row_extend(row, &(struct cell){ .ch = ')' }, 1);
+}
+
+void layout_add_record(struct layout *layout, const struct line *line)
+{
+	const struct table *table = line->table;
+	struct record record = { .layout = layout,
+				 .table = table,
+				 .cells = line->cells,
+				 .is_first = line->row_number == 1 };
+	struct field field;
+	uint32_t done = 0;
+
+	table_split(table, line_text(line), &record.row);
+	layout->is_record = true;
+	if (table->has_caption && record.is_first &&
+	    !spans_read_alike(table->header, table->columns[0].heading, line->cells,
+			      record.row.values[0])) {
+		field.text.len = field.heading_len = 0;
+		add_words(&record, &field.text, table->header, table->columns[0].heading);
+		add_field(&record, &field);
+	}
+	for (int column; (column = next_column(&record, done, &field)) >= 0; done |= 1U << column)
+		add_field(&record, &field);
+	if (layout->count > layout->page_rows && layout->page_rows >= FEWEST_ROWS_FOR_TITLE)
+		set_title(&record, line->row_number);
+}

@@ -1,0 +1,57 @@
+/* The rows of the display that one line of a document has become, and adding text to them. */
+#ifndef TERM_VIEW_READ_ROWS_H
+#define TERM_VIEW_READ_ROWS_H
+
+#include "term/text/wrap.h"
+#include "term/view/read/character_choice.h"
+
+struct laid_row {
+	int len;
+	int new_characters; /* to be read: no known heading, and one for a run of signs or spaces */
+	int known_characters;
+	enum glue glue; /* to the row above; a page should not start where there is any */
+	struct cell cells[FRAME_MAX_COLS];
+};
+
+/* Set the first three, and zero the rest. */
+struct layout {
+	int cols;
+	int page_rows;
+	struct spelling spelling;
+
+	int count;
+	bool is_as_written;
+	bool is_record;
+	struct laid_row title; /* says whose record a later page goes on with; it may be empty */
+	struct cursor cursor;  /* hidden unless it is in these rows */
+	int capacity;
+	struct laid_row *rows;
+};
+
+/* Text as the display will spell it. Only `len` needs setting. */
+struct phrase {
+	int len;
+	struct cell cells[WRAP_MAX_CELLS];
+};
+
+void layout_release(struct layout *layout);
+
+/* Adds to the phrase with all of the spaces. */
+void phrase_spell(struct phrase *phrase, const struct layout *layout, const struct cell *cells,
+		  int len);
+
+/* Leaves one space between words, and none at the ends. */
+void phrase_squeeze(struct phrase *phrase);
+
+void row_extend(struct laid_row *row, const struct cell *cells, int len);
+void row_discount(struct laid_row *row, int known);
+struct laid_row *layout_add_row(struct layout *layout, const struct cell *cells, int len);
+
+/* Adds as many rows as a squeezed phrase needs. Its first `known_len` cells have been read before.
+ */
+void layout_add_wrapped(struct layout *layout, const struct phrase *phrase, int known_len);
+
+/* Whether a character module has to load a glyph for any of the cells. */
+bool layout_needs_glyphs(const struct layout *layout, const struct cell *cells, int len);
+
+#endif
