@@ -9,34 +9,41 @@
 #include "tests/bench/bench.h"
 #include "tests/support/pages.h"
 
-enum { FEWEST_OUTPUTS = 20, LONGEST_OUTPUT = 1 << 16 };
+enum { FEWEST_OUTPUTS = 20, LONGEST_OUTPUT = 1 << 16, LONGEST_READING_S = 120 };
 
-static const char *const commands[] = {
+static const char *const modules[][2] = { { "8x2", "wh0802a-ct" },
+					  { "20x4", "wh2004a-ct" },
+					  { "128x64", "wdg0151" } };
+
+static const char *const tables[] = {
+	"df -h",
+	"df -i /",
+	"free -h",
+	"ps",
+	"ps aux | head -n 20",
+	"lsblk",
+	"vmstat",
+	"dpkg -l bash make tmux",
+	"top -b -n 1 | head -n 12",
+};
+
+static const char *const texts[] = {
 	"date",
 	"uptime",
 	"hostname -I",
 	"uname -a",
 	"id",
-	"df -h",
-	"df -i /",
-	"free -h",
 	"ip -br a",
 	"ip route",
 	"ls -l /usr",
 	"ls /",
-	"ps",
-	"ps aux | head -n 20",
-	"lsblk",
-	"vmstat",
 	"cat /etc/os-release",
 	"ping -c 3 -i 0.2 127.0.0.1",
 	"du -sh /usr/include /etc",
 	"stat /",
 	"head /proc/meminfo",
-	"dpkg -l bash make tmux",
 	"man ls",
 	"cat /no/such/file",
-	"top -b -n 1 | head -n 12",
 	"grep --color=always -n root /etc/passwd",
 };
 
@@ -79,8 +86,18 @@ static bool is_word(const char *text)
 
 struct share {
 	int seen;
+	int shortened;
 	int words;
 };
+
+/* A heading that is wider than the display is cut, with a full stop to say so. */
+static bool is_shortened(const struct pages *pages, const char *word, int cols)
+{
+	char stem[FRAME_MAX_COLS + 1];
+
+	snprintf(stem, sizeof(stem), "%.*s.", cols - 1, word);
+	return (int)strlen(word) > cols && pages_find_word(pages, pages->text, stem, cols);
+}
 
 /* The words are taken from a terminal so wide that it wraps nothing. */
 static void count_words(struct share *share, const struct recording *recording, const char *options)
@@ -100,8 +117,10 @@ static void count_words(struct share *share, const struct recording *recording, 
 			if (!is_word(word))
 				continue;
 			share->words++;
-			share->seen +=
-				pages_find_word(&pages, pages.text, word, rig->frame.cols) != NULL;
+			if (pages_find_word(&pages, pages.text, word, rig->frame.cols))
+				share->seen++;
+			else
+				share->shortened += is_shortened(&pages, word, rig->frame.cols);
 		}
 	}
 	free(pages.text);
@@ -109,20 +128,16 @@ static void count_words(struct share *share, const struct recording *recording, 
 	rig_free(wide);
 }
 
-void bench_reading(void)
+static void bench_words(void)
 {
-	static const char *const modules[][2] = { { "8x2", "wh0802a-ct" },
-						  { "20x4", "wh2004a-ct" },
-						  { "128x64", "wdg0151" } };
 	static struct recording recording;
 	struct share shares[ARRAY_LEN(modules)][2] = { 0 };
 	char text[128];
 	int outputs = 0;
 
-	setenv("PAGER", "cat", 1);
-	setenv("TERM", "xterm", 1);
-	for (size_t i = 0; i < ARRAY_LEN(commands); i++) {
-		record(&recording, commands[i]);
+	for (size_t i = 0; i < ARRAY_LEN(tables) + ARRAY_LEN(texts); i++) {
+		record(&recording,
+		       i < ARRAY_LEN(tables) ? tables[i] : texts[i - ARRAY_LEN(tables)]);
 		outputs += recording.len > 0;
 		for (size_t at = 0; at < 2 * ARRAY_LEN(modules); at++) {
 			snprintf(text, sizeof(text), "%s-m %s", at % 2 ? "-r " : "",
@@ -140,7 +155,57 @@ void bench_reading(void)
 			 modules[i][0], outputs);
 		snprintf(without, sizeof(without), "without, %.0f%%",
 			 100.0 * share[0].seen / share[0].words);
-		report(text, without, share[1].seen == share[1].words, "100%", "%d of %d, %d%%",
-		       share[1].seen, share[1].words, 100 * share[1].seen / share[1].words);
+		report(text, without, share[1].seen + share[1].shortened == share[1].words, "100%",
+		       "%d of %d, and %d shortened headings", share[1].seen, share[1].words,
+		       share[1].shortened);
 	}
+}
+
+static int median_ms(const char *program, const char *module)
+{
+	return (int)strtol(
+		shell("sort -n ms.%s.%s | sed -n %zup", program, module, ARRAY_LEN(tables) / 2 + 1)
+			.out.text,
+		NULL, 10);
+}
+
+/* Reading is all waiting, so every table is read by both programs at the same time. */
+static void bench_table_time(void)
+{
+	static struct recording recording;
+	char text[64];
+	char peer[64];
+
+	if (!getenv("EARLIER_LCDTERM"))
+		return;
+	for (size_t i = 0; i < ARRAY_LEN(tables); i++) {
+		record(&recording, tables[i]);
+		if (!recording.len)
+			give_up("the commands that print tables are installed");
+		recording.bytes[MIN(recording.len, LONGEST_OUTPUT - 1)] = '\0';
+		snprintf(text, sizeof(text), "table%zu", i);
+		file_write(text, "w", recording.bytes);
+	}
+	shell("ln -s \"$EARLIER_LCDTERM\" earlier; ln -s \"$(command -v lcdterm)\" present; "
+	      "for table in table*; do for program in earlier present; do for m in %s %s %s; do "
+	      "(start=$(date +%%s%%3N); timeout %d ./$program -r -m $m -- cat $table >/dev/null; "
+	      "echo $(($(date +%%s%%3N) - start)) >>ms.$program.$m) & done; done; done; wait",
+	      modules[0][1], modules[1][1], modules[2][1], LONGEST_READING_S);
+	for (size_t i = 0; i < ARRAY_LEN(modules); i++) {
+		const double earlier_s = median_ms("earlier", modules[i][1]) / 1e3;
+		const double present_s = median_ms("present", modules[i][1]) / 1e3;
+
+		snprintf(text, sizeof(text), "Median time to read a table on %s", modules[i][0]);
+		snprintf(peer, sizeof(peer), "release 92f8b47 %.1f s", earlier_s);
+		report(text, peer, present_s <= 0.75 * earlier_s, "at most 0.75x", "%.1f s, %.2fx",
+		       present_s, present_s / earlier_s);
+	}
+}
+
+void bench_reading(void)
+{
+	setenv("PAGER", "cat", 1);
+	setenv("TERM", "xterm", 1);
+	bench_words();
+	bench_table_time();
 }

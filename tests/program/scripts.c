@@ -119,6 +119,8 @@ Test(scripts, readings_are_the_default_on_a_kana_rom_and_leave_the_rest_alone)
 	assert_screen(shell("lcdterm -r --pace 1 -- echo " SENTENCE), "ｾﾂｿﾞｸﾆｼｯﾊﾟｲｼﾏｼﾀ ｻｲ\nｼｺｳﾁｭｳ");
 	assert_screen(shell("lcdterm -r --pace 1 -- echo 龠"), "龠");
 	assert_screen(shell("lcdterm -r --pace 1 -m wh2004a-ct -- echo 電源"), "電源");
+	assert_screen(shell("lcdterm -r --pace 1 --kanji reading -- echo 2026年12月"),
+		      "2026ﾈﾝ12ｶﾞﾂ");
 	assert_screen(shell("lcdterm -r --pace 1 -m wdg0151 --kanji reading -- echo 電源"),
 		      "デンゲン");
 }

@@ -173,13 +173,24 @@ static int next_column(const struct record *record, uint32_t done, struct field 
 	return first;
 }
 
-static bool is_id(const struct table *table, int column)
+/* Returns the column of process numbers, or else one of identifiers at the start, or -1. */
+static int find_id_column(const struct table *table)
 {
-	const struct span heading = table->columns[column].heading;
+	int found = -1;
 
-	return heading.to - heading.from >= 2 && table->columns[column].has_figures &&
-	       (cells_are(table->header + heading.to - 2, 2, "ID") ||
-		cells_are(table->header + heading.from, heading.to - heading.from, "id"));
+	for (int column = table->count - 1; column >= 0; column--) {
+		const struct span span = table->columns[column].heading;
+		const struct cell *heading = table->header + span.from;
+		const int len = span.to - span.from;
+
+		if (cells_are(heading, len, "PID"))
+			return column;
+		if (column < 2 && table->columns[column].has_figures &&
+		    (cells_are(heading, len, "id") ||
+		     (len >= 2 && cells_are(heading + len - 2, 2, "ID"))))
+			found = column;
+	}
+	return found;
 }
 
 /* An identifier says best whose record it is, then a name, and failing both its number. */
@@ -187,14 +198,13 @@ static void spell_title(const struct record *record, uint32_t number, struct phr
 {
 	const struct table *table = record->table;
 	const struct span *values = record->row.values;
+	const int id = find_id_column(table);
 	char text[16];
 
 	title->len = 0;
-	for (int column = 0; column < MIN(table->count, 2) && !title->len; column++) {
-		if (!is_id(table, column) || span_is_empty(values[column]))
-			continue;
-		spell_heading(record, column, title);
-		add_words(record, title, record->cells, values[column]);
+	if (id >= 0 && !span_is_empty(values[id])) {
+		spell_heading(record, id, title);
+		add_words(record, title, record->cells, values[id]);
 	}
 	if (!title->len && (table->has_caption || !is_figure(record->cells, values[0])))
 		add_words(record, title, record->cells, values[0]);

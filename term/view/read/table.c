@@ -57,6 +57,15 @@ static bool split_at_bars(const struct table *table, struct text_line line, stru
 	return bars == table->bars;
 }
 
+/* A wide figure may reach back under the heading before its own, if that has its value already. */
+static bool is_right_aligned_in(const struct table *table, const struct words *words, int index,
+				int column)
+{
+	return index && words->list[index].to == table->columns[column].heading.to &&
+	       words->list[index - 1].from == table->columns[column - 1].heading.from &&
+	       is_figure(words->cells, words->list[index]) && words->count >= table->count;
+}
+
 /* Returns -1 for a word that closes a gutter, or that could belong to either side of one. */
 static int column_of(const struct table *table, const struct words *words, int index)
 {
@@ -67,6 +76,8 @@ static int column_of(const struct table *table, const struct words *words, int i
 		const struct span gutter = table->columns[column + 1].gutter;
 
 		if (word.from >= gutter.to || (word.from > gutter.from && word.to >= gutter.to))
+			continue;
+		if (word.to >= gutter.to && is_right_aligned_in(table, words, index, column + 1))
 			continue;
 		if (word.to >= gutter.to)
 			return -1;
@@ -211,6 +222,14 @@ static bool split_by_order(const struct table *table, const struct words *words,
 	return true;
 }
 
+static bool split_by_count(const struct table *table, const struct words *words,
+			   struct table_row *row)
+{
+	for (int i = 0; i < MIN(table->count, words->count); i++)
+		row->values[i] = words->list[i];
+	return words->count == table->count && 2 * count_figures(words) > words->count;
+}
+
 /* A lone value has no neighbours to bear it out, and a header that comes again is no row. */
 static bool is_row(const struct table *table, const struct cell *cells, const struct table_row *row)
 {
@@ -245,6 +264,8 @@ bool table_split(const struct table *table, struct text_line line, struct table_
 	const struct words words = words_of(line, false);
 	struct placing placing;
 
+	if (table->kind == TABLE_UNALIGNED)
+		return split_by_count(table, &words, row) && is_row(table, line.cells, row);
 	place(table, &words, &placing);
 
 	const bool is_placed = placing.count == words.count;
@@ -264,7 +285,8 @@ int table_narrow(const struct table *table, struct text_line line, int cols, str
 {
 	int width = 0;
 
-	if (table->width > TABLE_MAX_WIDTH || line.len > TABLE_MAX_WIDTH || table->has_groups)
+	if (table->width > TABLE_MAX_WIDTH || line.len > TABLE_MAX_WIDTH || table->has_groups ||
+	    table->kind == TABLE_UNALIGNED)
 		return -1;
 	for (int at = 0; at < TABLE_MAX_WIDTH; at++) {
 		const bool is_border = table->kind == TABLE_BARRED && at < line.len &&

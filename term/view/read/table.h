@@ -8,6 +8,7 @@
 enum table_kind {
 	TABLE_SPACED,	  /* only gutters of spaces part its columns */
 	TABLE_UNDERLINED, /* a rule under the header has a dash for each column */
+	TABLE_UNALIGNED,  /* each row has a word for each heading, wherever tabs have put it */
 	TABLE_BARRED,	  /* vertical bars part them */
 };
 

@@ -169,6 +169,20 @@ static bool find_spaced_columns(struct table *table, const struct table_sample *
 	return fits;
 }
 
+/* Every row has to have as many words as the header, or an empty cell could shift the others. */
+static bool find_unaligned_columns(struct table *table, const struct table_sample *sample)
+{
+	const struct words headings = words_of(sample->header, false);
+	bool fits = headings.count > FEWEST_COLUMNS;
+
+	table->kind = TABLE_UNALIGNED;
+	for (int i = 0; i < sample->count; i++)
+		fits &= words_of(sample->rows[i], false).count == headings.count;
+	for (int i = 0; i < headings.count; i++)
+		fits &= add_column(table, headings.list[i], (struct span){ 0 });
+	return fits;
+}
+
 struct tally {
 	int rows;
 	int lined_up;
@@ -249,16 +263,6 @@ static struct tally study_rows(struct table *table, const struct table_sample *s
 	return tally;
 }
 
-static bool has_padding(struct text_line line)
-{
-	const struct words words = words_of(line, false);
-
-	for (int i = 0; i < words.count; i++)
-		if (words.list[i].from > (i ? words.list[i - 1].to + 1 : 0))
-			return true;
-	return false;
-}
-
 /* The less the first line looks like headings, the more the others must look like values. */
 static bool is_convincing(const struct table *table, const struct table_sample *sample,
 			  const struct tally *tally)
@@ -281,10 +285,11 @@ static bool is_convincing(const struct table *table, const struct table_sample *
 	}
 	if (sample->rule.len)
 		return tally->rows && table->count > 1;
-	if (!table_split(table, sample->rows[0], &row) && 2 * tally->rows <= sample->count)
+	if (!table_split(table, sample->rows[0], &row) &&
+	    2 * tally->rows + (words_of(sample->rows[0], false).count == 1) <= sample->count)
 		return false;
-	if (table->kind == TABLE_SPACED && !has_padding(sample->header) &&
-	    !has_padding(sample->rows[0]))
+	if (table->kind != TABLE_BARRED && !has_padding(sample->header, true) &&
+	    !has_padding(sample->rows[0], true))
 		return false;
 	if (table->kind == TABLE_SPACED && !tally->lined_up && of_figures < FEWEST_COLUMNS)
 		return false;
@@ -303,35 +308,40 @@ static bool is_convincing(const struct table *table, const struct table_sample *
 	       (tally->rows > 1 || (is_capitalized && table->count > FEWEST_COLUMNS) ? 1 : 2);
 }
 
-struct table *table_new(const struct table_sample *sample)
+typedef bool column_finder(struct table *table, const struct table_sample *sample);
+
+static bool try_columns(struct table *table, const struct table_sample *sample,
+			column_finder *find_columns)
 {
 	const struct text_line header = sample->header;
-	struct table *table = xcalloc(1, sizeof(*table));
-	bool is_found;
 
-	table->users = 1;
-	table->header_len = header.len;
+	*table = (struct table){ .users = 1, .header_len = header.len, .width = sample->rule.len };
 	memcpy(table->header, header.cells, (size_t)header.len * sizeof(*header.cells));
-	if (count_vertical_bars(header) && count_vertical_bars(sample->rows[0])) {
-		is_found = find_barred_columns(table, sample);
-	} else if (!(is_found = find_underlined_columns(table, sample))) {
-		table->count = 0;
-		is_found = find_spaced_columns(table, sample);
-	}
-	if (is_found && table->count) {
-		const struct span first = table->columns[0].heading;
+	if (!find_columns(table, sample) || !table->count)
+		return false;
 
-		table->has_caption = !sample->rule.len && !span_is_empty(first) &&
-				     is_caption(header.cells, first);
-		table->width = sample->rule.len;
-		note_ink(table, header);
+	const struct span first = table->columns[0].heading;
 
-		const struct tally tally = study_rows(table, sample);
+	table->has_caption =
+		!sample->rule.len && !span_is_empty(first) && is_caption(header.cells, first);
+	note_ink(table, header);
 
-		if (is_convincing(table, sample, &tally)) {
-			table_find_groups(table, sample->above);
-			return table;
-		}
+	const struct tally tally = study_rows(table, sample);
+
+	return is_convincing(table, sample, &tally);
+}
+
+struct table *table_new(const struct table_sample *sample)
+{
+	struct table *table = xcalloc(1, sizeof(*table));
+
+	if (count_vertical_bars(sample->header) && count_vertical_bars(sample->rows[0])
+		    ? try_columns(table, sample, find_barred_columns)
+		    : try_columns(table, sample, find_underlined_columns) ||
+			      try_columns(table, sample, find_spaced_columns) ||
+			      try_columns(table, sample, find_unaligned_columns)) {
+		table_find_groups(table, sample->above);
+		return table;
 	}
 	free(table);
 	return NULL;

@@ -115,7 +115,8 @@ static void find_role(struct line *line)
 
 		line->role = ROLE_TEXT;
 		/* A line without figures may be the header of a table that was not recognized. */
-		if (words.count > 2 && !count_figures(&words) && above &&
+		if (words.count > 2 && !count_figures(&words) &&
+		    (has_padding(text, false) || table_may_be_header(text, false)) && above &&
 		    above->kind == TABLE_SPACED)
 			above = NULL;
 	}

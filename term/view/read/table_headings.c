@@ -5,7 +5,7 @@
 #include "lib/util.h"
 #include "term/text/unicode.h"
 
-enum { ROWS_BEYOND_CHANCE = 4 };
+enum { ROWS_BEYOND_CHANCE = 4, SHORTEST_STEM = 8 };
 
 /* What the rows have at a single space between two words of the header. */
 struct votes {
@@ -45,6 +45,15 @@ static int word_under(const struct words *row, struct span heading, bool is_last
 		if (spans_overlap(row->list[i], heading))
 			found = i;
 	return found;
+}
+
+/* A word that starts exactly where its heading does, unless it is a unit of bytes. */
+static bool starts_own_column(const struct words *row, int index, struct span heading)
+{
+	const struct span word = row->list[index];
+
+	return word.from == heading.from && has_narrow_gap(row, index) &&
+	       row->cells[word.to - 1].ch != 'B';
 }
 
 static void vote(struct header *header, const struct words *row)
@@ -88,13 +97,14 @@ static void vote(struct header *header, const struct words *row)
 			votes->close++;
 		votes->after_figures += is_figure(row->cells, row->list[left]);
 		votes->close_figures += left != right && is_figure(row->cells, row->list[left]) &&
-					is_figure(row->cells, row->list[right]);
+					(is_figure(row->cells, row->list[right]) ||
+					 starts_own_column(row, right, words->list[i]));
 	}
 }
 
 static bool surely_parts(const struct votes *votes)
 {
-	return votes->apart + votes->close_figures > votes->across;
+	return votes->apart + votes->close_figures + (votes->apart > 0) > votes->across;
 }
 
 /* Words that happen to line up in some rows are one value, under one heading. */
@@ -104,13 +114,20 @@ static bool always_lines_up(const struct votes *votes)
 	       !votes->crooked;
 }
 
+/* Another heading may have run into the end of one of them. */
 static bool is_repeated(const struct words *words, int index)
 {
-	for (int i = 0; i < words->count; i++)
+	for (int i = 0; i < words->count; i++) {
+		struct span a = words->list[i];
+		struct span b = words->list[index];
+		const int len = MAX(MIN(a.to - a.from, b.to - b.from), SHORTEST_STEM);
+
+		a.to = MIN(a.to, a.from + len);
+		b.to = MIN(b.to, b.from + len);
 		if (i != index && has_narrow_gap(words, i) &&
-		    spans_read_alike(words->cells, words->list[i], words->cells,
-				     words->list[index]))
+		    spans_read_alike(words->cells, a, words->cells, b))
 			return true;
+	}
 	return false;
 }
 

@@ -92,6 +92,16 @@ int count_figures(const struct words *words)
 	return count;
 }
 
+bool has_padding(struct text_line line, bool counts_indent)
+{
+	const struct words words = words_of(line, false);
+
+	for (int i = !counts_indent; i < words.count; i++)
+		if (words.list[i].from > (i ? words.list[i - 1].to + 1 : 0))
+			return true;
+	return false;
+}
+
 bool is_rule(struct text_line line)
 {
 	int run = 0;

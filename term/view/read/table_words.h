@@ -35,6 +35,9 @@ bool is_figure(const struct cell *cells, struct span span);
 bool has_letter_or_digit(const struct cell *cells, struct span span);
 int count_figures(const struct words *words);
 
+/* Whether several spaces come between two words, or any before the first. */
+bool has_padding(struct text_line line, bool counts_indent);
+
 bool is_vertical_bar(uint32_t ch);
 int count_vertical_bars(struct text_line line);
 
