@@ -1,4 +1,8 @@
 /* Both controllers on the GPIO and I2C of a real kernel. */
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <sys/ioctl.h>
+
 #include "tests/kernel/kernel.h"
 
 #define TEXT "Ж\033[2;4H{ok}"
@@ -39,8 +43,25 @@ Test(kernel_buses, lines_on_two_chips)
 	assert_display_is_right();
 }
 
+/* The stub keeps what other tests wrote as registers, and a backpack reads the same each time. */
+static void clear_stub(void)
+{
+	const int fd = open("/dev/i2c-0", O_RDWR);
+	union i2c_smbus_data zero = { 0 };
+
+	cr_assert_eq(ioctl(fd, I2C_SLAVE, 0x27), 0);
+	for (int index = 0; index <= UINT8_MAX; index++) {
+		struct i2c_smbus_ioctl_data call = { I2C_SMBUS_WRITE, (uint8_t)index,
+						     I2C_SMBUS_BYTE_DATA, &zero };
+
+		cr_assert_eq(ioctl(fd, I2C_SMBUS, &call), 0);
+	}
+	close(fd);
+}
+
 Test(kernel_buses, the_address_is_found)
 {
+	clear_stub();
 	run_traced("smbus_write", "-b i2c");
 	replay_smbus_trace("wh2004a-jt");
 	assert_display_is_right();
