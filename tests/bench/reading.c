@@ -90,6 +90,18 @@ struct share {
 	int words;
 };
 
+/* The dashes of vmstat's "---swap--" are a border. */
+static char *without_border(char *word)
+{
+	char *end = word + strlen(word);
+
+	if (*word != '-' || end[-1] != '-')
+		return word;
+	while (end[-1] == '-')
+		*--end = '\0';
+	return word + strspn(word, "-");
+}
+
 /* A heading that is wider than the display is cut, with a full stop to say so. */
 static bool is_shortened(const struct pages *pages, const char *word, int cols)
 {
@@ -116,6 +128,7 @@ static void count_words(struct share *share, const struct recording *recording, 
 		for (char *rest = line.text, *word; (word = strsep(&rest, " "));) {
 			if (!is_word(word))
 				continue;
+			word = without_border(word);
 			share->words++;
 			if (pages_find_word(&pages, pages.text, word, rig->frame.cols))
 				share->seen++;

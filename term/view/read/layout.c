@@ -10,7 +10,7 @@
 static void begin(struct layout *layout)
 {
 	layout->count = layout->title.len = 0;
-	layout->is_record = layout->is_as_written = false;
+	layout->is_record = layout->follows_record = layout->is_as_written = false;
 	layout->cursor = (struct cursor){ 0 };
 }
 
@@ -41,6 +41,33 @@ static bool add_as_written(struct layout *layout, const struct phrase *phrase)
 	return true;
 }
 
+/* Above a header, the dashes on both sides of a word only show which columns it spans. */
+static void drop_spanning_dashes(struct phrase *phrase)
+{
+	const struct words words =
+		words_of((struct text_line){ phrase->cells, phrase->len }, false);
+
+	for (int i = 0; i < words.count; i++) {
+		struct cell *first = &phrase->cells[words.list[i].from];
+		struct cell *last = &phrase->cells[words.list[i].to - 1];
+
+		if (first->ch != '-' || last->ch != '-')
+			continue;
+		while (first <= last && first->ch == '-')
+			*first++ = CELL_BLANK;
+		while (last > first && last->ch == '-')
+			*last-- = CELL_BLANK;
+	}
+}
+
+static bool is_above_header(const struct line *line)
+{
+	if (!line->next || line->next->blanks_before)
+		return false;
+	tables_find(line->next);
+	return line->next->role == ROLE_HEADER;
+}
+
 static void add_text(struct layout *layout, const struct line *line)
 {
 	const int carried = carried_len(line);
@@ -55,6 +82,8 @@ static void add_text(struct layout *layout, const struct line *line)
 	bars_draw_highlights(written.cells, written.len);
 	if (!(line->flags & LINE_CONTINUES) && add_as_written(layout, &written))
 		return;
+	if (is_above_header(line))
+		drop_spanning_dashes(&written);
 	words.len = bars_fit(written.cells, written.len, layout->cols, words.cells, WRAP_MAX_CELLS);
 	phrase_squeeze(&words);
 	layout_add_wrapped(layout, &words, 0);

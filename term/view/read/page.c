@@ -77,7 +77,7 @@ static int end_of_share(const struct layout *layout, int first, int room, bool o
 
 	if (end >= layout->count)
 		return layout->count;
-	if (!opens_page && (layout->count <= layout->page_rows || layout->is_record))
+	if (!opens_page && (layout->count <= layout->page_rows || layout->follows_record))
 		return first;
 
 	struct span glued = glued_rows(layout, first, end, GLUE_WEAK);
@@ -118,8 +118,8 @@ enum line_above { ABOVE_WRAPPED, ABOVE_AS_WRITTEN, ABOVE_LONG_RECORD };
 static int blank_rows_before(const struct layout *layout, const struct line *line,
 			     enum line_above above)
 {
-	if (layout->is_record)
-		return line->row_number > 1 && (layout->count > 1 || above == ABOVE_LONG_RECORD);
+	if (layout->follows_record)
+		return layout->count > 1 || above == ABOVE_LONG_RECORD;
 	return layout->is_as_written && above == ABOVE_AS_WRITTEN ? line->blanks_before : 0;
 }
 

@@ -12,6 +12,7 @@ struct record {
 	const struct table *table;
 	const struct cell *cells;
 	struct table_row row;
+	uint32_t number;
 	bool is_first;
 	bool may_follow; /* another field may go into the last row */
 };
@@ -19,6 +20,7 @@ struct record {
 struct field {
 	struct phrase text;
 	int heading_len; /* with the space after it */
+	bool is_known;
 };
 
 static void add_words(const struct record *record, struct phrase *phrase, const struct cell *cells,
@@ -77,12 +79,17 @@ static bool has_space(const struct phrase *phrase)
 	return false;
 }
 
+static bool is_known(const struct record *record, int column)
+{
+	return record->number > MAX(record->table->columns[column].first_value_row, 1);
+}
+
 /* A heading that has been read once gives way to its value where rows are scarce. */
 static void fit_heading(const struct record *record, int column, struct phrase *heading,
 			int value_len)
 {
 	const int cols = record->layout->cols;
-	const bool may_give_way = !record->is_first && record->layout->page_rows <= 2;
+	const bool may_give_way = is_known(record, column) && record->layout->page_rows <= 2;
 
 	if (may_give_way && heading->len + 1 + value_len > cols &&
 	    shorten(record, column, heading, cols - 1 - value_len))
@@ -109,7 +116,7 @@ static bool make_field(const struct record *record, int column, struct field *fi
 	if (has_heading(record, column))
 		spell_heading(record, column, &field->text);
 	if (!value.len) {
-		if (!record->is_first || record->table->columns[column].has_values ||
+		if (!record->is_first || record->table->columns[column].first_value_row ||
 		    !field->text.len)
 			return false;
 		value.cells[value.len++] = (struct cell){ .ch = '-' };
@@ -119,6 +126,7 @@ static bool make_field(const struct record *record, int column, struct field *fi
 		field->text.cells[field->text.len++] = CELL_BLANK;
 	}
 	field->heading_len = field->text.len;
+	field->is_known = is_known(record, column);
 	value.len = MIN(value.len, WRAP_MAX_CELLS - field->text.len);
 	memcpy(field->text.cells + field->text.len, value.cells,
 	       (size_t)value.len * sizeof(*value.cells));
@@ -130,7 +138,7 @@ static void add_field(struct record *record, const struct field *field)
 {
 	struct layout *layout = record->layout;
 	const struct phrase *text = &field->text;
-	const int known_len = record->is_first ? 0 : field->heading_len;
+	const int known_len = field->is_known ? field->heading_len : 0;
 	const int first = layout->count;
 
 	if (record->may_follow && !layout_needs_glyphs(layout, text->cells, text->len) &&
@@ -173,7 +181,8 @@ static int next_column(const struct record *record, uint32_t done, struct field 
 	return first;
 }
 
-/* Returns the column of process numbers, or else one of identifiers at the start, or -1. */
+/* Returns the column of process numbers, or else one of identifiers or names near the start, or -1.
+ */
 static int find_id_column(const struct table *table)
 {
 	int found = -1;
@@ -185,6 +194,9 @@ static int find_id_column(const struct table *table)
 
 		if (cells_are(heading, len, "PID"))
 			return column;
+		if (column == 1 &&
+		    (cells_are(heading, len, "Name") || cells_are(heading, len, "NAME")))
+			found = column;
 		if (column < 2 && table->columns[column].has_figures &&
 		    (cells_are(heading, len, "id") ||
 		     (len >= 2 && cells_are(heading + len - 2, 2, "ID"))))
@@ -194,7 +206,7 @@ static int find_id_column(const struct table *table)
 }
 
 /* An identifier says best whose record it is, then a name, and failing both its number. */
-static void spell_title(const struct record *record, uint32_t number, struct phrase *title)
+static void spell_title(const struct record *record, struct phrase *title)
 {
 	const struct table *table = record->table;
 	const struct span *values = record->row.values;
@@ -211,18 +223,18 @@ static void spell_title(const struct record *record, uint32_t number, struct phr
 	if (!title->len && table->has_caption)
 		add_words(record, title, table->header, table->columns[0].heading);
 	if (!title->len) {
-		title->len = snprintf(text, sizeof(text), "#%u", (unsigned)number);
+		title->len = snprintf(text, sizeof(text), "#%u", (unsigned)record->number);
 		cells_from_ascii(title->cells, text, (size_t)title->len, CELL_BLANK);
 	}
 }
 
-static void set_title(const struct record *record, uint32_t number)
+static void set_title(const struct record *record)
 {
 	struct layout *layout = record->layout;
 	struct laid_row *row = &layout->title;
 	struct phrase title;
 
-	spell_title(record, number, &title);
+	spell_title(record, &title);
 	if (title.len > layout->cols - 2) {
 		title.len = layout->cols - 2;
 		title.cells[title.len - 1] = (struct cell){ .ch = '.' };
@@ -242,21 +254,24 @@ void layout_add_record(struct layout *layout, const struct line *line)
 	struct record record = { .layout = layout,
 				 .table = table,
 				 .cells = line->cells,
+				 .number = line->row_number,
 				 .is_first = line->row_number == 1 };
 	struct field field;
 	uint32_t done = 0;
 
 	table_split(table, line_text(line), &record.row);
 	layout->is_record = true;
+	layout->follows_record = !record.is_first;
 	if (table->has_caption && record.is_first &&
 	    !spans_read_alike(table->header, table->columns[0].heading, line->cells,
 			      record.row.values[0])) {
 		field.text.len = field.heading_len = 0;
+		field.is_known = false;
 		add_words(&record, &field.text, table->header, table->columns[0].heading);
 		add_field(&record, &field);
 	}
 	for (int column; (column = next_column(&record, done, &field)) >= 0; done |= 1U << column)
 		add_field(&record, &field);
 	if (layout->count > layout->page_rows && layout->page_rows >= FEWEST_ROWS_FOR_TITLE)
-		set_title(&record, line->row_number);
+		set_title(&record);
 }

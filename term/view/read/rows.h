@@ -22,6 +22,7 @@ struct layout {
 	int count;
 	bool is_as_written;
 	bool is_record;
+	bool follows_record;
 	struct laid_row title; /* says whose record a later page goes on with; it may be empty */
 	struct cursor cursor;  /* hidden unless it is in these rows */
 	int capacity;

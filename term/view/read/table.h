@@ -13,12 +13,12 @@ enum table_kind {
 };
 
 struct column {
-	struct span heading; /* empty above the names of the rows, as in the output of free */
-	struct span group;   /* in the line above the header, or empty */
-	struct span gutter;  /* before it, and blank in every row that is in place */
-	bool has_values;
-	bool has_figures; /* mostly */
-	bool has_phrases; /* values of several words */
+	struct span heading;	  /* empty above the names of the rows, as in the output of free */
+	struct span group;	  /* in the line above the header, or empty */
+	struct span gutter;	  /* before it, and blank in every row that is in place */
+	uint32_t first_value_row; /* from 1, or 0 if the sample had none */
+	bool has_figures;	  /* mostly */
+	bool has_phrases;	  /* values of several words */
 };
 
 struct table {

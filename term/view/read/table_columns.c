@@ -248,11 +248,13 @@ static struct tally study_rows(struct table *table, const struct table_sample *s
 			if (!table_split(table, sample->rows[i], &row))
 				continue;
 			tally_row(&tally, table, sample->rows[i], &row);
-			for (int column = 0; look && column < table->count; column++)
-				table->columns[column].has_values |=
-					!span_is_empty(row.values[column]);
-			if (look)
-				note_ink(table, sample->rows[i]);
+			if (!look)
+				continue;
+			note_ink(table, sample->rows[i]);
+			for (int at = 0; at < table->count; at++)
+				if (!table->columns[at].first_value_row &&
+				    !span_is_empty(row.values[at]))
+					table->columns[at].first_value_row = (uint32_t)tally.rows;
 		}
 		for (int i = 0; i < table->count; i++) {
 			table->columns[i].has_figures = 2 * tally.figures[i] > tally.values[i];
