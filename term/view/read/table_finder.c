@@ -70,22 +70,32 @@ static struct table *table_from(const struct line *header)
 	return sample.count ? table_new(&sample) : NULL;
 }
 
-/* Returns the table whose header comes next, if the line is part of its top. */
-static struct table *table_below(const struct line *line)
+/* Returns the table whose header comes next, if the line has the upper level of its headings. */
+static struct table *table_under_groups(const struct line *line)
 {
 	const struct line *next = next_joined(line);
-	const bool is_border = is_rule(line_text(line));
-	struct table *table =
-		is_border || table_may_be_header(line_text(next), true) ? table_from(next) : NULL;
+	struct table *table = table_may_be_header(line_text(next), true) ? table_from(next) : NULL;
 
-	if (!table && is_border && next && count_vertical_bars(line_text(next)))
-		return table_below(next);
-	if (table && (is_border ? is_rule(line_text(next_joined(next))) ||
-					  count_vertical_bars(line_text(next))
-				: table->has_groups))
+	if (table && table->has_groups)
 		return table;
 	table_release(table);
 	return NULL;
+}
+
+/* The same for any line of a table's top, which may be its border. */
+static struct table *table_below(const struct line *line)
+{
+	const struct line *next = next_joined(line);
+	const bool has_bars = count_vertical_bars(line_text(next));
+
+	if (!is_rule(line_text(line)))
+		return table_under_groups(line);
+	if (!has_bars && !is_rule(line_text(next_joined(next))))
+		return NULL;
+
+	struct table *table = table_from(next);
+
+	return table || !has_bars ? table : table_under_groups(next);
 }
 
 static void find_role(struct line *line)
