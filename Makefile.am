@@ -38,15 +38,16 @@ libbase_a_SOURCES = \
 	lib/util.h
 
 libterm_a_SOURCES = \
-	term/engine/cursor_corrections.c term/engine/cursor_corrections.h \
+	term/engine/activity.c term/engine/activity.h \
+	term/engine/corrections.c term/engine/corrections.h \
+	term/engine/emulator.h \
 	term/engine/engine.h \
 	term/engine/engine_vterm.c \
 	term/engine/events.h \
 	term/engine/control_function.c term/engine/control_function.h \
 	term/engine/input_guard.c term/engine/input_guard.h \
-	term/engine/modes.c term/engine/modes.h \
 	term/engine/replies.c term/engine/replies.h \
-	term/engine/state.c term/engine/state.h \
+	term/engine/text_corrections.c term/engine/text_corrections.h \
 	term/engine/term.c term/engine/term.h \
 	term/log/brief_message.c term/log/brief_message.h \
 	term/log/date_words.c term/log/date_words.h \
@@ -68,7 +69,6 @@ libterm_a_SOURCES = \
 	term/schedule/scroll_layer.c \
 	term/schedule/urgent_layer.c \
 	term/text/cell.c term/text/cell.h \
-	term/text/charsets.c term/text/charsets.h \
 	term/text/decoder.c term/text/decoder.h \
 	term/text/grid.c term/text/grid.h \
 	term/text/key.h \

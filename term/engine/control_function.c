@@ -25,6 +25,9 @@ size_t function_spell(const struct function *function, char out[FUNCTION_MAX_BYT
 		for (int i = 0; i < function->count; i++) {
 			if (i)
 				out[len++] = ';';
+			/* To the libraries, a 0 is not always the same as no number. */
+			if (!function->params[i] && function->code == FN_SGR)
+				out[len++] = '0';
 			len += spell_number(function->params[i], out + len);
 		}
 	}

@@ -22,6 +22,8 @@ enum {
 	FN_VT = '\v',
 	FN_FF = '\f',
 	FN_CR = '\r',
+	FN_SI = 0x0f,
+	FN_S8C1T = ESCAPE(' ', 'G'),
 	FN_DECSC = ESCAPE(0, '7'),
 	FN_DECRC = ESCAPE(0, '8'),
 	FN_IND = ESCAPE(0, 'D'),
@@ -47,11 +49,9 @@ enum {
 	FN_SU = CSI(0, 0, 'S'),
 	FN_SD = CSI(0, 0, 'T'),
 	FN_ECH = CSI(0, 0, 'X'),
-	FN_CBT = CSI(0, 0, 'Z'),
 	FN_HPA = CSI(0, 0, '`'),
 	FN_HPR = CSI(0, 0, 'a'),
 	FN_REP = CSI(0, 0, 'b'),
-	FN_DA = CSI(0, 0, 'c'),
 	FN_VPA = CSI(0, 0, 'd'),
 	FN_VPR = CSI(0, 0, 'e'),
 	FN_HVP = CSI(0, 0, 'f'),
@@ -72,10 +72,43 @@ enum {
 	FN_SL = CSI(0, ' ', '@'),
 	FN_SR = CSI(0, ' ', 'A'),
 	FN_DECSCUSR = CSI(0, ' ', 'q'),
+	FN_DECIC = CSI(0, '\'', '}'),
+	FN_DECDC = CSI(0, '\'', '~'),
 	FN_DECSTR = CSI(0, '!', 'p'),
 	FN_DECSCA = CSI(0, '"', 'q'),
-	FN_RQM = CSI(0, '$', 'p'),
 	FN_DECRQM = CSI('?', '$', 'p'),
+};
+
+/* All but the first are DEC's or xterm's private modes. */
+enum {
+	MODE_INSERT = 4,
+	MODE_APPLICATION_KEYS = 1,
+	MODE_REVERSE_SCREEN = 5,
+	MODE_ORIGIN = 6,
+	MODE_AUTOWRAP = 7,
+	MODE_CURSOR_BLINK = 12,
+	MODE_CURSOR_VISIBLE = 25,
+	MODE_ALTERNATE = 47,
+	MODE_SIDE_MARGINS = 69,
+	MODE_ALTERNATE_CLEARED = 1047,
+	MODE_SAVE_CURSOR = 1048,
+	MODE_ALTERNATE_WITH_CURSOR = 1049,
+	MODE_SYNCHRONIZED = 2026,
+};
+
+enum { STEADY_BLOCK = 2, STEADY_UNDERLINE = 4, STEADY_BAR = 6 };
+
+enum {
+	SGR_BOLD = 1,
+	SGR_ITALIC = 3,
+	SGR_UNDERLINE = 4,
+	SGR_BLINK = 5,
+	SGR_REVERSE = 7,
+	SGR_OFF = 20, /* added to one of those */
+	SGR_FOREGROUND = 38,
+	SGR_BACKGROUND = 48,
+	SGR_INDEXED = 5,
+	SGR_RGB = 2,
 };
 
 struct function {

@@ -1,28 +1,43 @@
-/* libvterm's state layer, acting on our own grid. Its screen layer is not used: that is the slow
- * part, it has no scrollback, and it trusts coordinates that the state layer can get wrong. */
+/* libvterm's state layer, whose callbacks draw into our grid. Its screen layer is not used: that
+ * has no scrollback, and it trusts coordinates that the state layer can get wrong. */
 #include <stdlib.h>
 #include <vterm.h>
 
 #include "config.h"
-#include "lib/dynamic_library.h"
 #include "lib/memory.h"
+#include "lib/util.h"
 #include "term/engine/engine.h"
+#include "term/text/unicode.h"
 
 /* clang-format off */
 #define VTERM_FUNCTIONS(each) \
-	each(vterm_free) each(vterm_input_write) each(vterm_new) each(vterm_obtain_state) \
-	each(vterm_output_set_callback) each(vterm_set_utf8) each(vterm_state_get_cursorpos) \
-	each(vterm_state_reset) each(vterm_state_set_callbacks)
+	each(vterm_free) each(vterm_input_write) each(vterm_keyboard_key) each(vterm_new) \
+	each(vterm_obtain_state) each(vterm_output_set_callback) each(vterm_set_utf8) \
+	each(vterm_state_get_cursorpos) each(vterm_state_reset) each(vterm_state_set_callbacks)
 /* clang-format on */
 LIBRARY(libvterm, VTERM_FUNCTIONS, VTERM, "the terminal");
 
 struct vterm_engine {
 	struct engine base;
 	VTerm *vterm;
-	VTermState *library;
+	VTerm *probe; /* another one, which only tells the widths of characters */
+	VTermState *state;
 	struct grid main;
 	struct grid alternate;
 	struct grid *shown;
+
+	/* The callbacks say these. */
+	struct cell pen;
+	bool is_cursor_visible;
+	bool cursor_blinks;
+	int cursor_shape;
+	bool is_reversed;
+
+	int32_t function;     /* the one that is being performed, or 0 for text */
+	uint32_t real_ch;     /* what the character that is being written stands in for, or 0 */
+	bool wants_room;      /* the next character is to be inserted */
+	struct position last; /* of the last character, and where it has been scrolled to */
+	int last_end;
 };
 
 static struct vterm_engine *from_base(struct engine *engine)
@@ -30,20 +45,39 @@ static struct vterm_engine *from_base(struct engine *engine)
 	return (struct vterm_engine *)engine;
 }
 
-static uint8_t background(const struct vterm_engine *self)
-{
-	return self->base.state->cursor_corrections.pen.background;
-}
-
 static struct grid_rect to_grid_rect(VTermRect rect)
 {
 	return (struct grid_rect){ rect.start_row, rect.start_col, rect.end_row, rect.end_col };
 }
 
+static struct cell *last_cell(const struct vterm_engine *self)
+{
+	return grid_cell(self->shown, self->last.row, self->last.col);
+}
+
 /* NOLINTNEXTLINE(readability-non-const-parameter): libvterm's prototype */
 static int on_glyph(VTermGlyphInfo *info, VTermPos pos, void *user)
 {
-	grid_put(from_base(user)->shown, pos.row, pos.col, (struct cell){ .ch = info->chars[0] });
+	struct vterm_engine *self = user;
+	const int edge = self->base.insert_edge;
+	struct cell cell = self->pen;
+
+	cell.ch = self->real_ch ? self->real_ch : info->chars[0];
+	cell.flags |=
+		(info->width > 1 ? CELL_WIDE : 0) | (info->protected_cell ? CELL_PROTECTED : 0);
+	if (self->wants_room)
+		grid_scroll_left(self->shown,
+				 (struct grid_rect){ pos.row, pos.col, pos.row + 1,
+						     edge ? edge : self->main.cols },
+				 -info->width, self->pen.background);
+	if (pos.row != self->last.row && self->base.follows_text && !self->function &&
+	    last_cell(self))
+		last_cell(self)->flags |= CELL_WRAPS;
+	grid_put(self->shown, pos.row, pos.col, cell);
+	self->last = (struct position){ pos.row, pos.col };
+	self->last_end = pos.col + info->width;
+	self->wants_room = false;
+	self->base.follows_text = true;
 	return 1;
 }
 
@@ -51,64 +85,113 @@ static int on_scroll(VTermRect rect, int downward, int rightward, void *user)
 {
 	struct vterm_engine *self = user;
 
+	/* In insert mode it would make room for one cell, whatever the width and the margin. */
+	self->wants_room = rightward && !self->function;
 	if (downward)
-		grid_scroll_up(self->shown, to_grid_rect(rect), downward, background(self), true);
-	else
-		grid_scroll_left(self->shown, to_grid_rect(rect), rightward, background(self));
+		grid_scroll_up(self->shown, to_grid_rect(rect), downward, self->pen.background,
+			       true);
+	else if (!self->wants_room)
+		grid_scroll_left(self->shown, to_grid_rect(rect), rightward, self->pen.background);
+	self->last.row -= self->base.follows_text ? downward : 0;
 	return 1;
 }
 
+/* It erases the alternate screen on each switch to it, which xterm does not. */
 static int on_erase(VTermRect rect, int selective, void *user)
 {
 	struct vterm_engine *self = user;
 
-	(selective ? grid_erase_unprotected : grid_erase)(self->shown, to_grid_rect(rect),
-							  background(self));
+	if (self->function != FN_DECSET)
+		(selective ? grid_erase_unprotected : grid_erase)(self->shown, to_grid_rect(rect),
+								  self->pen.background);
 	return 1;
 }
 
-static enum line_size to_line_size(const VTermLineInfo *info)
+static int on_pen(VTermAttr attribute, VTermValue *value, void *user)
 {
-	if (info->doubleheight)
-		return info->doubleheight == 1 ? LINE_TOP_HALF : LINE_BOTTOM_HALF;
-	return info->doublewidth ? LINE_DOUBLE_WIDTH : LINE_SINGLE;
+	struct cell *pen = &from_base(user)->pen;
+	const uint8_t flag = attribute == VTERM_ATTR_UNDERLINE ? CELL_UNDERLINE
+			     : attribute == VTERM_ATTR_REVERSE ? CELL_REVERSE
+			     : attribute == VTERM_ATTR_ITALIC  ? CELL_HIDDEN
+							       : 0;
+
+	if (flag)
+		pen->flags = (uint8_t)(value->number ? pen->flags | flag : pen->flags & ~flag);
+	if (attribute == VTERM_ATTR_BACKGROUND)
+		pen->background =
+			VTERM_COLOR_IS_INDEXED(&value->color) ? value->color.indexed.idx : 0;
+	return 1;
+}
+
+/* It restores the cursor's shape and visibility with its position, unless it is told no. */
+static int on_property(VTermProp property, VTermValue *value, void *user)
+{
+	struct vterm_engine *self = user;
+
+	if (self->function == FN_DECRC)
+		return 0;
+	if (property == VTERM_PROP_CURSORVISIBLE)
+		self->is_cursor_visible = value->boolean;
+	else if (property == VTERM_PROP_CURSORBLINK)
+		self->cursor_blinks = value->boolean;
+	else if (property == VTERM_PROP_CURSORSHAPE)
+		self->cursor_shape = value->number;
+	else if (property == VTERM_PROP_REVERSE)
+		self->is_reversed = value->boolean;
+	else if (property == VTERM_PROP_ALTSCREEN)
+		self->shown = value->boolean ? &self->alternate : &self->main;
+	return 1;
 }
 
 /* The grid keeps it, and libvterm is told no: 0.1 leaves it behind when rows scroll. */
 static int on_line_size(int row, const VTermLineInfo *now, const VTermLineInfo *before, void *user)
 {
+	const enum line_size half = now->doubleheight == 1 ? LINE_TOP_HALF : LINE_BOTTOM_HALF;
+
 	(void)before;
-	grid_set_line_size(from_base(user)->shown, row, to_line_size(now));
+	grid_set_line_size(from_base(user)->shown, row,
+			   now->doubleheight  ? half
+			   : now->doublewidth ? LINE_DOUBLE_WIDTH
+					      : LINE_SINGLE);
 	return 0;
 }
 
-static void discard_reply(const char *bytes, size_t len, void *user)
+static void on_output(const char *bytes, size_t len, void *user)
 {
-	(void)bytes;
-	(void)len;
-	(void)user;
+	const struct term_events *events = ((struct engine *)user)->events;
+
+	events->send(events->user, bytes, len);
 }
 
-static struct engine *create(const struct term_state *state, int max_history)
+static VTerm *new_vterm(int cols, int rows, const VTermStateCallbacks *callbacks, void *user)
+{
+	VTerm *vterm = libvterm.vterm_new(rows, cols);
+
+	libvterm.vterm_set_utf8(vterm, 1);
+	libvterm.vterm_output_set_callback(vterm, on_output, user);
+	libvterm.vterm_state_set_callbacks(libvterm.vterm_obtain_state(vterm), callbacks, user);
+	libvterm.vterm_state_reset(libvterm.vterm_obtain_state(vterm), 1);
+	return vterm;
+}
+
+static struct engine *create(int cols, int rows, int max_history, const struct term_events *events)
 {
 	static const VTermStateCallbacks callbacks = {
 		.putglyph = on_glyph,
 		.scrollrect = on_scroll,
 		.erase = on_erase,
+		.setpenattr = on_pen,
+		.settermprop = on_property,
 		.setlineinfo = on_line_size,
 	};
 	struct vterm_engine *self = xcalloc(1, sizeof(*self));
 
-	self->base = (struct engine){ &engine_vterm, state };
-	grid_init(&self->main, state->cols, state->rows, max_history);
-	grid_init(&self->alternate, state->cols, state->rows, 0);
+	self->base = (struct engine){ .ops = &engine_vterm, .events = events };
+	grid_init(&self->main, cols, rows, max_history);
+	grid_init(&self->alternate, cols, rows, 0);
 	self->shown = &self->main;
-	self->vterm = libvterm.vterm_new(state->rows, state->cols);
-	libvterm.vterm_set_utf8(self->vterm, 1);
-	libvterm.vterm_output_set_callback(self->vterm, discard_reply, NULL);
-	self->library = libvterm.vterm_obtain_state(self->vterm);
-	libvterm.vterm_state_set_callbacks(self->library, &callbacks, self);
-	libvterm.vterm_state_reset(self->library, 1);
+	self->vterm = new_vterm(cols, rows, &callbacks, self);
+	self->state = libvterm.vterm_obtain_state(self->vterm);
 	return &self->base;
 }
 
@@ -117,101 +200,132 @@ static void destroy(struct engine *engine)
 	struct vterm_engine *self = from_base(engine);
 
 	libvterm.vterm_free(self->vterm);
+	if (self->probe)
+		libvterm.vterm_free(self->probe);
 	grid_release(&self->main);
 	grid_release(&self->alternate);
 	free(self);
 }
 
-static void send(struct vterm_engine *self, const struct function *function)
+/* No call gives its width for a character, so the character is written after a letter. */
+static int probe_width(struct vterm_engine *self, uint32_t ch)
 {
-	char bytes[FUNCTION_MAX_BYTES];
-
-	libvterm.vterm_input_write(self->vterm, bytes, function_spell(function, bytes));
-}
-
-static void send_pair(struct vterm_engine *self, int32_t code, int first, int second)
-{
-	send(self, &(const struct function){ code, 2, { first, second } });
-}
-
-static void follow_state(struct engine *engine)
-{
-	struct vterm_engine *self = from_base(engine);
-	const struct term_state *state = engine->state;
-
-	self->shown = state->modes[MODE_ALTERNATE_SCREEN] ? &self->alternate : &self->main;
-	send(self, FUNCTION(state->modes[MODE_SIDE_MARGINS] ? FN_DECSET : FN_DECRST, 69));
-	send_pair(self, FN_DECSTBM, state->margins.top + 1, state->margins.bottom);
-	send_pair(self, FN_SCOSC, state->margins.left + 1, state->margins.right);
-}
-
-static void shift_left(struct vterm_engine *self, struct grid_rect rect, int count)
-{
-	grid_scroll_left(self->shown, rect, count, background(self));
-}
-
-/* What libvterm lacks or gets wrong. Returns false for what it does right. */
-static bool fix(struct vterm_engine *self, const struct function *function)
-{
-	const struct term_state *state = self->base.state;
-	const struct position at = state->cursor_corrections.at;
-	const int count = function_count(function, 0);
-
-	switch (function->code) {
-	case FN_SU: /* it is right, but this comes with each line of a flood */
-		grid_scroll_up(self->shown, state->margins, count, background(self), true);
-		return true;
-	case FN_SD: /* with more parameters, it is about the mouse */
-		return function->count > 1;
-	case FN_ICH:
-	case FN_DCH: /* it ignores them above and below the margins */
-		if (state_is_between_sides(state))
-			shift_left(self,
-				   (struct grid_rect){ at.row, at.col, at.row + 1,
-						       state->margins.right },
-				   function->code == FN_DCH ? count : -count);
-		return true;
-	case FN_SL:
-	case FN_SR:
-		if (state_is_within_margins(state))
-			shift_left(self, state->margins, function->code == FN_SL ? count : -count);
-		return true;
-	case FN_ED:
-		if (function->params[0] == 3)
-			grid_forget_history(&self->main);
-		return false;
-	default:
-		return false;
-	}
-}
-
-static struct position library_cursor(const struct vterm_engine *self)
-{
+	char utf8[UTF8_MAX_LEN];
 	VTermPos pos;
 
-	libvterm.vterm_state_get_cursorpos(self->library, &pos);
+	if (!self->probe)
+		self->probe = new_vterm(4, 1, NULL, self);
+	libvterm.vterm_input_write(self->probe, "\ra", 2);
+	libvterm.vterm_input_write(self->probe, utf8, utf8_encode(ch, utf8));
+	libvterm.vterm_state_get_cursorpos(libvterm.vterm_obtain_state(self->probe), &pos);
+	return pos.col - 1;
+}
+
+static bool has_width(struct engine *engine, uint32_t ch, int width)
+{
+	static uint8_t known[0xfffe]; /* the width plus one; it replaces the next two characters */
+
+	if (ch >= ARRAY_LEN(known))
+		return ch > UINT16_MAX && probe_width(from_base(engine), ch) == width;
+	if (!known[ch])
+		known[ch] = (uint8_t)(probe_width(from_base(engine), ch) + 1);
+	return known[ch] == width + 1;
+}
+
+static void write_text(struct engine *engine, const char *utf8, size_t len)
+{
+	libvterm.vterm_input_write(from_base(engine)->vterm, utf8, len);
+}
+
+/* Where its width differs, it is given a character that has the right one. */
+static void write_character(struct engine *engine, uint32_t ch, int width)
+{
+	struct vterm_engine *self = from_base(engine);
+	char utf8[UTF8_MAX_LEN];
+
+	if (!has_width(engine, ch, width)) {
+		self->real_ch = ch;
+		ch = width > 1 ? U'一' : U'·';
+	}
+	write_text(engine, utf8, utf8_encode(ch, utf8));
+	self->real_ch = 0;
+
+	struct cell *cell = last_cell(self);
+
+	/* Its line drawing set has slanted forms of these two, which no font of ours has. */
+	if (cell && (ch == 'y' || ch == 'z') && cell->ch != ch)
+		cell->ch = ch == 'y' ? U'≤' : U'≥';
+}
+
+static void add_mark(struct engine *engine, uint32_t mark)
+{
+	struct cell *cell = last_cell(from_base(engine));
+
+	if (cell)
+		unicode_add_mark(cell, mark);
+}
+
+static void perform(struct engine *engine, const struct function *function)
+{
+	struct vterm_engine *self = from_base(engine);
+	struct function spelled = *function;
+	char bytes[FUNCTION_MAX_BYTES];
+
+	if ((spelled.code == FN_DECSET || spelled.code == FN_DECRST) &&
+	    spelled.params[0] == MODE_ALTERNATE)
+		spelled.params[0] = MODE_ALTERNATE_CLEARED;
+	if (spelled.code == FN_ED && spelled.params[0] == 3)
+		grid_forget_history(&self->main);
+	self->function = spelled.code;
+	libvterm.vterm_input_write(self->vterm, bytes, function_spell(&spelled, bytes));
+	self->function = 0;
+}
+
+/* With Ctrl, it sends most other keys as sequences that xterm does not use. */
+static bool press(struct engine *engine, struct key key)
+{
+	static const VTermKey keys[] = { VTERM_KEY_UP,	    VTERM_KEY_DOWN, VTERM_KEY_RIGHT,
+					 VTERM_KEY_LEFT,    VTERM_KEY_HOME, VTERM_KEY_END,
+					 VTERM_KEY_INS,	    VTERM_KEY_DEL,  VTERM_KEY_PAGEUP,
+					 VTERM_KEY_PAGEDOWN };
+
+	if (key.code < TERM_KEY_UP)
+		return false;
+	libvterm.vterm_keyboard_key(
+		from_base(engine)->vterm,
+		key.code < TERM_KEY_F1 ? keys[key.code - TERM_KEY_UP]
+				       : (VTermKey)VTERM_KEY_FUNCTION(key.code - TERM_KEY_F1 + 1),
+		(VTermModifier)key.modifiers);
+	return true;
+}
+
+static bool has_filled_row(struct engine *engine)
+{
+	return from_base(engine)->last_end >= from_base(engine)->main.cols;
+}
+
+/* After a wide character that fills its row, it is on the left half, and xterm's is on the right.
+ */
+static struct position cursor(struct engine *engine)
+{
+	const struct vterm_engine *self = from_base(engine);
+	VTermPos pos;
+
+	libvterm.vterm_state_get_cursorpos(self->state, &pos);
+	if (engine->follows_text && pos.row == self->last.row && pos.col == self->last.col &&
+	    has_filled_row(engine))
+		pos.col = self->last_end - 1;
 	return (struct position){ pos.row, pos.col };
 }
 
-static struct position perform(struct engine *engine, const struct function *function)
+/* Its relative moves take no notice of the origin. */
+static void move_to(struct engine *engine, struct position to)
 {
-	struct vterm_engine *self = from_base(engine);
-	const struct position at = engine->state->cursor_corrections.at;
+	const struct position at = cursor(engine);
 
-	if (fix(self, function))
-		return at;
-
-	const struct position was = library_cursor(self);
-
-	if (was.row != at.row || was.col != at.col)
-		send_pair(self, FN_CUP, at.row + 1, at.col + 1);
-	send(self, function);
-	return library_cursor(self);
-}
-
-static void put(struct engine *engine, struct position at, const struct cell *cells, int count)
-{
-	grid_write(from_base(engine)->shown, at.row, at.col, cells, count);
+	if (to.row != at.row)
+		perform(engine, FUNCTION(to.row > at.row ? FN_CUD : FN_CUU, abs(to.row - at.row)));
+	perform(engine, FUNCTION(FN_CHA, to.col + 1));
 }
 
 static int row_width(struct engine *engine, int row)
@@ -219,19 +333,30 @@ static int row_width(struct engine *engine, int row)
 	return grid_row_width(from_base(engine)->shown, row);
 }
 
-static const struct grid *screen(struct engine *engine)
+static void look(struct engine *engine, struct screen *screen)
 {
-	return from_base(engine)->shown;
+	const struct vterm_engine *self = from_base(engine);
+	const int style = 2 * self->cursor_shape - self->cursor_blinks; /* as DECSCUSR has it */
+
+	screen->grid = self->shown;
+	screen->reverse = self->is_reversed;
+	screen->cursor.shape = self->is_cursor_visible ? cursor_shape_of(style) : CURSOR_HIDDEN;
 }
 
 const struct engine_ops engine_vterm = {
-	.has_side_margins = true,
 	.library = &libvterm_library,
 	.create = create,
 	.destroy = destroy,
-	.follow_state = follow_state,
+	.has_width = has_width,
+	.write = write_text,
+	.write_character = write_character,
+	.add_mark = add_mark,
 	.perform = perform,
-	.put = put,
+	.press = press,
+	.cursor = cursor,
+	.move_to = move_to,
+	.has_filled_row = has_filled_row,
 	.row_width = row_width,
-	.screen = screen,
+	.look = look,
+	.has_side_margins = true,
 };

@@ -4,151 +4,100 @@
 
 #include "lib/rgb.h"
 #include "lib/util.h"
-#include "term/engine/modes.h"
+#include "term/engine/corrections.h"
 #include "term/engine/replies.h"
-#include "term/text/sgr.h"
+#include "term/engine/text_corrections.h"
 #include "term/text/unicode.h"
-
-static struct cursor_corrections *cursor_corrections_of(const struct guard *guard)
-{
-	return &guard->emulator->state.cursor_corrections;
-}
-
-static void write_run(struct guard *guard)
-{
-	cursor_corrections_write(guard->emulator, guard->run, guard->run_len);
-	guard->run_len = 0;
-}
-
-static void end_text(struct guard *guard)
-{
-	write_run(guard);
-	guard->after_text = false;
-}
 
 static void on_character(void *user, uint32_t ch)
 {
 	struct guard *guard = user;
-	struct cursor_corrections *cursor_corrections = cursor_corrections_of(guard);
+	const enum char_class class = unicode_classify(ch);
 
-	if (!charsets_are_ascii(&cursor_corrections->charsets))
-		ch = charsets_translate(&cursor_corrections->charsets, ch);
-	if (guard->run_len + 2 > (int)ARRAY_LEN(guard->run))
-		write_run(guard);
-
-	const int count = unicode_to_cells(ch, cursor_corrections->pen, guard->compact_kana,
-					   guard->run + guard->run_len);
-
-	guard->run_len += count;
-	guard->after_text |= count > 0;
-	if (!count && unicode_classify(ch) == CHAR_MARK) {
-		write_run(guard);
-		cursor_corrections_add_mark(guard->emulator, ch);
+	text_add_character(guard->emulator, ch);
+	if (class == CHAR_NARROW || class == CHAR_WIDE) {
+		guard->last_ch = ch;
+		guard->activity.newline = NEWLINE_NONE;
 	}
 }
 
 static void on_ascii(void *user, const char *text, size_t len)
 {
 	struct guard *guard = user;
-	const struct cell pen = cursor_corrections_of(guard)->pen;
 
-	for (; len && !charsets_are_ascii(&cursor_corrections_of(guard)->charsets); len--)
-		on_character(guard, (uint8_t)*text++);
-	while (len) {
-		const size_t part = MIN(len, ARRAY_LEN(guard->run) - (size_t)guard->run_len);
-		struct cell *cells = guard->run + guard->run_len;
+	text_add_ascii(guard->emulator, text, len);
+	guard->last_ch = (uint8_t)text[len - 1];
+	guard->activity.newline = NEWLINE_NONE;
+}
 
-		cells_from_ascii(cells, text, part, pen);
-		guard->run_len += (int)part;
-		text += part;
-		len -= part;
-		if (len)
-			write_run(guard);
-	}
-	guard->after_text = true;
+void guard_perform(struct guard *guard, const struct function *function)
+{
+	guard->last_ch = 0;
+	text_end(guard->emulator);
+	activity_note(&guard->activity, guard->emulator, &guard->events, function);
+	if (function->code < CSI(0, 0, 0) || !replies_answer(guard, function))
+		corrections_perform(guard->emulator, function);
 }
 
 static void on_control(void *user, char code)
 {
 	struct guard *guard = user;
 
-	end_text(guard);
 	if (code == '\a' && guard->events.bell)
 		guard->events.bell(guard->events.user);
-	if (code != '\a' && !charsets_take_control(&cursor_corrections_of(guard)->charsets, code))
-		modes_perform(guard->emulator, FUNCTION(code, 0));
+	if (code != '\a')
+		guard_perform(guard, FUNCTION(code, 0));
+	guard->last_ch = 0;
 }
 
+/* After S8C1T, replies would have bytes that are not UTF-8. */
 static void on_escape(void *user, char intermediate, char final)
 {
-	struct guard *guard = user;
-
-	end_text(guard);
-	if (!charsets_take_escape(&cursor_corrections_of(guard)->charsets, intermediate, final))
-		modes_perform(guard->emulator, FUNCTION(ESCAPE(intermediate, final), 0));
+	if (ESCAPE(intermediate, final) != FN_S8C1T)
+		guard_perform(user, FUNCTION(ESCAPE(intermediate, final), 0));
 }
 
+/* libvterm's REP hangs or crashes at the edge, and libtsm has none. */
 static void repeat(struct guard *guard, int count)
 {
-	const struct term_state *state = &guard->emulator->state;
-	const struct cell last = guard->emulator->last;
-	struct cell cells[] = { last, cell_tail_of(last) };
-	const int per_row = (state->margins.right - state->margins.left) / cell_width(&last);
-	const int screenful = state->cols * (state->rows + 1);
+	const struct emulator *emulator = guard->emulator;
+	const int width = (int)unicode_classify(guard->last_ch);
+	const int per_row = (emulator->margins.right - emulator->margins.left) / width;
+	const int screenful = emulator->cols * (emulator->rows + 1);
 
 	/* Whole rows beyond a screenful would only scroll away. */
 	if (count > screenful)
 		count -= (count - screenful) / per_row * per_row;
-	while (last.ch && count-- > 0)
-		cursor_corrections_write(guard->emulator, cells, cell_width(&last));
-}
-
-/* libvterm 0.1 would apply only the first of a list. */
-static void set_modes(struct guard *guard, int32_t code, const struct csi *csi)
-{
-	for (int i = 0; i < csi->count; i++) {
-		const int number = csi_param(csi, i, 0);
-
-		if (code == FN_DECSET && state_find_mode(true, number) == MODE_SYNCHRONIZED &&
-		    !guard->emulator->state.modes[MODE_SYNCHRONIZED] && guard->events.holding)
-			guard->events.holding(guard->events.user);
-		modes_perform(guard->emulator, FUNCTION(code, number));
-	}
+	while (guard->last_ch && count-- > 0)
+		text_add_character(guard->emulator, guard->last_ch);
 }
 
 static void on_csi(void *user, const struct csi *csi)
 {
 	struct guard *guard = user;
-	const bool after_text = guard->after_text;
 	struct function function = { .code = CSI(csi->leader, csi->intermediate, csi->final),
 				     .count = MIN(csi->count, FUNCTION_MAX_PARAMS) };
+	const int32_t code = function.code;
 
-	end_text(guard);
 	for (int i = 0; i < function.count; i++)
 		function.params[i] = csi_param(csi, i, 0);
-	switch (function.code) {
-	case FN_SGR:
-		sgr_apply(sgr_parse(csi), &cursor_corrections_of(guard)->pen);
-		break;
-	case FN_REP:
-		repeat(guard, after_text ? function_count(&function, 0) : 0);
-		break;
-	case FN_SM:
-	case FN_RM:
-	case FN_DECSET:
-	case FN_DECRST:
-		set_modes(guard, function.code, csi);
-		break;
-	default:
-		if (!replies_answer(&guard->emulator->state, &guard->events, &function))
-			modes_perform(guard->emulator, &function);
-		break;
+	if (code == FN_SGR) {
+		corrections_set_pen(guard->emulator, sgr_parse(csi));
+	} else if (code == FN_REP) {
+		repeat(guard, function_count(&function, 0));
+	} else if (code == FN_SM || code == FN_RM || code == FN_DECSET || code == FN_DECRST) {
+		/* The list may be too long, and libvterm 0.1 would apply only its first mode. */
+		for (int i = 0; i < csi->count; i++)
+			guard_perform(guard, FUNCTION(code, csi_param(csi, i, 0)));
+	} else {
+		guard_perform(guard, &function);
 	}
+	guard->last_ch = 0;
 }
 
 static void set_background(struct guard *guard, const char *colour)
 {
-	rgb_parse(colour ? colour : "black", guard->emulator->state.background);
+	rgb_parse(colour ? colour : "black", guard->background);
 	if (guard->events.background)
 		guard->events.background(guard->events.user, colour);
 }
@@ -157,10 +106,8 @@ static void on_string(void *user, char kind, const char *text, bool ended_by_bel
 {
 	struct guard *guard = user;
 
-	end_text(guard);
-	if (replies_answer_string(&guard->emulator->state, &guard->events, kind, text,
-				  ended_by_bell) ||
-	    kind != ']')
+	guard->last_ch = 0;
+	if (replies_answer_string(guard, kind, text, ended_by_bell) || kind != ']')
 		return;
 	if (strncmp(text, "11;", 3) == 0)
 		set_background(guard, text + 3);
@@ -168,8 +115,7 @@ static void on_string(void *user, char kind, const char *text, bool ended_by_bel
 		set_background(guard, NULL);
 }
 
-void guard_init(struct guard *guard, struct emulator *emulator, struct term_events events,
-		bool compact_kana)
+void guard_init(struct guard *guard, struct emulator *emulator, struct term_events events)
 {
 	static const struct parser_ops ops = {
 		.ascii = on_ascii,
@@ -183,7 +129,6 @@ void guard_init(struct guard *guard, struct emulator *emulator, struct term_even
 	*guard = (struct guard){
 		.emulator = emulator,
 		.events = events,
-		.compact_kana = compact_kana,
 		.parser = { .ops = &ops, .user = guard },
 	};
 }
@@ -191,11 +136,12 @@ void guard_init(struct guard *guard, struct emulator *emulator, struct term_even
 void guard_feed(struct guard *guard, const char *bytes, size_t len)
 {
 	parser_feed(&guard->parser, bytes, len);
-	write_run(guard);
+	text_flush(guard->emulator);
 }
 
 void guard_finish(struct guard *guard)
 {
 	parser_finish(&guard->parser);
-	end_text(guard);
+	text_flush(guard->emulator);
+	guard->last_ch = 0;
 }

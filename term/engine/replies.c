@@ -4,13 +4,15 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "lib/text.h"
 #include "lib/util.h"
+#include "term/engine/text_corrections.h"
 
 #define ST "\033\\"
 
-static bool reply(const struct term_events *events, const char *format, ...) PRINTF_LIKE(2);
+static bool reply(const struct guard *guard, const char *format, ...) PRINTF_LIKE(2);
 
-static bool reply(const struct term_events *events, const char *format, ...)
+static bool reply(const struct guard *guard, const char *format, ...)
 {
 	char text[64];
 	va_list args;
@@ -18,83 +20,62 @@ static bool reply(const struct term_events *events, const char *format, ...)
 	va_start(args, format);
 	vsnprintf(text, sizeof(text), format, args);
 	va_end(args);
-	events->send(events->user, text, strlen(text));
+	guard->events.send(guard->events.user, text, strlen(text));
 	return true;
 }
 
-/* DECRPM: 0 for unknown, 1 for set, 2 for reset. */
-static int mode_status(const struct term_state *state, bool dec, int number)
+bool replies_answer(const struct guard *guard, const struct function *function)
 {
-	const enum term_mode mode = state_find_mode(dec, number);
-
-	return mode == MODE_COUNT ? 0 : 2 - state->modes[mode];
-}
-
-bool replies_answer(const struct term_state *state, const struct term_events *events,
-		    const struct function *function)
-{
-	const char *leader = function_leader(function) ? "?" : "";
+	const struct emulator *emulator = guard->emulator;
 	const int first = function->params[0];
 
 	switch (function->code) {
-	case FN_RQM:
-	case FN_DECRQM:
-		return reply(events, "\033[%s%d;%d$y", leader, first,
-			     mode_status(state, *leader, first));
-	case FN_DSR:
+	case FN_DECRQM: /* 1 is set, and 2 is reset */
+		return first == MODE_SYNCHRONIZED &&
+		       reply(guard, "\033[?%d;%d$y", first, 2 - guard->activity.is_held);
+	case FN_DSR: /* the libraries count from the corner of the screen */
 	case FN_DECDSR:
-		if (first == 6)
-			return reply(
-				events, "\033[%s%d;%dR", leader,
-				MAX(state->cursor_corrections.at.row - state_origin(state).top, 0) +
-					1,
-				MAX(state->cursor_corrections.at.col - state_origin(state).left,
-				    0) + 1);
-		return first == 5 && !*leader && reply(events, "\033[0n");
-	case FN_DA: /* a VT100 with the advanced video option */
-		return first == 0 && reply(events, "\033[?1;2c");
-	case FN_DA2:
-		return first == 0 && reply(events, "\033[>0;10;0c");
+		return first == 6 && emulator->origin_mode &&
+		       reply(guard, "\033[%s%d;%dR", function_leader(function) ? "?" : "",
+			     emulator_cursor(emulator).row - emulator->margins.top + 1,
+			     emulator_cursor(emulator).col - emulator->margins.left + 1);
 	case FN_XTWINOPS:
-		return first == 18 && reply(events, "\033[8;%d;%dt", state->rows, state->cols);
+		return first == 18 && reply(guard, "\033[8;%d;%dt", emulator->rows, emulator->cols);
 	default:
 		return false;
 	}
 }
 
-/* DECRQSS. */
-static bool report_setting(const struct term_state *state, const struct term_events *events,
-			   const char *name)
-{
-	const struct grid_rect margins = state->margins;
-	const uint8_t pen = state->cursor_corrections.pen.flags;
+NAME_LIST(setting_at, "r", "s", "m", " q", "\"q")
 
-	if (strcmp(name, "r") == 0)
-		return reply(events, "\033P1$r%d;%dr" ST, margins.top + 1, margins.bottom);
-	if (strcmp(name, "s") == 0)
-		return reply(events, "\033P1$r%d;%ds" ST, margins.left + 1, margins.right);
-	if (strcmp(name, "m") == 0)
-		return reply(events, "\033P1$r0%s%s%sm" ST, pen & CELL_UNDERLINE ? ";4" : "",
-			     pen & CELL_REVERSE ? ";7" : "", pen & CELL_HIDDEN ? ";8" : "");
-	if (strcmp(name, " q") == 0)
-		return reply(events, "\033P1$r%d q" ST,
-			     state->cursor_style ? state->cursor_style : 2);
-	if (strcmp(name, "\"q") == 0)
-		return reply(events, "\033P1$r%d\"q" ST, (pen & CELL_PROTECTED) != 0);
-	return reply(events, "\033P0$r" ST);
+/* Only the names that it knows go to libvterm, which could otherwise repeat the program's bytes. */
+static bool report_setting(const struct guard *guard, const char *name)
+{
+	struct engine *engine = guard->emulator->engine;
+	char request[16];
+
+	for (size_t i = 0; engine->ops->write && setting_at(i); i++) {
+		if (strcmp(name, setting_at(i)) != 0)
+			continue;
+		text_flush(guard->emulator);
+		engine->ops->write(
+			engine, request,
+			(size_t)snprintf(request, sizeof(request), "\033P$q%s" ST, setting_at(i)));
+		return true;
+	}
+	return reply(guard, "\033P0$r" ST);
 }
 
-bool replies_answer_string(const struct term_state *state, const struct term_events *events,
-			   char kind, const char *text, bool ended_by_bell)
+bool replies_answer_string(const struct guard *guard, char kind, const char *text,
+			   bool ended_by_bell)
 {
-	const uint16_t *levels = state->background;
+	const uint16_t *levels = guard->background;
 	const char *end = ended_by_bell ? "\a" : ST;
 
 	if (kind == ']' && strcmp(text, "10;?") == 0)
-		return reply(events, "\033]10;rgb:ffff/ffff/ffff%s", end);
+		return reply(guard, "\033]10;rgb:ffff/ffff/ffff%s", end);
 	if (kind == ']' && strcmp(text, "11;?") == 0)
-		return reply(events, "\033]11;rgb:%04x/%04x/%04x%s", levels[0], levels[1],
-			     levels[2], end);
-	return kind == 'P' && strncmp(text, "$q", 2) == 0 &&
-	       report_setting(state, events, text + 2);
+		return reply(guard, "\033]11;rgb:%04x/%04x/%04x%s", levels[0], levels[1], levels[2],
+			     end);
+	return kind == 'P' && strncmp(text, "$q", 2) == 0 && report_setting(guard, text + 2);
 }

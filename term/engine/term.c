@@ -5,8 +5,8 @@
 
 #include "config.h"
 #include "lib/memory.h"
+#include "term/engine/corrections.h"
 #include "term/engine/input_guard.h"
-#include "term/engine/modes.h"
 #include "term/text/decoder.h"
 #include "term/text/key_codes.h"
 
@@ -45,11 +45,16 @@ int term_new(struct term **out, const struct term_config *config, struct error *
 	struct term *term = xcalloc(1, sizeof(*term));
 
 	term->decoder = decoder;
-	term->emulator.state = (struct term_state){ .cols = config->cols, .rows = config->rows };
+	term->emulator = (struct emulator){
+		.cols = config->cols,
+		.rows = config->rows,
+		.compact_kana = config->compact_kana,
+	};
+	guard_init(&term->guard, &term->emulator, config->events);
 	/* A view brings back the row that a last newline pushed off. */
-	term->emulator.engine = engine->create(&term->emulator.state, MAX(config->scrollback, 1));
-	modes_perform(&term->emulator, FUNCTION(FN_RIS, 0));
-	guard_init(&term->guard, &term->emulator, config->events, config->compact_kana);
+	term->emulator.engine = engine->create(config->cols, config->rows,
+					       MAX(config->scrollback, 1), &term->guard.events);
+	corrections_perform(&term->emulator, FUNCTION(FN_RIS, 0));
 	*out = term;
 	return 0;
 }
@@ -82,47 +87,51 @@ void term_finish(struct term *term)
 
 void term_recover(struct term *term)
 {
-	if (term->emulator.state.modes[MODE_ALTERNATE_SCREEN])
-		modes_perform(&term->emulator, FUNCTION(FN_DECRST, 1049));
-	modes_perform(&term->emulator, FUNCTION(FN_DECSTR, 0));
+	if (term->emulator.alternate)
+		guard_perform(&term->guard, FUNCTION(FN_DECRST, MODE_ALTERNATE_WITH_CURSOR));
+	guard_perform(&term->guard, FUNCTION(FN_DECSTR, 0));
 }
 
 void term_forget_history(struct term *term)
 {
-	modes_perform(&term->emulator, FUNCTION(FN_ED, 3));
+	guard_perform(&term->guard, FUNCTION(FN_ED, 3));
 }
 
 void term_release_hold(struct term *term)
 {
-	term->emulator.state.modes[MODE_SYNCHRONIZED] = false;
+	term->guard.activity.is_held = false;
 }
 
 void term_press(struct term *term, struct key key)
 {
-	const struct guard *guard = &term->guard;
+	struct engine *engine = term->emulator.engine;
 	char bytes[KEY_MAX_BYTES];
-	size_t len = key_encode(key, term->emulator.state.modes[MODE_APPLICATION_CURSOR], bytes);
 
-	len = decoder_encode(term->decoder, bytes, len, sizeof(bytes));
+	if (engine->ops->press && engine->ops->press(engine, key))
+		return;
+
+	const size_t len = decoder_encode(term->decoder, bytes,
+					  key_encode(key, term->emulator.application_keys, bytes),
+					  sizeof(bytes));
+
 	if (len)
-		guard->events.send(guard->events.user, bytes, len);
+		engine->events->send(engine->events->user, bytes, len);
 }
 
 struct screen term_screen(struct term *term)
 {
-	const struct term_state *state = &term->emulator.state;
-	const bool alternate = state->modes[MODE_ALTERNATE_SCREEN];
-	struct engine *engine = term->emulator.engine;
-
-	return (struct screen){
-		.grid = engine->ops->screen(engine),
-		.cursor = state_cursor(state),
-		.newline = state->cursor_corrections.at.col || alternate ? NEWLINE_NONE
-									 : state->newline,
-		.alternate = alternate,
-		.full_screen = alternate || state->full_screen,
-		.clears = state->clears,
-		.reverse = state->modes[MODE_REVERSE_SCREEN],
-		.held = state->modes[MODE_SYNCHRONIZED],
+	const struct emulator *emulator = &term->emulator;
+	const struct activity *activity = &term->guard.activity;
+	const struct position at = emulator_cursor(emulator);
+	struct screen screen = {
+		.cursor = { .row = at.row, .col = at.col },
+		.newline = at.col || emulator->alternate ? NEWLINE_NONE : activity->newline,
+		.alternate = emulator->alternate,
+		.full_screen = emulator->alternate || activity->draws_screen,
+		.clears = activity->clears,
+		.held = activity->is_held,
 	};
+
+	emulator->engine->ops->look(emulator->engine, &screen);
+	return screen;
 }

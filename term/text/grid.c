@@ -64,6 +64,13 @@ void grid_read_row(const struct grid *grid, int row, struct cell *out)
 	cells_drop_halves(out, line->used);
 }
 
+struct cell *grid_cell(const struct grid *grid, int row, int col)
+{
+	return row >= -grid->history && row < grid->rows && col < row_at(grid, row)->used
+		       ? &row_at(grid, row)->cells[col]
+		       : NULL;
+}
+
 void grid_put(struct grid *grid, int row, int col, struct cell cell)
 {
 	const int end = col + cell_width(&cell);

@@ -39,6 +39,9 @@ void grid_release(struct grid *grid);
 /* `row` is from -history to rows - 1. Fills `cols` cells. */
 void grid_read_row(const struct grid *grid, int row, struct cell *out);
 
+/* The same rows. Returns NULL for a cell that is not there, or was never written. */
+struct cell *grid_cell(const struct grid *grid, int row, int col);
+
 /* A wide `cell` also takes the place to its right. */
 void grid_put(struct grid *grid, int row, int col, struct cell cell);
 

@@ -62,6 +62,7 @@ struct sgr sgr_parse(const struct csi *csi)
 		if (is_part(csi, i))
 			continue;
 		if (code == 0) {
+			sgr.resets = true;
 			set_flags(&sgr, PEN_FLAGS, false);
 			set_background(&sgr, 0);
 		} else if (code == 4 || code == 21 || code == 24) {

@@ -9,6 +9,7 @@
 struct sgr {
 	uint8_t flags_on; /* enum cell_flag */
 	uint8_t flags_off;
+	bool resets; /* it has a 0, which the other members take in too */
 	bool sets_background;
 	uint8_t background;
 };

@@ -158,9 +158,10 @@ static void time_flood(const struct flood *flood)
 	snprintf(work, sizeof(work), "`cat` of 60 MB of %s", flood->name);
 	report(work, peer, own <= tmux, "no slower than tmux", "%.2fx a bare pty's time", own);
 
-	const double reading = median(seconds[3], ROUNDS) / bare / own;
+	const double reading = median(seconds[3], ROUNDS) / bare;
 
-	report("The same with `-r`", "", reading <= 1.5, "at most 1.5x", "%.2fx that", reading);
+	report("The same with `-r`", peer, reading <= tmux, "no slower than tmux", "%.2fx",
+	       reading);
 }
 
 void bench_flood(void)

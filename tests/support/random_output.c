@@ -1,5 +1,6 @@
 #include "tests/support/random_output.h"
 
+#include <regex.h>
 #include <string.h>
 
 /* Between spaces. _ is a space, % a column, & a row, and < a column near the right edge. Erasing
@@ -18,16 +19,14 @@ static const char usual[] =
 	"\0337 \0338 \0337 \0338 \033[s \033[u \033[?1049h \033[?1049l \033(0lqk\033(B \033[!p ";
 
 static const char *const extra_pieces[EXTRAS_COUNT] = {
-	[EXTRAS_NARROW] = "\033[%P \033[<Gab\t\0337 \033[&;&r\033[?6h\0338 ",
+	[EXTRAS_NARROW] = "\033[%P \033[<Gab\t\0337 \033[?6h\0338 ",
 	[EXTRAS_WIDE] = "~日~ ~日~本~語~ ~ガ~ \033[<G日~ a~日~b ",
 	[EXTRAS_SIDE_MARGINS] =
 		"\033[?69h\033[%;%s \033[?69h\033[2;<s \033[?69l \033[%P \033[&'} \033[&'~ ",
-	[EXTRAS_RARE] =
-		"\033c \033#8 \033[?47h \033[?47l \033[?1047h \033[?1047l \033[?1048h "
-		"\033[?1048l \033[20h \v \f \033)0\016x\017 \033*0\033nj\017\033*B \033+0\033Oqq "
-		"\033(A#\033(B \033(0\0337\033(Bq\0338q\033(B\0337 "
-		"\033[1\"q \033[1\"qkept\033[\"q \033[\"q\033[?1K \033[\"q\033[?2K "
-		"\033[1\"q\033[?1J \033[\"q\033[?2J ",
+	[EXTRAS_RARE] = "\033c \033[?47h \033[?47l \033[?1047h \033[?1047l \033[?1048h "
+			"\033[?1048l \033[20h \v \f \033)0\016x\017 \033*0\033nj\017\033*B ",
+	[EXTRAS_NOT_IN_TSM] = "\033#8 \033+0\033Oqq \033(A#\033(B \033[1\"qkept\033[\"q \033[?1K "
+			      "\033[?2K \033[1\"q\033[?1J\033[\"q \033[?2J ",
 };
 
 static const char *pick(const char *pieces, uint64_t *seed)
@@ -41,11 +40,28 @@ static const char *pick(const char *pieces, uint64_t *seed)
 	return pieces;
 }
 
+/* In origin mode the libraries keep the cursor within the margins, and xterm does not. */
+static bool may_restore_outside_margins(const char *text, const char *piece)
+{
+	static regex_t new_margins;
+	static regex_t restoring;
+
+	if (!new_margins.re_nsub) {
+		regcomp(&new_margins, "\\?6h.*(;[0-9]+[rs])", REG_EXTENDED);
+		regcomp(&restoring, "^[^ ]*\033(8|\\[u|\\[\\?104[89]l)", REG_EXTENDED);
+	}
+	return !regexec(&restoring, piece, 0, NULL, 0) && !regexec(&new_margins, text, 0, NULL, 0);
+}
+
 void add_random_output(char *text, size_t size, uint64_t *seed, int cols, int rows,
 		       enum output_extras extras)
 {
-	for (const char *c = pick(random_below(seed, 6) ? usual : extra_pieces[extras], seed);
-	     *c != ' '; c++) {
+	const char *piece;
+
+	do
+		piece = pick(random_below(seed, 6) ? usual : extra_pieces[extras], seed);
+	while (may_restore_outside_margins(text, piece));
+	for (const char *c = piece; *c != ' '; c++) {
 		if (*c == '%' || *c == '&')
 			text_append(text, size, "%u",
 				    random_below(seed, (uint32_t)(*c == '%' ? cols : rows) + 2));

@@ -5,7 +5,14 @@
 #include "tests/support/rig.h"
 
 /* What a string has besides the usual. */
-enum output_extras { EXTRAS_NARROW, EXTRAS_WIDE, EXTRAS_SIDE_MARGINS, EXTRAS_RARE, EXTRAS_COUNT };
+enum output_extras {
+	EXTRAS_NARROW,
+	EXTRAS_WIDE,
+	EXTRAS_SIDE_MARGINS,
+	EXTRAS_RARE,
+	EXTRAS_NOT_IN_TSM,
+	EXTRAS_COUNT
+};
 
 /* Appends a piece of text or a sequence. */
 void add_random_output(char *text, size_t size, uint64_t *seed, int cols, int rows,

@@ -3,12 +3,13 @@
 #include <string.h>
 
 #include "config.h"
+#include "term/engine/engine.h"
 #include "tests/support/limit.h"
 #include "tests/support/random_output.h"
 
 TestSuite(engines, .timeout = HUNG_AFTER);
 
-static bool same_screen(struct term *a, struct term *b, int first_row)
+static bool same_screen(struct term *a, struct term *b, int first_row, uint8_t ignored_flags)
 {
 	const struct screen screens[] = { term_screen(a), term_screen(b) };
 	const struct grid *grid = screens[0].grid;
@@ -17,8 +18,11 @@ static bool same_screen(struct term *a, struct term *b, int first_row)
 	if (memcmp(&screens[0].cursor, &screens[1].cursor, sizeof(struct cursor)) != 0)
 		return false;
 	for (int row = first_row; row < grid->rows; row++) {
-		for (int i = 0; i < 2; i++)
+		for (int i = 0; i < 2; i++) {
 			grid_read_row(screens[i].grid, row, cells[i]);
+			for (int col = 0; col < grid->cols; col++)
+				cells[i][col].flags &= (uint8_t)~ignored_flags;
+		}
 		if (memcmp(cells[0], cells[1], (size_t)grid->cols * sizeof(struct cell)) != 0)
 			return false;
 	}
@@ -50,10 +54,57 @@ Test(engines, reads_of_one_byte_give_the_same_screen_and_scrollback)
 		cr_assert_eq(term_screen(rigs[0]->term).grid->history,
 			     term_screen(rigs[1]->term).grid->history);
 		cr_assert(same_screen(rigs[0]->term, rigs[1]->term,
-				      -term_screen(rigs[0]->term).grid->history),
+				      -term_screen(rigs[0]->term).grid->history, 0),
 			  "run %d", run);
 		rig_free(rigs[0]);
 		rig_free(rigs[1]);
+	}
+}
+
+typedef size_t input_writer(void *vterm, const char *bytes, size_t len);
+
+static input_writer *real_writer;
+static char written[256];
+
+static size_t record_input(void *vterm, const char *bytes, size_t len)
+{
+	text_append(written, sizeof(written), "%.*s", (int)len, bytes);
+	return real_writer ? real_writer(vterm, bytes, len) : len;
+}
+
+/* Returns the pointer through which lcdterm calls it. */
+static input_writer **find_writer(void)
+{
+	input_writer **function = engine_vterm.library->functions;
+
+	for (const char *name = engine_vterm.library->names; strcmp(name, "vterm_input_write") != 0;
+	     name += strlen(name) + 1)
+		function++;
+	return function;
+}
+
+Test(engines, text_reaches_libvterm_and_nothing_is_shown_without_it)
+{
+	static const char *const texts[] = { "plain text", "Привет, мир", "日本語のテキスト" };
+
+	for (size_t i = 0; i < 2 * ARRAY_LEN(texts); i++) {
+		struct rig *rig = rig_new("-m wdg0151");
+		input_writer *const library = *find_writer();
+		const bool is_cut_off = i % 2;
+
+		/* A character that is seen for the first time is also written to learn its width.
+		 */
+		rig_feed(rig, texts[i / 2]);
+		rig_feed(rig, "\033c");
+		real_writer = is_cut_off ? NULL : library;
+		*find_writer() = record_input;
+		*written = '\0';
+		rig_feed(rig, texts[i / 2]);
+		*find_writer() = library;
+		cr_expect_str_eq(written, texts[i / 2]);
+		cr_expect_str_eq(screen_row_text(rig->term, 0).text,
+				 is_cut_off ? "" : texts[i / 2]);
+		rig_free(rig);
 	}
 }
 
@@ -90,7 +141,8 @@ Test(engines, agree_on_random_output)
 					  run % 2 ? EXTRAS_WIDE : EXTRAS_RARE);
 			rig_feed(rigs[0], piece);
 			rig_feed(rigs[1], piece);
-			if (!same_screen(rigs[0]->term, rigs[1]->term, 0)) {
+			/* They keep the mark of a wrap on different sides of it. */
+			if (!same_screen(rigs[0]->term, rigs[1]->term, 0, CELL_WRAPS)) {
 				print_both(rigs, output);
 				disagreements++;
 				break;
@@ -113,6 +165,9 @@ Test(engines, differ_where_the_manual_says_so)
 		{ "abcdef\033[?69h\033[1;3s\033[P", { "bc def", "abcdef" } },
 		{ "abc\r\033['}", { " abc", "abc" } },
 		{ "abc\r\033[ @", { "bc", "abc" } },
+		{ "\033#8", { "EEEEEEEEE", "" } },
+		{ "\033(A#\033+0\033Oq", { "£─", "#ñ" } },
+		{ "\033[1\"qa\033[?2K", { "a", "" } },
 		{ "\033#6abcdef", { "abcd", "abcdef" } },
 	};
 

@@ -1,0 +1,44 @@
+#include "term/engine/activity.h"
+
+static enum newline newline_from(const struct emulator *emulator, int row)
+{
+	if (row + 1 < emulator->margins.bottom)
+		return NEWLINE_MOVED;
+	return row + 1 == emulator->rows && !emulator->margins.top ? NEWLINE_SCROLLED
+								   : NEWLINE_NONE;
+}
+
+static bool clears_screen(const struct emulator *emulator, const struct function *function)
+{
+	if (function->code != FN_ED || emulator->alternate)
+		return function->code == FN_RIS;
+
+	const struct position at = emulator_cursor(emulator);
+
+	return function->params[0] == 2 || (!function->params[0] && !at.row && !at.col);
+}
+
+/* Not all full-screen programs take the alternate screen, but they all ask for the arrow keys. */
+void activity_note(struct activity *activity, const struct emulator *emulator,
+		   const struct term_events *events, const struct function *function)
+{
+	const int32_t code = function->code;
+	const int mode = code == FN_DECSET || code == FN_DECRST ? function->params[0] : -1;
+	const bool resets = code == FN_RIS || code == FN_DECSTR;
+
+	if (code == FN_LF || code == FN_NEL)
+		activity->newline = newline_from(emulator, emulator_cursor(emulator).row);
+	else if (code != FN_CR && code != FN_EL && mode < 0 && code != FN_DSR && code != FN_SI &&
+		 code != ESCAPE('(', 'B') && code != FN_DECSCUSR && code != FN_DECSC &&
+		 code != FN_DECSTR)
+		activity->newline = NEWLINE_NONE;
+	if (code == FN_CUP || code == FN_HVP || code == FN_VPA)
+		activity->draws_screen = emulator->application_keys;
+	if (resets || (code == FN_DECRST && mode == MODE_APPLICATION_KEYS))
+		activity->draws_screen = false;
+	if (code == FN_DECSET && mode == MODE_SYNCHRONIZED && !activity->is_held && events->holding)
+		events->holding(events->user);
+	if (resets || mode == MODE_SYNCHRONIZED)
+		activity->is_held = code == FN_DECSET;
+	activity->clears += clears_screen(emulator, function);
+}

@@ -1,0 +1,19 @@
+/* What a program seems to be doing, for the views. It has no effect on the screen. */
+#ifndef TERM_ENGINE_ACTIVITY_H
+#define TERM_ENGINE_ACTIVITY_H
+
+#include "term/engine/emulator.h"
+
+/* struct screen describes these. */
+struct activity {
+	enum newline newline;
+	bool draws_screen;
+	bool is_held;
+	uint32_t clears;
+};
+
+/* Call it before the function is performed. */
+void activity_note(struct activity *activity, const struct emulator *emulator,
+		   const struct term_events *events, const struct function *function);
+
+#endif

@@ -1,0 +1,18 @@
+/* Control functions on their way to the library. Where both libraries differ from xterm, the
+ * function is rewritten, or the cursor is put right afterwards. docs/emulation.md lists each
+ * correction under the name that its comment gives it. */
+#ifndef TERM_ENGINE_CORRECTIONS_H
+#define TERM_ENGINE_CORRECTIONS_H
+
+#include "term/engine/emulator.h"
+#include "term/text/sgr.h"
+
+/* A function that sets modes has only one. */
+void corrections_perform(struct emulator *self, const struct function *function);
+void corrections_set_pen(struct emulator *self, struct sgr sgr);
+
+/* These two are for the corrections of text. */
+void corrections_move(struct emulator *self, const struct function *function);
+int corrections_right_edge(const struct emulator *self, struct position at);
+
+#endif
