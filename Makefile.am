@@ -41,6 +41,7 @@ libterm_a_SOURCES = \
 	term/engine/activity.c term/engine/activity.h \
 	term/engine/corrections.c term/engine/corrections.h \
 	term/engine/emulator.h \
+	term/engine/margin_corrections.c term/engine/margin_corrections.h \
 	term/engine/engine.h \
 	term/engine/engine_vterm.c \
 	term/engine/events.h \

@@ -1,122 +1,14 @@
 #include "term/engine/corrections.h"
 
 #include "lib/util.h"
+#include "term/engine/margin_corrections.h"
 #include "term/engine/text_corrections.h"
-
-static void pass(struct emulator *self, int32_t code, int param)
-{
-	emulator_pass(self, FUNCTION(code, param));
-}
-
-static void move_to(struct emulator *self, struct position to)
-{
-	self->engine->ops->move_to(self->engine, to);
-}
-
-static bool is_between_sides(const struct emulator *self, struct position at)
-{
-	return at.col >= self->margins.left && at.col < self->margins.right;
-}
-
-static bool is_within_margins(const struct emulator *self, struct position at)
-{
-	return is_between_sides(self, at) && at.row >= self->margins.top &&
-	       at.row < self->margins.bottom;
-}
-
-int corrections_right_edge(const struct emulator *self, struct position at)
-{
-	return MIN(at.col < self->margins.right ? self->margins.right : self->cols,
-		   self->engine->ops->row_width(self->engine, at.row));
-}
-
-/* Correction "margins stop the cursor": they hold it unless it is already beyond them, and a line
- * feed beside them scrolls nothing. */
-void corrections_move(struct emulator *self, const struct function *function)
-{
-	const struct grid_rect margins = self->margins;
-	const int32_t code = function->code;
-
-	if (!margins.top && margins.bottom == self->rows && !self->side_margin_mode &&
-	    !self->has_rare_text) {
-		emulator_pass(self, function);
-		return;
-	}
-
-	const struct position from = emulator_cursor(self);
-	const bool is_feed = (code >= FN_LF && code <= FN_FF) || code == FN_IND || code == FN_NEL;
-	const bool is_tab = code == FN_HT || code == FN_CHT;
-	const bool would_scroll =
-		code == FN_RI ? from.row == margins.top : is_feed && from.row == margins.bottom - 1;
-
-	if (!would_scroll || is_between_sides(self, from))
-		emulator_pass(self, function);
-	else if (code == FN_NEL)
-		pass(self, FN_CR, 0);
-
-	const struct position to = emulator_cursor(self);
-	const int right =
-		code == FN_CUF || is_tab ? corrections_right_edge(self, from) : self->cols;
-	const struct position held = {
-		clamp(to.row, from.row >= margins.top ? margins.top : 0,
-		      (from.row < margins.bottom ? margins.bottom : self->rows) - 1),
-		clamp(to.col, from.col >= margins.left ? margins.left : 0,
-		      (is_tab ? MIN(right, margins.right) : right) - 1),
-	};
-
-	if (held.row != to.row || held.col != to.col)
-		move_to(self, held);
-}
-
-static void send_margins(struct emulator *self, int32_t code, int from, int to)
-{
-	emulator_pass(self, &(const struct function){ code, 2, { from + 1, to } });
-}
-
-/* Correction "bad margins": those that are less than two apart are ignored, and good ones send the
- * cursor home. */
-static void set_margins(struct emulator *self, const struct function *function, bool sides)
-{
-	const int size = sides ? self->cols : self->rows;
-	const int from = function_count(function, 0) - 1;
-	const int to = function->params[1] ? MIN(function->params[1], size) : size;
-
-	if (from + 1 >= to)
-		return;
-	*(sides ? &self->margins.left : &self->margins.top) = from;
-	*(sides ? &self->margins.right : &self->margins.bottom) = to;
-	send_margins(self, function->code, from, to);
-	pass(self, FN_CUP, 1);
-	self->wrap_due = false;
-}
-
-static void set_origin_mode(struct emulator *self, bool on)
-{
-	pass(self, on ? FN_DECSET : FN_DECRST, MODE_ORIGIN);
-	pass(self, FN_CUP, 1);
-	self->origin_mode = on;
-}
-
-/* libvterm would bring the old side margins back with the mode. */
-static void set_side_margin_mode(struct emulator *self, bool on)
-{
-	const struct position at = emulator_cursor(self);
-
-	if (!on && self->side_margin_mode) {
-		self->margins.left = 0;
-		self->margins.right = self->cols;
-		send_margins(self, FN_SCOSC, 0, self->cols);
-		move_to(self, at);
-	}
-	self->side_margin_mode = on && self->engine->ops->has_side_margins;
-	pass(self, self->side_margin_mode ? FN_DECSET : FN_DECRST, MODE_SIDE_MARGINS);
-}
 
 /* Correction "saved cursor": each screen has its own, with origin mode and the wrap that was due.
  * Else an editor that saves the cursor would lose the shell's. */
 static void save_cursor(struct emulator *self)
 {
-	pass(self, FN_DECSC, 0);
+	emulator_send(self, FN_DECSC, 0);
 	self->saved[self->alternate] =
 		(struct saved_cursor){ emulator_cursor(self), self->wrap_due, self->origin_mode };
 	self->saved_on_alternate = self->alternate;
@@ -126,13 +18,13 @@ static void restore_cursor(struct emulator *self)
 {
 	const struct saved_cursor *saved = &self->saved[self->alternate];
 
-	pass(self, FN_DECRC, 0);
+	emulator_send(self, FN_DECRC, 0);
 	/* libtsm restores this mode too. */
-	pass(self, self->autowrap ? FN_DECSET : FN_DECRST, MODE_AUTOWRAP);
+	emulator_send(self, self->autowrap ? FN_DECSET : FN_DECRST, MODE_AUTOWRAP);
 	if (self->saved_on_alternate != self->alternate)
-		pass(self, FN_SGR, 0);
-	set_origin_mode(self, saved->origin_mode);
-	move_to(self, saved->at);
+		emulator_send(self, FN_SGR, 0);
+	margins_set_origin_mode(self, saved->origin_mode);
+	emulator_move_to(self, saved->at);
 	self->wrap_due = saved->wrap_due;
 }
 
@@ -143,7 +35,7 @@ static void switch_screen(struct emulator *self, int mode, bool on)
 		save_cursor(self);
 	if (mode == MODE_ALTERNATE_CLEARED && self->alternate && !on)
 		corrections_perform(self, FUNCTION(FN_ED, 2));
-	pass(self, on ? FN_DECSET : FN_DECRST, MODE_ALTERNATE);
+	emulator_send(self, on ? FN_DECSET : FN_DECRST, MODE_ALTERNATE);
 	self->alternate = on;
 	if (mode == MODE_ALTERNATE_WITH_CURSOR && on)
 		corrections_perform(self, FUNCTION(FN_ED, 2));
@@ -159,25 +51,17 @@ static void set_private_mode(struct emulator *self, int mode, bool on)
 	else if (mode == MODE_SAVE_CURSOR)
 		(on ? save_cursor : restore_cursor)(self);
 	else if (mode == MODE_SIDE_MARGINS)
-		set_side_margin_mode(self, on);
+		margins_set_side_mode(self, on);
 	else if (mode == MODE_ORIGIN)
-		set_origin_mode(self, on);
+		margins_set_origin_mode(self, on);
 	else if (mode != MODE_CURSOR_BLINK) /* it would turn the normal cursor into a block */
-		pass(self, on ? FN_DECSET : FN_DECRST, mode);
+		emulator_send(self, on ? FN_DECSET : FN_DECRST, mode);
 
 	self->wrap_due &= mode != MODE_ORIGIN;
 	if (mode == MODE_AUTOWRAP)
 		self->autowrap = on;
 	if (mode == MODE_APPLICATION_KEYS)
 		self->application_keys = on;
-}
-
-static void reset_margins(struct emulator *self)
-{
-	set_origin_mode(self, false);
-	set_side_margin_mode(self, false);
-	self->margins = (struct grid_rect){ 0, 0, self->rows, self->cols };
-	send_margins(self, FN_DECSTBM, 0, self->rows);
 }
 
 /* Correction "resets": libvterm 0.1 ignores the soft one, and otherwise it resets too much. */
@@ -203,16 +87,16 @@ static void reset_softly(struct emulator *self)
 		emulator_pass(self, &steps[i]);
 	self->autowrap = true;
 	self->application_keys = false;
-	reset_margins(self);
+	margins_reset(self);
 	save_cursor(self);
-	move_to(self, at);
+	emulator_move_to(self, at);
 }
 
 static void reset(struct emulator *self)
 {
 	switch_screen(self, MODE_ALTERNATE, false);
-	pass(self, FN_DECRST, MODE_REVERSE_SCREEN);
-	pass(self, FN_RIS, 0);
+	emulator_send(self, FN_DECRST, MODE_REVERSE_SCREEN);
+	emulator_send(self, FN_RIS, 0);
 	self->wrap_due = self->has_rare_text = false;
 	reset_softly(self);
 }
@@ -221,11 +105,11 @@ static void show_alignment_pattern(struct emulator *self)
 {
 	const bool had_side_margin_mode = self->side_margin_mode;
 
-	reset_margins(self);
-	set_side_margin_mode(self, had_side_margin_mode);
-	pass(self, FN_SGR, 0);
+	margins_reset(self);
+	margins_set_side_mode(self, had_side_margin_mode);
+	emulator_send(self, FN_SGR, 0);
 	corrections_perform(self, FUNCTION(FN_ED, 2));
-	pass(self, FN_DECALN, 0);
+	emulator_send(self, FN_DECALN, 0);
 }
 
 /* Correction "erasing after a full row". Unlike xterm, the row keeps its last character, and the
@@ -242,52 +126,12 @@ static void erase(struct emulator *self, const struct function *function)
 		   at.row + 1 < self->rows) {
 		const bool had_origin_mode = self->origin_mode;
 
-		set_origin_mode(self, false);
-		move_to(self, (struct position){ at.row + 1, 0 });
+		margins_set_origin_mode(self, false);
+		emulator_move_to(self, (struct position){ at.row + 1, 0 });
 		emulator_pass(self, function);
-		set_origin_mode(self, had_origin_mode);
-		move_to(self, at);
+		margins_set_origin_mode(self, had_origin_mode);
+		emulator_move_to(self, at);
 	}
-}
-
-/* Correction "editing and the margins": characters are inserted and deleted above and below them
- * too, and inserting or deleting lines goes to the left one. */
-static void edit_characters(struct emulator *self, const struct function *function)
-{
-	const struct position at = emulator_cursor(self);
-	const bool is_outside = !is_within_margins(self, at) && !self->origin_mode;
-
-	if (is_outside) {
-		send_margins(self, FN_DECSTBM, 0, self->rows);
-		move_to(self, at);
-	}
-	emulator_pass(self, function);
-	if (is_outside) {
-		send_margins(self, FN_DECSTBM, self->margins.top, self->margins.bottom);
-		move_to(self, at);
-	}
-	self->wrap_due &= function->code == FN_DCH && !is_between_sides(self, at);
-}
-
-static void edit_lines(struct emulator *self, const struct function *function)
-{
-	if (!is_within_margins(self, emulator_cursor(self)))
-		return;
-	emulator_pass(self, function);
-	corrections_move(self, FUNCTION(FN_CR, 0));
-	self->wrap_due = false;
-}
-
-/* Correction "other spellings": the libraries know these functions by other names. */
-static void scroll_sideways(struct emulator *self, const struct function *function)
-{
-	const struct position at = emulator_cursor(self);
-
-	if (!is_within_margins(self, at))
-		return;
-	move_to(self, (struct position){ at.row, self->margins.left });
-	pass(self, function->code == FN_SL ? FN_DECDC : FN_DECIC, function->params[0]);
-	move_to(self, at);
 }
 
 static bool makes_text_rare(int32_t code)
@@ -325,17 +169,18 @@ void corrections_perform(struct emulator *self, const struct function *function)
 	case FN_CUB:
 	case FN_CNL:
 	case FN_CPL:
-		corrections_move(self, function);
+		margins_move(self, function);
 		self->wrap_due = false;
 		break;
 	case FN_HT:
 	case FN_CHT:
-		corrections_move(self, function);
+		margins_move(self, function);
 		break;
 	case FN_CHA:
 	case FN_HPA:
-		pass(self, FN_CHA,
-		     function_count(function, 0) + (self->origin_mode ? self->margins.left : 0));
+		emulator_send(self, FN_CHA,
+			      function_count(function, 0) +
+				      (self->origin_mode ? self->margins.left : 0));
 		self->wrap_due = false;
 		break;
 	case FN_CUP:
@@ -349,33 +194,37 @@ void corrections_perform(struct emulator *self, const struct function *function)
 		break;
 	case FN_ICH:
 	case FN_DCH:
-		edit_characters(self, function);
+		margins_edit_characters(self, function);
 		break;
 	case FN_IL:
 	case FN_DL:
-		edit_lines(self, function);
+		margins_edit_lines(self, function);
 		break;
 	case FN_SL:
 	case FN_SR:
-		scroll_sideways(self, function);
+		margins_scroll_sideways(self, function);
 		break;
 	case FN_SD:
 		if (function->count == 1) /* with more parameters, it is about the mouse */
 			emulator_pass(self, function);
 		break;
+	case CSI(0, 0, 'j'): /* xterm lacks these two moves */
+	case CSI(0, 0, 'k'):
+		break;
 	case FN_DECSCUSR:
-		pass(self, FN_DECSCUSR, function->params[0] ? function->params[0] : STEADY_BLOCK);
+		emulator_send(self, FN_DECSCUSR,
+			      function->params[0] ? function->params[0] : STEADY_BLOCK);
 		break;
 	case FN_DECSET:
 	case FN_DECRST:
 		set_private_mode(self, function->params[0], function->code == FN_DECSET);
 		break;
 	case FN_DECSTBM:
-		set_margins(self, function, false);
+		margins_set(self, function, false);
 		break;
 	case FN_SCOSC: /* which is DECSLRM in that mode */
 		if (self->side_margin_mode)
-			set_margins(self, function, true);
+			margins_set(self, function, true);
 		else
 			save_cursor(self);
 		break;

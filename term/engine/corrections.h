@@ -11,8 +11,4 @@
 void corrections_perform(struct emulator *self, const struct function *function);
 void corrections_set_pen(struct emulator *self, struct sgr sgr);
 
-/* These two are for the corrections of text. */
-void corrections_move(struct emulator *self, const struct function *function);
-int corrections_right_edge(const struct emulator *self, struct position at);
-
 #endif

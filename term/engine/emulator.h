@@ -38,6 +38,16 @@ static inline void emulator_pass(struct emulator *self, const struct function *f
 	self->engine->ops->perform(self->engine, function);
 }
 
+static inline void emulator_send(struct emulator *self, int32_t code, int param)
+{
+	emulator_pass(self, FUNCTION(code, param));
+}
+
+static inline void emulator_move_to(struct emulator *self, struct position to)
+{
+	self->engine->ops->move_to(self->engine, to);
+}
+
 static inline struct position emulator_cursor(const struct emulator *self)
 {
 	return self->engine->ops->cursor(self->engine);

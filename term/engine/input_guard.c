@@ -35,7 +35,8 @@ void guard_perform(struct guard *guard, const struct function *function)
 	guard->last_ch = 0;
 	text_end(guard->emulator);
 	activity_note(&guard->activity, guard->emulator, &guard->events, function);
-	if (function->code < CSI(0, 0, 0) || !replies_answer(guard, function))
+	if (function->code < CSI(0, 0, 0) ||
+	    !replies_answer(guard->emulator, guard->activity.is_held, function))
 		corrections_perform(guard->emulator, function);
 }
 
@@ -107,7 +108,8 @@ static void on_string(void *user, char kind, const char *text, bool ended_by_bel
 	struct guard *guard = user;
 
 	guard->last_ch = 0;
-	if (replies_answer_string(guard, kind, text, ended_by_bell) || kind != ']')
+	if (replies_answer_string(guard->emulator, guard->background, kind, text, ended_by_bell) ||
+	    kind != ']')
 		return;
 	if (strncmp(text, "11;", 3) == 0)
 		set_background(guard, text + 3);

@@ -3,11 +3,11 @@
 #ifndef TERM_ENGINE_REPLIES_H
 #define TERM_ENGINE_REPLIES_H
 
-#include "term/engine/input_guard.h"
+#include "term/engine/emulator.h"
 
 /* These return false for what they leave to others. */
-bool replies_answer(const struct guard *guard, const struct function *function);
-bool replies_answer_string(const struct guard *guard, char kind, const char *text,
-			   bool ended_by_bell);
+bool replies_answer(const struct emulator *emulator, bool is_held, const struct function *function);
+bool replies_answer_string(struct emulator *emulator, const uint16_t background[3], char kind,
+			   const char *text, bool ended_by_bell);
 
 #endif

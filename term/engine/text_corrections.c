@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "lib/util.h"
-#include "term/engine/corrections.h"
+#include "term/engine/margin_corrections.h"
 #include "term/text/unicode.h"
 
 void text_flush(struct emulator *self)
@@ -21,7 +21,7 @@ void text_end(struct emulator *self)
 
 	text_flush(self);
 	if (engine->follows_text && !self->wrap_due && engine->ops->has_filled_row(engine)) {
-		emulator_pass(self, FUNCTION(FN_CUF, 1));
+		emulator_send(self, FN_CUF, 1);
 		self->wrap_due = true;
 	}
 }
@@ -35,9 +35,8 @@ static bool needs_no_correction(const struct emulator *self)
 
 static void wrap(struct emulator *self)
 {
-	corrections_move(self, FUNCTION(FN_IND, 0));
-	self->engine->ops->move_to(
-		self->engine, (struct position){ emulator_cursor(self).row, self->margins.left });
+	margins_move(self, FUNCTION(FN_IND, 0));
+	emulator_move_to(self, (struct position){ emulator_cursor(self).row, self->margins.left });
 	self->wrap_due = false;
 }
 
@@ -48,7 +47,7 @@ static void write_at_edge(struct emulator *self, uint32_t ch, int width)
 	struct engine *engine = self->engine;
 	const bool is_full = engine->follows_text && engine->ops->has_filled_row(engine);
 	struct position at = emulator_cursor(self);
-	int edge = corrections_right_edge(self, at);
+	int edge = margins_right_edge(self, at);
 
 	if (is_full && self->autowrap && !self->side_margin_mode && !self->wrap_due &&
 	    at.row < self->margins.bottom) {
@@ -58,7 +57,7 @@ static void write_at_edge(struct emulator *self, uint32_t ch, int width)
 		if (self->autowrap && (self->wrap_due || at.col + width > edge))
 			wrap(self);
 		at = emulator_cursor(self);
-		edge = corrections_right_edge(self, at);
+		edge = margins_right_edge(self, at);
 	}
 	self->wrap_due = false;
 	if (at.col + width > edge) {

@@ -59,7 +59,8 @@ Test(full_screen, nano_is_followed_and_its_question_is_read_from_the_start)
 	WAIT_FOR(test_pty_shows(&pty, "GNU nano"));
 	type_and_see(&pty, "a b  c", "│a b  c ");
 	type_and_see(&pty, "\030", "│Save modified ");
-	type_and_see(&pty, "y", ": note ");
+	type_and_see(&pty, "y", "Write");
+	cr_assert(test_pty_expect(&pty, "note "));
 	test_pty_type(&pty, " 2\r");
 	type_and_see(&pty, "", "DIFFERENT");
 	test_pty_type(&pty, "y");
