@@ -38,6 +38,7 @@ struct vterm_engine {
 	bool wants_room;      /* the next character is to be inserted */
 	struct position last; /* of the last character, and where it has been scrolled to */
 	int last_end;
+	struct grid_row *row; /* of the last character, while plain text may simply follow it */
 };
 
 static struct vterm_engine *from_base(struct engine *engine)
@@ -55,10 +56,10 @@ static struct cell *last_cell(const struct vterm_engine *self)
 	return grid_cell(self->shown, self->last.row, self->last.col);
 }
 
-/* NOLINTNEXTLINE(readability-non-const-parameter): libvterm's prototype */
-static int on_glyph(VTermGlyphInfo *info, VTermPos pos, void *user)
+/* It is not inlined, so that the usual case does not pay for its registers. */
+__attribute__((noinline)) static void put_glyph(struct vterm_engine *self,
+						const VTermGlyphInfo *info, VTermPos pos)
 {
-	struct vterm_engine *self = user;
 	const int edge = self->base.insert_edge;
 	struct cell cell = self->pen;
 
@@ -78,6 +79,22 @@ static int on_glyph(VTermGlyphInfo *info, VTermPos pos, void *user)
 	self->last_end = pos.col + info->width;
 	self->wants_room = false;
 	self->base.follows_text = true;
+	self->row = pos.row >= 0 && pos.row < self->main.rows && !self->real_ch &&
+				    !self->function && !info->protected_cell
+			    ? grid_row_at(self->shown, pos.row)
+			    : NULL;
+}
+
+/* NOLINTNEXTLINE(readability-non-const-parameter): libvterm's prototype */
+static int on_glyph(VTermGlyphInfo *info, VTermPos pos, void *user)
+{
+	struct vterm_engine *self = user;
+
+	if (self->row && pos.col == self->last_end && info->width == 1 &&
+	    grid_row_put(self->row, pos.col, self->pen, info->chars[0]))
+		self->last.col = self->last_end++;
+	else
+		put_glyph(self, info, pos);
 	return 1;
 }
 
@@ -87,6 +104,7 @@ static int on_scroll(VTermRect rect, int downward, int rightward, void *user)
 
 	/* In insert mode it would make room for one cell, whatever the width and the margin. */
 	self->wants_room = rightward && !self->function;
+	self->row = NULL;
 	if (downward)
 		grid_scroll_up(self->shown, to_grid_rect(rect), downward, self->pen.background,
 			       true);
@@ -245,6 +263,7 @@ static void write_character(struct engine *engine, uint32_t ch, int width)
 
 	if (!has_width(engine, ch, width)) {
 		self->real_ch = ch;
+		self->row = NULL;
 		ch = width > 1 ? U'一' : U'·';
 	}
 	write_text(engine, utf8, utf8_encode(ch, utf8));
@@ -277,6 +296,7 @@ static void perform(struct engine *engine, const struct function *function)
 	if (spelled.code == FN_ED && spelled.params[0] == 3)
 		grid_forget_history(&self->main);
 	self->function = spelled.code;
+	self->row = NULL;
 	libvterm.vterm_input_write(self->vterm, bytes, function_spell(&spelled, bytes));
 	self->function = 0;
 }

@@ -39,6 +39,11 @@ static struct grid_row *row_at(const struct grid *grid, int row)
 	return &grid->ring[index];
 }
 
+struct grid_row *grid_row_at(const struct grid *grid, int row)
+{
+	return row_at(grid, row);
+}
+
 static void fill(struct cell *cells, int from, int to, uint8_t background)
 {
 	for (int col = from; col < to; col++)
@@ -55,13 +60,15 @@ static struct cell *use(struct grid_row *row, int count)
 	return row->cells;
 }
 
-void grid_read_row(const struct grid *grid, int row, struct cell *out)
+int grid_read_row(const struct grid *grid, int row, struct cell *out)
 {
 	const struct grid_row *line = row_at(grid, row);
 
 	memcpy(out, line->cells, (size_t)line->used * sizeof(*out));
 	fill(out, line->used, grid->cols, line->blank_background);
-	cells_drop_halves(out, line->used);
+	if (line->may_have_wide)
+		cells_drop_halves(out, line->used);
+	return line->used;
 }
 
 struct cell *grid_cell(const struct grid *grid, int row, int col)
@@ -82,8 +89,10 @@ void grid_put(struct grid *grid, int row, int col, struct cell cell)
 
 	use(line, col)[col] = cell;
 	line->used = MAX(line->used, end);
-	if (cell.flags & CELL_WIDE)
+	if (cell.flags & CELL_WIDE) {
 		line->cells[col + 1] = cell_tail_of(cell);
+		line->may_have_wide = true;
+	}
 }
 
 void grid_write(struct grid *grid, int row, int col, const struct cell *cells, int count)
@@ -92,6 +101,7 @@ void grid_write(struct grid *grid, int row, int col, const struct cell *cells, i
 
 	memcpy(use(line, col) + col, cells, (size_t)count * sizeof(*cells));
 	line->used = MAX(line->used, col + count);
+	line->may_have_wide = true;
 }
 
 void grid_set_row(struct grid *grid, int row, const struct cell *cells, int count)
@@ -101,6 +111,7 @@ void grid_set_row(struct grid *grid, int row, const struct cell *cells, int coun
 	if (count)
 		memcpy(line->cells, cells, (size_t)count * sizeof(*cells));
 	line->used = count;
+	line->may_have_wide = true;
 	line->blank_background = 0;
 }
 
@@ -179,9 +190,8 @@ static void move_row(struct grid *grid, struct grid_rect rect, int to, int from)
 	if (rect.right - rect.left == grid->cols)
 		swap_rows(grid, to, from);
 	else
-		memcpy(use(row_at(grid, to), rect.right) + rect.left,
-		       use(row_at(grid, from), rect.right) + rect.left,
-		       (size_t)(rect.right - rect.left) * sizeof(struct cell));
+		grid_write(grid, to, rect.left, use(row_at(grid, from), rect.right) + rect.left,
+			   rect.right - rect.left);
 }
 
 void grid_scroll_up(struct grid *grid, struct grid_rect rect, int count, uint8_t background,

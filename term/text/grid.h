@@ -9,6 +9,7 @@ struct grid_row {
 	int used; /* cells from here on are blank, whatever they hold */
 	uint8_t blank_background;
 	uint8_t size; /* enum line_size */
+	bool may_have_wide;
 };
 
 /* Half-open; what lies off the screen is ignored. */
@@ -36,14 +37,29 @@ struct grid {
 void grid_init(struct grid *grid, int cols, int rows, int max_history);
 void grid_release(struct grid *grid);
 
-/* `row` is from -history to rows - 1. Fills `cols` cells. */
-void grid_read_row(const struct grid *grid, int row, struct cell *out);
+/* `row` is from -history to rows - 1. Fills `cols` cells, and returns from where on they are equal
+ * blanks. */
+int grid_read_row(const struct grid *grid, int row, struct cell *out);
 
 /* The same rows. Returns NULL for a cell that is not there, or was never written. */
 struct cell *grid_cell(const struct grid *grid, int row, int col);
 
 /* A wide `cell` also takes the place to its right. */
 void grid_put(struct grid *grid, int row, int col, struct cell cell);
+
+/* For a run of narrow characters, which is the bulk of any flood. The row is valid until the grid
+ * is next changed in another way. The second returns false if the cell has to go by grid_put(). */
+struct grid_row *grid_row_at(const struct grid *grid, int row);
+
+static inline bool grid_row_put(struct grid_row *row, int col, struct cell pen, uint32_t ch)
+{
+	if (col > row->used)
+		return false;
+	row->cells[col] = pen;
+	row->cells[col].ch = ch;
+	row->used += col == row->used;
+	return true;
+}
 
 /* The cells, with the tails of wide ones, must fit the row. */
 void grid_write(struct grid *grid, int row, int col, const struct cell *cells, int count);

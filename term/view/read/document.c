@@ -11,6 +11,7 @@ enum {
 	CELLS_A_LINE = 160, /* on average */
 	PAGES_KEPT = 10,    /* on each side of what is skipped */
 	PATIENT_TAIL_SHARE = 10,
+	HEAD_LINES = 64,
 };
 
 void document_init(struct document *document, int cols, int rows, int max_lines)
@@ -235,8 +236,13 @@ void document_take(struct document *document, struct document *from)
 
 struct line *document_find(const struct document *document, uint64_t id)
 {
-	struct line *found = NULL;
+	struct line *found = document->first;
 
+	/* During a flood, the reader is near the start of a full document. */
+	for (int count = 0; found && count < HEAD_LINES; count++, found = found->next)
+		if (found->id >= id)
+			return found;
+	found = NULL;
 	for (struct line *line = document->last; line && line->id >= id; line = line->prev)
 		found = line;
 	return found;

@@ -25,9 +25,9 @@ static int wrap_end(const struct cell *cells, int cols)
 }
 
 /* A colour that runs to the edge of the screen comes from erasing, and is no bar. */
-static int without_erased_end(const struct joined *line)
+static int without_erased_end(const struct joined *line, int blank_from)
 {
-	int len = line->len;
+	int len = MIN(line->len, blank_from);
 
 	while (len && cell_is_space(&line->cells[len - 1]) &&
 	       line->cells[len - 1].background == line->cells[line->len - 1].background &&
@@ -39,12 +39,13 @@ static int without_erased_end(const struct joined *line)
 static void join(const struct screen *screen, int row, struct joined *line)
 {
 	const struct grid *grid = screen->grid;
+	int blank_from;
 	int end;
 
 	line->cursor_col = -1;
 	line->len = 0;
 	do {
-		grid_read_row(grid, row, line->cells + line->len);
+		blank_from = line->len + grid_read_row(grid, row, line->cells + line->len);
 		if (row == screen->cursor.row)
 			line->cursor_col = line->len + screen->cursor.col;
 		end = wrap_end(line->cells + line->len, grid->cols);
@@ -53,7 +54,7 @@ static void join(const struct screen *screen, int row, struct joined *line)
 	} while (++row < grid->rows && end && !line->is_cut);
 	line->end_row = row;
 	if (!line->is_cut)
-		line->len = cells_ink_end(line->cells, without_erased_end(line));
+		line->len = cells_ink_end(line->cells, without_erased_end(line, blank_from));
 }
 
 /* Ids start at 1, which leaves room for a line above them all. */
