@@ -1,4 +1,4 @@
-/* A terminal: a program's bytes in, a screen of cells out. It does no I/O. */
+/* A terminal: a program's bytes in, a screen of cells out. */
 #ifndef TERM_ENGINE_TERM_H
 #define TERM_ENGINE_TERM_H
 
