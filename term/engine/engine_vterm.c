@@ -38,6 +38,7 @@ struct vterm_engine {
 	bool wants_room;      /* the next character is to be inserted */
 	struct position last; /* of the last character, and where it has been scrolled to */
 	int last_end;
+	bool is_on_left_half; /* of that character, which is wide and fills its row */
 	struct grid_row *row; /* of the last character, while plain text may simply follow it */
 };
 
@@ -77,6 +78,7 @@ __attribute__((noinline)) static void put_glyph(struct vterm_engine *self,
 	grid_put(self->shown, pos.row, pos.col, cell);
 	self->last = (struct position){ pos.row, pos.col };
 	self->last_end = pos.col + info->width;
+	self->is_on_left_half = info->width > 1 && self->last_end == self->main.cols;
 	self->wants_room = false;
 	self->base.follows_text = true;
 	self->row = pos.row >= 0 && pos.row < self->main.rows && !self->real_ch &&
@@ -296,6 +298,7 @@ static void perform(struct engine *engine, const struct function *function)
 	if (spelled.code == FN_ED && spelled.params[0] == 3)
 		grid_forget_history(&self->main);
 	self->function = spelled.code;
+	self->is_on_left_half &= spelled.code == FN_SGR;
 	self->row = NULL;
 	libvterm.vterm_input_write(self->vterm, bytes, function_spell(&spelled, bytes));
 	self->function = 0;
@@ -332,9 +335,7 @@ static struct position cursor(struct engine *engine)
 	VTermPos pos;
 
 	libvterm.vterm_state_get_cursorpos(self->state, &pos);
-	if (engine->follows_text && pos.row == self->last.row && pos.col == self->last.col &&
-	    has_filled_row(engine))
-		pos.col = self->last_end - 1;
+	pos.col += self->is_on_left_half;
 	return (struct position){ pos.row, pos.col };
 }
 
