@@ -80,7 +80,6 @@ __attribute__((noinline)) static void put_glyph(struct vterm_engine *self,
 	self->last_end = pos.col + info->width;
 	self->is_on_left_half = info->width > 1 && self->last_end == self->main.cols;
 	self->wants_room = false;
-	self->base.follows_text = true;
 	self->row = pos.row >= 0 && pos.row < self->main.rows && !self->real_ch &&
 				    !self->function && !info->protected_cell
 			    ? grid_row_at(self->shown, pos.row)
@@ -97,6 +96,7 @@ static int on_glyph(VTermGlyphInfo *info, VTermPos pos, void *user)
 		self->last.col = self->last_end++;
 	else
 		put_glyph(self, info, pos);
+	self->base.follows_text = true;
 	return 1;
 }
 
