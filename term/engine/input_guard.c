@@ -51,10 +51,11 @@ static void on_control(void *user, char code)
 	guard->last_ch = 0;
 }
 
-/* After S8C1T, replies would have bytes that are not UTF-8. */
+/* libvterm 0.1 starts a sequence or a string at these even after an intermediate, and after S8C1T
+ * its replies would have bytes that are not UTF-8. */
 static void on_escape(void *user, char intermediate, char final)
 {
-	if (ESCAPE(intermediate, final) != FN_S8C1T)
+	if (!strchr("[]PX^_", final) && ESCAPE(intermediate, final) != FN_S8C1T)
 		guard_perform(user, FUNCTION(ESCAPE(intermediate, final), 0));
 }
 
