@@ -54,6 +54,10 @@ libterm_a_SOURCES = \
 	term/log/date_words.c term/log/date_words.h \
 	term/log/json_logfmt.c term/log/json_logfmt.h \
 	term/log/header_formats.c term/log/header_formats.h \
+	term/log/prefix_tokens.c term/log/prefix_tokens.h \
+	term/log/stack_trace.c term/log/stack_trace.h \
+	term/log/stamps.c term/log/stamps.h \
+	term/log/token_kinds.c term/log/token_kinds.h \
 	term/log/level.c term/log/level.h \
 	term/log/log_regex.c term/log/log_regex.h \
 	term/log/log_screen.c term/log/log_screen.h \
@@ -139,6 +143,7 @@ libprogram_a_SOURCES = \
 	src/logs/journal.h \
 	src/logs/log_file.c src/logs/log_file.h \
 	src/logs/log_reader.h \
+	src/logs/long_record.c src/logs/long_record.h \
 	src/logs/log_rules.c src/logs/log_rules.h \
 	src/logs/log_source.c \
 	src/logs/poll_fallback.c src/logs/poll_fallback.h \

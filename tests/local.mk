@@ -85,6 +85,7 @@ tests_suite_SOURCES = \
 	tests/program/interactive.c \
 	tests/program/journal.c \
 	tests/program/layers.c \
+	tests/program/log_records.c \
 	tests/program/logs.c \
 	tests/program/manual.c \
 	tests/program/messages.c \

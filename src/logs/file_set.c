@@ -48,6 +48,39 @@ static void stop_following(struct followed_file *file)
 	file->path = NULL;
 }
 
+static struct idle_file *find_idle(const struct file_set *set, const struct stat *status)
+{
+	for (struct idle_file *idle = set->idle; idle && idle < set->idle + set->idle_count; idle++)
+		if (idle->device == status->st_dev && idle->inode == status->st_ino)
+			return idle;
+	return NULL;
+}
+
+/* Nothing watches such a file, so it is looked at from time to time. */
+static void note_idle(struct file_set *set, const char *path)
+{
+	struct stat status;
+
+	timer_start(&set->poll, POLL_INTERVAL_NS);
+	if (stat(path, &status) < 0 || find_idle(set, &status))
+		return;
+	set->idle = xrealloc(set->idle, (set->idle_count + 1) * sizeof(*set->idle));
+	set->idle[set->idle_count++] =
+		(struct idle_file){ status.st_dev, status.st_ino, status.st_size };
+}
+
+/* A file that was idle goes on from where it was then. */
+static void resume_if_idle(struct file_set *set, struct log_file *file)
+{
+	struct idle_file *idle = file ? find_idle(set, &file->identity) : NULL;
+
+	if (!idle)
+		return;
+	file->offset = idle->size <= file->identity.st_size ? idle->size : 0;
+	file->tail_len = 0;
+	*idle = set->idle[--set->idle_count];
+}
+
 /* A free place, or that of the match that was written longest ago, if that was before `path`. */
 static struct followed_file *find_place(struct file_set *set, const char *path)
 {
@@ -62,6 +95,7 @@ static struct followed_file *find_place(struct file_set *set, const char *path)
 			oldest_at = written_at(file->path);
 		}
 	}
+	note_idle(set, oldest ? oldest->path : path);
 	if (oldest)
 		stop_following(oldest);
 	return oldest;
@@ -81,6 +115,7 @@ static int follow(struct file_set *set, const char *path, bool is_match, int lin
 	const int result =
 		follower_start(&file->follower, file->path, &file->input.reader, lines, err);
 
+	resume_if_idle(set, file->follower.current.file);
 	sandbox_explain_read(path, -result, err);
 	return result;
 }
@@ -230,6 +265,7 @@ void file_set_close(struct file_set *set)
 			stop_following(&set->files[i]);
 	if (set->formatter && set->changes.fd >= 0)
 		close(set->changes.fd);
+	free(set->idle);
 }
 
 void file_set_show_backlog(struct file_set *set)

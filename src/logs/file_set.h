@@ -13,9 +13,18 @@ struct followed_file {
 	struct follower follower;
 };
 
+/* A match that there is no place for, and how much of it is old. */
+struct idle_file {
+	dev_t device;
+	ino_t inode;
+	off_t size;
+};
+
 struct file_set {
 	struct line_formatter *formatter;
 	struct followed_file files[MOST_FILES];
+	struct idle_file *idle;
+	size_t idle_count;
 	size_t pattern_count;
 	const char *patterns[OPTION_LIST_MAX];
 	struct watch changes;

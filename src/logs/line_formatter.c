@@ -4,9 +4,11 @@
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "lib/log.h"
 #include "term/log/header_formats.h"
+#include "term/log/stack_trace.h"
 
 enum {
 	NAMING_COLS = 20,     /* on a narrower display, a program's name would leave no room */
@@ -22,6 +24,7 @@ struct message {
 	struct log_origin origin;
 	int indent;
 	bool goes_on; /* with the line before */
+	bool has_header;
 };
 
 static bool is_brief(const struct log_input *input)
@@ -38,23 +41,43 @@ static int leading_spaces(const struct cell *cells, int len)
 	return count;
 }
 
+/* A line with no header of its own goes on with the record before it if it is indented or part of a
+ * trace, unless it says that it is graver. */
+static bool continues_record(const struct log_input *input, const struct log_line *line, int spaces)
+{
+	const struct brief *brief = &input->formatter->brief;
+	const enum log_level level = brief->origin.level;
+
+	if (!input->has_header || brief->is_understood ||
+	    (level != LEVEL_NONE && level <= LEVEL_WARNING &&
+	     (input->level == LEVEL_NONE || level < input->level)))
+		return false;
+	return spaces || trace_classify(line->cells, line->len, input->is_in_trace) != TRACE_NONE;
+}
+
 static struct message read_message(const struct log_input *input, const struct log_line *line)
 {
 	const struct options *options = input->formatter->options;
+	const struct long_record *whole = &input->long_record;
 	struct brief *brief = &input->formatter->brief;
 	const int spaces = leading_spaces(line->cells, line->len);
-	struct message message = { line->cells, line->len, { LEVEL_NONE, "" }, 0, line->continues };
-	const bool reads_records = is_brief(input) || options->priority < LEVEL_DEBUG;
+	struct message message = { .cells = line->cells,
+				   .len = line->len,
+				   .origin = { LEVEL_NONE, "" },
+				   .goes_on = line->continues };
 
-	if (!line->continues && (reads_records || input->formatter->finds_levels)) {
-		brief_read(brief, line->cells, line->len, input->origin);
+	if (!line->continues && (is_brief(input) || formatter_filters(input->formatter) ||
+				 input->formatter->finds_levels)) {
+		brief_read(brief, whole->is_whole ? whole->cells : line->cells,
+			   whole->is_whole ? whole->len : line->len, input->origin);
+		if (!brief->is_understood) {
+			brief->len = MIN(brief->len, line->len);
+			message.goes_on = continues_record(input, line, spaces);
+		}
 		message.origin = brief->origin;
 		if (input->reader.level != LEVEL_NONE)
 			message.origin.level = input->reader.level;
-	}
-	if (!line->continues && reads_records) {
-		message.indent = brief->is_understood;
-		message.goes_on = spaces && input->indent && !brief->is_understood;
+		message.has_header = brief->is_understood || message.origin.level != LEVEL_NONE;
 	}
 	if (!line->continues && is_brief(input)) {
 		message.cells = brief->cells;
@@ -63,7 +86,7 @@ static struct message read_message(const struct log_input *input, const struct l
 		const bool is_lined_up =
 			input->indent && spaces >= MAX(input->indent, SHORTEST_INDENT);
 
-		message.indent = formats_read(line->cells, line->len).stamp_len;
+		message.indent = formats_read(line->cells, line->len, &brief->host).stamp_len;
 		message.goes_on |= is_lined_up;
 
 		const int dropped = is_lined_up ? spaces : message.indent;
@@ -74,6 +97,7 @@ static struct message read_message(const struct log_input *input, const struct l
 	if (message.goes_on) {
 		message.indent = input->indent;
 		message.origin.level = input->level;
+		message.has_header = input->has_header;
 	}
 	return message;
 }
@@ -99,6 +123,10 @@ static struct log_verdict judge(const struct log_input *input, const struct log_
 					  ? long_lines_wrap(formatter->host->view.long_lines)
 					  : verdict.matches && formatter->rules.filters &&
 						    !input->was_excluded;
+	/* The rest of a record shares the fate of its first line, unless a pattern names it too. */
+	if (message->goes_on && !line->continues && !verdict.excluded)
+		verdict.matches =
+			!input->record_is_excluded && (verdict.matches || input->record_is_shown);
 	verdict.matches &= message->origin.level <= formatter->options->priority;
 	return verdict;
 }
@@ -148,8 +176,24 @@ static int compose(const struct log_input *input, struct message *message, bool 
 	while (end < message->len && message->cells[end].ch != '\n')
 		end++;
 	out->len = 0;
-	if (first && !out->continues)
+	if (first && !out->continues) {
+		const struct view_config *view = &input->formatter->host->view;
+
+		begin_line(input, message, message->origin.program, out);
+
+		const int unnamed_len = out->len + end - spaces;
+
+		out->len = 0;
 		begin_line(input, message, input->formatter->last_program, out);
+		/* In a window, the program's name gives way to a message that fits a row without
+		 * it. */
+		if (view->mode != VIEW_READ && unnamed_len <= view->cols &&
+		    out->len + end - spaces > view->cols) {
+			*message->origin.program = '\0';
+			out->len = 0;
+			begin_line(input, message, "", out);
+		}
+	}
 
 	const int start = out->len;
 
@@ -185,17 +229,76 @@ static void count_repeat(struct line_formatter *formatter)
 	formatter->last.len = len;
 }
 
+/* The count is a line of its own, which is replaced as it grows. */
+static void show_trace_count(struct line_formatter *formatter, const struct log_input *input)
+{
+	struct log_line *line = &formatter->draft;
+	char text[32];
+
+	line->len = 0;
+	line->continues = false;
+	append_ascii(line, text,
+		     (size_t)snprintf(text, sizeof(text),
+				      formatter->host->view.cols < NAMING_COLS ? "[+%" PRIu64 "]"
+									       : "[+%" PRIu64
+										 " of trace]",
+				      formatter->trace_lines));
+	if (formatter->counting_input == input)
+		log_buffer_repeat(&formatter->buffer, line, 0);
+	else
+		log_buffer_add(&formatter->buffer, line, false);
+	formatter->counting_input = input;
+}
+
+/* Of a stack trace, --brief shows the lines that name an exception, and then counts the others. */
+static void add_line(struct line_formatter *formatter, const struct log_input *input,
+		     enum trace_part part)
+{
+	const bool is_counting = formatter->counting_input == input;
+
+	if (part == TRACE_FRAME) {
+		formatter->trace_lines = is_counting ? formatter->trace_lines + 1 : 1;
+		show_trace_count(formatter, input);
+		return;
+	}
+	formatter->counting_input = NULL;
+	if (part == TRACE_EXCEPTION && is_counting) {
+		log_buffer_repeat(&formatter->buffer, &formatter->last, 0);
+		show_trace_count(formatter, input);
+	} else {
+		log_buffer_add(&formatter->buffer, &formatter->last, false);
+	}
+}
+
+static enum trace_part note_trace(struct log_input *input, const struct message *message)
+{
+	int len = 0;
+
+	while (len < message->len && message->cells[len].ch != '\n')
+		len++;
+
+	const enum trace_part part = trace_classify(message->cells, len, input->is_in_trace);
+
+	input->is_in_trace = part != TRACE_NONE;
+	return part;
+}
+
 static void show(struct log_input *input, struct message message, bool continues)
 {
 	struct line_formatter *formatter = input->formatter;
+	enum trace_part part;
 	int lines = 0;
 
 	formatter->last.continues = continues;
 	do {
+		const bool is_later =
+			lines || (!continues && (message.goes_on || input->is_in_entry));
+
+		part = is_later && is_brief(input) ? note_trace(input, &message) : TRACE_NONE;
 		formatter->last_message_at = compose(input, &message, !lines++, &formatter->last);
-		log_buffer_add(&formatter->buffer, &formatter->last, false);
+		add_line(formatter, input, part);
 	} while (message.len);
-	formatter->last_input = is_brief(input) && lines == 1 && !continues &&
+	formatter->last_input = is_brief(input) && lines == 1 && !continues && part == TRACE_NONE &&
 						formatter->last.len > formatter->last_message_at
 					? input
 					: NULL;
@@ -211,9 +314,11 @@ static void add_urgent_copy(const struct log_input *input, struct message messag
 			    enum log_level level)
 {
 	struct line_formatter *formatter = input->formatter;
-	const int stamp_len = is_brief(input) || formatter->options->trim
-				      ? 0
-				      : formats_read(message.cells, message.len).stamp_len;
+	const int stamp_len =
+		is_brief(input) || formatter->options->trim
+			? 0
+			: formats_read(message.cells, message.len, &formatter->brief.host)
+				  .stamp_len;
 	const int from = stamp_len < message.len ? stamp_len : 0;
 	int end = from;
 
@@ -239,9 +344,8 @@ static enum log_level urgency(const struct log_input *input, const struct messag
 	return alerts ? LEVEL_ERROR : LEVEL_NONE;
 }
 
-static void on_line(void *user, const struct log_line *line)
+static void take_line(struct log_input *input, const struct log_line *line)
 {
-	struct log_input *input = user;
 	struct line_formatter *formatter = input->formatter;
 	struct source_host *host = formatter->host;
 	const struct message message = read_message(input, line);
@@ -255,6 +359,7 @@ static void on_line(void *user, const struct log_line *line)
 	const bool repeats = verdict.matches && !line->continues && is_repeat(input, &message);
 	const uint64_t id = formatter->buffer.last_id + !repeats;
 
+	input->is_in_trace &= message.goes_on || input->is_in_entry;
 	if (alerts)
 		backlight_alert(host->backlight, (uint8_t)verdict.colour);
 	formatter->buffer.has_news |= alerts;
@@ -264,6 +369,13 @@ static void on_line(void *user, const struct log_line *line)
 		show(input, message, line->continues && input->was_shown);
 	if (verdict.matches && level != LEVEL_NONE)
 		add_urgent_copy(input, message, id, level);
+	if (message.goes_on && !line->continues && !(verdict.matches && is_brief(input)))
+		note_trace(input, &(struct message){ .cells = line->cells, .len = line->len });
+	if (!message.goes_on) {
+		input->record_is_shown = verdict.matches;
+		input->record_is_excluded = verdict.excluded;
+	}
+	input->has_header = message.has_header;
 	input->is_in_entry = input->origin;
 	input->indent = message.indent;
 	input->level = message.origin.level;
@@ -271,14 +383,35 @@ static void on_line(void *user, const struct log_line *line)
 	input->was_excluded = verdict.excluded || (line->continues && input->was_excluded);
 }
 
+static void on_line(void *user, const struct log_line *line)
+{
+	struct log_input *input = user;
+	struct line_formatter *formatter = input->formatter;
+	struct long_record *record = &input->long_record;
+	const bool reads_json = is_brief(input) || formatter->options->priority < LEVEL_DEBUG;
+	struct log_line piece;
+
+	if (!reads_json || !long_record_add(record, line)) {
+		take_line(input, line);
+		return;
+	}
+	if (!long_record_is_due(record))
+		return;
+	for (int at = 0;
+	     long_record_next_piece(record, &at, input->reader.config.piece_len, &piece);) {
+		take_line(input, &piece);
+		if (record->is_whole && is_brief(input) && formatter->brief.is_understood)
+			break;
+	}
+	long_record_release(record);
+}
+
 static void warn_of_text(struct log_input *input, const struct log_text *text)
 {
 	if (input->formatter->warned)
 		return;
-	if (log_text_looks_foreign(text))
-		log_line("%s is not UTF-8; name its encoding with --encoding, such as CP1251 or "
-			 "Shift_JIS",
-			 input->name);
+	if (parser_guess_encoding(&text->parser))
+		log_line(ENCODING_HINT, input->name, parser_guess_encoding(&text->parser));
 	else if (log_text_lacks_newlines(text))
 		log_line("the lines of %s end in CR alone, so each replaces the last; pass it "
 			 "through tr '\\r' '\\n'",
@@ -298,7 +431,7 @@ static void on_fed(void *user, const struct log_text *text, size_t bytes)
 	warn_of_text(input, text);
 	formatter->draft.len = 0;
 	formatter->draft.continues = text->line.continues && input->was_shown;
-	if (text->line.len) {
+	if (text->line.len && !input->long_record.cells) {
 		struct message message = read_message(input, &text->line);
 
 		if (judge(input, &text->line, &message).matches)
@@ -314,7 +447,7 @@ static void on_rewritten(void *user)
 {
 	const struct log_input *input = user;
 
-	input->formatter->last_input = NULL;
+	input->formatter->last_input = input->formatter->counting_input = NULL;
 	if (!input->tag_len)
 		log_buffer_clear(&input->formatter->buffer);
 }
@@ -326,6 +459,8 @@ void formatter_add_input(struct line_formatter *formatter, struct log_input *inp
 
 	if (input == formatter->last_input)
 		formatter->last_input = NULL;
+	if (input == formatter->counting_input)
+		formatter->counting_input = NULL;
 	*input = (struct log_input){ .formatter = formatter, .name = name };
 	input->reader = (struct log_reader){
 		.config = { .encoding = formatter->options->encoding,
@@ -355,6 +490,7 @@ int formatter_init(struct line_formatter *formatter, struct source_host *host, s
 	log_buffer_init(&formatter->buffer, view->cols, view->rows, view->scrollback);
 	formatter->buffer.keeps_blank_lines = view->mode != VIEW_READ;
 	brief_init(&formatter->brief, options->compact_kana);
+	gethostname(formatter->brief.host.name, sizeof(formatter->brief.host.name) - 1);
 	if (log_rules_init(&formatter->rules, options, err) < 0 ||
 	    decoder_new(&trial, options->encoding, err) < 0)
 		return -EINVAL;

@@ -4,6 +4,7 @@
 
 #include "src/logs/log_reader.h"
 #include "src/logs/log_rules.h"
+#include "src/logs/long_record.h"
 #include "src/sources/source.h"
 #include "term/log/brief_message.h"
 
@@ -28,6 +29,10 @@ struct line_formatter {
 	int last_message_at;
 	enum log_level last_level;
 	uint64_t repeats;
+
+	/* The input whose count of a trace's lines is the last line, or NULL. */
+	const struct log_input *counting_input;
+	uint64_t trace_lines;
 };
 
 /* A file, a pipe or the journal. */
@@ -45,6 +50,12 @@ struct log_input {
 	const char *sender;
 	bool is_in_entry; /* a line of this entry has come; the journal resets it */
 
+	struct long_record long_record;
+
+	bool is_in_trace;
+	bool has_header; /* the record's first line had a header or a level */
+	bool record_is_shown;
+	bool record_is_excluded;
 	int indent; /* the rest is about the line before */
 	enum log_level level;
 	bool was_shown;

@@ -8,8 +8,10 @@
 #include <termios.h>
 #include <unistd.h>
 
+#include "lib/log.h"
 #include "src/settings/derived_configs.h"
 #include "term/text/decoder.h"
+#include "term/text/parser.h"
 #include "term/view/read/screen_to_lines.h"
 
 /* For a program that holds the screen and never lets go. */
@@ -37,6 +39,10 @@ static size_t read_some(struct pty *pty)
 	for (size_t at = 0; at < (size_t)len; at += step) {
 		term_feed(pty->term, bytes + at, MIN(step, (size_t)len - at));
 		pty->host->changed(pty->host);
+	}
+	if (!pty->has_warned && term_guess_encoding(pty->term)) {
+		log_line(ENCODING_HINT, "the output", term_guess_encoding(pty->term));
+		pty->has_warned = true;
 	}
 	return (size_t)len;
 }

@@ -10,6 +10,7 @@ struct pty {
 	struct source base; /* so that it can be the first member of a source */
 	struct source_host *host;
 	struct term *term;
+	bool has_warned; /* of the encoding */
 	int master;
 	int slave; /* held open, so that the master never reads as hung up */
 	char path[64];

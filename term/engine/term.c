@@ -118,6 +118,11 @@ void term_press(struct term *term, struct key key)
 		engine->events->send(engine->events->user, bytes, len);
 }
 
+const char *term_guess_encoding(const struct term *term)
+{
+	return parser_guess_encoding(&term->guard.parser);
+}
+
 struct screen term_screen(struct term *term)
 {
 	const struct emulator *emulator = &term->emulator;

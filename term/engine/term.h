@@ -42,6 +42,9 @@ void term_release_hold(struct term *term);
 /* Sends the key's bytes, in the encoding and the modes that the program uses. */
 void term_press(struct term *term, struct key key);
 
+/* As parser_guess_encoding(). */
+const char *term_guess_encoding(const struct term *term);
+
 struct screen term_screen(struct term *term);
 
 #endif

@@ -3,10 +3,10 @@
 #include <string.h>
 
 #include "lib/util.h"
-#include "term/log/header_formats.h"
+#include "term/text/unicode.h"
 
 /* Such as Docker's JSON around a program's own line, in the journal. */
-enum { MOST_LAYERS = 4 };
+enum { MOST_LAYERS = 4, LONGEST_LEADING_NAMES = 8 };
 
 void origin_set_program(struct log_origin *origin, const char *name, size_t len)
 {
@@ -105,11 +105,11 @@ static void take_level(struct brief *brief, enum log_level level)
 		brief->origin.level = level;
 }
 
-static bool peel_fields(struct brief *brief)
+static bool peel_fields(struct brief *brief, const struct cell *cells, int len)
 {
 	struct log_fields *fields = &brief->fields;
 
-	if (!fields_read(brief->cells, brief->len, fields))
+	if (!fields_read(cells, len, fields))
 		return false;
 	take_level(brief, fields->level);
 	if (*fields->program)
@@ -129,40 +129,76 @@ static void take_request(struct brief *brief, const struct span request[3])
 	}
 }
 
-static bool peel_header(struct brief *brief)
+/* A name may be what the message is about. One that would push it out of sight goes after it. */
+static void take_message(struct brief *brief, const struct prefix *prefix, int len)
+{
+	struct cell line[LOG_LINE_MAX];
+	int front = 0;
+
+	memcpy(line, brief->cells, (size_t)len * sizeof(*line));
+	for (; front < prefix->name_count; front++) {
+		const struct span name = prefix->names[front];
+
+		if (brief->len + name.to - name.from > LONGEST_LEADING_NAMES)
+			break;
+		append(brief, line + name.from, name.to - name.from);
+		append(brief, &(struct cell){ .ch = ':' },
+		       unicode_is_alphanumeric(line[name.to - 1].ch));
+		append(brief, &CELL_BLANK, 1);
+	}
+	append(brief, line + prefix->end, len - prefix->end);
+	for (const struct span *name = prefix->names + front;
+	     name < prefix->names + prefix->name_count; name++) {
+		const bool is_bare = unicode_is_alphanumeric(line[name->to - 1].ch);
+
+		append(brief, &CELL_BLANK, 1);
+		append(brief, &(struct cell){ .ch = '[' }, is_bare);
+		append(brief, line + name->from, name->to - name->from);
+		append(brief, &(struct cell){ .ch = ']' }, is_bare);
+	}
+}
+
+/* Returns whether there was one. `*may_go_on` says whether another may follow it. */
+static bool peel_header(struct brief *brief, bool *may_go_on)
 {
 	const struct cell *cells = brief->cells;
 	const int len = brief->len;
-	const struct log_header header = formats_read(cells, len);
-	const int program_len = MIN(header.program.to - header.program.from, 64);
+	const struct log_header header = formats_read(cells, len, &brief->host);
+	const struct prefix *prefix = &header.prefix;
+	const int program_len = MIN(prefix->program.to - prefix->program.from, 64);
 	char *name = brief->fields.message;
 
 	/* A first word is weaker evidence than a level that was given. */
-	if (header.len || brief->origin.level == LEVEL_NONE || brief->origin.level == LEVEL_INFO)
-		take_level(brief, header.level);
-	if (!header.len)
+	if (prefix->end || brief->origin.level == LEVEL_NONE || brief->origin.level == LEVEL_INFO)
+		take_level(brief, prefix->level);
+	if (!prefix->end)
 		return false;
 	if (program_len && !*brief->origin.program)
 		origin_set_program(
 			&brief->origin, name,
-			strlen(log_line_to_utf8(cells + header.program.from, program_len, name)));
+			strlen(log_line_to_utf8(cells + prefix->program.from, program_len, name)));
 	brief->len = 0;
 	if (header.request[0].to)
 		take_request(brief, header.request);
 	else
-		append(brief, cells + header.len, len - header.len);
+		take_message(brief, prefix, len);
+	*may_go_on = header.wraps_line || (prefix->level == LEVEL_NONE && !prefix->name_count);
 	return true;
 }
 
 void brief_read(struct brief *brief, const struct cell *cells, int len,
 		const struct log_origin *known)
 {
+	bool may_have_header = true;
+
 	brief->origin = known ? *known : (struct log_origin){ .level = LEVEL_NONE };
 	brief->is_understood = known;
 	brief->len = 0;
 	append(brief, cells, len);
 	for (int layer = 0; layer < MOST_LAYERS; layer++) {
-		if (!peel_fields(brief) && !peel_header(brief))
+		if (peel_fields(brief, layer ? brief->cells : cells, layer ? brief->len : len))
+			may_have_header = true;
+		else if (!may_have_header || !peel_header(brief, &may_have_header))
 			break;
 		brief->is_understood = true;
 	}

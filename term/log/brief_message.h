@@ -2,6 +2,7 @@
 #ifndef TERM_LOG_BRIEF_MESSAGE_H
 #define TERM_LOG_BRIEF_MESSAGE_H
 
+#include "term/log/header_formats.h"
 #include "term/log/json_logfmt.h"
 
 enum { BRIEF_PROGRAM_MAX = 7 };
@@ -18,6 +19,7 @@ struct brief {
 	int len;
 	struct cell cells[LOG_LINE_MAX]; /* where the message has several lines, '\n' parts them */
 
+	struct known_host host;
 	struct log_fields fields; /* room to work in */
 	struct log_text decoder;
 };
@@ -26,7 +28,8 @@ struct brief {
 void brief_init(struct brief *brief, bool compact_kana);
 void brief_release(struct brief *brief);
 
-/* `known` is NULL, unless the line is a message already, as the journal's are. */
+/* `known` is NULL, unless the line is a message already, as the journal's are. Only a line
+ * of JSON or logfmt may be longer than LOG_LINE_MAX. */
 void brief_read(struct brief *brief, const struct cell *cells, int len,
 		const struct log_origin *known);
 

@@ -3,16 +3,20 @@
 #ifndef TERM_LOG_HEADER_FORMATS_H
 #define TERM_LOG_HEADER_FORMATS_H
 
-#include "term/log/header_pattern.h"
+#include "term/log/prefix_tokens.h"
 
 struct log_header {
 	int stamp_len; /* what --trim drops: the stamp, and a host where the format has one */
-	int len;       /* what --brief drops */
-	enum log_level level;
-	struct span program;
+	struct prefix prefix;	/* what --brief drops */
+	bool wraps_line;	/* what follows may have a header of its own */
 	struct span request[3]; /* an access log's status, method and path */
 };
 
-struct log_header formats_read(const struct cell *cells, int len);
+/* This machine, or the last host that a line has named. */
+struct known_host {
+	char name[65];
+};
+
+struct log_header formats_read(const struct cell *cells, int len, struct known_host *host);
 
 #endif

@@ -41,11 +41,6 @@ static bool is_in_name(uint32_t ch)
 	return is_in_host(ch) && !is_capital(ch);
 }
 
-static bool is_in_class(uint32_t ch)
-{
-	return is_in_host(ch) || ch == '$';
-}
-
 static bool is_in_path(uint32_t ch)
 {
 	return is_in_host(ch) || ch == '/' || ch == '@';
@@ -167,46 +162,6 @@ static bool take_brackets(struct scan *scan)
 	return false;
 }
 
-/* Where the part after the last dot of what has been taken starts, or 0. */
-static int after_last_dot(const struct scan *scan, int from)
-{
-	for (int at = scan->at - 1; at > from + 1; at--)
-		if (scan->cells[at - 1].ch == '.')
-			return at;
-	return 0;
-}
-
-static bool take_class(struct scan *scan)
-{
-	const int from = scan->at;
-	bool has_class = false;
-
-	if (!is_small(peek(scan)))
-		return false;
-	take_while(scan, is_in_class);
-	for (int at = from + 1; at < scan->at; at++)
-		has_class |= scan->cells[at - 1].ch == '.' && is_capital(scan->cells[at].ch);
-	return has_class;
-}
-
-/* By the file's ending, as host:port looks the same. */
-static bool take_source_position(struct scan *scan)
-{
-	const int from = scan->at;
-	char ending[8] = " ";
-
-	take_while(scan, is_in_path);
-
-	const int dot = after_last_dot(scan, from);
-
-	if (!dot || scan->at - dot > 4)
-		return false;
-	for (int at = dot; at <= scan->at; at++)
-		ending[1 + at - dot] = (char)(at < scan->at ? scan->cells[at].ch : ' ');
-	return strstr(" go py c cc cpp h java rs js ts rb ", ending) && take_char(scan, ':') &&
-	       take_while(scan, ascii_is_digit);
-}
-
 static bool take_host(struct scan *scan, bool unlike_a_word)
 {
 	const struct scan start = *scan;
@@ -266,6 +221,9 @@ static bool take_field(struct scan *scan, uint32_t kind, uint32_t next)
 		return take_time(scan);
 	case 'O':
 		return take_offset(scan);
+	case 'o':
+		return take_offset(scan) &&
+		       (scan->cells[from + 1].ch == '0' || scan->at - from > 5);
 	case 'Z':
 		return take_word_of(scan, calendar_is_zone);
 	case 'w':
@@ -273,17 +231,16 @@ static bool take_field(struct scan *scan, uint32_t kind, uint32_t next)
 		return take_until(scan, next, kind == '*');
 	case 'b':
 		return take_brackets(scan);
-	case 'j':
-		return take_class(scan);
-	case 's':
-		return take_source_position(scan);
 	case 'n':
 		return is_small(peek(scan)) && take_while(scan, is_in_name);
 	case 'i':
 		return take_while(scan, is_in_address) >= 3;
 	case 'h':
 	case 'H':
-		return take_host(scan, kind == 'H');
+		scan->host.from = from;
+		number = take_host(scan, kind == 'H');
+		scan->host.to = scan->at;
+		return number;
 	case 'l':
 	case 'L':
 		return take_level(scan, kind == 'l' ? is_capital : is_latin);
@@ -379,4 +336,33 @@ bool shape_take(struct scan *scan, const char32_t *shape)
 		}
 	}
 	return true;
+}
+
+/* The shape must not stop inside a word. */
+static bool take_row(struct scan *scan, const struct shape_row *row)
+{
+	const struct scan start = *scan;
+
+	if (!shape_take(scan, row->shape))
+		return false;
+	if (scan->at > start.at && scan->at < scan->len &&
+	    unicode_is_alphanumeric(scan->cells[scan->at].ch) &&
+	    !(scan->cells[scan->at - 1].flags & CELL_TAIL) &&
+	    unicode_is_alphanumeric(scan->cells[scan->at - 1].ch)) {
+		*scan = start;
+		return false;
+	}
+	return true;
+}
+
+const struct shape_row *shape_take_any(struct scan *scan, const struct shape_row *rows,
+				       size_t count, unsigned traits)
+{
+	const uint32_t first = scan->at < scan->len ? scan->cells[scan->at].ch : 0;
+
+	for (const struct shape_row *row = rows; row < rows + count; row++)
+		if (!(row->traits & ~traits) && shape_may_start(row->shape, first) &&
+		    take_row(scan, row))
+			return row;
+	return NULL;
 }

@@ -8,7 +8,7 @@
  *   %M  a month               %W  a weekday             %A  any letters
  *   %T  a time of day         %O  an offset from UTC    %Z  the name of a zone
  *   %w  a word, up to the shape's next character        %*  anything, up to that character
- *   %b  something in brackets %j  a Java class          %s  a file and line
+ *   %b  something in brackets %o  an offset that cannot be a figure such as -1200
  *   %n  a name in small letters                         %i  an IP address   %f  a facility
  *   %{  nothing, if JSON follows
  *   %h  a host                %H  one that is no ordinary word with a capital
@@ -23,6 +23,7 @@
 
 #include <uchar.h>
 
+#include "lib/util.h"
 #include "term/log/level.h"
 
 struct scan {
@@ -32,6 +33,7 @@ struct scan {
 
 	int trim_at;
 	enum log_level level;
+	struct span host;
 	struct span program;
 	struct span status;
 	struct span method;
@@ -40,6 +42,17 @@ struct scan {
 
 /* Takes all of the shape, or nothing. */
 bool shape_take(struct scan *scan, const char32_t *shape);
+
+struct shape_row {
+	const char32_t *shape;
+	unsigned traits;
+};
+
+/* Takes the first row that fits up to the end of a word, of those that have no other traits. */
+const struct shape_row *shape_take_any(struct scan *scan, const struct shape_row *rows,
+				       size_t count, unsigned traits);
+
+#define SHAPE_TAKE_ANY(scan, rows, traits) shape_take_any(scan, rows, ARRAY_LEN(rows), traits)
 
 /* A quick look, before shape_take(): false only if the shape cannot start with this. */
 static inline bool shape_may_start(const char32_t *shape, uint32_t first)

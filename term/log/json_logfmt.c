@@ -6,24 +6,51 @@
 
 #include "config.h"
 #include "lib/dynamic_library.h"
+#include "lib/memory.h"
 #include "lib/text.h"
 #include "term/text/unicode.h"
 
 /* clang-format off */
 #define CJSON_FUNCTIONS(each) \
 	each(cJSON_Delete) each(cJSON_GetStringValue) each(cJSON_IsNumber) each(cJSON_IsString) \
-	each(cJSON_ParseWithOpts)
+	each(cJSON_ParseWithOpts) each(cJSON_PrintPreallocated)
 /* clang-format on */
 LIBRARY(libcjson, CJSON_FUNCTIONS, CJSON, "the reading of JSON logs");
 
 /* The library recurses for each. */
 enum { DEEPEST_NESTING = 64 };
 
-static const char *const message_keys[] = { "msg",     "message",  "MESSAGE", "log",
-					    "Message", "@message", NULL };
-static const char *const error_keys[] = { "err", "error", NULL };
-static const char *const level_keys[] = { "level",     "lvl",	    "PRIORITY", "severity",
-					  "levelname", "log.level", "s",	NULL };
+static const char *const message_keys[] = { "msg",	     "message",	 "MESSAGE", "log",
+					    "Message",	     "@message", "@m",	    "@mt",
+					    "short_message", "event",	 NULL };
+static const char *const error_keys[] = { "err", "error", "exception", "cause", NULL };
+static const char *const level_keys[] = { "level",	"lvl",	     "PRIORITY", "severity",
+					  "levelname",	"log.level", "Level",	 "LogLevel",
+					  "level_name", "@level",    "@l",	 "s",
+					  NULL };
+
+/* One of these, or a level, shows that a line is a log record, and not some other data. */
+static const char *const record_keys[] = { "time",
+					   "ts",
+					   "t",
+					   "timestamp",
+					   "@timestamp",
+					   "@t",
+					   "Timestamp",
+					   "asctime",
+					   "datetime",
+					   "stream",
+					   "logger",
+					   "caller",
+					   "pid",
+					   "hostname",
+					   "v",
+					   "__CURSOR",
+					   "_PID",
+					   "__REALTIME_TIMESTAMP",
+					   "SYSLOG_IDENTIFIER",
+					   "_COMM",
+					   NULL };
 static const char *const program_keys[] = { "SYSLOG_IDENTIFIER", "_COMM", NULL };
 static const char *const status_keys[] = { "status", "status_code", "EdgeResponseStatus", NULL };
 static const char *const method_keys[] = { "method", "request_method", "ClientRequestMethod",
@@ -107,29 +134,89 @@ static bool take_request(const cJSON *object, struct log_fields *fields)
 	return number >= 100 && number < 600;
 }
 
-static bool take_object(const cJSON *object, struct log_fields *fields)
+/* A name wins over a number, which each logger counts in its own way. */
+static enum log_level find_level(const cJSON *object)
+{
+	const cJSON *number = find(object, level_keys, cJSON_Number);
+
+	for (const char *const *key = level_keys; *key; key++) {
+		const cJSON *name = find(object, (const char *const[]){ *key, NULL }, cJSON_String);
+		const enum log_level level = name ? level_of_value(name->valuestring) : LEVEL_NONE;
+
+		if (level != LEVEL_NONE)
+			return level;
+	}
+	return number ? level_of_number(number->valueint) : LEVEL_NONE;
+}
+
+static const char *find_cause(const cJSON *object)
+{
+	const cJSON *error = find(object, error_keys, cJSON_String | cJSON_Object);
+
+	return libcjson.cJSON_GetStringValue(
+		error && error->child ? find_member(error, message_keys, cJSON_String) : error);
+}
+
+static bool is_data(const char *key)
+{
+	return !is_among(key, record_keys) && !is_among(key, level_keys);
+}
+
+static void add_field(struct log_fields *fields, const char *key, const char *value)
+{
+	if (is_data(key) && (*value || !is_among(key, message_keys)))
+		text_append(fields->message, sizeof(fields->message), "%s%s=%s",
+			    *fields->message ? " " : "", key, value);
+}
+
+static bool take_all_fields(cJSON *object, struct log_fields *fields)
+{
+	char value[LOG_LINE_MAX];
+
+	for (cJSON *member = object->child; member; member = member->next) {
+		if (!member->valuestring &&
+		    !libcjson.cJSON_PrintPreallocated(member, value, sizeof(value), false))
+			return false;
+		add_field(fields, member->string,
+			  member->valuestring ? member->valuestring : value);
+	}
+	return true;
+}
+
+static bool has_other_data(const cJSON *object, const cJSON *message)
+{
+	for (const cJSON *member = object->child; member; member = member->next)
+		if (member != message && !is_among(member->string, error_keys))
+			return true;
+	return false;
+}
+
+static bool take_object(cJSON *object, struct log_fields *fields)
 {
 	const cJSON *message = find(object, message_keys, cJSON_String | cJSON_Array);
-	const cJSON *level = find(object, level_keys, cJSON_String | cJSON_Number);
 	const char *program =
 		libcjson.cJSON_GetStringValue(find(object, program_keys, cJSON_String));
 	size_t len = 0;
 
-	if (!message)
-		return take_request(object, fields);
+	if (!message && take_request(object, fields))
+		return true;
+	*fields->message = '\0';
+	fields->level = find_level(object);
+	if (!message || (message->valuestring && !*message->valuestring))
+		return fields->level != LEVEL_NONE && take_all_fields(object, fields);
+	/* An event with a time may be any data, and so needs a level. */
+	if (fields->level == LEVEL_NONE && has_other_data(object, message) &&
+	    (!find_member(object, record_keys, ~0) || strcmp(message->string, "event") == 0))
+		return false;
 	if (libcjson.cJSON_IsString(message))
-		set_message(fields, message->valuestring,
-			    libcjson.cJSON_GetStringValue(find(object, error_keys, cJSON_String)));
+		set_message(fields, message->valuestring, find_cause(object));
 	/* The journal writes a message with control characters as its bytes. */
 	for (const cJSON *byte = message->child; byte; byte = byte->next) {
-		if (!libcjson.cJSON_IsNumber(byte))
+		if (!libcjson.cJSON_IsNumber(byte) || len + 1 == sizeof(fields->message))
 			return false;
 		fields->message[len++] = (char)((uint8_t)byte->valueint ? byte->valueint : ' ');
 		fields->message[len] = '\0';
 	}
-	if (level)
-		fields->level = libcjson.cJSON_IsString(level) ? level_of_value(level->valuestring)
-							       : level_of_number(level->valueint);
 	if (program)
 		text_append(fields->program, sizeof(fields->program), "%s", program);
 	return true;
@@ -207,6 +294,8 @@ static bool read_logfmt(char *text, struct log_fields *fields)
 {
 	const char *message = NULL;
 	const char *error = NULL;
+	bool is_record = false;
+	bool has_data = false;
 
 	while (*(text += strspn(text, " "))) {
 		const char *key = text;
@@ -220,16 +309,20 @@ static bool read_logfmt(char *text, struct log_fields *fields)
 			return false;
 		if (*text)
 			*text++ = '\0';
-		if (!message && is_among(key, message_keys))
+		add_field(fields, key, value);
+		if (!message && is_among(key, message_keys) && strcmp(key, "event") != 0)
 			message = value;
 		else if (is_among(key, error_keys))
 			error = value;
-		else if (is_among(key, level_keys))
+		else if (is_among(key, level_keys) && level_of_name(value) != LEVEL_NONE)
 			fields->level = level_of_name(value);
+		else
+			*(is_among(key, record_keys) ? &is_record : &has_data) = true;
 	}
-	if (message)
-		set_message(fields, message, error);
-	return message;
+	if (!message || !*message)
+		return fields->level != LEVEL_NONE;
+	set_message(fields, message, error);
+	return fields->level != LEVEL_NONE || is_record || !has_data;
 }
 
 static bool starts_with_pair(const struct cell *cells, int len)
@@ -244,12 +337,18 @@ static bool starts_with_pair(const struct cell *cells, int len)
 bool fields_read(const struct cell *cells, int len, struct log_fields *fields)
 {
 	const bool is_json = len && cells[0].ch == '{';
-	char text[LOG_LINE_MAX_UTF8];
 
 	if (!is_json && !starts_with_pair(cells, len))
 		return false;
+
+	char *text = xrealloc(NULL, UTF8_MAX_LEN * (size_t)len + 1);
+
 	log_line_to_utf8(cells, len, text);
 	fields->level = LEVEL_NONE;
 	fields->program[0] = fields->message[0] = '\0';
-	return (is_json ? read_json(text, fields) : read_logfmt(text, fields)) && *fields->message;
+
+	const bool is_read = is_json ? read_json(text, fields) : read_logfmt(text, fields);
+
+	free(text);
+	return is_read && *fields->message;
 }

@@ -30,7 +30,9 @@ static const struct {
 	{ "fata", LEVEL_CRITICAL, false },   { "pani", LEVEL_CRITICAL, false },
 	{ "dpanic", LEVEL_CRITICAL, false }, { "alert", LEVEL_ALERT, false },
 	{ "emerg", LEVEL_EMERGENCY, false }, { "emergency", LEVEL_EMERGENCY, false },
-	{ "panic", LEVEL_EMERGENCY, false },
+	{ "panic", LEVEL_EMERGENCY, false }, { "eror", LEVEL_ERROR, false },
+	{ "fail", LEVEL_ERROR, true },	     { "dbug", LEVEL_DEBUG, false },
+	{ "vrb", LEVEL_DEBUG, false },
 };
 
 enum log_level level_of_cells(const struct cell *cells, int len, bool is_sure)

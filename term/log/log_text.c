@@ -16,7 +16,7 @@ static void log_line_append(struct log_line *line, struct cell cell)
 		line->cells[line->len++] = cell_tail_of(cell);
 }
 
-const char *log_line_to_utf8(const struct cell *cells, int count, char out[LOG_LINE_MAX_UTF8])
+const char *log_line_to_utf8(const struct cell *cells, int count, char *out)
 {
 	size_t len = 0;
 
@@ -32,6 +32,7 @@ const char *log_line_to_utf8(const struct cell *cells, int count, char out[LOG_L
 
 static void hand_over(struct log_text *text, bool continues)
 {
+	text->line.is_cut = continues;
 	text->config.finished(text->config.user, &text->line);
 	text->line.len = 0;
 	text->line.continues = continues;
@@ -102,7 +103,6 @@ static void on_character(void *user, uint32_t ch)
 	struct cell cells[2];
 	const int count = unicode_to_cells(ch, text->pen, text->config.compact_kana, cells);
 
-	text->non_ascii++;
 	for (int i = 0; i < count; i += cell_width(&cells[i]))
 		put(text, cells[i]);
 	if (!count && unicode_classify(ch) == CHAR_MARK && last_character(text))
@@ -228,13 +228,6 @@ void log_text_finish(struct log_text *text)
 		end_line(text);
 	decoder_free(text->decoder);
 	log_text_init(text, &config);
-}
-
-bool log_text_looks_foreign(const struct log_text *text)
-{
-	const uint64_t invalid = text->parser.invalid_bytes;
-
-	return invalid >= 3 && 2 * invalid > text->non_ascii;
 }
 
 bool log_text_lacks_newlines(const struct log_text *text)

@@ -14,6 +14,7 @@ enum {
 
 struct log_line {
 	bool continues; /* it is a later piece of its line */
+	bool is_cut;	/* another piece follows */
 	int len;
 	struct cell cells[LOG_LINE_MAX];
 };
@@ -32,7 +33,6 @@ struct log_text {
 	size_t first_len;
 	char first[2];
 	struct parser parser;
-	uint64_t non_ascii;
 	bool has_newline;
 	uint64_t lines_lost; /* to carriage returns, before the first newline */
 	uint32_t lost_letters;
@@ -49,16 +49,14 @@ void log_text_feed(struct log_text *text, const char *bytes, size_t len);
 /* Finishes a last line that has no newline, and starts afresh. It holds no memory after this. */
 void log_text_finish(struct log_text *text);
 
-/* Whether what has been read is plainly in some other encoding. */
-bool log_text_looks_foreign(const struct log_text *text);
-
 /* Whether its lines seem to end in CR alone, and so replace each other. */
 bool log_text_lacks_newlines(const struct log_text *text);
 
 /* What a byte-order mark at the start of these bytes says, or NULL. */
 const char *log_text_marked_encoding(const char *bytes, size_t len);
 
-/* Returns `out`. Marks that did not compose are left out. */
-const char *log_line_to_utf8(const struct cell *cells, int count, char out[LOG_LINE_MAX_UTF8]);
+/* Returns `out`, which has four bytes a cell and one more. Marks that did not compose are left out.
+ */
+const char *log_line_to_utf8(const struct cell *cells, int count, char *out);
 
 #endif

@@ -6,7 +6,15 @@
 #include "lib/util.h"
 #include "term/text/unicode.h"
 
-enum { BEL = 0x07, CAN = 0x18, SUB = 0x1a, ESC = 0x1b, DEL = 0x7f, FIRST_AFTER_C1 = 0xa0 };
+enum {
+	EOT = 0x04,
+	BEL = 0x07,
+	CAN = 0x18,
+	SUB = 0x1a,
+	ESC = 0x1b,
+	DEL = 0x7f,
+	FIRST_AFTER_C1 = 0xa0
+};
 
 static size_t printable_len(const char *bytes, size_t len)
 {
@@ -48,6 +56,7 @@ static void take_utf8(struct parser *parser, uint8_t byte)
 		return;
 	}
 	parser->utf8_len = 0;
+	parser->characters++;
 	if (ch >= FIRST_AFTER_C1)
 		parser->ops->character(parser->user, (uint32_t)ch);
 }
@@ -84,6 +93,7 @@ static void take_escape(struct parser *parser, char byte)
 		parser->string_len = 0;
 	} else {
 		parser->state = PARSER_GROUND;
+		parser->shifts_to_kanji |= parser->csi.intermediate == '$' && byte == 'B';
 		if (!parser->malformed && parser->ops->escape)
 			parser->ops->escape(parser->user, parser->csi.intermediate, byte);
 	}
@@ -202,18 +212,24 @@ static size_t take_text(struct parser *parser, const char *bytes, size_t len)
 
 	if (ch < FIRST_AFTER_C1)
 		return 0;
+	parser->characters++;
 	parser->ops->character(parser->user, (uint32_t)ch);
 	return (size_t)taken;
 }
 
 void parser_feed(struct parser *parser, const char *bytes, size_t len)
 {
+	parser->bytes += len;
 	while (len) {
 		const bool idle = parser->state == PARSER_GROUND && !parser->utf8_len;
 		const size_t taken = idle ? take_text(parser, bytes, len) : 0;
 
-		if (!taken)
+		if (!taken) {
+			parser->high_halves +=
+				(!*bytes || *bytes == EOT) && *bytes != (char)parser->last_byte;
 			take_byte(parser, (uint8_t)*bytes);
+		}
+		parser->last_byte = (uint8_t)*bytes;
 		bytes += MAX(taken, 1);
 		len -= MAX(taken, 1);
 	}
@@ -223,4 +239,15 @@ void parser_finish(struct parser *parser)
 {
 	reject_utf8(parser);
 	parser->state = PARSER_GROUND;
+}
+
+const char *parser_guess_encoding(const struct parser *parser)
+{
+	if (parser->shifts_to_kanji)
+		return "ISO-2022-JP";
+	if (parser->high_halves >= 4 && 3 * parser->high_halves > parser->bytes)
+		return "UTF-16LE or UTF-16BE";
+	return parser->invalid_bytes >= 3 && parser->invalid_bytes > parser->characters
+		       ? "CP1251 or Shift_JIS"
+		       : NULL;
 }

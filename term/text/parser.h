@@ -59,12 +59,25 @@ struct parser {
 
 	uint8_t utf8[4];
 	int utf8_len;
+
+	/* These are the signs of another encoding. */
+	uint64_t bytes;
 	uint64_t invalid_bytes; /* each became a REPLACEMENT_CHAR */
+	uint64_t characters;	/* valid, and not ASCII */
+	uint64_t high_halves; /* a lone NUL or EOT, as after each Latin or Cyrillic letter of UTF-16
+			       */
+	uint8_t last_byte;
+	bool shifts_to_kanji;
 };
 
 void parser_feed(struct parser *parser, const char *bytes, size_t len);
 
 /* The stream has ended: reports a cut character and forgets a cut sequence. */
 void parser_finish(struct parser *parser);
+
+/* Returns NULL, or examples for ENCODING_HINT if what has been read is plainly not UTF-8. */
+const char *parser_guess_encoding(const struct parser *parser);
+
+#define ENCODING_HINT "%s is not UTF-8; name its encoding with --encoding, such as %s"
 
 #endif

@@ -61,6 +61,7 @@ static void fuzz_terminal(const char *engine, const uint8_t *data, size_t len)
 		if (data[at] % 8 == 0)
 			rig_press(rig, (struct key){ data[at] });
 	}
+	schedule_end(rig->schedule); /* or a long question would be shown for ever */
 	rig_draw(rig);
 	for (int pages = 0; !term_screen(rig->term).held && rig_next_page(rig);)
 		MUST(++pages < 1000000);
@@ -83,7 +84,8 @@ static void fuzz_tsm(const uint8_t *data, size_t len)
 static void add_line(void *screen, const struct log_line *line)
 {
 	static char utf8[LOG_LINE_MAX * 4 + 1];
-	const int start = formats_read(line->cells, line->len).stamp_len;
+	const int start =
+		formats_read(line->cells, line->len, &(struct known_host){ "" }).stamp_len;
 
 	for (const char *c = log_line_to_utf8(line->cells, line->len, utf8); *c; c++)
 		MUST((uint8_t)*c >= ' ' && *c != 0x7f);
@@ -122,9 +124,11 @@ static void fuzz_log(const uint8_t *data, size_t len)
 static void read_briefly(void *user, const struct log_line *line)
 {
 	struct brief *brief = user;
-	const struct log_header header = formats_read(line->cells, line->len);
+	const struct log_header header =
+		formats_read(line->cells, line->len, &(struct known_host){ "" });
 
-	MUST(header.stamp_len >= 0 && header.stamp_len <= line->len && header.len <= line->len);
+	MUST(header.stamp_len >= 0 && header.stamp_len <= line->len &&
+	     header.prefix.end <= line->len);
 	brief_read(brief, line->cells, line->len, NULL);
 	for (int i = 0; i < brief->len; i++)
 		MUST(brief->cells[i].ch == '\n' ||

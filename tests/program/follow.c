@@ -208,6 +208,17 @@ Test(follow, a_pattern_lets_go_of_its_oldest_matches)
 	WAIT_FOR(fake_shows(3, "today"));
 }
 
+Test(follow, new_lines_in_a_match_that_had_no_place_are_shown)
+{
+	shell("for day in $(seq 10 49); do echo old$day >d2010$day.log; touch -d @$day "
+	      "d2010$day.log; "
+	      "done");
+	follow_on_fake("-f 'd*.log'");
+	WAIT_FOR(fake_shows(3, "old49"));
+	shell("printf 'new one\\nnew two\\n' >>d201010.log");
+	WAIT_FOR(fake_shows(1, "old49") && fake_shows(2, "new one") && fake_shows(3, "new two"));
+}
+
 Test(follow, the_newest_lines_are_in_sight_at_the_start_and_old_ones_raise_no_alert)
 {
 	shell("seq 11 19 >old.log; touch -d '19 days ago' old.log; { echo error; seq 50; } "

@@ -17,11 +17,13 @@ static struct {
 
 static void on_line(void *user, const struct log_line *line)
 {
-	const int start = formats_read(line->cells, line->len).stamp_len;
+	const int start =
+		formats_read(line->cells, line->len, &(struct known_host){ "pi" }).stamp_len;
 
 	(void)user;
 	log_line_to_utf8(line->cells + start, line->len - start, got.trimmed);
 	brief_init(&got.brief, false);
+	got.brief.host = (struct known_host){ "pi" };
 	brief_read(&got.brief, line->cells, line->len, NULL);
 	log_line_to_utf8(got.brief.cells, got.brief.len, got.message);
 	brief_release(&got.brief);
@@ -228,9 +230,10 @@ Test(headers, no_word_of_a_random_message_is_lost_behind_any_prefix_or_none)
 		for (uint32_t count = 1 + random_below(&seed, 6); count--;) {
 			const char *word = words[random_below(&seed, ARRAY_LEN(words))];
 
-			/* A dash that comes first, or after a thread's name, is part of many
-			 * headers. */
-			if ((!*message || *message == '[') && strcmp(word, "-") == 0)
+			/* A dash that comes first, or after a thread's name or a time, is part of
+			 * many headers. */
+			if ((!*message || *message == '[' || strstr(message, "00:01:23")) &&
+			    strcmp(word, "-") == 0)
 				word = "--";
 			/* With a time after them, these would be a stamp in their own right. */
 			if (strcmp(word, "00:01:23") == 0 &&
@@ -243,6 +246,122 @@ Test(headers, no_word_of_a_random_message_is_lost_behind_any_prefix_or_none)
 	}
 }
 
+#define TS "2026-12-20 10:00:01"
+
+Test(headers, layouts_that_have_no_row_of_their_own_and_words_that_must_stay)
+{
+	static const struct {
+		const char *line;
+		const char *message;
+		enum log_level level;
+	} cases[] = {
+		{ "myapp  | " TS ",123 ERROR db down", "db down", LEVEL_ERROR },
+		{ "2026-12-24T10:00:01.1Z stdout F {\"level\":\"info\",\"msg\":\"fine\"}", "fine",
+		  LEVEL_INFO },
+		{ "[10:00:01 WRN] slow", "slow", LEVEL_WARNING },
+		{ TS ".5|WARN|Jobs.Mail|slow", "slow", LEVEL_WARNING },
+		{ "20 Dec 10:00:01 - [warn] slow", "slow", LEVEL_WARNING },
+		{ TS " [INFO ] [a.b.C] - ready", "ready", LEVEL_INFO },
+		{ "{\"event\":\"slow\",\"level\":\"warning\"}", "slow", LEVEL_WARNING },
+		{ "[10:00:01] [Server thread/WARN]: slow", "slow", LEVEL_WARNING },
+		{ TS " [sda] ERROR disk full", "[sda] disk full", LEVEL_ERROR },
+		{ TS " - pump - ERROR - stalled", "pump: stalled", LEVEL_ERROR },
+		{ TS " [coolant-pump] ERROR stalled", "stalled [coolant-pump]", LEVEL_ERROR },
+		{ TS " pump ERROR stalled", "pump ERROR stalled", LEVEL_ERROR },
+		{ TS " | ERROR | Overheat - pump stopped", "Overheat - pump stopped", LEVEL_ERROR },
+		{ TS " ERROR config.yaml - not found", "config.yaml - not found", LEVEL_ERROR },
+		{ TS " ERROR [404] /index", "[404] /index", LEVEL_ERROR },
+		{ TS " Deadline: " TS " passed", "Deadline: " TS " passed", LEVEL_NONE },
+		{ TS " System fan [2] failed", "System fan [2] failed", LEVEL_NONE },
+		{ TS " [no error here] fine", "[no error here] fine", LEVEL_NONE },
+		{ "{\"level\":\"error\",\"msg\":\"failed\",\"err\":{\"message\":\"shut\"}}",
+		  "failed: shut", LEVEL_ERROR },
+		{ "{\"level\":\"error\",\"time\":1,\"disk\":\"sda\",\"temp\":70}",
+		  "disk=sda temp=70", LEVEL_ERROR },
+		{ "ts=1 level=warn disk=sda temp=70", "disk=sda temp=70", LEVEL_WARNING },
+		{ "type=AVC msg=audit(1797760801.123:45): apparmor=\"DENIED\" name=\"/srv/x\"",
+		  SAME, LEVEL_NONE },
+		{ "temp=95 state=ALARM log=on", SAME, LEVEL_NONE },
+		{ "{\"message\":\"on\",\"pump\":2}", SAME, LEVEL_NONE },
+	};
+
+	for (size_t i = 0; i < ARRAY_LEN(cases); i++) {
+		read_line(cases[i].line);
+		cr_expect_str_eq(got.message, cases[i].message ? cases[i].message : cases[i].line,
+				 "'%s' is briefly '%s'", cases[i].line, got.message);
+		cr_expect_eq(got.brief.origin.level, cases[i].level, "%s", cases[i].line);
+	}
+}
+
+#define ANY(list) (list)[random_below(seed, ARRAY_LEN(list))]
+
+/* A stamp, a level and some other tokens, in any order and punctuation. */
+static void add_random_prefix(char *line, size_t size, uint64_t *seed)
+{
+	static const char *const stamps[] = { TS, TS ",123", "2026-12-20T10:00:01.5Z",
+					      "2026/12/20 10:00:01" };
+	static const char *const others[] = { "4711", "main.go:12", "org.example.App", "app.db",
+					      "pid=7" };
+	static const char *const frames[] = { "%s ", "[%s] ", "[%s]",  "%s | ",
+					      "%s|", "%s - ", "(%s) ", "%s: " };
+	const char *tokens[4] = { ANY(stamps), "ERROR", ANY(others), ANY(others) };
+	const uint32_t count = 2 + random_below(seed, 3);
+
+	for (uint32_t left = count; left; left--) {
+		const uint32_t index = random_below(seed, left);
+
+		text_append(line, size, ANY(frames), tokens[index]);
+		tokens[index] = tokens[left - 1];
+	}
+	if (line[strlen(line) - 1] == ']')
+		text_append(line, size, " ");
+}
+
+Test(headers, no_word_is_lost_behind_a_prefix_of_random_tokens)
+{
+	static const char *const starts[] = { "sda",
+					      "sda:",
+					      "[sda]",
+					      "(sda)",
+					      "[2]",
+					      "42",
+					      "-1200",
+					      "3.5",
+					      "50%",
+					      "Overheat",
+					      "example.com:",
+					      "eth0.100",
+					      "config.yaml",
+					      "10.0.0.1:80",
+					      "Нет",
+					      "温度:",
+					      "[object Object]",
+					      "java.io.IOException:",
+					      "Error",
+					      "warning",
+					      "INFO",
+					      "10:30" };
+	static const char *const joints[] = { " ", " ", " - ", " | " };
+	uint64_t state = 26;
+	uint64_t *const seed = &state;
+	int marked = 0;
+	int runs = 0;
+
+	for (; runs < 40000; runs++) {
+		const char *const words[] = { ANY(starts), ANY(starts) };
+		char line[256] = "";
+
+		add_random_prefix(line, sizeof(line), seed);
+		text_append(line, sizeof(line), "%s%s%s is down", words[0], ANY(joints), words[1]);
+		read_line(line);
+		for (size_t i = 0; i < ARRAY_LEN(words); i++)
+			cr_assert(strstr(got.message, words[i]), "'%s' is briefly '%s'", line,
+				  got.message);
+		marked += got.brief.origin.level == LEVEL_ERROR;
+	}
+	cr_assert_geq(marked, runs * 95 / 100);
+}
+
 Test(headers, what_only_looks_like_one_stays)
 {
 	static const char *const cases[][2] = {
@@ -251,6 +370,9 @@ Test(headers, what_only_looks_like_one_stays)
 		{ "Dec 20 10:00:01 Not ready: pump", "Not ready: pump" },
 		{ "2026/12/20 10:00:01 bad value[3]: x", "bad value[3]: x" },
 		{ "[   12.345678] usb 1-1: new device", "usb 1-1: new device" },
+		{ "2026-12-20 10:00:01 -1200 W import", "-1200 W import" },
+		{ "2026-12-20T10:00:01.123456+00:00 cannot connect: timeout",
+		  "cannot connect: timeout" },
 		{ "Lap 3 00:01:23" },
 		{ "Alarm 1 07:30:00 on" },
 		{ "[ OK ] Started" },

@@ -1,0 +1,104 @@
+/* term/log/header_pattern.h explains the shapes. The first row that fits is taken. */
+#include "term/log/stamps.h"
+
+#include "lib/util.h"
+#include "term/text/unicode.h"
+
+enum { LONGEST_STAMP = 64 };
+
+/* clang-format off */
+static const struct shape_row stamps[] = {
+	{ U"( )%M %1( %4) %T", STAMP_HOST },				/* syslog, journalctl */
+	{ U"%4-%2-%2T%2:%2:%2,%d%O", 0 },			/* dmesg, as ISO */
+	{ U"%4-%2-%2T%2:%2:%2.%6%O", STAMP_RSYSLOG },			/* rsyslog */
+	{ U"%4-%2-%2T%T%O", STAMP_MAYBE_HOST },
+	{ U"%4-%2-%2T%T(Z)", 0 },
+	{ U"%4-%2-%2 %T(Z)(%O)( %o)( %Z)", 0 },
+	{ U"%4-%2-%2_%T", 0 },
+	{ U"%4/%1/%1 (- )%T", 0 },					/* Go, nginx */
+	{ U"%W %4-%2-%2 %T %Z", STAMP_HOST },				/* journalctl -o short-full */
+	{ U"%W %4-%2-%2 %T +%d", STAMP_HOST },
+	{ U"%W %4-%2-%2 %T -%d", STAMP_HOST },
+	{ U"%W %M %1 %T %4", 0 },				/* ctime, Apache, OpenWrt */
+	{ U"%W %M %1 %T( AM)( PM) %w %4", 0 },			/* date */
+	{ U"%W(,) %1 %M %4( г.) %T( AM)( PM)( %o)( %Z)", 0 },	/* date, mail */
+	{ U"%4年( )%1月( )%1日( %W)(\\(%W\\))( )%T( %Z)", 0 },
+	{ U"%M %1, %4 %T( AM)( PM)", 0 },
+	{ U"%4 %M %1 %T", STAMP_HOST },
+	{ U"%1 %M( %4)( г.)(,) %T", STAMP_MAYBE_HOST },
+	{ U"%2.%2.%4(,) %T", 0 },
+	{ U"%2-%2-%4 %T", 0 },
+	{ U"%4-%M-%2 %T", 0 },
+	{ U"%8 %T", 0 },
+	{ U"%4.%2.%2 %T", 0 },
+	{ U"%1/%1/%2(%2)(,) %T( AM)( PM)", 0 },
+	{ U"%2/%M/%4:%T( %O)", 0 },
+	{ U"%2-%M-%4 %T( %Z)", 0 },				/* Tomcat, BIND, PHP */
+	{ U"1%9.%3(%d)", STAMP_MAYBE_HOST },					/* seconds since 1970 */
+	{ U"%d 1%9.%6", 0 },					/* strace */
+	{ U"1%9:", 0 },						/* Mosquitto */
+	{ U"1%9%3", 0 },
+	{ U"@4000000%w", 0 },					/* daemontools */
+	{ U"%2-%2 %T", STAMP_WEAK | STAMP_ANDROID },
+	{ U"%A(.) %1 %T", STAMP_WEAK | STAMP_ANY_WORD | STAMP_MAYBE_HOST },				/* syslog in another language */
+	{ U"(%d )%2:%2:%2.%6", 0 },				/* strace, tcpdump */
+	{ U"%T", STAMP_WEAK },
+	{ U"%8-%1:%1:%1(:%d)", 0 },
+	{ U"%8.%6(,%3)", 0 },
+	{ U"%4-%3T%T(Z)", 0 },
+	{ U"%6 %6", STAMP_WEAK },					/* Hadoop */
+};
+
+/* These, and all of the above, may stand in brackets. */
+static const struct shape_row bracketed_stamps[] = {
+	{ U"( )%d.%3(%d)( <( )(-)%d.%d( )>)(<( )(-)%d.%d>)", STAMP_UPTIME },	/* dmesg, journalctl */
+	{ U" %d.%d", STAMP_UPTIME },
+	{ U"<( )%d.%6>", STAMP_UPTIME },
+	{ U"( )+%d.%6", STAMP_UPTIME },
+	{ U"%M( )%1 %2:%2", STAMP_UPTIME },
+	{ U"%1.%2 %T", 0 },
+	{ U"%1:%2", STAMP_WEAK },
+};
+
+/* clang-format on */
+
+static bool is_digit_at(const struct scan *scan, int at)
+{
+	return at < scan->len && ascii_is_digit(scan->cells[at].ch);
+}
+
+/* Most words begin none, and are spared the tables. Each stamp has minutes between colons, or
+ * starts with a digit or a bracket. */
+static bool may_be_stamp(const struct scan *scan)
+{
+	const uint32_t first = scan->at < scan->len ? scan->cells[scan->at].ch : 0;
+
+	if (first == '[' || first == '@' || is_digit_at(scan, scan->at))
+		return true;
+	for (int at = scan->at + 1; at + 3 < MIN(scan->len, scan->at + LONGEST_STAMP); at++)
+		if (scan->cells[at].ch == ':' && is_digit_at(scan, at - 1) &&
+		    scan->cells[at + 3].ch == ':')
+			return true;
+	return false;
+}
+
+int stamp_take(struct scan *scan)
+{
+	if (!may_be_stamp(scan))
+		return -1;
+
+	const struct scan start = *scan;
+	const bool bracketed = shape_take(scan, U"[");
+	const struct scan inside = *scan;
+	const struct shape_row *row =
+		bracketed ? SHAPE_TAKE_ANY(scan, bracketed_stamps, ~0U) : NULL;
+
+	if (row && shape_take(scan, U"]([( )T%d])([( )C%d])"))
+		return (int)row->traits;
+	*scan = inside;
+	row = SHAPE_TAKE_ANY(scan, stamps, ~0U);
+	if (row && (!bracketed || shape_take(scan, U"( <( )%d.%d>)]")))
+		return bracketed ? 0 : (int)row->traits;
+	*scan = start;
+	return -1;
+}
