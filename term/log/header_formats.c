@@ -38,6 +38,11 @@ static const struct shape_row after_stamp[] = {
 	{ U"%L %p[%d] [%w@%d %*] ", 0 },
 };
 
+static const struct shape_row right_after_stamp[] = {
+	{ U", %L_%w_", 0 },					/* Windows */
+	{ U"\\|%w\\|%4%d\\|", 0 },				/* a logger and a process */
+};
+
 static const struct shape_row without_stamp[] = {
 	{ U"<%P>1 %w %w |(-)(%p) %w %w (-)(%b)(%b)(%b)(%b) ", 0 },	/* RFC 5424 */
 	{ U"%w %w %w %b \"%V %U( %w)\" %S ", 0 },		/* access logs */
@@ -120,6 +125,10 @@ static bool read_stamped(struct scan scan, struct known_host *host, struct log_h
 	if (is_parted &&
 	    (traits == STAMP_UPTIME || SHAPE_TAKE_ANY(&scan, after_stamp, (unsigned)traits))) {
 		*header = finish(&scan, traits == STAMP_UPTIME);
+		return true;
+	}
+	if (!is_parted && SHAPE_TAKE_ANY(&scan, right_after_stamp, 0)) {
+		*header = finish(&scan, true);
 		return true;
 	}
 	*header = (struct log_header){

@@ -257,7 +257,9 @@ static bool take_field(struct scan *scan, uint32_t kind, uint32_t next)
 		scan->program = (struct span){ from, from + take_while(scan, is_in_program) };
 		return scan->at > from;
 	case '{':
-		return peek(scan) == '{';
+		return peek(scan) == '{' ||
+		       (scan->len - from > 5 && (cells_are(scan->cells + from, 5, "time=") ||
+						 cells_are(scan->cells + from, 5, "level")));
 	case 'k':
 		scan->program = (struct span){ from, from + take_while(scan, is_small) };
 		return cells_are(scan->cells + from, scan->at - from, "kernel");

@@ -10,7 +10,7 @@
  *   %w  a word, up to the shape's next character        %*  anything, up to that character
  *   %b  something in brackets %o  an offset that cannot be a figure such as -1200
  *   %n  a name in small letters                         %i  an IP address   %f  a facility
- *   %{  nothing, if JSON follows
+ *   %{  nothing, if JSON or logfmt follows
  *   %h  a host                %H  one that is no ordinary word with a capital
  *
  * These are also kept:

@@ -26,8 +26,8 @@ static const char *const message_keys[] = { "msg",	     "message",	 "MESSAGE", "
 static const char *const error_keys[] = { "err", "error", "exception", "cause", NULL };
 static const char *const level_keys[] = { "level",	"lvl",	     "PRIORITY", "severity",
 					  "levelname",	"log.level", "Level",	 "LogLevel",
-					  "level_name", "@level",    "@l",	 "s",
-					  NULL };
+					  "level_name", "levelName", "@level",	 "@l",
+					  "s",		NULL };
 
 /* One of these, or a level, shows that a line is a log record, and not some other data. */
 static const char *const record_keys[] = { "time",

@@ -7,7 +7,7 @@
 #include "term/log/token_kinds.h"
 #include "term/text/unicode.h"
 
-enum { MOST_TOKENS = 12, LONGEST_GROUP = 120, SHORTEST_LOGGER = 3, LONGEST_NAME_IN_PLACE = 8 };
+enum { MOST_TOKENS = 12, LONGEST_GROUP = 200, SHORTEST_LOGGER = 3, LONGEST_NAME_IN_PLACE = 8 };
 
 struct token {
 	struct span span; /* with its brackets */
@@ -111,10 +111,10 @@ static bool take_stamp_token(struct scan *scan, struct token *token)
 
 static int group_end(const struct scan *scan)
 {
-	static const char brackets[] = "[]()<>";
+	static const char brackets[] = "[]()<>{}";
 	const uint32_t open = at_or_end(scan, scan->at);
 	const uint32_t close =
-		is_one_of(open, "[(<") ? (uint32_t)strchr(brackets, (int)open)[1] : 0;
+		is_one_of(open, "[(<{") ? (uint32_t)strchr(brackets, (int)open)[1] : 0;
 
 	for (int at = scan->at, depth = 0; close && at < MIN(scan->len, scan->at + LONGEST_GROUP);
 	     at++)
@@ -311,37 +311,51 @@ static bool add_token(struct reading *reading, const struct token *token, bool e
 static enum log_level level_after_word(struct scan scan, const struct token *word)
 {
 	const struct token next = take_token(&scan, 0);
+	const bool is_name =
+		word->kind == TOKEN_NAME && word->span.to - word->span.from >= SHORTEST_LOGGER;
 
-	return word->kind == TOKEN_NAME && word->span.to - word->span.from >= SHORTEST_LOGGER
-		       ? next.level
-		       : LEVEL_NONE;
+	return is_name || next.is_bracketed ? next.level : LEVEL_NONE;
 }
 
-/* "Warning: low" says its level too. */
+/* "Warning: low" says its level too, and so does a name that is no ordinary word. */
 static enum log_level level_of_first_word(const struct scan *scan, const struct token *word)
 {
-	return is_one_of(word->separator, ":-")
-		       ? level_of_cells(scan->cells + word->span.from,
-					word->span.to - word->span.from, false)
+	const struct cell *cells = scan->cells + word->span.from;
+	const int len = word->span.to - word->span.from;
+
+	return is_one_of(word->separator, ":-") || cells_are(cells, len, "Warn")
+		       ? level_of_cells(cells, len, false)
 		       : LEVEL_NONE;
 }
 
-/* A long name in brackets would push the message out of sight, so it is taken as a name too. */
-static void take_long_name(struct scan scan, struct reading *reading)
+/* A phrase may be the start of the message, and JSON all of it. */
+static bool is_context(const struct scan *scan, const struct token *token)
+{
+	const int end = token->span.from + cells_text_end(scan->cells + token->span.from,
+							  token->span.to - token->span.from - 1);
+	bool has_space = false;
+	bool has_pair = false;
+
+	for (int at = token->span.from; at < end; at++) {
+		has_space |= cell_is_space(&scan->cells[at]);
+		has_pair |= scan->cells[at].ch == '=';
+	}
+	return token->is_bracketed && token->level == LEVEL_NONE && token->next < scan->len &&
+	       (token->next > token->span.to || scan->cells[token->next].ch == '[') &&
+	       scan->cells[token->span.from + 1].ch != '"' &&
+	       (!has_space || has_pair || token->separator == '-');
+}
+
+/* Much in brackets would push the message out of sight, so it is taken as names, which can follow
+ * it. */
+static void take_context(struct scan scan, struct reading *reading)
 {
 	scan.at = reading->sure.end;
-
-	const struct token token = take_token(&scan, 0);
-	const struct cell *cells = scan.cells + token.span.from;
-	const int len = token.span.to - token.span.from;
-
 	reading->trial = reading->sure;
-	if (token.is_bracketed && token.kind == TOKEN_NAME && len > LONGEST_NAME_IN_PLACE &&
-	    token.next < scan.len &&
-	    (token.separator == '-' ||
-	     token_classify(cells + 1, cells_text_end(cells + 1, len - 2)) != TOKEN_TEXT) &&
-	    keep_name(reading, &token))
-		accept(reading, &token);
+	for (struct token token = take_token(&scan, 0);
+	     is_context(&scan, &token) && keep_name(reading, &token); token = take_token(&scan, 0))
+		if (token.span.to - token.span.from > LONGEST_NAME_IN_PLACE)
+			accept(reading, &token);
 }
 
 struct prefix prefix_read(struct scan scan, bool has_stamp)
@@ -374,8 +388,8 @@ struct prefix prefix_read(struct scan scan, bool has_stamp)
 			word_level = level_after_word(scan, &token);
 		break;
 	}
-	if (reading.sure.level != LEVEL_NONE && reading.has_stamp)
-		take_long_name(scan, &reading);
+	if (reading.sure.level != LEVEL_NONE && (reading.has_stamp || reading.sure_count > 1))
+		take_context(scan, &reading);
 
 	const bool is_open = reading.sure.level == LEVEL_NONE || reading.sure.level == LEVEL_INFO;
 	const enum log_level level =

@@ -5,7 +5,7 @@
 
 #include "term/log/header_pattern.h"
 
-enum { PREFIX_MAX_NAMES = 3 };
+enum { PREFIX_MAX_NAMES = 5 };
 
 struct prefix {
 	int end; /* where the message starts */

@@ -33,11 +33,11 @@ static const struct {
 	  "\"}" },
 };
 
-static double time_with(const char *option)
+static double time_of(const char *command)
 {
 	const uint64_t began_ns = clock_now_ns();
 
-	if (shell("lcdterm %s <large", option).status || !file_has("out", "the end"))
+	if (shell("%s", command).status || !file_has("out", "the end"))
 		give_up("the log is read to its end");
 	return (double)(clock_now_ns() - began_ns);
 }
@@ -57,11 +57,12 @@ void bench_logs(void)
 		fputs("the end\n", file);
 		fclose(file);
 		for (int round = 0; round < ROUNDS; round++)
-			ratios[round] = time_with("--brief") / time_with("--trim");
+			ratios[round] = time_of("lcdterm --brief <large") /
+					time_of("HOME=$PWD lnav -n large | tail -n 1");
 
 		const double ratio = median(ratios, ROUNDS);
 
 		snprintf(work, sizeof(work), "`--brief` on 60 MB of %s", logs[i].name);
-		report(work, "", ratio <= 2, "at most 2x", "%.2fx the time of `--trim`", ratio);
+		report(work, "`lnav -n` 1x", ratio <= 1, "no slower than lnav", "%.2fx", ratio);
 	}
 }
