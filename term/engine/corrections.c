@@ -28,17 +28,23 @@ static void restore_cursor(struct emulator *self)
 	self->wrap_due = saved->wrap_due;
 }
 
+static void clear(struct emulator *self)
+{
+	emulator_send(self, FN_ED, 2);
+	self->wrap_due = false;
+}
+
 /* Correction "alternate screen": its three modes become one that only switches. */
 static void switch_screen(struct emulator *self, int mode, bool on)
 {
 	if (mode == MODE_ALTERNATE_WITH_CURSOR && on)
 		save_cursor(self);
 	if (mode == MODE_ALTERNATE_CLEARED && self->alternate && !on)
-		corrections_perform(self, FUNCTION(FN_ED, 2));
+		clear(self);
 	emulator_send(self, on ? FN_DECSET : FN_DECRST, MODE_ALTERNATE);
 	self->alternate = on;
 	if (mode == MODE_ALTERNATE_WITH_CURSOR && on)
-		corrections_perform(self, FUNCTION(FN_ED, 2));
+		clear(self);
 	else if (mode == MODE_ALTERNATE_WITH_CURSOR)
 		restore_cursor(self);
 }
@@ -108,7 +114,7 @@ static void show_alignment_pattern(struct emulator *self)
 	margins_reset(self);
 	margins_set_side_mode(self, had_side_margin_mode);
 	emulator_send(self, FN_SGR, 0);
-	corrections_perform(self, FUNCTION(FN_ED, 2));
+	clear(self);
 	emulator_send(self, FN_DECALN, 0);
 }
 

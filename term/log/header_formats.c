@@ -19,6 +19,7 @@ static const struct shape_row wrappers[] = {
 	{ U"%h |%k:", STAMP_HOST },
 	{ U"%H |%p( ): ", STAMP_HOST },
 	{ U"%p[%d]:", STAMP_HOST },
+	{ U"%p( )[%3(%d)]: ", 0 },
 	{ U"stdout F ", 0 },					/* Kubernetes and Podman */
 	{ U"stderr F ", 0 },
 };

@@ -4,7 +4,7 @@
 #include "lib/util.h"
 #include "term/text/unicode.h"
 
-enum { LONGEST_STAMP = 64 };
+enum { LONGEST_STAMP = 64, MOST_DATE_PARTS = 7 };
 
 /* clang-format off */
 static const struct shape_row stamps[] = {
@@ -23,12 +23,9 @@ static const struct shape_row stamps[] = {
 	{ U"%W %M %1 %T( AM)( PM) %w %4", 0 },			/* date */
 	{ U"%W(,) %1 %M %4( г.) %T( AM)( PM)( %o)( %Z)", 0 },	/* date, mail */
 	{ U"%4年( )%1月( )%1日( %W)(\\(%W\\))( )%T( %Z)", 0 },
-	{ U"%M %1, %4 %T( AM)( PM)", 0 },
 	{ U"%4 %M %1 %T", STAMP_HOST },
 	{ U"%1 %M( %4)( г.)(,) %T", STAMP_MAYBE_HOST },
 	{ U"%2.%2.%4(,) %T", 0 },
-	{ U"%2-%2-%4 %T", 0 },
-	{ U"%4-%M-%2 %T", 0 },
 	{ U"%8 %T", 0 },
 	{ U"%4.%2.%2 %T", 0 },
 	{ U"%1/%1/%2(%2)(,) %T( AM)( PM)", 0 },
@@ -56,6 +53,7 @@ static const struct shape_row bracketed_stamps[] = {
 	{ U"<( )%d.%6>", STAMP_UPTIME },
 	{ U"( )+%d.%6", STAMP_UPTIME },
 	{ U"%M( )%1 %2:%2", STAMP_UPTIME },
+	{ U"1%9", 0 },
 	{ U"%1.%2 %T", 0 },
 	{ U"%1:%2", STAMP_WEAK },
 };
@@ -82,6 +80,44 @@ static bool may_be_stamp(const struct scan *scan)
 	return false;
 }
 
+/* Any date that the rows lack: a year and two numbers, or a month's name and a number, in any order
+ * and punctuation. The time of day after it is what makes it sure. */
+static bool take_any_date_and_time(struct scan *scan)
+{
+	const struct scan start = *scan;
+	bool has_name = false;
+	bool has_year = false;
+	int weight = 0;
+
+	for (int parts = 0; parts < MOST_DATE_PARTS; parts++) {
+		if ((has_name ? weight >= 3 : weight == 3 && has_year) &&
+		    shape_take(scan, U"%T(Z)(%O)( AM)( PM)( %o)( %Z)"))
+			return true;
+		const bool is_year = shape_take(scan, U"%4");
+
+		has_year |= is_year;
+		if (is_year || shape_take(scan, U"%1"))
+			weight++;
+		else if (shape_take(scan, U"%M"))
+			weight += 2;
+		else if (!shape_take(scan, U"%W") && !shape_take(scan, U"%Z"))
+			break;
+
+		has_name |= !is_digit_at(scan, scan->at - 1);
+
+		const int end = scan->at;
+
+		/* Numbers with only spaces between them are figures. */
+		if (!shape_take(scan, U"/") && !shape_take(scan, U".") && !shape_take(scan, U":") &&
+		    !shape_take(scan, U"-") && (has_name || weight >= 3))
+			shape_take(scan, U"(,)( )(- )");
+		if (scan->at == end)
+			break;
+	}
+	*scan = start;
+	return false;
+}
+
 int stamp_take(struct scan *scan)
 {
 	if (!may_be_stamp(scan))
@@ -99,6 +135,9 @@ int stamp_take(struct scan *scan)
 	row = SHAPE_TAKE_ANY(scan, stamps, ~0U);
 	if (row && (!bracketed || shape_take(scan, U"( <( )%d.%d>)]")))
 		return bracketed ? 0 : (int)row->traits;
+	*scan = inside;
+	if (take_any_date_and_time(scan) && (!bracketed || shape_take(scan, U"]")))
+		return 0;
 	*scan = start;
 	return -1;
 }

@@ -14,10 +14,12 @@ Test(pressure, random_bytes_then_a_reset)
 		fputc((int)random_below(&seed, 256), noise);
 	fputs("\033cok", noise);
 	fclose(noise);
-	for (int i = 0; i <= HAVE_TSM; i++)
-		assert_screen(shell("lcdterm --engine %s -- sh -c 'stty -echo; cat noise'",
+	for (int i = 0; i <= HAVE_TSM; i++) {
+		assert_screen(shell("lcdterm --engine %s -- sh -c 'stty -echo; cat noise' 2>hint",
 				    i ? "tsm" : "vterm"),
 			      "ok");
+		cr_assert(file_has("hint", "the output is not UTF-8"));
+	}
 }
 
 Test(pressure, endless_queries_whose_replies_are_never_read)
