@@ -221,7 +221,7 @@ static struct token take_token(struct scan *scan, uint32_t separator_before)
 	token.level = level_of_word(
 		cells, len,
 		is_one_of(token.separator, "| ") ||
-			(is_one_of(token.separator, ":->") && is_one_of(separator_before, "-|>")));
+			(is_one_of(token.separator, "->") && is_one_of(separator_before, "-|>")));
 	/* PostgreSQL's commonest level is an ordinary word. */
 	if (cells_are(cells, len, "LOG") && token.separator == ':')
 		token.level = LEVEL_INFO;
@@ -375,9 +375,11 @@ struct prefix prefix_read(struct scan scan, bool has_stamp)
 		reading.sure.end = scan.at;
 	for (int count = 0; count < MOST_TOKENS && scan.at < scan.len; count++) {
 		const int from = scan.at;
+		const bool follows_logger = reading.has_stamp && is_one_of(token.separator, "-|");
 
 		token = take_token(&scan, token.separator);
-		if (from == MAX(reading.sure.end, first) && word_level == LEVEL_NONE)
+		if ((follows_logger || from == MAX(reading.sure.end, first)) &&
+		    word_level == LEVEL_NONE)
 			word_level = level_of_first_word(&scan, &token);
 		if (word_level != LEVEL_NONE && token.level == LEVEL_NONE)
 			break;

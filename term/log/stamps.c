@@ -86,22 +86,27 @@ static bool take_any_date_and_time(struct scan *scan)
 {
 	const struct scan start = *scan;
 	bool has_name = false;
+	bool has_month = false;
 	bool has_year = false;
 	int weight = 0;
 
 	for (int parts = 0; parts < MOST_DATE_PARTS; parts++) {
-		if ((has_name ? weight >= 3 : weight == 3 && has_year) &&
-		    shape_take(scan, U"%T(Z)(%O)( AM)( PM)( %o)( %Z)"))
+		const bool is_date =
+			has_month ? weight == 3 || weight == 4 : weight == 3 && has_year;
+
+		if (is_date && shape_take(scan, U"%T(Z)(%O)( AM)( PM)( %o)( %Z)"))
 			return true;
 		const bool is_year = shape_take(scan, U"%4");
 
 		has_year |= is_year;
-		if (is_year || shape_take(scan, U"%1"))
+		if (is_year || shape_take(scan, U"%1")) {
 			weight++;
-		else if (shape_take(scan, U"%M"))
+		} else if (shape_take(scan, U"%M")) {
 			weight += 2;
-		else if (!shape_take(scan, U"%W") && !shape_take(scan, U"%Z"))
+			has_month = true;
+		} else if (!shape_take(scan, U"%W") && !shape_take(scan, U"%Z")) {
 			break;
+		}
 
 		has_name |= !is_digit_at(scan, scan->at - 1);
 
