@@ -244,7 +244,7 @@ static void show_trace_count(struct line_formatter *formatter, const struct log_
 										 " of trace]",
 				      formatter->trace_lines));
 	if (formatter->counting_input == input)
-		log_buffer_repeat(&formatter->buffer, line, 0);
+		log_buffer_repeat(&formatter->buffer, line, (uint32_t)formatter->trace_lines - 1);
 	else
 		log_buffer_add(&formatter->buffer, line, false);
 	formatter->counting_input = input;
@@ -256,6 +256,8 @@ static void add_line(struct line_formatter *formatter, const struct log_input *i
 {
 	const bool is_counting = formatter->counting_input == input;
 
+	if (part == TRACE_FRAME && formatter->last.len == formatter->last_message_at)
+		return;
 	if (part == TRACE_FRAME) {
 		formatter->trace_lines = is_counting ? formatter->trace_lines + 1 : 1;
 		show_trace_count(formatter, input);

@@ -45,11 +45,16 @@ void log_buffer_add(struct log_buffer *log, const struct log_line *line, bool is
 
 void log_buffer_repeat(struct log_buffer *log, const struct log_line *line, uint32_t repeats)
 {
+	document_retract(&log->document);
+
+	const uint32_t revision = log->document.last ? log->document.last->revision + 1 : 0;
+
 	document_reopen(&log->document);
 	log->last_id--;
 	log->stamped_id = MIN(log->stamped_id, log->last_id);
 	log_buffer_add(log, line, false);
 	log->document.last->repeats = repeats;
+	log->document.last->revision = revision;
 	log->document.changed_id = MIN(log->document.changed_id, log->last_id);
 }
 

@@ -20,7 +20,7 @@ struct scroll_layer {
 
 	/* The newest line on the screen, and the part of it that was put there last. */
 	uint64_t id;
-	uint32_t repeats;
+	uint32_t revision;
 	struct span part;
 	bool is_due; /* that part has its turn, and has yet to be put there */
 };
@@ -50,7 +50,7 @@ static void put(struct scroll_layer *self, const struct line *line, int rows)
 		len = log_screen_fit(&self->screen, cells, len, rows);
 	log_screen_add(&self->screen, cells, len, false);
 	self->id = line->id;
-	self->repeats = line->repeats;
+	self->revision = line->revision;
 	self->part.to = self->part.from + len;
 }
 
@@ -78,7 +78,7 @@ static void keep_up(struct layer *layer)
 
 	const struct line *line = current_line(self);
 
-	if (line && line->repeats != self->repeats && !line->skipped && !self->is_due) {
+	if (line && line->revision != self->revision && !line->skipped && !self->is_due) {
 		log_screen_reopen(&self->screen);
 		put(self, line, self->pace_ns ? self->view.rows : 0);
 	}

@@ -58,6 +58,19 @@ Test(log_records, briefly_a_trace_is_its_exception_and_a_count)
 		"!job failed\njava.io.IOException: shut\nCaused by: a.Full: sda\n[+3 of trace]");
 }
 
+Test(log_records, a_count_that_is_on_the_display_grows_and_blank_lines_add_nothing)
+{
+	file_write("log", "w", "");
+	fake_wire("wh2004a-jt", PCF8574_PINS);
+	shell_start("exec " ON_FAKE_KERNEL "lcdterm" ON_I2C "--brief -f log");
+	file_write("log", "a", TS " ERROR job failed\nTraceback (most recent call last):\n");
+	WAIT_FOR(fake_shows(1, "[+1 of trace]"));
+	file_write("log", "a", "  File \"a.py\", line 3\n\n");
+	WAIT_FOR(fake_shows(1, "[+2 of trace]"));
+	file_write("log", "a", "ValueError: no\n");
+	WAIT_FOR(fake_shows(1, "ValueError: no") && fake_shows(2, "[+2 of trace]"));
+}
+
 Test(log_records, a_long_line_of_json_gives_its_message_and_its_level)
 {
 	char lines[8000] = "";

@@ -33,6 +33,7 @@ struct line {
 	uint64_t skipped; /* unless 0, it is a mark that stands for so many lines */
 	uint64_t arrived_ns; /* of a log's line */
 	uint32_t repeats;    /* how many more lines it stands for */
+	uint32_t revision;   /* how often a log has replaced it */
 	int blanks_before;   /* blank lines are not kept as lines */
 	unsigned flags;
 	enum line_role role;
