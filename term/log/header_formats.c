@@ -14,6 +14,7 @@ static const struct shape_row wrappers[] = {
 	{ U"%f.%L (%p([%d]): )", 0 },				/* OpenWrt */
 	{ U"%H |%p[%d]( \\(%*\\)):", STAMP_MAYBE_HOST },	/* syslog */
 	{ U"%h |%p[%d]( \\(%*\\)):", STAMP_HOST },
+	{ U"%h |%p[%d] %l (%n: )", STAMP_HOST },
 	{ U"%w/%h |%p([%d]): ", STAMP_HOST },			/* syslog-ng, relayed */
 	{ U"%H |%k:", STAMP_MAYBE_HOST },
 	{ U"%h |%k:", STAMP_HOST },
@@ -52,6 +53,7 @@ static const struct shape_row without_stamp[] = {
 	{ U"[pid: %*] %*} %b %V %U => %*\\(%w %S\\)", 0 },	/* uWSGI */
 	{ U"%C \\| ", 0 },					/* docker compose */
 	{ U"%n \\| %{", 0 },
+	{ U"%p[%3(%d)]: ", 0 },					/* syslog, without its stamp */
 	{ U"data: %{", 0 },					/* server-sent events */
 	{ U"%w::%l::%4-%2-%2 %T::%w::%d::%w::(\\(%*\\)) ", 0 },	/* oVirt */
 	{ U"TCF %2:%2.%d: ", 0 },

@@ -32,7 +32,10 @@ static const struct {
 	{ "emerg", LEVEL_EMERGENCY, false }, { "emergency", LEVEL_EMERGENCY, false },
 	{ "panic", LEVEL_EMERGENCY, false }, { "eror", LEVEL_ERROR, false },
 	{ "fail", LEVEL_ERROR, true },	     { "dbug", LEVEL_DEBUG, false },
-	{ "vrb", LEVEL_DEBUG, false },
+	{ "vrb", LEVEL_DEBUG, false },	     { "ntc", LEVEL_NOTICE, false },
+	{ "crt", LEVEL_CRITICAL, false },    { "alr", LEVEL_ALERT, false },
+	{ "emg", LEVEL_EMERGENCY, false },   { "fatl", LEVEL_CRITICAL, false },
+	{ "trce", LEVEL_DEBUG, false },	     { "verb", LEVEL_DEBUG, true },
 };
 
 enum log_level level_of_cells(const struct cell *cells, int len, bool is_sure)

@@ -15,6 +15,8 @@ struct token {
 	enum log_level level; /* unless it is none, the token is a level or has one */
 	bool is_stamp;
 	bool is_bracketed;
+	struct span
+		program;    /* unless it is empty, the token is a program with its process number */
 	uint32_t separator; /* the sign after it, ' ' for several spaces, or 0 */
 	int next;	    /* where the next token starts */
 };
@@ -191,6 +193,41 @@ static void read_group(struct scan inside, struct token *token)
 		token->level = LEVEL_NONE;
 }
 
+/* A group with no space before it belongs to the word: a process number, or part of a name. */
+static void read_word(struct scan *scan, struct token *token)
+{
+	const int from = scan->at;
+
+	scan->at = token->span.to = word_end(scan, scan->len);
+	token->kind = token_classify(scan->cells + from, scan->at - from);
+	if (scan->at == from || at_or_end(scan, scan->at) != '[' || !group_end(scan) ||
+	    level_of_cells(scan->cells + from, scan->at - from, false) != LEVEL_NONE)
+		return;
+	if (token->kind == TOKEN_NAME && shape_take(scan, U"[%3(%d)(:%d)]")) {
+		token->program = token->span;
+		token->kind = TOKEN_NOISE;
+	} else if (token->kind == TOKEN_NAME) {
+		scan->at = group_end(scan);
+	}
+	token->span.to = scan->at;
+}
+
+/* Beside a stamp, a letter or the end of a name can be nothing but a level. */
+static void read_level_before_stamp(struct scan scan, struct token *token)
+{
+	const struct cell *cells = scan.cells + token->span.from;
+	int len = token->span.to - token->span.from;
+	const enum log_level level =
+		len == 1 ? level_of_letter(cells[0].ch) : level_at_end(cells, &len);
+	struct token stamp = { 0 };
+
+	if (level == LEVEL_NONE || !take_stamp_token(&scan, &stamp) || stamp.kind != TOKEN_NOISE)
+		return;
+	token->level = level;
+	token->kind = len == 1 ? TOKEN_NOISE : TOKEN_NAME;
+	token->span.to = token->span.from + len;
+}
+
 static struct token take_token(struct scan *scan, uint32_t separator_before)
 {
 	struct token token = { .span = { scan->at, group_end(scan) }, .level = LEVEL_NONE };
@@ -209,8 +246,7 @@ static struct token take_token(struct scan *scan, uint32_t separator_before)
 		    !is_one_of(at_or_end(scan, scan->at), "[(<:|,") && token.level == LEVEL_NONE)
 			token.kind = TOKEN_TEXT;
 	} else {
-		scan->at = token.span.to = word_end(scan, scan->len);
-		token.kind = token_classify(cells, scan->at - token.span.from);
+		read_word(scan, &token);
 	}
 	take_separator(scan, &token);
 
@@ -227,6 +263,8 @@ static struct token take_token(struct scan *scan, uint32_t separator_before)
 		token.level = LEVEL_INFO;
 	if (token.level != LEVEL_NONE)
 		token.kind = TOKEN_NOISE;
+	else if (len)
+		read_level_before_stamp(*scan, &token);
 	return token;
 }
 
@@ -235,6 +273,7 @@ struct reading {
 	struct prefix trial; /* with those after it, which go only if such a token follows */
 	int sure_count;
 	bool has_stamp;
+	bool has_weak_evidence; /* a time of day, or something in brackets */
 	bool has_bare_name;
 };
 
@@ -249,8 +288,11 @@ static bool keep_name(struct reading *reading, const struct token *token)
 static void accept(struct reading *reading, const struct token *token)
 {
 	reading->trial.end = token->next;
+	if (token->program.to)
+		reading->trial.program = token->program;
 	reading->sure = reading->trial;
-	reading->sure_count += 1 + (token->is_stamp && token->level != LEVEL_NONE);
+	reading->sure_count +=
+		1 + (token->is_stamp && token->level != LEVEL_NONE) + reading->has_weak_evidence;
 	reading->has_stamp |= token->is_stamp;
 }
 
@@ -270,6 +312,7 @@ static bool is_logger(const struct token *token)
 static bool add_token(struct reading *reading, const struct token *token, bool ends_line)
 {
 	const bool has_level = reading->trial.level != LEVEL_NONE;
+	const bool follows_level = has_level && !reading->has_stamp;
 
 	if (token->level != LEVEL_NONE) {
 		if (ends_line || (has_level && !token->is_bracketed))
@@ -284,13 +327,14 @@ static bool add_token(struct reading *reading, const struct token *token, bool e
 	}
 	if (token->kind == TOKEN_NOISE ||
 	    (is_dotted(token->kind) && has_level && is_logger(token))) {
-		if (ends_line || (token->is_stamp && reading->trial.name_count &&
+		if (ends_line || (token->is_stamp && reading->trial.name_count && !follows_level &&
 				  (reading->has_stamp || reading->has_bare_name)))
 			return false;
 		if (!reading->has_bare_name)
 			accept(reading, token);
 		return true;
 	}
+	reading->has_weak_evidence |= token->is_stamp || token->is_bracketed;
 	if (token->kind == TOKEN_NUMBER)
 		return true;
 	if (is_dotted(token->kind) && !has_level)
@@ -329,31 +373,39 @@ static enum log_level level_of_first_word(const struct scan *scan, const struct 
 }
 
 /* A phrase may be the start of the message, and JSON all of it. */
-static bool is_context(const struct scan *scan, const struct token *token)
+static bool is_context(const struct scan *scan, const struct token *token, bool has_level)
 {
 	const int end = token->span.from + cells_text_end(scan->cells + token->span.from,
 							  token->span.to - token->span.from - 1);
-	bool has_space = false;
+	int spaces = 0;
 	bool has_pair = false;
 
 	for (int at = token->span.from; at < end; at++) {
-		has_space |= cell_is_space(&scan->cells[at]);
+		spaces += cell_is_space(&scan->cells[at]);
 		has_pair |= scan->cells[at].ch == '=';
 	}
-	return token->is_bracketed && token->level == LEVEL_NONE && token->next < scan->len &&
-	       (token->next > token->span.to || scan->cells[token->next].ch == '[') &&
+	if (token->level != LEVEL_NONE || token->next >= scan->len)
+		return false;
+	if (!token->is_bracketed)
+		return token_is_code_name(scan->cells + token->span.from,
+					  token->span.to - token->span.from,
+					  is_one_of(token->separator, ":-|"));
+	return (token->next > token->span.to || scan->cells[token->next].ch == '[') &&
 	       scan->cells[token->span.from + 1].ch != '"' &&
-	       (!has_space || has_pair || token->separator == '-');
+	       ((has_level ? spaces <= 1 : !spaces && token->separator) || has_pair ||
+		token->separator == '-');
 }
 
-/* Much in brackets would push the message out of sight, so it is taken as names, which can follow
- * it. */
+/* Much in brackets, or a function's name, would push the message out of sight, so it is taken as
+ * names, which can follow it. */
 static void take_context(struct scan scan, struct reading *reading)
 {
 	scan.at = reading->sure.end;
 	reading->trial = reading->sure;
 	for (struct token token = take_token(&scan, 0);
-	     is_context(&scan, &token) && keep_name(reading, &token); token = take_token(&scan, 0))
+	     is_context(&scan, &token, reading->sure.level != LEVEL_NONE) &&
+	     keep_name(reading, &token);
+	     token = take_token(&scan, 0))
 		if (token.span.to - token.span.from > LONGEST_NAME_IN_PLACE)
 			accept(reading, &token);
 }
@@ -390,7 +442,7 @@ struct prefix prefix_read(struct scan scan, bool has_stamp)
 			word_level = level_after_word(scan, &token);
 		break;
 	}
-	if (reading.sure.level != LEVEL_NONE && (reading.has_stamp || reading.sure_count > 1))
+	if (reading.has_stamp || (reading.sure.level != LEVEL_NONE && reading.sure_count > 1))
 		take_context(scan, &reading);
 
 	const bool is_open = reading.sure.level == LEVEL_NONE || reading.sure.level == LEVEL_INFO;

@@ -27,6 +27,10 @@ static const struct shape_row stamps[] = {
 	{ U"%1 %M( %4)( г.)(,) %T", STAMP_MAYBE_HOST },
 	{ U"%2.%2.%4(,) %T", 0 },
 	{ U"%8 %T", 0 },
+	{ U"20%6 %6(.%d)", 0 },
+	{ U"( )(%d:)20%6:%6(.%d)", 0 },				/* after a process, in Zabbix */
+	{ U"%4-%2-%2 %2-%2-%2(.%d)", 0 },
+	{ U"%M %1 %2:%2 :", 0 },
 	{ U"%4.%2.%2 %T", 0 },
 	{ U"%1/%1/%2(%2)(,) %T( AM)( PM)", 0 },
 	{ U"%2/%M/%4:%T( %O)", 0 },
@@ -43,6 +47,7 @@ static const struct shape_row stamps[] = {
 	{ U"%8-%1:%1:%1(:%d)", 0 },
 	{ U"%8.%6(,%3)", 0 },
 	{ U"%4-%3T%T(Z)", 0 },
+	{ U"%d.%6", STAMP_WEAK },
 	{ U"%6 %6", STAMP_WEAK },					/* Hadoop */
 };
 
@@ -71,11 +76,11 @@ static bool may_be_stamp(const struct scan *scan)
 {
 	const uint32_t first = scan->at < scan->len ? scan->cells[scan->at].ch : 0;
 
-	if (first == '[' || first == '@' || is_digit_at(scan, scan->at))
+	if (first == '[' || first == '@' || first == ' ' || is_digit_at(scan, scan->at))
 		return true;
 	for (int at = scan->at + 1; at + 3 < MIN(scan->len, scan->at + LONGEST_STAMP); at++)
 		if (scan->cells[at].ch == ':' && is_digit_at(scan, at - 1) &&
-		    scan->cells[at + 3].ch == ':')
+		    (scan->cells[at + 3].ch == ':' || scan->cells[at + 3].ch == ' '))
 			return true;
 	return false;
 }

@@ -128,6 +128,20 @@ enum token_kind token_classify(const struct cell *cells, int len)
 										: TOKEN_TEXT;
 }
 
+bool token_is_code_name(const struct cell *cells, int len, bool is_set_apart)
+{
+	char text[LONGEST_TOKEN + 1];
+
+	if (!to_ascii(cells, len, text) || !strchr(IN_NAME, *text) || strchr(DIGITS "-", *text) ||
+	    strstr(text, "://") || strchr(text, '"'))
+		return false;
+
+	if (!is_set_apart)
+		return strstr(text, "::") ||
+		       (strchr(text, '/') && strchr(text, '_') && !strchr(text, '.'));
+	return strpbrk(text, "_/") || strstr(text, "::") || strchr("])", text[len - 1]);
+}
+
 bool token_is_thread(const struct cell *cells, int len)
 {
 	char text[LONGEST_TOKEN + 1];

@@ -18,4 +18,7 @@ enum token_kind token_classify(const struct cell *cells, int len);
 /* It counts only in brackets, as "main" is a word too. */
 bool token_is_thread(const struct cell *cells, int len);
 
+/* Whether it is spelled as a function or a module is, and as no word of a sentence. */
+bool token_is_code_name(const struct cell *cells, int len, bool is_set_apart);
+
 #endif
