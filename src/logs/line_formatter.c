@@ -489,7 +489,9 @@ int formatter_init(struct line_formatter *formatter, struct source_host *host, s
 	/* A plain log that nothing can cover shows each line as it comes, whatever its level. */
 	formatter->finds_levels =
 		view->mode == VIEW_READ || options->pace_ms || options->share || *options->guest_of;
-	log_buffer_init(&formatter->buffer, view->cols, view->rows, view->scrollback);
+	/* Nor does it need more than the lines of a last page, as its window has the scrollback. */
+	log_buffer_init(&formatter->buffer, view->cols, view->rows,
+			formatter->finds_levels ? view->scrollback : 2 * FRAME_MAX_ROWS);
 	formatter->buffer.keeps_blank_lines = view->mode != VIEW_READ;
 	brief_init(&formatter->brief, options->compact_kana);
 	gethostname(formatter->brief.host.name, sizeof(formatter->brief.host.name) - 1);
