@@ -7,7 +7,8 @@
 #include "lib/memory.h"
 
 enum {
-	QUEUE_WORDS = 256,
+	QUEUE_WORDS = 1040, /* an OLED's whole frame and its commands */
+	WORDS_WORTH_SENDING = 64,
 	LONGEST_PAIRED_RUN = 3, /* a longer one is worth a transfer's start, address and stop */
 };
 
@@ -103,7 +104,7 @@ static void write_byte(struct port *port, unsigned chips, enum port_register reg
 	(void)chips;
 	/* A run that is cut would need a second control byte, so the queue is sent between runs. */
 	if (self->queued == QUEUE_WORDS ||
-	    (self->queued >= QUEUE_WORDS / 4 && reg == PORT_COMMAND && port->reg == PORT_DATA))
+	    (self->queued >= WORDS_WORTH_SENDING && reg == PORT_COMMAND && port->reg == PORT_DATA))
 		flush(port);
 	self->queue[self->queued++] =
 		(struct word){ reg == PORT_DATA ? CONTROL_DATA : 0, byte, !busy_ns };

@@ -32,6 +32,40 @@ Test(traffic, i2c_bits_for_a_frame)
 	close(fd);
 }
 
+/* luma.oled sends 9310 bits for any change. */
+Test(traffic, no_change_on_an_ssd1306_costs_more_than_a_whole_frame)
+{
+	uint64_t seed = 1;
+	uint64_t worst = 0;
+	int fd;
+
+	fake_wire("ssd1306-128x64", NULL);
+	fake->i2c_hz = 400000;
+	shell_start(ON_FAKE_KERNEL "lcdterm -m ssd1306-128x64 -b i2c --heal 0 --link lcd");
+	WAIT_FOR((fd = open("lcd", O_WRONLY | O_NOCTTY)) >= 0);
+	for (int round = 0; round < 60; round++) {
+		const uint32_t changed_of_ten = round % 3 ? 1 + random_below(&seed, 10) : 10;
+		static char screen[32 * 10][8];
+		char text[4096] = "\033[?25l\033[H";
+
+		for (size_t cell = 0; cell < ARRAY_LEN(screen); cell++) {
+			if (random_below(&seed, 10) < changed_of_ten)
+				snprintf(screen[cell], sizeof(screen[cell]), "\033[%dm%c",
+					 random_below(&seed, 2) * 7, '!' + random_below(&seed, 94));
+			text_append(text, sizeof(text), "%s", screen[cell]);
+		}
+
+		const uint64_t before = fake_now().counts.i2c_bits;
+
+		cr_assert_eq(write(fd, text, strlen(text)), (ssize_t)strlen(text));
+		WAIT_FOR(fake_matches(text));
+		worst = MAX(worst, round ? fake_now().counts.i2c_bits - before : 0);
+	}
+	cr_assert(worst > 9000 && worst <= 9310, "%llu bits", (unsigned long long)worst);
+	cr_assert_eq(fake_violations(), 0);
+	close(fd);
+}
+
 static void fill_screen(struct rig *rig, char first)
 {
 	rig_feed(rig, "\033[?25l\033[H");

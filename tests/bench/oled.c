@@ -67,7 +67,7 @@ void bench_oled(void)
 	} works[] = {
 		{ "one character", one_character, "one", 300 },
 		{ "scroll by one text row", new_row, "scroll", 3000 },
-		{ "whole frame", new_screen, "all", 9900 },
+		{ "whole frame", new_screen, "all", 9310 },
 	};
 	const uint64_t luma_start = luma_bits("none");
 	uint64_t seed = 1;
