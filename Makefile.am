@@ -103,7 +103,11 @@ libterm_a_SOURCES = \
 	term/view/read/screen_to_lines.c term/view/read/screen_to_lines.h \
 	term/view/menu_selection.c term/view/menu_selection.h \
 	term/view/monochrome_screen.c term/view/monochrome_screen.h \
-	term/view/viewport.c term/view/viewport.h
+	term/view/viewport.c term/view/viewport.h \
+	term/view/zoom/large_figure.c term/view/zoom/large_figure.h \
+	term/view/zoom/paragraphs.c term/view/zoom/paragraphs.h \
+	term/view/zoom/raster.c term/view/zoom/raster.h \
+	term/view/zoom/zoom.c term/view/zoom/zoom.h
 if HAVE_TSM
 libterm_a_SOURCES += term/engine/engine_tsm.c
 endif

@@ -25,8 +25,9 @@ struct display_info {
 	int cols; /* of a frame */
 	int rows;
 	bool graphic;
-	int dot_rows;	       /* of a graphic module */
-	const struct rom *rom; /* NULL on a graphic module */
+	int dot_rows;		 /* of a graphic module */
+	const struct font *font; /* NULL on a character module */
+	const struct rom *rom;	 /* NULL on a graphic module */
 	bool simulated;
 	bool on_i2c;
 	struct i2c_place place; /* complete once it has been connected */

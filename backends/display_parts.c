@@ -131,6 +131,7 @@ static int choose_driver(struct display_parts *parts, const struct display_confi
 	parts->info.rows = module->rows / (graphic ? font_height(driver->font) : 1);
 	parts->info.graphic = graphic;
 	parts->info.dot_rows = graphic ? module->rows : 0;
+	parts->info.font = driver->font;
 	parts->info.rom = driver->rom;
 	parts->driver_ops = !graphic			     ? &hd44780_driver
 			    : module_traits(module)->is_oled ? &oled_driver

@@ -1,5 +1,5 @@
 dist_man_MANS = docs/lcdterm.1 docs/lcdterm.conf.5
-dist_doc_DATA = README.md
+dist_doc_DATA = README.md fonts/NOTICE
 
 # Under docs/ there too, so that the README's links hold.
 manualdir = $(docdir)/docs
@@ -28,7 +28,9 @@ dist_images_DATA = \
 	docs/images/specimen-a02.png \
 	docs/images/specimen-ct.png \
 	docs/images/specimen-jt.png \
+	docs/images/status.png \
 	docs/images/wdg0151.png \
 	docs/images/wh0802a-ct.png \
 	docs/images/wh2004a-ct.png \
-	docs/images/wh2004a-jt.png
+	docs/images/wh2004a-jt.png \
+	docs/images/zoom.png

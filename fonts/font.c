@@ -50,38 +50,51 @@ static bool font_has(const void *font, uint32_t ch)
 	return lookup_glyph(((const struct font *)font)->narrow, ch) != NULL;
 }
 
+static uint32_t spell_narrow(const struct font *font, uint32_t ch)
+{
+	return font_has(font, ch) ? ch : substitute_find(substitute_narrow(ch), font_has, font).ch;
+}
+
+struct font_spelling font_spell(const struct font *font, uint32_t ch, int width)
+{
+	uint32_t narrow[2];
+
+	if (width == 1)
+		return (struct font_spelling){ .first = spell_narrow(font, ch) };
+	if (lookup_glyph(font->wide, ch))
+		return (struct font_spelling){ .first = ch };
+	if (lookup_glyph(font->wide, substitute_wide(ch)))
+		return (struct font_spelling){ .first = substitute_wide(ch) };
+	substitute_fold(ch, narrow);
+	return (struct font_spelling){ spell_narrow(font, narrow[0]),
+				       spell_narrow(font, narrow[1]) };
+}
+
 static void draw_narrow(const struct font *font, uint32_t ch, uint8_t *columns)
 {
 	const struct glyph *glyph = lookup_glyph(font->narrow, ch);
 
 	if (!glyph)
-		glyph = lookup_glyph(font->narrow,
-				     substitute_find(substitute_narrow(ch), font_has, font).ch);
+		glyph = lookup_glyph(font->narrow, spell_narrow(font, ch));
 	memcpy(columns, glyph->columns, (size_t)font->width);
 }
 
-static void draw_wide(const struct font *font, uint32_t ch, uint8_t *columns)
+static void draw_wide(const struct font *font, struct font_spelling spelling, uint8_t *columns)
 {
-	const struct glyph *glyph = lookup_glyph(font->wide, ch);
-	uint32_t narrow[2];
-
-	if (!glyph)
-		glyph = lookup_glyph(font->wide, substitute_wide(ch));
-	if (glyph) {
-		memcpy(columns + font->width - GLYPH_MAX_COLUMNS / 2, glyph->columns,
-		       GLYPH_MAX_COLUMNS);
-		return;
+	if (spelling.second) {
+		draw_narrow(font, spelling.first, columns);
+		draw_narrow(font, spelling.second, columns + font->width);
+	} else {
+		memcpy(columns + font->width - GLYPH_MAX_COLUMNS / 2,
+		       lookup_glyph(font->wide, spelling.first)->columns, GLYPH_MAX_COLUMNS);
 	}
-	substitute_fold(ch, narrow);
-	draw_narrow(font, narrow[0], columns);
-	draw_narrow(font, narrow[1], columns + font->width);
 }
 
 void font_glyph(const struct font *font, uint32_t ch, int width, uint8_t columns[FONT_MAX_COLUMNS])
 {
 	memset(columns, 0, FONT_MAX_COLUMNS);
 	if (width == 2)
-		draw_wide(font, ch, columns);
+		draw_wide(font, font_spell(font, ch, width), columns);
 	else
 		draw_narrow(font, ch, columns);
 }

@@ -20,6 +20,14 @@ const char *font_name_at(size_t index);
 int font_width(const struct font *font);
 int font_height(const struct font *font);
 
+/* What is drawn for a character: itself if the font has it, or else a substitute. */
+struct font_spelling {
+	uint32_t first;
+	uint32_t second; /* unless 0, a wide character is spelled in two narrow ones */
+};
+
+struct font_spelling font_spell(const struct font *font, uint32_t ch, int width);
+
 /* The best picture of `ch`, already composed (NFC), in `width` cells (1 or 2): one byte for each
  * of its width * font_width() columns, bit 0 the top dot. Every `ch` has an answer. */
 void font_glyph(const struct font *font, uint32_t ch, int width, uint8_t columns[FONT_MAX_COLUMNS]);

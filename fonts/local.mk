@@ -21,7 +21,8 @@ libfonts_a_SOURCES = \
 	fonts/table_lookup.c fonts/table_lookup.h \
 	fonts/rom.c fonts/rom.h \
 	fonts/substitute.c fonts/substitute.h \
-	fonts/tables.c fonts/tables.h
+	fonts/tables.c fonts/tables.h \
+	fonts/typeface.c fonts/typeface.h
 
 # The readers of the data files, which need no FreeType and are linked into the tests too.
 FONT_READERS = \
@@ -42,14 +43,15 @@ fonts_make_tables_SOURCES = \
 	fonts/generator/boxes.c fonts/generator/boxes.h \
 	fonts/generator/faces.c fonts/generator/faces.h \
 	fonts/generator/font_import.c fonts/generator/font_import.h \
+	fonts/generator/large_faces.c fonts/generator/large_faces.h \
 	fonts/generator/main.c
 
 if FONT_TABLES_GENERATED
 noinst_PROGRAMS += fonts/make-tables
 CLEANFILES += fonts/tables.c
 fonts/tables.c: fonts/make-tables$(EXEEXT) $(FONT_TEXT_FILES)
-	$(AM_V_GEN)fonts/make-tables $(srcdir)/fonts '$(MISC_FIXED_DIR)' '$(MISAKI_FONT)' >$@.tmp \
-		&& mv $@.tmp $@ || { rm -f $@.tmp; false; }
+	$(AM_V_GEN)fonts/make-tables $(srcdir)/fonts '$(MISC_FIXED_DIR)' '$(MISAKI_FONT)' \
+		'$(TERMINUS_DIR)' >$@.tmp && mv $@.tmp $@ || { rm -f $@.tmp; false; }
 else
 if FONT_TABLES_GIVEN
 CLEANFILES += fonts/tables.c

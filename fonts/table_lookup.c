@@ -19,6 +19,24 @@ const struct glyph *lookup_glyph(enum face face, uint32_t ch)
 		       sizeof(struct glyph), compare_chars);
 }
 
+static int compare_large_chars(const void *wanted, const void *entry)
+{
+	return (int)*(const uint32_t *)wanted - *(const uint16_t *)entry;
+}
+
+const uint8_t *lookup_large_glyph(const struct large_face *face, uint32_t ch, int cells)
+{
+	const struct large_set *set = &face->sets[cells - 1];
+	const uint16_t *first = table_large_chars + set->first_char;
+	const uint16_t *found =
+		bsearch(&ch, first, set->count, sizeof(*first), compare_large_chars);
+
+	if (!found)
+		return NULL;
+	return table_large_dots + set->first_byte +
+	       (size_t)(found - first) * large_glyph_bytes(cells * face->width, face->height);
+}
+
 const struct rom_entry *lookup_rom_entry(const struct rom *rom, uint32_t ch)
 {
 	return bsearch(&ch, table_rom_entries + rom->first_entry, rom->entry_count,

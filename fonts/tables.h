@@ -40,8 +40,32 @@ struct substitute_entry {
 	uint8_t cost;
 };
 
+enum { LARGE_FACE_COUNT = 8, LARGE_MAX_COLUMNS = 32 };
+
+/* Glyphs of one size. Each is a string of bits, column by column from the top left. */
+struct large_set {
+	uint32_t first_char; /* in table_large_chars */
+	uint32_t count;
+	uint32_t first_byte; /* in table_large_dots */
+};
+
+/* A face that pages are enlarged to. */
+struct large_face {
+	uint8_t width;
+	uint8_t height;
+	uint8_t top;		  /* the first row of a capital */
+	uint8_t baseline;	  /* the row after its last */
+	struct large_set sets[2]; /* characters of one cell, and of two */
+};
+
+static inline uint32_t large_glyph_bytes(int columns, int rows)
+{
+	return (uint32_t)(columns * rows + 7) / 8;
+}
+
 /* Each face's glyphs, each ROM's entries and the substitutes are sorted by `ch`. */
 extern const uint32_t table_face_starts[FACE_COUNT + 1];
+extern const struct large_face table_large_faces[LARGE_FACE_COUNT];
 extern const struct rom_entry table_rom_entries[];
 extern const struct rom table_roms[];
 extern const size_t table_rom_count;
@@ -51,5 +75,7 @@ extern const size_t table_substitute_count;
 /* The kernel maps the neighbours of each page that is read. A section of their own puts the glyphs
  * after all other constants, so that the faces which are not in use have no such neighbours. */
 extern const struct glyph table_glyphs[] __attribute__((section(".glyphs")));
+extern const uint16_t table_large_chars[] __attribute__((section(".large_glyphs")));
+extern const uint8_t table_large_dots[] __attribute__((section(".large_glyphs")));
 
 #endif

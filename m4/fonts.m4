@@ -7,6 +7,7 @@ AC_ARG_WITH([font-tables],
     [use the fonts/tables.c of a native build; --without-font-tables generates it afresh])],
   [], [with_font_tables=auto])
 AC_ARG_VAR([MISC_FIXED_DIR], [folder of 4x6.pcf.gz and the other misc-fixed fonts])
+AC_ARG_VAR([TERMINUS_DIR], [folder of ter-u16b_unicode.pcf.gz and the other sizes of Terminus])
 AC_ARG_VAR([MISAKI_FONT], [path of misaki_gothic_2nd.ttf])
 
 AC_MSG_CHECKING([for font tables])
@@ -28,10 +29,12 @@ AS_IF([test "$font_tables" = generated], [
     [AC_MSG_ERROR([a cross build needs the release tarball or --with-font-tables=FILE])])
   LCDTERM_REQUIRE([FREETYPE], [freetype2], [libfreetype-dev])
   : "${MISC_FIXED_DIR:=/usr/share/fonts/X11/misc}"
+  : "${TERMINUS_DIR:=$MISC_FIXED_DIR}"
   : "${MISAKI_FONT:=/usr/share/fonts/truetype/misaki/misaki_gothic_2nd.ttf}"
-  for size in 4x6 5x7 5x8 6x10 6x12; do
+  for size in 4x6 5x7 5x8 6x10 6x12 7x14 10x20 12x13ja 18x18ja k14 jiskan16 jiskan24; do
     LCDTERM_REQUIRE_FONT([$MISC_FIXED_DIR/$size.pcf.gz], [xfonts-base], [MISC_FIXED_DIR])
   done
+  LCDTERM_REQUIRE_FONT([$TERMINUS_DIR/ter-u16b_unicode.pcf.gz], [xfonts-terminus], [TERMINUS_DIR])
   LCDTERM_REQUIRE_FONT([$MISAKI_FONT], [fonts-misaki], [MISAKI_FONT])
 ])
 AC_SUBST([FONT_TABLES])

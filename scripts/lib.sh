@@ -11,7 +11,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 		libevdev-dev libxkbcommon-dev libunibreak-dev libcjson-dev libsystemd-dev)
 	# The last two are for the README's first examples.
 	build_packages=(gcc libc6-dev make autoconf automake pkgconf "${library_packages[@]}"
-		xkb-data libx11-data libfreetype-dev xfonts-base fonts-misaki procps nano)
+		xkb-data libx11-data libfreetype-dev xfonts-base xfonts-terminus fonts-misaki procps nano)
 	test_packages=(libcriterion-dev tmux vim-tiny less htop dialog systemd
 		systemd-journal-remote bindfs libmecab2 mecab-ipadic-utf8 python3-luma.oled
 		bsdextrautils sqlite3 python3-tabulate)

@@ -15,6 +15,7 @@ tests_libsupport_a_CPPFLAGS = $(TEST_CPPFLAGS)
 tests_libsupport_a_CFLAGS = $(TEST_CFLAGS)
 tests_libsupport_a_SOURCES = \
 	tests/support/test_pty.c tests/support/test_pty.h \
+	tests/support/dot_reader.c tests/support/dot_reader.h \
 	tests/support/limit.h \
 	tests/support/log_rig.c tests/support/log_rig.h \
 	tests/support/pages.c tests/support/pages.h \
@@ -33,7 +34,14 @@ EXTRA_PROGRAMS += tests/run-screens
 tests_run_screens_CPPFLAGS = $(TEST_CPPFLAGS)
 tests_run_screens_CFLAGS = $(TEST_CFLAGS)
 tests_run_screens_LDADD = $(PROGRAM_LIBS)
-tests_run_screens_SOURCES = tests/support/rig.c tests/support/script.c tests/term/run_screens.c
+tests_run_screens_SOURCES = tests/support/dot_reader.c tests/support/rig.c tests/support/script.c \
+	tests/term/run_screens.c
+
+EXTRA_PROGRAMS += tests/status-pictures
+tests_status_pictures_CPPFLAGS = $(TEST_CPPFLAGS)
+tests_status_pictures_CFLAGS = $(TEST_CFLAGS)
+tests_status_pictures_LDADD = tests/libsupport.a $(PROGRAM_LIBS)
+tests_status_pictures_SOURCES = tests/term/status_pictures.c
 
 tests_fake_kernel_so_CFLAGS = $(TEST_CFLAGS) -fPIC -fvisibility=hidden
 tests_fake_kernel_so_LDFLAGS = -shared
@@ -112,7 +120,8 @@ tests_suite_SOURCES = \
 	tests/term/screens.c \
 	tests/term/text/encodings.c \
 	tests/term/view/reading.c \
-	tests/term/view/typing.c
+	tests/term/view/typing.c \
+	tests/term/view/zoom.c
 
 EXTRA_PROGRAMS += tests/kernel-suite
 tests_kernel_suite_CPPFLAGS = $(TEST_CPPFLAGS)
@@ -153,7 +162,8 @@ tests_fuzzer_CPPFLAGS = $(TEST_CPPFLAGS)
 tests_fuzzer_CFLAGS = $(TEST_CFLAGS)
 tests_fuzzer_LDFLAGS = -fsanitize=fuzzer
 tests_fuzzer_LDADD = $(PROGRAM_LIBS)
-tests_fuzzer_SOURCES = tests/fuzz/main.c tests/fuzz/targets.c tests/support/rig.c
+tests_fuzzer_SOURCES = tests/fuzz/main.c tests/fuzz/targets.c tests/support/dot_reader.c \
+	tests/support/rig.c
 
 # These install what they need, so they may ask for root.
 PHONY_TARGETS += bench fuzz check-xterm check-kernel check-debian13 check-armhf

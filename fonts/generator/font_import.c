@@ -1,17 +1,23 @@
 #include "fonts/generator/font_import.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <utf8proc.h>
 
 #include <ft2build.h>
 #include FT_FREETYPE_H
 
 #include "fonts/generator/bitmap.h"
+#include "lib/memory.h"
 
 enum { SUBPIXELS = 64, MAX_RISE = 1 };
 
-/* Combining marks are left out: they are placed for the other font's letters. */
-static bool stands_alone(uint32_t ch)
+struct bitmap_font {
+	FT_Library library;
+	FT_Face face;
+};
+
+bool glyph_stands_alone(uint32_t ch)
 {
 	const utf8proc_category_t category = utf8proc_category((utf8proc_int32_t)ch);
 
@@ -19,59 +25,95 @@ static bool stands_alone(uint32_t ch)
 	       (category < UTF8PROC_CATEGORY_MN || category > UTF8PROC_CATEGORY_ME);
 }
 
-/* False when a dot falls outside the cell. */
-static bool copy_dots(const FT_GlyphSlotRec *slot, int width, int height, int baseline,
-		      uint64_t *dots)
+struct bitmap_font *bitmap_font_open(const char *path)
 {
-	const FT_Bitmap *bitmap = &slot->bitmap;
+	struct bitmap_font *font = xcalloc(1, sizeof(*font));
 
-	*dots = 0;
-	for (int row = 0; row < (int)bitmap->rows; row++) {
-		for (int col = 0; col < (int)bitmap->width; col++) {
-			const int x = slot->bitmap_left + col;
-			const int y = baseline - slot->bitmap_top + row;
-
-			if (!(bitmap->buffer[row * bitmap->pitch + col / 8] & 0x80 >> col % 8))
-				continue;
-			if (x < 0 || x >= width || y < 0 || y >= height)
-				return false;
-			*dots |= dots_at(x, y);
-		}
+	if (FT_Init_FreeType(&font->library) || FT_New_Face(font->library, path, 0, &font->face) ||
+	    FT_Select_Size(font->face, 0) || !font->face->num_charmaps ||
+	    (!font->face->charmap && FT_Set_Charmap(font->face, font->face->charmaps[0]))) {
+		fprintf(stderr, "%s: cannot be read as a bitmap font\n", path);
+		exit(EXIT_FAILURE);
 	}
-	return true;
+	return font;
 }
 
-static void import_glyph(struct face_builder *builder, struct import import, FT_Face face,
-			 uint32_t ch)
+void bitmap_font_close(struct bitmap_font *font)
 {
-	uint64_t dots;
+	FT_Done_FreeType(font->library);
+	free(font);
+}
 
-	if (FT_Load_Char(face, ch, FT_LOAD_RENDER | FT_LOAD_TARGET_MONO) ||
-	    face->glyph->bitmap.pixel_mode != FT_PIXEL_MODE_MONO ||
-	    face->glyph->advance.x != (FT_Pos)import.advance * SUBPIXELS)
-		return;
-	/* A descender that is too long is raised, as in the ROMs. */
-	for (int rise = 0; rise <= MAX_RISE; rise++) {
-		if (copy_dots(face->glyph, import.width, builder->height, import.baseline - rise,
-			      &dots)) {
-			builder_add_distinct(builder, ch, dots);
-			return;
+bool bitmap_font_is_unicode(const struct bitmap_font *font)
+{
+	return font->face->charmap->encoding == FT_ENCODING_UNICODE;
+}
+
+static const FT_GlyphSlotRec *load(struct bitmap_font *font, uint32_t code)
+{
+	if (!FT_Get_Char_Index(font->face, code) ||
+	    FT_Load_Char(font->face, code, FT_LOAD_RENDER | FT_LOAD_TARGET_MONO) ||
+	    font->face->glyph->bitmap.pixel_mode != FT_PIXEL_MODE_MONO)
+		return NULL;
+	return font->face->glyph;
+}
+
+int bitmap_font_advance(struct bitmap_font *font, uint32_t code)
+{
+	const FT_GlyphSlotRec *slot = load(font, code);
+
+	return slot ? (int)(slot->advance.x / SUBPIXELS) : 0;
+}
+
+bool bitmap_font_draw(struct bitmap_font *font, uint32_t code, struct glyph_cell cell,
+		      uint32_t *columns)
+{
+	const FT_GlyphSlotRec *slot = load(font, code);
+
+	memset(columns, 0, (size_t)cell.width * sizeof(*columns));
+	for (int row = 0; slot && row < (int)slot->bitmap.rows; row++) {
+		for (int col = 0; col < (int)slot->bitmap.width; col++) {
+			const int x = cell.left + slot->bitmap_left + col;
+			const int y = cell.baseline - slot->bitmap_top + row;
+
+			if (!(slot->bitmap.buffer[row * slot->bitmap.pitch + col / 8] &
+			      0x80 >> col % 8))
+				continue;
+			if (x < 0 || x >= cell.width || y < 0 || y >= cell.height)
+				return false;
+			columns[x] |= 1U << y;
 		}
+	}
+	return slot;
+}
+
+/* A descender that is too long is raised, as in the ROMs. */
+static void import_glyph(struct face_builder *builder, struct import import,
+			 struct bitmap_font *font, uint32_t ch)
+{
+	for (int rise = 0; rise <= MAX_RISE; rise++) {
+		const struct glyph_cell cell = { .width = import.width,
+						 .height = builder->height,
+						 .baseline = import.baseline - rise };
+		uint32_t columns[DOTS_SIZE];
+		uint64_t dots = 0;
+
+		if (!bitmap_font_draw(font, ch, cell, columns))
+			continue;
+		for (int x = 0; x < cell.width; x++)
+			dots |= (uint64_t)columns[x] << x * DOTS_SIZE;
+		builder_add_distinct(builder, ch, dots);
+		return;
 	}
 }
 
 void import_font(struct face_builder *builder, struct import import)
 {
-	FT_Library library;
-	FT_Face face;
+	struct bitmap_font *font = bitmap_font_open(import.path);
 
-	if (FT_Init_FreeType(&library) || FT_New_Face(library, import.path, 0, &face) ||
-	    FT_Select_Size(face, 0)) {
-		fprintf(stderr, "%s: cannot be read as a bitmap font\n", import.path);
-		exit(EXIT_FAILURE);
-	}
 	for (uint32_t ch = ' '; ch < DATA_CHAR_LIMIT; ch++)
-		if (!builder->present[ch] && FT_Get_Char_Index(face, ch) && stands_alone(ch))
-			import_glyph(builder, import, face, ch);
-	FT_Done_FreeType(library);
+		if (!builder->present[ch] && bitmap_font_advance(font, ch) == import.advance &&
+		    glyph_stands_alone(ch))
+			import_glyph(builder, import, font, ch);
+	bitmap_font_close(font);
 }

@@ -6,6 +6,7 @@
 #include "src/panel/cgram_warning.h"
 #include "src/panel/painter_thread.h"
 #include "src/settings/derived_configs.h"
+#include "term/view/zoom/large_figure.h"
 
 static int open_display(struct display **display, const struct display_config *config,
 			bool may_be_absent, struct error *err)
@@ -135,14 +136,17 @@ void panel_stop_preview(struct panel *panel)
 void panel_show(struct panel *panel, const struct frame *frame, uint8_t light)
 {
 	const uint8_t shifts = panel->frame.shifts;
+	struct frame shown = *frame;
 
-	if (panel->showing && light == panel->light && frame_equals(frame, &panel->frame))
+	if (!display_info(panel->display)->graphic)
+		large_figure_draw(&shown);
+	if (panel->showing && light == panel->light && frame_equals(&shown, &panel->frame))
 		return;
 	if (!panel->showing)
 		start_saver_timer(panel, &panel->shift_timer);
 	start_saver_timer(panel, &panel->dim_timer);
 	panel->showing = true;
-	panel->frame = *frame;
+	panel->frame = shown;
 	panel->frame.shifts = shifts;
 	panel->light = light;
 	send_frame(panel);

@@ -72,6 +72,9 @@ struct page_format options_page_format(const struct options *options,
 		.max_lines = (int)options->scrollback,
 		.pace_ns = (uint64_t)options->pace_ms * NS_PER_MS,
 		.more_mark = more_mark(display->rom),
+		.zooms = options->zoom == ZOOM_AUTO ? display->graphic : options->zoom == ZOOM_ON,
+		.font = display->font,
+		.dot_rows = display->dot_rows,
 	};
 }
 

@@ -51,6 +51,8 @@ static const struct condition_text {
 	  "overview needs a graphic module" },
 	{ IF_VIEW_FITS_SOURCE, "as a window to --console, which keeps no lines to read",
 	  "use --view follow" },
+	{ IF_ROOM_TO_ZOOM, "to a graphic module, or one of four rows", "remove it" },
+	{ IF_PAGES, "to pages and messages, not to a program's own screen", "add -r" },
 };
 
 static uint64_t when(bool is_true, uint64_t conditions)
@@ -105,6 +107,12 @@ static uint64_t source_conditions(const struct options *options)
 	       (reads ? IF_READ_VIEW | IF_PACED : IF_WINDOW) |
 	       when(options->view_mode != VIEW_OVERVIEW || module_traits(options->module)->graphic,
 		    IF_VIEW_FITS_MODULE) |
+	       when(module_traits(options->module)->graphic || options->module->rows >= 4 ||
+			    options->zoom != ZOOM_ON,
+		    IF_ROOM_TO_ZOOM) |
+	       when(reads || (has_log && !options->follow.count && !has_journal) ||
+			    *options->guest_of,
+		    IF_PAGES) |
 	       when(options->view_mode != VIEW_READ || reads, IF_VIEW_FITS_SOURCE);
 }
 

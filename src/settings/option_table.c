@@ -12,6 +12,7 @@ NAME_LIST(view_at, [VIEW_FOLLOW] = "follow", [VIEW_FIXED] = "fixed", [VIEW_SQUEE
 	  [VIEW_OVERVIEW] = "overview", [VIEW_READ] = "read")
 NAME_LIST(rotate_at, "0", "180")
 NAME_LIST(kanji_at, [KANJI_AUTO] = "auto", [KANJI_GLYPH] = "glyph", [KANJI_READING] = "reading")
+NAME_LIST(zoom_at, [ZOOM_AUTO] = "auto", [ZOOM_ON] = "on", [ZOOM_OFF] = "off")
 NAME_LIST(engine_at, [ENGINE_VTERM] = "vterm", [ENGINE_TSM] = "tsm")
 NAME_LIST(long_lines_at, [LONG_LINES_WRAP] = "wrap", [LONG_LINES_CUT] = "cut",
 	  [LONG_LINES_MARQUEE] = "marquee", [LONG_LINES_WORDS] = "words")
@@ -110,7 +111,7 @@ static const struct option_spec specs[] = {
 	  FIELD(switch, status), .source = SOURCE_PAGES, .is_owners = true,
 	  .required = IF_READ_VIEW },
 	{ .name = "status-pages", .argument = "LIST",
-	  .help = "which, if not net,load,disk,clock",
+	  .help = "which, if not net,load,disk,clock; or summary",
 	  FIELD(text, status_pages), .required_if_typed = IF_STATUS },
 	{ .name = "page", .argument = "COMMAND",
 	  .help = "one more page, run by sh; may repeat",
@@ -126,6 +127,9 @@ static const struct option_spec specs[] = {
 	  FIELD(choice, view_mode), .choices = view_at, .letter_value = "read",
 	  .is_unset_at_minus_one = true,
 	  .required = IF_VIEW_FITS_MODULE, .applies = IF_VIEW_FITS_SOURCE },
+	{ .name = "zoom", .argument = "WHEN", .default_value = "auto",
+	  .help = "draw each page as large as it fits",
+	  FIELD(choice, zoom), .choices = zoom_at, .applies = IF_ROOM_TO_ZOOM | IF_PAGES },
 	{ .name = "pace", .argument = "MS", .default_value = "0",
 	  .help = "hold each page, or each line of a log, this long",
 	  FIELD(number, pace_ms), .max = HOUR_MS, .applies = IF_PACED, .is_owners = true },

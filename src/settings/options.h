@@ -8,6 +8,7 @@
 
 enum on_exit { ON_EXIT_KEEP, ON_EXIT_CLEAR, ON_EXIT_OFF };
 enum kanji { KANJI_AUTO, KANJI_GLYPH, KANJI_READING };
+enum zoom { ZOOM_AUTO, ZOOM_ON, ZOOM_OFF };
 enum link_access { ACCESS_OWNER, ACCESS_GROUP, ACCESS_ALL };
 enum stdin_kind { STDIN_NOTHING, STDIN_TERMINAL, STDIN_DATA };
 enum { OPTIONS_MAX = 96, DISPLAY_NAME_SIZE = 64 };
@@ -48,6 +49,7 @@ struct options {
 
 	struct option_size size;
 	int view_mode; /* -1 when not given */
+	int zoom;
 	long every_ms;
 	long scrollback;
 	int engine_kind;

@@ -26,7 +26,8 @@ struct layer_ops {
 	void (*skip)(struct layer *layer);		    /* to lines that are not stale */
 	enum response (*act)(struct layer *layer, struct action action, uint64_t now_ns);
 	void (*keep_up)(struct layer *layer); /* takes output before more of it overwrites it */
-	struct document *(*lost_text)(struct layer *layer); /* all, if some has left a window */
+	bool (*has_lost_text)(struct layer *layer);	   /* some has left its window */
+	struct document *(*all_text)(struct layer *layer); /* of a window; NULL for a full screen */
 	void (*free)(struct layer *layer);
 };
 

@@ -57,8 +57,12 @@ static bool update(struct layer *layer, uint64_t now_ns)
 
 static void draw(struct layer *layer, uint64_t now_ns, struct frame *frame)
 {
-	(void)now_ns;
-	reader_draw(&((struct log_layer *)layer)->reader, frame);
+	struct reader *reader = &((struct log_layer *)layer)->reader;
+
+	if (reader->zoom.is_stream && layer->has_ended)
+		reader->zoom = (struct zoom_memory){ 0 };
+	reader->clock_ns = now_ns;
+	reader_draw(reader, frame);
 }
 
 /* The next lines then start a page of their own. */
@@ -151,5 +155,6 @@ struct layer *log_layer_new(struct log_buffer *log, const struct page_format *fo
 	self->log = log;
 	self->interrupts = interrupts;
 	reader_init(&self->reader, format, &log->document);
+	self->reader.zoom.is_stream = true;
 	return &self->base;
 }

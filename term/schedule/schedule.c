@@ -39,7 +39,8 @@ struct schedule {
 	bool holds_page;
 	uint64_t notice_until_ns;
 
-	struct reader leftovers; /* of a guest's window, once it has ended */
+	bool is_leaving;	 /* a guest has ended, and its pages are being taken */
+	struct reader leftovers; /* of its window */
 };
 
 struct schedule *schedule_new(const struct source_content *content, struct guests *guests,
@@ -231,13 +232,45 @@ static uint64_t next_due(const struct schedule *schedule)
 	return due_ns;
 }
 
-static void put_notice(struct frame *frame, const char *text)
+static void put_notice(const struct schedule *schedule, struct frame *frame, const char *text)
 {
 	struct cell *row = frame->cells[frame->rows - 1];
 	const int len = MIN((int)strlen(text), frame->cols);
 
 	cells_from_ascii(row + frame->cols - len, text, (size_t)len, CELL_BLANK);
 	cells_drop_halves(row, frame->cols);
+	zoom_overlay(&schedule->format, len, frame);
+}
+
+/* Text that has ended, and is all in its window, is a message like any other. A program's screen is
+ * one only if it is a guest's that nobody has had time to watch. */
+static void zoom_window(const struct schedule *schedule, struct frame *frame)
+{
+	struct layer *base = schedule->base;
+	const bool is_message =
+		schedule->content->log || (schedule->is_leaving && base->visible_ns < WATCHED_NS);
+
+	if (!schedule->format.zooms || !base->has_ended || !base->ops->all_text || !is_message ||
+	    frame->has_dots || base->ops->has_lost_text(base))
+		return;
+
+	struct document *document = base->ops->all_text(base);
+	struct paginator paginator = paginator_for(document, &schedule->format);
+	struct page page;
+
+	if (!document)
+		return;
+	page_fill(&paginator, (struct place){ document->screen_id, 0 }, &page);
+	if (!page.more)
+		zoom_page(&schedule->format, &page, NULL, 0, frame);
+	layout_release(&paginator.layout);
+}
+
+static void draw(const struct schedule *schedule, struct layer *layer, struct frame *frame)
+{
+	layer->ops->draw(layer, schedule->now_ns, frame);
+	if (layer == schedule->base)
+		zoom_window(schedule, frame);
 }
 
 /* What a frame of our own would still need if it were the last. */
@@ -271,14 +304,14 @@ void schedule_choose(struct schedule *schedule, uint64_t now_ns, struct choice *
 	if (front->guest_page) {
 		*page = *front->guest_page;
 	} else {
-		front->ops->draw(front, schedule->now_ns, &page->frame);
+		draw(schedule, front, &page->frame);
 		page->time_ns = time_owed(schedule, &page->frame);
 		page->rank = schedule->attention_until_ns ? RANK_PERSON
 			     : front == schedule->urgent  ? RANK_URGENT
 							  : RANK_ORDINARY;
 	}
 	if (front == schedule->base && schedule->now_ns < schedule->notice_until_ns)
-		put_notice(&page->frame, schedule->holds_page ? " [hold]" : " [go on]");
+		put_notice(schedule, &page->frame, schedule->holds_page ? " [hold]" : " [go on]");
 	schedule->is_blank = frame_is_blank(&page->frame);
 	choice->due_ns = next_due(schedule);
 }
@@ -350,7 +383,7 @@ bool schedule_has_lost_text(struct schedule *schedule)
 {
 	struct layer *base = schedule->base;
 
-	return base->is_window && base->ops->lost_text(base);
+	return base->is_window && base->ops->has_lost_text(base);
 }
 
 /* Returns the page that the reader is at, and turns it. */
@@ -369,7 +402,7 @@ bool schedule_take_page(struct schedule *schedule, struct guest_page *page, bool
 
 	if (schedule->leftovers.document)
 		return take_leftover(&schedule->leftovers, page);
-	schedule->is_visible = true;
+	schedule->is_visible = schedule->is_leaving = true;
 	schedule->attention_until_ns = schedule->paused_until_ns = 0;
 	schedule_choose(schedule, schedule->now_ns, &choice);
 	*page = choice.page;
@@ -383,7 +416,7 @@ bool schedule_take_page(struct schedule *schedule, struct guest_page *page, bool
 	/* A window that nobody has had time to watch is a message, and is read from its start. */
 	if (base->visible_ns >= WATCHED_NS || !schedule_has_lost_text(schedule))
 		return false;
-	reader_init(&schedule->leftovers, &schedule->format, base->ops->lost_text(base));
+	reader_init(&schedule->leftovers, &schedule->format, base->ops->all_text(base));
 	return take_leftover(&schedule->leftovers, page);
 }
 
@@ -394,7 +427,7 @@ void schedule_last_frame(struct schedule *schedule, struct frame *frame)
 	schedule_end(schedule);
 	do {
 		update(schedule, own);
-		own->ops->draw(own, schedule->now_ns, frame);
+		draw(schedule, own, frame);
 	} while (own->redraw_ns == schedule->now_ns);
 	frame->cursor = (struct cursor){ 0 };
 }

@@ -184,13 +184,20 @@ static enum response act(struct layer *layer, struct action action, uint64_t now
 	return layer->is_window ? RESPONSE_IGNORED : reader_act(active_reader(self), action);
 }
 
-static struct document *lost_text(struct layer *layer)
+static bool has_lost_text(struct layer *layer)
+{
+	const struct screen_layer *self = (struct screen_layer *)layer;
+
+	return self->view->mode != VIEW_READ && !self->screen.full_screen &&
+	       viewport_has_lost_text(self->window);
+}
+
+static struct document *all_text(struct layer *layer)
 {
 	struct screen_layer *self = (struct screen_layer *)layer;
 	const struct grid *grid = self->screen.grid;
 
-	if (self->view->mode == VIEW_READ || self->screen.full_screen ||
-	    !viewport_has_lost_text(self->window))
+	if (self->view->mode == VIEW_READ || self->screen.full_screen)
 		return NULL;
 	if (!self->document.first && grid->scrolled > (uint64_t)grid->history && !grid->wipes) {
 		document_add(&self->document, 0, &CELL_BLANK, 0, 0);
@@ -219,7 +226,8 @@ struct layer *screen_layer_new(const struct source_content *content, const struc
 					      .turn = turn,
 					      .act = act,
 					      .keep_up = keep_up,
-					      .lost_text = lost_text,
+					      .has_lost_text = has_lost_text,
+					      .all_text = all_text,
 					      .free = free_layer };
 	struct screen_layer *self = xcalloc(1, sizeof(*self));
 
@@ -233,5 +241,6 @@ struct layer *screen_layer_new(const struct source_content *content, const struc
 	document_init(&self->document, view->cols, view->rows, format->max_lines);
 	reader_init(&self->reader, format, &self->document);
 	screen_reader_init(&self->full_screen, format);
+	self->full_screen.reader.is_own_screen = true;
 	return &self->base;
 }

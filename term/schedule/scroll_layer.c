@@ -210,13 +210,16 @@ static enum response act(struct layer *layer, struct action action, uint64_t now
 	return self->pace_ns && action_moves_window(action) ? RESPONSE_PAGED : RESPONSE_IGNORED;
 }
 
-static struct document *lost_text(struct layer *layer)
+static bool has_lost_text(struct layer *layer)
 {
-	struct scroll_layer *self = (struct scroll_layer *)layer;
+	const struct scroll_layer *self = (struct scroll_layer *)layer;
 
-	return viewport_has_lost_text(self->window) || log_screen_has_marquee(&self->screen)
-		       ? &self->log->document
-		       : NULL;
+	return viewport_has_lost_text(self->window) || log_screen_has_marquee(&self->screen);
+}
+
+static struct document *all_text(struct layer *layer)
+{
+	return &((struct scroll_layer *)layer)->log->document;
 }
 
 static void free_layer(struct layer *layer)
@@ -237,7 +240,8 @@ struct layer *scroll_layer_new(struct log_buffer *log, const struct view_config 
 					      .skip = skip,
 					      .act = act,
 					      .keep_up = keep_up,
-					      .lost_text = lost_text,
+					      .has_lost_text = has_lost_text,
+					      .all_text = all_text,
 					      .free = free_layer };
 	struct scroll_layer *self = xcalloc(1, sizeof(*self));
 

@@ -49,7 +49,7 @@ static struct grid_rect window_of(const struct viewport *view)
 				   view->left + view->config.cols };
 }
 
-/* A character module draws every row at one size. */
+/* A character module has the same columns in every row. */
 static enum line_size size_of(const struct viewport *view, int row)
 {
 	return view->config.graphic && row >= 0 && row < view->monochrome.rows
@@ -225,6 +225,15 @@ static struct cursor place_cursor(const struct viewport *view)
 				cursor.shape };
 }
 
+/* A character module may draw such a line in large digits, which takes no columns from the row. */
+static void note_double_height(const struct viewport *view, struct frame *frame)
+{
+	for (int row = 0, at = window_of(view).top; row < frame->rows; row++, at++)
+		if (at >= 0 && at < view->monochrome.rows &&
+		    view->monochrome.sizes[at] >= LINE_TOP_HALF)
+			frame->sizes[row] = view->monochrome.sizes[at];
+}
+
 static void fit_screen(struct viewport *view, const struct grid *grid)
 {
 	if (grid->cols == view->monochrome.cols && grid->rows == view->monochrome.rows)
@@ -264,6 +273,8 @@ bool viewport_compose(struct viewport *view, const struct screen *screen, struct
 	for (int row = 0; row < frame->rows; row++)
 		frame->sizes[row] =
 			fill_row(view, screen->grid, window_of(view).top + row, frame->cells[row]);
+	if (!view->config.graphic)
+		note_double_height(view, frame);
 	if (frame->has_dots)
 		overview_draw(&view->monochrome, window_of(view), view->config.dot_rows,
 			      frame->dots);

@@ -126,11 +126,11 @@ Test(direct, status_pages_a_guest_and_the_read_view_run_on_each)
 				    "echo '                                          guest'",
 				    modules[i]),
 			      "");
-		WAIT_FOR(fake_matches("\033[?25lguest"));
+		WAIT_FOR(fake_matches_with("-r", "guest\r\n"));
 		kill(pid, SIGTERM);
 		cr_assert_eq(shell_finish(pid).status, 128 + SIGTERM);
-		cr_assert_not(fake_matches("\033[?25lguest") || fake_matches("\033[?25l"), "%s",
-			      modules[i]);
+		cr_assert_not(fake_matches_with("-r", "guest\r\n") || fake_matches("\033[?25l"),
+			      "%s", modules[i]);
 		cr_assert(stats_number("characters_lost") == 0 && fake_violations() == 0, "%s",
 			  modules[i]);
 	}

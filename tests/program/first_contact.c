@@ -23,11 +23,12 @@ static void assert_others_untouched(void)
 
 static void assert_drives(const char *options)
 {
+	const bool has_font = strstr(options, "conf") && file_has("conf", "font = 6x8");
 	const uint32_t violations = fake_violations();
 
 	assert_screen(shell(ON_FAKE_KERNEL "lcdterm %s --view follow -- printf Ready", options),
 		      "");
-	cr_assert(fake_matches("\033[?25lReady"), "%s", options);
+	cr_assert(fake_matches_with(has_font ? "--font 6x8" : "", "\033[?25lReady"), "%s", options);
 	cr_assert_eq(fake_violations(), violations, "%s", options);
 }
 

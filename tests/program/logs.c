@@ -86,7 +86,7 @@ Test(logs, colours_are_honoured_to_the_end_of_their_line)
 {
 	fake_wire("wg12864e", KS0108_PINS);
 	shell("printf 'a \\033[41mFAIL\\nb\\n' | " ON_FAKE_KERNEL "lcdterm -m wg12864e" ON_GPIO
-	      "--pins " KS0108_PINS);
+	      "--zoom off --pins " KS0108_PINS);
 	cr_assert(fake_matches("\033[?25la \033[7mFAIL\033[m\r\nb"));
 }
 #endif

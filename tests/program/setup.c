@@ -25,7 +25,8 @@ static void assert_set_up(struct player *player, const char *arguments, const ch
 static void assert_file_drives(const char *module_options, const char *text)
 {
 	const uint32_t violations = fake_violations();
-	struct rig *rig = rig_new("-r %s", module_options);
+	struct rig *rig = rig_new("-r %s %s", module_options,
+				  file_has("conf", "font = 6x8") ? "--font 6x8" : "");
 
 	assert_screen(shell(ON_FAKE_KERNEL "lcdterm -c conf --pace 1 -- printf '%s'", text), "");
 	rig_feed(rig, "\033[?25l");
@@ -64,7 +65,7 @@ static void set_up_each_size_and_rom(const char *backpack, int most_questions)
 		wire_backpack(modules[i / 3], backpack);
 		snprintf(text, sizeof(text),
 			 "module = %s\nbus = i2c:/dev/i2c-1@0x27\nbackpack = %s\nrom = %s\nview = "
-			 "read\n",
+			 "read\nstatus-pages = summary\n",
 			 modules[i / 3], backpack, player.rom);
 		assert_set_up(&player, "", text);
 		cr_assert_leq(player.questions, most_questions, "%s", player.said);
@@ -103,7 +104,7 @@ Test(setup, the_other_sizes_are_told_apart_and_the_contrast_is_advised_on)
 		fake->address = 0x3f;
 		snprintf(text, sizeof(text),
 			 "module = %s\nbus = i2c:/dev/i2c-1@0x3f\nbackpack = pcf8574\nrom = "
-			 "jt\nview = read\n",
+			 "jt\nview = read\nstatus-pages = summary\n",
 			 modules[i]);
 		assert_set_up(&player, "", text);
 	}
@@ -123,8 +124,11 @@ Test(setup, controllers_that_are_on_i2c_themselves_are_found)
 		fake_wire(module->name, NULL);
 		fake->i2c_hz = 400000;
 		snprintf(text, sizeof(text),
-			 "module = %s\nbus = i2c:/dev/i2c-1@0x%x\n%sview = read\n", module->name,
-			 fake->address, player.mounts_upside_down ? "rotate = 180\n" : "");
+			 "module = %s\nbus = i2c:/dev/i2c-1@0x%x\n%s%sview = read\nstatus-pages = "
+			 "summary\n",
+			 module->name, fake->address,
+			 strstr(module->name, "06-128") ? "font = 6x8\n" : "",
+			 player.mounts_upside_down ? "rotate = 180\n" : "");
 		assert_set_up(&player, "", text);
 		snprintf(text, sizeof(text), "-m %s --rotate %d", module->name,
 			 180 * player.mounts_upside_down);
@@ -142,7 +146,7 @@ Test(setup, a_character_oled_on_a_backpack_is_found_cold_or_running)
 		fake->board.hd44780[0].ws0010.unpowered = !running;
 		assert_set_up(&(struct player){ 0 }, "",
 			      "module = ws0010-20x2\nbus = i2c:/dev/i2c-1@0x27\nbackpack = "
-			      "pcf8574\nrom = ct\nview = read\n");
+			      "pcf8574\nrom = ct\nview = read\nstatus-pages = summary\n");
 		assert_file_drives("-m ws0010-20x2 --rom ct", "Жук");
 	}
 }
@@ -154,7 +158,7 @@ Test(setup, what_the_command_line_gives_is_not_asked)
 	wire_backpack("wh0802a-ct", "mjkdz");
 	assert_set_up(&player, ON_I2C "-m wh0802a-ct --backpack mjkdz --i2c-hz 400000",
 		      "module = wh0802a-ct\nbus = i2c:/dev/i2c-1@0x27\nbackpack = mjkdz\ni2c-hz = "
-		      "400000\nview = read\n");
+		      "400000\nview = read\nstatus-pages = summary\n");
 	cr_assert_eq(player.questions, 3);
 }
 
@@ -173,14 +177,16 @@ Test(setup, a_wiring_is_proposed_for_a_pi_and_asked_for_elsewhere)
 	fake_wire("wdg0151", PROPOSED);
 	fake_set_chip(0, (struct fake_chip){ "pinctrl-bcm2711", 0, FAKE_LINES });
 	fake->busy = 1 << 24;
-	assert_set_up(&pi, "", "module = wdg0151\nbus = gpio\npins = " PROPOSED "\nview = read\n");
+	assert_set_up(&pi, "",
+		      "module = wdg0151\nbus = gpio\npins = " PROPOSED
+		      "\nview = read\nstatus-pages = summary\n");
 	cr_assert(strstr(pi.said, "E       GPIO line 23 (Raspberry Pi pin 16)"), "%s", pi.said);
 	assert_file_drives("-m wdg0151", "Жук");
 	fake_wire("hd44780-16x2", FOUR_BIT_PINS);
 	fake_set_chip(1, (struct fake_chip){ "another", 53, 1, .has_no_names = true });
 	assert_set_up(&other, "",
 		      "module = hd44780-16x2\nbus = gpio\npins = " BY_NAME
-		      "\nrom = ct\nview = read\n");
+		      "\nrom = ct\nview = read\nstatus-pages = summary\n");
 }
 #endif
 
@@ -207,7 +213,7 @@ Test(setup, it_says_what_is_missing_and_gives_the_command)
 
 #define FOUND                                                                                     \
 	"module = hd44780-16x2\nbus = i2c:/dev/i2c-1@0x27\nbackpack = pcf8574\nrom = jt\nview = " \
-	"read\n"
+	"read\nstatus-pages = summary\n"
 
 Test(setup, an_existing_file_is_copied_and_its_other_settings_stay)
 {

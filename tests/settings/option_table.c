@@ -37,6 +37,7 @@ static const struct effect {
 	{ " scrollback compact-kana ", "csifjk", "cseifjkpm" },
 	{ " encoding ", "csifk", "cseifkpm" },
 	{ " kanji ", "", "cseifjkpm" },
+	{ " zoom ", "i", "cseifjktpm" },
 	{ " term ", "cs", "csep" },
 	{ " engine ", "csk", "csekp" },
 	/* These need another option, another module or another bus, whatever the source. */

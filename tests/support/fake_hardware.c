@@ -150,9 +150,14 @@ bool fake_shows(int row, const char *text)
 
 bool fake_matches(const char *output)
 {
+	return fake_matches_with("", output);
+}
+
+bool fake_matches_with(const char *arguments, const char *output)
+{
 	const struct fake_board still = fake_now();
 	const struct readback got = fake_readback(&still);
-	struct rig *rig = rig_new("-m %s", wired_module->name);
+	struct rig *rig = rig_new("-m %s %s", wired_module->name, arguments);
 
 	rig_show(rig, output);
 

@@ -39,6 +39,7 @@ bool fake_shows(int row, const char *text);
 
 /* Whether the display is, dot for dot, what the simulator shows for this output. */
 bool fake_matches(const char *output);
+bool fake_matches_with(const char *arguments, const char *output);
 
 uint8_t fake_light(void);
 uint32_t fake_violations(void);

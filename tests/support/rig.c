@@ -14,6 +14,8 @@
 #include "src/settings/option_table.h"
 #include "term/text/unicode.h"
 #include "term/view/read/screen_to_lines.h"
+#include "term/view/zoom/large_figure.h"
+#include "tests/support/dot_reader.h"
 
 static void must(int result, const struct error *err)
 {
@@ -120,6 +122,8 @@ void rig_draw(struct rig *rig)
 		schedule_choose(rig->schedule, rig->now_ns, &rig->choice);
 	while (rig->choice.due_ns == rig->now_ns);
 	rig->frame = rig->choice.page.frame;
+	if (!rig->view.graphic)
+		large_figure_draw(&rig->frame);
 	must(display_draw(rig->display, &rig->frame, LIGHT_WHITE, &err), &err);
 }
 
@@ -253,6 +257,15 @@ struct display_text readback_text(const struct readback *readback)
 			*--end = '\0';
 		*end++ = '\n';
 	}
+
+	struct dot_text zoomed;
+
+	if (readback->rom || !strchr(all.text, '?') || !dots_read(readback, NULL, &zoomed) ||
+	    !zoomed.lines[0].face.index)
+		return all;
+	*all.text = '\0';
+	for (int i = 0; i < zoomed.count; i++)
+		text_append(all.text, sizeof(all.text), "%s\n", zoomed.lines[i].text);
 	return all;
 }
 

@@ -65,7 +65,7 @@ struct display_text {
 	char text[FRAME_MAX_ROWS * (FRAME_MAX_COLS * 4 + 1) + 1];
 };
 
-/* Every row, with a newline after it. On a graphic module only ASCII in 4x6 can be read. */
+/* Every row, with a newline after it. On a graphic module only ASCII can be read. */
 struct display_text readback_text(const struct readback *readback);
 
 /* On a character module. A Cyrillic letter is rightly shown by its Latin homoglyph. */

@@ -59,7 +59,7 @@ static bool can_start_service(const char *path)
 static int ask_to_save(const char *path)
 {
 	static const char *const choices[] = {
-		"save it, and show the address, load, disks and clock from now on and at each boot",
+		"save it, and show the address, load and disk from now on and at each boot",
 		"only save it",
 		"quit, and change nothing",
 	};
@@ -121,9 +121,12 @@ static int save_whole(const char *path, struct bytes text, struct error *err)
 static int propose_and_save(const struct detection *detection, const char *path, struct bytes old,
 			    struct error *err)
 {
-	struct lines lines[2] = { describe(&detection->config), describe(&detection->config) };
+	struct lines lines[2] = { describe(&detection->config) };
 	struct bytes texts[2];
 
+	if (!old.len || !memmem(old.data, old.len, "status-pages", strlen("status-pages")))
+		add_line(&lines[0], "status-pages", "summary");
+	lines[1] = lines[0];
 	add_line(&lines[1], "status", "yes");
 
 	const bool keeps = merge_settings(old, lines[0].text, detection->given->display, &texts[0]);
@@ -163,11 +166,19 @@ static void suggest_use(const struct detection *detection)
 	groups_advise_sudo_user(detection->place.address ? "i2c" : "gpio", "use the display");
 }
 
+/* On these, a letter of the 4x6 font is about a millimetre high. */
+static bool has_small_dots(const struct module *module)
+{
+	return module->controller == CONTROLLER_SSD1306 || module->controller == CONTROLLER_SH1106;
+}
+
 static int conclude(struct detection *detection, const char *path, struct error *err)
 {
 	struct bytes old;
 	int result = config_file_read(path, &old, err);
 
+	if (!detection->config.font && has_small_dots(detection->config.module))
+		detection->config.font = "6x8";
 	if (result == 0)
 		result = detection_show(detection, detection_greeting, err);
 	if (result == 0)

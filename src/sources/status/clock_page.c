@@ -7,7 +7,6 @@
 
 #include "lib/memory.h"
 #include "src/sources/status/status_page.h"
-#include "term/view/status/page_data.h"
 
 struct clock_page {
 	struct status_page base;

@@ -9,6 +9,7 @@
 #include "src/settings/derived_configs.h"
 #include "src/sources/command_capture.h"
 #include "src/sources/status/status_page.h"
+#include "term/view/zoom/zoom.h"
 
 /* A run is hung after this long, or after the interval if that is longer. */
 #define SHORTEST_LIMIT_NS (10 * NS_PER_S)
@@ -34,6 +35,8 @@ struct command_page {
 	struct place *starts;
 	int parts;
 	uint64_t left_out; /* the lines that the last part counts, if it is a mark */
+	struct zoom_memory zoom;
+	int zoomed_part;
 };
 
 static void paginate(struct command_page *self)
@@ -171,17 +174,21 @@ static int draw(struct status_page *page, int part, uint64_t now_ns, struct fram
 	struct cell mark[SKIP_MARK_MAX];
 	struct page laid = { .frame = frame_blank(self->format.cols, self->format.rows) };
 
-	(void)now_ns;
 	if (self->left_out && part >= self->parts - 1) {
 		laid.characters = MIN(cells_skip_mark(mark, self->left_out, laid.frame.cols),
 				      laid.frame.cols);
 		memcpy(laid.frame.cells[0], mark, (size_t)laid.characters * sizeof(*mark));
+		laid.rows = 1;
 	} else if (self->parts) {
 		page_fill(&self->paginator, self->starts[clamp(part, 0, self->parts - 1)], &laid);
-		page_mark_more(&laid, self->format.more_mark);
 	}
 	*frame = laid.frame;
 	frame->cursor = (struct cursor){ 0 };
+	page_mark_more(&laid, self->format.more_mark, frame);
+	if (part != self->zoomed_part)
+		self->zoom = (struct zoom_memory){ 0 };
+	self->zoomed_part = part;
+	zoom_page(&self->format, &laid, &self->zoom, now_ns, frame);
 	page->reading_ns = page_reading_ns(&self->format, &laid);
 	return self->parts;
 }

@@ -103,6 +103,11 @@ static void take(struct status_page *page, bool is_shown)
 	self->answer.count = 0;
 }
 
+const struct disk_figures *disk_page_figures(const struct status_page *page)
+{
+	return &((const struct disk_page *)page)->shown;
+}
+
 static int draw(struct status_page *page, int part, uint64_t now_ns, struct frame *frame)
 {
 	struct disk_page *self = (struct disk_page *)page;

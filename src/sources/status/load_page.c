@@ -49,14 +49,21 @@ static void refresh(struct load_page *self, uint64_t now_ns)
 	self->base.stale_ns = now_ns + FRESH_NS;
 }
 
+const struct load_figures *load_page_figures(struct status_page *page, uint64_t now_ns)
+{
+	struct load_page *self = (struct load_page *)page;
+
+	if (now_ns >= page->stale_ns)
+		refresh(self, now_ns);
+	return &self->figures;
+}
+
 static int draw(struct status_page *page, int part, uint64_t now_ns, struct frame *frame)
 {
 	struct load_page *self = (struct load_page *)page;
 	struct canvas canvas = status_page_canvas(self->host, part, frame);
 
-	if (now_ns >= page->stale_ns)
-		refresh(self, now_ns);
-	load_lay_out(&canvas, &self->figures);
+	load_lay_out(&canvas, load_page_figures(page, now_ns));
 	return canvas_parts(&canvas);
 }
 

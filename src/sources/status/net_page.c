@@ -59,6 +59,11 @@ static void on_change(void *user)
 	(self->base.has_news ? self->host->changed : self->host->moved)(self->host);
 }
 
+const struct net_figures *net_page_figures(const struct status_page *page)
+{
+	return &((const struct net_page *)page)->figures;
+}
+
 static int draw(struct status_page *page, int part, uint64_t now_ns, struct frame *frame)
 {
 	struct net_page *self = (struct net_page *)page;
@@ -103,7 +108,7 @@ int net_page_open(struct status_page **out, struct source_host *host, struct err
 			err, -errno,
 			"cannot watch the network: %s; in a unit, add [Service] "
 			"RestrictAddressFamilies=AF_NETLINK and PrivateNetwork=no, or leave "
-			"net out of --status-pages",
+			"net and summary out of --status-pages",
 			strerror(errno));
 	read_figures(&self->figures);
 	return 0;

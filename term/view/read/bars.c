@@ -132,6 +132,20 @@ static bool needs_keeping(const struct cell *cells, int len, int cols)
 	       has_long_runs(cells, len, has_gap && closing_of(cells[0].ch));
 }
 
+bool bars_in_line(const struct cell *cells, int len)
+{
+	for (int at = 0, end; at < len; at++) {
+		for (end = at; closing_of(cells[at].ch) && end < len && is_sign(&cells[end]);)
+			end++;
+
+		const int bar = end > at ? bar_len(cells + at, len - at, end - at, true) : 0;
+
+		if (bar >= SHORTEST_BAR && has_long_runs(cells + at, bar, true))
+			return true;
+	}
+	return false;
+}
+
 int bars_fit(const struct cell *cells, int len, int cols, struct cell *out, int room)
 {
 	int count = 0;

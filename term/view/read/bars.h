@@ -10,6 +10,9 @@
 /* Turns highlighted runs with no text into blocks, which a character module can show too. */
 void bars_draw_highlights(struct cell *cells, int len);
 
+/* Whether the line has a bar in brackets, such as [###...]. */
+bool bars_in_line(const struct cell *cells, int len);
+
 /* Copies a line with each bar made into one word of at most `cols` cells. Returns its length. */
 int bars_fit(const struct cell *cells, int len, int cols, struct cell *out, int room);
 

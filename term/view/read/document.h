@@ -14,6 +14,7 @@ enum line_flag {
 	LINE_STARTS_BLOCK = 1 << 2, /* no table runs on into it */
 	LINE_SEEN = 1 << 3,	    /* it has had its time, so no mark counts it */
 	LINE_SETTLED = 1 << 4,	    /* no later line can change its role */
+	LINE_DOUBLE_HEIGHT = 1 << 5,
 };
 
 enum line_role {

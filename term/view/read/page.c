@@ -99,11 +99,20 @@ static void put_title(struct page *page, const struct layout *layout, int first)
 		       (size_t)layout->cols * sizeof(struct cell));
 }
 
-static void take_rows(struct page *page, const struct layout *layout, int first, int end)
+static void take_rows(struct page *page, const struct layout *layout, const struct line *line,
+		      int first, int end)
 {
 	for (int row = first; row < end; row++, page->rows++) {
 		memcpy(page->frame.cells[page->rows], layout->rows[row].cells,
 		       (size_t)layout->cols * sizeof(struct cell));
+		page->origins[page->rows] = (struct row_origin){
+			.is_as_written = layout->is_as_written,
+			.is_table = line->role != ROLE_TEXT,
+			.is_record = layout->is_record,
+			.is_double_height = line->flags & LINE_DOUBLE_HEIGHT,
+			.continues = row > first && layout->rows[row].continues,
+			.spaces_before = layout->rows[row].spaces_before,
+		};
 		page->characters += layout->rows[row].new_characters;
 		page->known_characters += layout->rows[row].known_characters;
 		if (layout->cursor.shape != CURSOR_HIDDEN && layout->cursor.row == row)
@@ -152,7 +161,7 @@ static void fill_rows(struct paginator *paginator, struct place from, struct pag
 		if (end == first)
 			continue;
 		page->rows += blanks;
-		take_rows(page, layout, first, end);
+		take_rows(page, layout, line, first, end);
 		page->is_seen &= (line->flags & LINE_SEEN) != 0;
 		page->rows_to_come = layout->count - end;
 		page->is_as_written &= layout->is_as_written;
@@ -178,8 +187,11 @@ static void keep_top_margin(const struct document *document, struct page *page)
 		return;
 	memmove(frame->cells[margin], frame->cells[0],
 		(size_t)page->rows * sizeof(frame->cells[0]));
-	for (int row = 0; row < margin; row++)
+	memmove(page->origins + margin, page->origins, (size_t)page->rows * sizeof(*page->origins));
+	for (int row = 0; row < margin; row++) {
 		cells_blank(frame->cells[row], frame->cols);
+		page->origins[row] = (struct row_origin){ 0 };
+	}
 	frame->cursor.row += frame->cursor.shape == CURSOR_HIDDEN ? 0 : margin;
 	page->rows += page->rows ? margin : 0;
 }
@@ -206,15 +218,17 @@ static bool put_mark(struct frame *frame, int row, uint32_t mark)
 	return true;
 }
 
-void page_mark_more(struct page *page, uint32_t mark)
+void page_mark_more(struct page *page, uint32_t mark, struct frame *frame)
 {
+	page->mark = page->more ? mark : 0;
 	if (page->more)
-		put_mark(&page->frame, page->frame.rows - 1, mark);
+		put_mark(frame, frame->rows - 1, mark);
 }
 
-void page_mark_question(struct page *page)
+void page_mark_question(struct page *page, struct frame *frame)
 {
-	for (int row = page->frame.rows - 1; row >= 0 && !put_mark(&page->frame, row, '?');)
+	page->mark = '?';
+	for (int row = frame->rows - 1; row >= 0 && !put_mark(frame, row, page->mark);)
 		row--;
 }
 

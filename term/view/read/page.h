@@ -2,6 +2,7 @@
 #ifndef TERM_VIEW_READ_PAGE_H
 #define TERM_VIEW_READ_PAGE_H
 
+#include "fonts/font.h"
 #include "lib/clock.h"
 #include "term/view/read/layout.h"
 
@@ -20,6 +21,16 @@ static inline bool place_is_before(struct place a, struct place b)
 	return a.id < b.id || (a.id == b.id && a.row < b.row);
 }
 
+/* What a row of a page was in the document, for laying it out again in another size. */
+struct row_origin {
+	bool is_as_written;
+	bool is_table;
+	bool is_record;
+	bool is_double_height;
+	bool continues; /* the row above, after so many spaces: */
+	uint8_t spaces_before;
+};
+
 struct page {
 	struct place start;
 	struct place next; /* where the next page starts, if there is `more` */
@@ -30,6 +41,8 @@ struct page {
 	int rows;
 	int characters;	      /* that are new to the reader */
 	int known_characters; /* of headings that have been read before */
+	uint32_t mark;	      /* that the frame shown for it has, or 0 */
+	struct row_origin origins[FRAME_MAX_ROWS];
 	struct frame frame;
 };
 
@@ -41,6 +54,10 @@ struct page_format {
 	int max_lines;
 	uint64_t pace_ns;   /* 0 gives each page a time that suits its length */
 	uint32_t more_mark; /* the character that says there is another page */
+
+	bool zooms;
+	const struct font *font; /* these two are of a graphic module */
+	int dot_rows;
 };
 
 /* The time that a page of so many characters is given. */
@@ -61,11 +78,12 @@ struct paginator paginator_for(struct document *document, const struct page_form
 /* A line that fits a page is not split, nor is a figure parted from its heading. */
 void page_fill(struct paginator *paginator, struct place from, struct page *page);
 
-/* Says in its last cell that another page follows, if one does and there is room. */
-void page_mark_more(struct page *page, uint32_t mark);
+/* These two mark a copy of the page's frame. The first says in the last cell that another page
+ * follows, if one does and there is room. */
+void page_mark_more(struct page *page, uint32_t mark, struct frame *frame);
 
 /* Says that a question waits, at the end of the lowest row that has room. */
-void page_mark_question(struct page *page);
+void page_mark_question(struct page *page, struct frame *frame);
 
 /* Moves `page` back over as many lines as leave its end in sight, down to `first_id`. */
 void page_take_earlier(struct paginator *paginator, uint64_t first_id, struct page *page);

@@ -26,6 +26,8 @@ void reader_release(struct reader *reader)
 
 void reader_go_to(struct reader *reader, struct place place)
 {
+	if (!reader->zoom.is_stream)
+		reader->zoom = (struct zoom_memory){ 0 };
 	reader->at = place;
 	reader->document->reading_id = place.id;
 	reader->fresh = true;
@@ -122,6 +124,17 @@ uint64_t reader_update(struct reader *reader, uint64_t left_ns)
 	return reader->prompt.editing ? 0 : left_ns;
 }
 
+/* A line that is being typed stays in the terminal's font, and so does a bare prompt for one. */
+static bool may_zoom(const struct reader *reader, const struct page *page,
+		     const struct line *waiting)
+{
+	const bool is_bare_prompt = is_shell_prompt(waiting) && page->start.id == waiting->id &&
+				    reader->document->cursor.col > line_text(waiting).len;
+
+	return !reader->is_own_screen && !reader->prompt.editing && !reader->prompt.is_started &&
+	       !is_bare_prompt;
+}
+
 void reader_draw(struct reader *reader, struct frame *frame)
 {
 	struct page page = reader->page;
@@ -134,13 +147,15 @@ void reader_draw(struct reader *reader, struct frame *frame)
 
 	if (line && !reader->waiting.is_shown && !page.more)
 		note_shown(reader);
+	*frame = page.frame;
 	if (line && !reader->waiting.is_shown && !is_shell_prompt(line)) {
 		reader->waiting.was_ahead = true;
-		page_mark_question(&page);
+		page_mark_question(&page, frame);
 	} else {
-		page_mark_more(&page, reader->format->more_mark);
+		page_mark_more(&page, reader->format->more_mark, frame);
 	}
-	*frame = page.frame;
+	if (may_zoom(reader, &page, line))
+		zoom_page(reader->format, &page, &reader->zoom, reader->clock_ns, frame);
 }
 
 bool reader_next(struct reader *reader)

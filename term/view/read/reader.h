@@ -5,6 +5,7 @@
 
 #include "term/view/read/page.h"
 #include "term/view/read/prompt_tracker.h"
+#include "term/view/zoom/zoom.h"
 
 struct reader {
 	const struct page_format *format;
@@ -19,9 +20,12 @@ struct reader {
 	bool scrolls;	     /* it came while all was read, so the lines before it may stay */
 	uint64_t revisit_id; /* the first line that has changed since it was read */
 
-	/* The owner sets these, where a program may wait for an answer. */
+	struct zoom_memory zoom;
+
+	/* The owner sets these. */
 	uint64_t clock_ns; /* how long its pages have been visible */
 	bool has_ended;
+	bool is_own_screen; /* the pages are of a full-screen program, and are not enlarged */
 
 	/* The line that the program waits at. */
 	struct waiting {

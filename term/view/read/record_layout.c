@@ -152,6 +152,10 @@ static void add_field(struct record *record, const struct field *field)
 		return;
 	}
 	layout_add_wrapped(layout, text, known_len);
+	if (first && first < layout->count) {
+		layout->rows[first].continues = true;
+		layout->rows[first].spaces_before = FIELD_GAP;
+	}
 	/* A short field stays on one page, and a short value with the end of its heading. */
 	for (int row = first + 1; row < layout->count; row++)
 		if (layout->count - first <= MIN(layout->page_rows, SHORT_FIELD_ROWS) ||

@@ -68,6 +68,8 @@ struct laid_row *layout_add_row(struct layout *layout, const struct cell *cells,
 
 	row->len = row->new_characters = row->known_characters = 0;
 	row->glue = GLUE_NONE;
+	row->continues = false;
+	row->spaces_before = 0;
 	cells_blank(row->cells, layout->cols);
 	row_extend(row, cells, len);
 	return row;
@@ -94,6 +96,8 @@ void layout_add_wrapped(struct layout *layout, const struct phrase *phrase, int 
 				layout_add_row(layout, cells, cells_text_end(cells, end - at));
 
 			row->glue = wrap_glue(&wrap, at);
+			row->continues = at > 0;
+			row->spaces_before = at && cell_is_space(cells - 1);
 			row_discount(row, known_len - at);
 			spelling_claim_glyphs(&layout->spelling, &used, cells, end - at);
 			at = wrap_next_row(&wrap, end);

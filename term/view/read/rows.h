@@ -10,6 +10,8 @@ struct laid_row {
 	int new_characters; /* to be read: no known heading, and one for a run of signs or spaces */
 	int known_characters;
 	enum glue glue; /* to the row above; a page should not start where there is any */
+	bool continues; /* the text of the row above, after so many spaces: */
+	uint8_t spaces_before;
 	struct cell cells[FRAME_MAX_COLS];
 };
 

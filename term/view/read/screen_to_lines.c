@@ -3,8 +3,9 @@
 #include "lib/util.h"
 
 struct joined {
-	int end_row;	/* in the grid */
-	bool is_cut;	/* it goes on, but is too long for one line */
+	int end_row; /* in the grid */
+	bool is_cut; /* it goes on, but is too long for one line */
+	bool is_double_height;
 	int cursor_col; /* -1 when it is elsewhere */
 	int len;
 	struct cell cells[LINE_MAX_CELLS];
@@ -36,6 +37,20 @@ static int without_erased_end(const struct joined *line, int blank_from)
 	return len;
 }
 
+/* The lower half repeats the upper one. While it is being written, it is only its start. */
+static bool is_lower_half(const struct grid *grid, int row, const struct joined *upper)
+{
+	struct cell cells[TERM_MAX_COLS];
+
+	if (row >= grid->rows || grid_line_size(grid, row) != LINE_BOTTOM_HALF)
+		return false;
+	grid_read_row(grid, row, cells);
+	for (int col = cells_text_end(cells, grid->cols) - 1; col >= 0; col--)
+		if (col >= upper->len || cells[col].ch != upper->cells[col].ch)
+			return false;
+	return true;
+}
+
 static void join(const struct screen *screen, int row, struct joined *line)
 {
 	const struct grid *grid = screen->grid;
@@ -44,6 +59,7 @@ static void join(const struct screen *screen, int row, struct joined *line)
 
 	line->cursor_col = -1;
 	line->len = 0;
+	line->is_double_height = grid_line_size(grid, row) == LINE_TOP_HALF;
 	do {
 		blank_from = line->len + grid_read_row(grid, row, line->cells + line->len);
 		if (row == screen->cursor.row)
@@ -52,6 +68,11 @@ static void join(const struct screen *screen, int row, struct joined *line)
 		line->len += end ? end : grid->cols;
 		line->is_cut = end && line->len + grid->cols > LINE_MAX_CELLS;
 	} while (++row < grid->rows && end && !line->is_cut);
+	if (line->is_double_height && is_lower_half(grid, row, line)) {
+		if (row == screen->cursor.row)
+			line->cursor_col = screen->cursor.col;
+		row++;
+	}
 	line->end_row = row;
 	if (!line->is_cut)
 		line->len = cells_ink_end(line->cells, without_erased_end(line, blank_from));
@@ -67,7 +88,8 @@ static uint64_t id_of(const struct grid *grid, int row)
 static struct line_start add(struct document *document, uint64_t id, const struct joined *line,
 			     struct line_start start, unsigned flags)
 {
-	flags |= (start.continues ? LINE_CONTINUES : 0) | (start.blanks ? LINE_STARTS_BLOCK : 0);
+	flags |= (start.continues ? LINE_CONTINUES : 0) | (start.blanks ? LINE_STARTS_BLOCK : 0) |
+		 (line->is_double_height ? LINE_DOUBLE_HEIGHT : 0);
 	if (line->len || line->cursor_col >= 0)
 		document_add(document, id, line->cells, line->len, flags)->blanks_before =
 			start.blanks;

@@ -1,5 +1,6 @@
 #include "term/view/status/canvas.h"
 
+#include <stdio.h>
 #include <string.h>
 #include <utf8proc.h>
 
@@ -41,12 +42,22 @@ int canvas_parts(const struct canvas *canvas)
 	return canvas->pane || canvas->row ? canvas->pane / canvas->panes + 1 : 0;
 }
 
+bool canvas_is_kept(const struct canvas *canvas)
+{
+	return canvas->pane / canvas->panes == canvas->wanted_part;
+}
+
+struct raster canvas_raster(struct canvas *canvas)
+{
+	return raster_start(canvas->frame, canvas->shape.font, canvas->shape.dot_rows);
+}
+
 static struct cell *cell_at(struct canvas *canvas, int col)
 {
 	const int left = canvas->pane % canvas->panes * (canvas->shape.cols + GUTTER);
 
-	if (canvas->pane / canvas->panes != canvas->wanted_part || col < 0 ||
-	    col >= canvas->shape.cols || canvas->row >= canvas->shape.rows)
+	if (!canvas_is_kept(canvas) || col < 0 || col >= canvas->shape.cols ||
+	    canvas->row >= canvas->shape.rows)
 		return NULL;
 	return &canvas->frame->cells[canvas->row][left + col];
 }
@@ -82,23 +93,34 @@ int canvas_width_of(const char *text)
 	return width;
 }
 
-static void put_text(struct canvas *canvas, int col, int end_col, const char *text)
+int cells_from_name(struct cell *cells, int room, const char *text)
 {
+	int len = 0;
+
 	while (*text) {
 		uint32_t ch;
 		const int width = take_character(&text, &ch);
-		struct cell *cell = cell_at(canvas, col);
 
-		if (col + width > end_col)
-			return;
-		if (width == 1) {
-			canvas_put(canvas, col, ch);
-		} else if (width == 2 && cell) {
-			cell[0] = (struct cell){ .ch = ch, .flags = CELL_WIDE };
-			cell[1] = cell_tail_of(cell[0]);
-		}
-		col += width;
+		if (len + width > room)
+			break;
+		if (width)
+			cells[len] = (struct cell){ .ch = ch, .flags = width == 2 ? CELL_WIDE : 0 };
+		if (width == 2)
+			cells[len + 1] = cell_tail_of(cells[len]);
+		len += width;
 	}
+	return len;
+}
+
+static void put_text(struct canvas *canvas, int col, int end_col, const char *text)
+{
+	struct cell cells[2 * FRAME_MAX_COLS];
+	const int len = cells_from_name(cells, MIN(end_col - col, (int)ARRAY_LEN(cells)), text);
+
+	for (int at = 0; at < len; at += cell_width(&cells[at]))
+		if (cell_at(canvas, col + at))
+			memcpy(cell_at(canvas, col + at), &cells[at],
+			       (size_t)cell_width(&cells[at]) * sizeof(*cells));
 }
 
 void canvas_left(struct canvas *canvas, int col, const char *text)
@@ -119,6 +141,40 @@ void canvas_right(struct canvas *canvas, const char *text)
 void canvas_centre(struct canvas *canvas, const char *text)
 {
 	canvas_left(canvas, MAX(canvas->shape.cols - canvas_width_of(text), 0) / 2, text);
+}
+
+int wrapped_row_length(const char *text, int cols)
+{
+	int len = cols;
+
+	if ((int)strlen(text) <= cols)
+		return (int)strlen(text);
+	while (len && !strchr(".:- ", text[len - 1]))
+		len--;
+	return len ? len : cols;
+}
+
+int wrapped_rows(const char *text, int cols)
+{
+	int rows = 0;
+
+	for (; *text; rows++)
+		text += wrapped_row_length(text, cols);
+	return rows;
+}
+
+void canvas_wrapped(struct canvas *canvas, const char *text)
+{
+	while (*text) {
+		const int len = wrapped_row_length(text, canvas->shape.cols);
+		char row[FRAME_MAX_COLS + 1];
+
+		snprintf(row, sizeof(row), "%.*s", len, text);
+		canvas_need(canvas, 1);
+		canvas_left(canvas, 0, row);
+		canvas->row++;
+		text += len;
+	}
 }
 
 /* A character module ends its bar to the dot, for one CGRAM slot. The rows of a graphic one touch,

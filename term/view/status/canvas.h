@@ -2,12 +2,14 @@
 #ifndef TERM_VIEW_STATUS_CANVAS_H
 #define TERM_VIEW_STATUS_CANVAS_H
 
-#include "term/text/cell.h"
+#include "term/view/zoom/raster.h"
 
 struct canvas_shape {
 	int cols;
 	int rows;
-	bool graphic; /* it can draw any number of different blocks */
+	bool graphic;		 /* it can draw any number of different blocks */
+	const struct font *font; /* unless NULL, pages are drawn in dots too, of so many rows: */
+	int dot_rows;
 };
 
 struct canvas {
@@ -40,7 +42,21 @@ void canvas_right(struct canvas *canvas, const char *text);
 void canvas_centre(struct canvas *canvas, const char *text);
 void canvas_bar(struct canvas *canvas, int col, int percent); /* up to the right edge */
 
+/* On as many rows as it needs. It is broken after a separator, so that no number is split. */
+void canvas_wrapped(struct canvas *canvas, const char *text);
+int wrapped_rows(const char *text, int cols);
+int wrapped_row_length(const char *text, int cols);
+
+/* Whether the current row is in the part that is kept. */
+bool canvas_is_kept(const struct canvas *canvas);
+
+/* Blank dots, to be shown in place of the cells. Only for a shape that has a font. */
+struct raster canvas_raster(struct canvas *canvas);
+
 /* In cells. */
 int canvas_width_of(const char *text);
+
+/* Writes as much of it as `room` cells hold, and returns how many that is. */
+int cells_from_name(struct cell *cells, int room, const char *text);
 
 #endif

@@ -2,8 +2,10 @@
 #include <stdio.h>
 
 #include "lib/util.h"
+#include "term/view/status/label.h"
 #include "term/view/status/large_digits.h"
 #include "term/view/status/page_data.h"
+#include "term/view/status/segment_digits.h"
 
 enum { TEXT_SIZE = 64 };
 
@@ -35,6 +37,23 @@ static struct large_scale scale_for(struct canvas_shape shape, const char *text)
 	return (struct large_scale){ MIN(x, y + 1), MIN(x, y) };
 }
 
+static void draw_dots(struct raster raster, const char *figure, const struct tm *time)
+{
+	const int date_rows = raster.height / 4;
+	const int gap = raster.height / 16;
+	const struct box figure_box = { 0, 1, FRAME_DOT_COLS, raster.height - date_rows - gap - 1 };
+	const struct typeface face =
+		label_face(raster, "Wed 30 Sep 2026", FRAME_DOT_COLS, date_rows);
+	char date[TEXT_SIZE];
+
+	if (!segment_digits_draw(raster, figure_box, figure))
+		label_fill(raster, figure_box, figure);
+	spell_date(date, time, FRAME_DOT_COLS / face.width);
+	label_draw(raster, face,
+		   (struct box){ 0, raster.height - date_rows, FRAME_DOT_COLS, date_rows },
+		   ALIGN_CENTRE, date);
+}
+
 void clock_lay_out(struct canvas *canvas, const struct tm *time)
 {
 	char text[TEXT_SIZE];
@@ -53,6 +72,8 @@ void clock_lay_out(struct canvas *canvas, const struct tm *time)
 		canvas_centre(canvas, text);
 		canvas->row++;
 	}
+	if (canvas->shape.font)
+		draw_dots(canvas_raster(canvas), text, time);
 	spell_date(text, time, canvas->shape.cols);
 	canvas_centre(canvas, text);
 }

@@ -2,17 +2,17 @@
 
 #include <string.h>
 
-static const char signs[] = "0123456789.:";
+static const char signs[] = "0123456789.:-";
 
 enum { DIGIT_STROKES = 3, PITCH = DIGIT_STROKES + 1 };
 
 /* clang-format off */
 static const char *const pictures[LARGE_STROKES_HIGH] = {
-	"### ##  ### ### # # ### ### ### ### ###        ",
-	"# #  #    #   # # # #   #     # # # # #     #  ",
-	"# #  #  ### ### ### ### ###   # ### ###        ",
-	"# #  #  #     #   #   # # #   # # #   #     #  ",
-	"### ### ### ###   # ### ###   # ### ### #      ",
+	"### ##  ### ### # # ### ### ### ### ###             ",
+	"# #  #    #   # # # #   #     # # # # #     #       ",
+	"# #  #  ### ### ### ### ###   # ### ###         ### ",
+	"# #  #  #     #   #   # # #   # # #   #     #       ",
+	"### ### ### ###   # ### ###   # ### ### #           ",
 };
 /* clang-format on */
 

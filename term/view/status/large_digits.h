@@ -1,4 +1,4 @@
-/* Digits, '.' and ':' made of block characters, several cells high. */
+/* Digits, '.', ':' and '-' made of block characters, several cells high. */
 #ifndef TERM_VIEW_STATUS_LARGE_DIGITS_H
 #define TERM_VIEW_STATUS_LARGE_DIGITS_H
 

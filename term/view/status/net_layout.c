@@ -8,41 +8,6 @@
 
 static const struct large_scale address_scale = { 1, 1 };
 
-/* How much goes on a row: up to the last separator that fits, so that no number is split. */
-static int row_length(const char *text, int cols)
-{
-	int len = cols;
-
-	if ((int)strlen(text) <= cols)
-		return (int)strlen(text);
-	while (len && !strchr(".:- ", text[len - 1]))
-		len--;
-	return len ? len : cols;
-}
-
-static int rows_of(const char *text, int cols)
-{
-	int rows = 0;
-
-	for (; *text; rows++)
-		text += row_length(text, cols);
-	return rows;
-}
-
-static void put_wrapped(struct canvas *canvas, const char *text)
-{
-	while (*text) {
-		const int len = row_length(text, canvas->shape.cols);
-		char row[FRAME_MAX_COLS + 1];
-
-		snprintf(row, sizeof(row), "%.*s", len, text);
-		canvas_need(canvas, 1);
-		canvas_left(canvas, 0, row);
-		canvas->row++;
-		text += len;
-	}
-}
-
 /* At the end of the row above, unless `before` has left no room there. */
 static bool put_interface(struct canvas *canvas, const char *before, const char *interface)
 {
@@ -54,25 +19,27 @@ static bool put_interface(struct canvas *canvas, const char *before, const char 
 	return true;
 }
 
-static void put_address(struct canvas *canvas, const struct net_address *address, const char *host)
+/* Returns whether it is in the part that is kept. */
+static bool put_address(struct canvas *canvas, const struct net_address *address, const char *host)
 {
 	const int cols = canvas->shape.cols;
-	const int rows = rows_of(address->text, cols);
+	const int rows = wrapped_rows(address->text, cols);
 
 	if (address->is_spare && rows > canvas_rows_left(canvas))
-		return;
-	if (canvas_need(canvas, rows) && rows + rows_of(host, cols) <= canvas->shape.rows)
-		put_wrapped(canvas, host);
+		return false;
+	if (canvas_need(canvas, rows) && rows + wrapped_rows(host, cols) <= canvas->shape.rows)
+		canvas_wrapped(canvas, host);
 
 	const bool is_named = rows == 1 && canvas->shape.rows == 2 && canvas->row == 1 &&
 			      put_interface(canvas, host, address->interface);
 	const char *last_row = address->text;
 
 	for (int row = 1; row < rows; row++)
-		last_row += row_length(last_row, cols);
-	put_wrapped(canvas, address->text);
+		last_row += wrapped_row_length(last_row, cols);
+	canvas_wrapped(canvas, address->text);
 	if (!is_named && rows <= canvas->shape.rows)
 		put_interface(canvas, last_row, address->interface);
+	return canvas_is_kept(canvas);
 }
 
 /* An IPv4 address that can be read from across the room, in one line or in two halves. */
@@ -106,15 +73,22 @@ static bool put_large(struct canvas *canvas, const struct net_address *address, 
 
 void net_lay_out(struct canvas *canvas, const struct net_figures *net)
 {
-	char host[sizeof(net->host)];
+	struct net_figures kept = { 0 };
+	const char *host = kept.host;
 
-	snprintf(host, sizeof(host), "%.*s", (int)strcspn(net->host, "."), net->host);
-	put_wrapped(canvas, host);
+	snprintf(kept.host, sizeof(kept.host), "%.*s", (int)strcspn(net->host, "."), net->host);
+	canvas_wrapped(canvas, host);
 	if (!net->count) {
-		canvas_need(canvas, rows_of("no network", canvas->shape.cols));
-		put_wrapped(canvas, "no network");
+		canvas_need(canvas, wrapped_rows("no network", canvas->shape.cols));
+		canvas_wrapped(canvas, "no network");
 	}
-	for (int i = 0; i < net->count; i++)
-		if (i || !put_large(canvas, &net->addresses[i], host))
-			put_address(canvas, &net->addresses[i], host);
+	for (int i = 0; i < net->count; i++) {
+		const bool is_large = !i && put_large(canvas, net->addresses, host);
+
+		if (is_large ? canvas_is_kept(canvas)
+			     : put_address(canvas, &net->addresses[i], host))
+			kept.addresses[kept.count++] = net->addresses[i];
+	}
+	if (canvas->shape.font && (kept.count || !net->count))
+		net_draw_dots(canvas, &kept);
 }

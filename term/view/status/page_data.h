@@ -7,7 +7,7 @@
 
 #include "term/view/status/canvas.h"
 
-enum { FIGURE_UNKNOWN = INT_MIN, MOST_ADDRESSES = 8, MOST_DISKS = 8 };
+enum { FIGURE_UNKNOWN = INT_MIN, MOST_ADDRESSES = 8, MOST_DISKS = 8, HISTORY_LEN = 80 };
 
 struct net_address {
 	char interface[16];
@@ -31,7 +31,7 @@ struct load_figures {
 
 	int history_count;
 	int history_step_s;
-	uint8_t history[FRAME_MAX_COLS]; /* of cpu_percent, the oldest first */
+	uint8_t history[HISTORY_LEN]; /* of cpu_percent, the oldest first */
 };
 
 struct disk {
@@ -46,10 +46,27 @@ struct disk_figures {
 	struct disk disks[MOST_DISKS];
 };
 
-/* With nothing to say, these leave the canvas without a part. */
+struct summary_figures {
+	char host[65];
+	const char *address;
+	int cpu_percent; /* any of these may be FIGURE_UNKNOWN */
+	int memory_percent;
+	int disk_percent;
+	int celsius;
+};
+
+/* Rounded up, as df does. */
+int disk_percent_used(const struct disk *disk);
+
+/* With nothing to say, these leave the canvas without a part. Each lays out cells, which decide
+ * what is in each part, and then draws that part in dots if the canvas has a font. */
+void summary_lay_out(struct canvas *canvas, const struct summary_figures *summary);
 void net_lay_out(struct canvas *canvas, const struct net_figures *net);
 void load_lay_out(struct canvas *canvas, const struct load_figures *load);
 void disk_lay_out(struct canvas *canvas, const struct disk_figures *disks);
 void clock_lay_out(struct canvas *canvas, const struct tm *time);
+
+/* Leaves the cells to be shown if these addresses do not fit. */
+void net_draw_dots(struct canvas *canvas, const struct net_figures *net);
 
 #endif

@@ -139,7 +139,8 @@ static void watch(struct run *run, uint64_t ns, bool is_turned)
 	}
 	for (char *at = run->seen.text, *end; (at = strpbrk(at, "0123456789")); at = end) {
 		const long number = strtol(at, &end, 10);
-		const bool is_urgent_mark = *end == '!' || strncmp(end, " urgent", 7) == 0;
+		const bool is_urgent_mark =
+			*end == '!' || (*end && strncmp(end + 1, "urgent", 6) == 0);
 
 		if (is_urgent_mark) {
 			is_urgent = true;

@@ -11,7 +11,7 @@ TestSuite(status_layout, .timeout = HUNG_AFTER);
 
 #define GIB (UINT64_C(1) << 30)
 
-enum kind { NET, LOAD, DISK, CLOCK, KINDS };
+enum kind { NET, LOAD, DISK, CLOCK, SUMMARY, KINDS };
 
 static struct net_figures net = { "pi.example.org",
 				  2,
@@ -20,6 +20,7 @@ static struct load_figures load = { 42, 100, 48, 125, 3 * 24 * 60, .history_step
 static struct disk_figures disks = {
 	2, { { "/", "", 3 * GIB, 9 * GIB }, { "/media/photographs", "", 900 * GIB, GIB + GIB / 2 } }
 };
+static struct summary_figures summary = { "pi", "192.168.100.200", 42, 100, 25, 48 };
 static struct tm moment = {
 	.tm_hour = 14, .tm_min = 58, .tm_wday = 3, .tm_mday = 30, .tm_mon = 8, .tm_year = 126
 };
@@ -34,6 +35,8 @@ static int draw(enum kind kind, struct canvas_shape shape, int part, struct fram
 		load_lay_out(&canvas, &load);
 	else if (kind == DISK)
 		disk_lay_out(&canvas, &disks);
+	else if (kind == SUMMARY)
+		summary_lay_out(&canvas, &summary);
 	else
 		clock_lay_out(&canvas, &moment);
 	return canvas_parts(&canvas);
@@ -146,6 +149,75 @@ Test(status_layout, the_clock_is_large_where_there_is_room)
 	       " ▀█  █ █ ▄ █▀▀ █▀█|  █  ▀▀█ ▄ ▀▀█ █▀█| ▀▀▀   ▀   ▀▀▀ ▀▀▀|  Wed 30 Sep 2026|\n");
 }
 
+Test(status_layout, the_summary_is_one_part_from_16x2_up)
+{
+	expect(SUMMARY, 8, 2, "192.168.|100.200|\nC42 M100|D25 48°|\n");
+	expect(SUMMARY, 16, 2, "192.168.100.200|C42 M100 D25 48°|\n");
+	expect(SUMMARY, 20, 4, "pi|192.168.100.200|CPU 42%   Mem 100%|Disk 25%  Temp 48°C|\n");
+	summary.cpu_percent = summary.disk_percent = 100;
+	expect(SUMMARY, 16, 2, "192.168.100.200|C100M100D100 48°|\n");
+}
+
+static struct frame dots_of(enum kind kind, int dot_rows)
+{
+	struct frame frame;
+
+	draw(kind, (struct canvas_shape){ 32, dot_rows / 6, true, font_find("4x6"), dot_rows }, 0,
+	     &frame);
+	cr_assert(frame.has_dots, "page %d", kind);
+	return frame;
+}
+
+static int count_dots(struct frame frame, struct box box)
+{
+	int count = 0;
+
+	for (int x = box.left; x < box.left + box.width; x++)
+		for (int y = box.top; y < box.top + box.height; y++)
+			count += frame.dots[x] >> y & 1;
+	return count;
+}
+
+Test(status_layout, in_dots_each_page_uses_every_quarter_of_the_rows_and_of_the_columns)
+{
+	load.history_count = HISTORY_LEN;
+	memset(load.history, 60, HISTORY_LEN);
+	for (int i = 0; i < 2 * KINDS * 4; i++) {
+		const int height = i % 2 ? 32 : 64;
+		const int quarter = i / 2 % 4;
+		const struct frame frame = dots_of(i / 8, height);
+
+		cr_expect(count_dots(frame,
+				     (struct box){ 0, quarter * height / 4, 128, height / 4 }) &&
+				  count_dots(frame, (struct box){ quarter * 32, 0, 32, height }),
+			  "page %d, %d rows, quarter %d", i / 8, height, quarter);
+	}
+}
+
+Test(status_layout, in_dots_a_bar_has_more_steps_than_cells_could_give)
+{
+	struct frame last = { 0 };
+	int steps = 0;
+
+	disks.count = 1;
+	for (int tenths = 500; tenths < 600; tenths += 10) {
+		disks.disks[0].used_bytes = (uint64_t)tenths * GIB;
+		disks.disks[0].free_bytes = (uint64_t)(1000 - tenths) * GIB;
+
+		const struct frame frame = dots_of(DISK, 64);
+		bool has_grown = false;
+
+		/* Only the bar has a row that is lit from the left edge to past the middle. */
+		for (int y = 0; y < 64; y++)
+			has_grown |= count_dots(frame, (struct box){ 0, y, 64, 1 }) == 64 &&
+				     count_dots(frame, (struct box){ 0, y, 128, 1 }) >
+					     count_dots(last, (struct box){ 0, y, 128, 1 });
+		steps += has_grown;
+		last = frame;
+	}
+	cr_assert_eq(steps, 10);
+}
+
 Test(status_layout, every_page_fits_the_slots_of_every_rom)
 {
 	static const char *const roms[] = { "-m 20x4 --rom jt",	      "-m 20x4 --rom ct",
@@ -194,6 +266,10 @@ Test(status_layout, no_size_of_display_loses_a_figure)
 			cr_assert(strstr(text, "10.0.0.7"), "%s", text);
 			cr_assert(strstr(text, "200") || strstr(text, "▛▌") || strstr(text, "▐▜"),
 				  "%s", text);
+			text = text_of(SUMMARY, cols, rows);
+			cr_assert(strstr(text, "200") && strstr(text, "42") && strstr(text, "25") &&
+					  strstr(text, "48°") && strstr(strstr(text, "42"), "100"),
+				  "%dx%d: %s", cols, rows, text);
 			text = text_of(CLOCK, cols, rows);
 			cr_assert(strstr(text, "14:58") || strstr(text, "█"), "%s", text);
 		}

@@ -1,0 +1,75 @@
+/* Draws each built-in page with sample figures, for the manual: status-pictures MODULE FOLDER. */
+#include <stdio.h>
+
+#include "backends/sim/snapshot.h"
+#include "term/view/status/page_data.h"
+#include "tests/support/rig.h"
+
+#define GIB (UINT64_C(1) << 30)
+
+enum { SUMMARY, NET, LOAD, DISK, CLOCK, PAGES };
+
+static void lay_out(struct canvas *canvas, int page)
+{
+	static const struct summary_figures summary = { "pi", "192.168.1.23", 42, 30, 25, 48 };
+	static const struct net_figures net = { "pi", 1, { { "eth0", "192.168.1.23" } } };
+	static const struct disk_figures disks = {
+		2, { { "/", "", 3 * GIB, 9 * GIB }, { "/srv", "", 700 * GIB, 200 * GIB } }
+	};
+	static const struct tm moment = { .tm_hour = 14,
+					  .tm_min = 58,
+					  .tm_wday = 3,
+					  .tm_mday = 30,
+					  .tm_mon = 8,
+					  .tm_year = 126 };
+	struct load_figures load = { 42, 30, 48, 125, 3 * 24 * 60, HISTORY_LEN, 10 };
+	uint64_t seed = 1;
+
+	for (int i = 0; i < HISTORY_LEN; i++)
+		load.history[i] = (uint8_t)((i / 12 == 3 ? 75 : 25) + random_below(&seed, 20));
+	if (page == SUMMARY)
+		summary_lay_out(canvas, &summary);
+	else if (page == NET)
+		net_lay_out(canvas, &net);
+	else if (page == LOAD)
+		load_lay_out(canvas, &load);
+	else if (page == DISK)
+		disk_lay_out(canvas, &disks);
+	else
+		clock_lay_out(canvas, &moment);
+}
+
+static bool save(struct rig *rig, const char *folder, int page)
+{
+	const struct display_info *info = display_info(rig->display);
+	const struct canvas_shape shape = { info->cols, info->rows, info->graphic, info->font,
+					    info->dot_rows };
+	struct canvas canvas = canvas_start(shape, 0, &rig->frame);
+	char path[PATH_MAX];
+	struct error err;
+
+	lay_out(&canvas, page);
+	if (display_draw(rig->display, &rig->frame, LIGHT_WHITE, &err) < 0 ||
+	    snapshot_check(&err) < 0)
+		return false;
+	snprintf(path, sizeof(path), "%s/%s-%d.png", folder, rig->options.module->name, page);
+
+	const struct readback readback = display_readback(rig->display);
+	FILE *file = fopen(path, "w");
+
+	return file && snapshot_write(&readback, file) & (fclose(file) == 0);
+}
+
+int main(int argc, char **argv)
+{
+	if (argc != 3)
+		return 2;
+
+	struct rig *rig = rig_new("-m %s", argv[1]);
+	bool is_saved = true;
+
+	for (int page = 0; page < PAGES; page++)
+		is_saved &= save(rig, argv[2], page);
+	rig_free(rig);
+	return !is_saved;
+}
