@@ -138,9 +138,6 @@ keymaps/built_in_maps.c: $(KEYMAP_FILES)
 	} >$@
 
 libprogram_a_SOURCES = \
-	src/controls/button_input.c src/controls/button_input.h \
-	src/controls/controls.c src/controls/controls.h \
-	src/controls/tty_keys.c src/controls/tty_keys.h \
 	src/logs/line_formatter.c src/logs/line_formatter.h \
 	src/logs/file_set.c src/logs/file_set.h \
 	src/logs/follower.c src/logs/follower.h \
@@ -157,14 +154,6 @@ libprogram_a_SOURCES = \
 	src/loop/service_notify.c src/loop/service_notify.h \
 	src/loop/signals.c src/loop/signals.h \
 	src/loop/user_tty.c src/loop/user_tty.h \
-	src/panel/cpu_budget.c src/panel/cpu_budget.h \
-	src/panel/backlight.c src/panel/backlight.h \
-	src/panel/cgram_warning.c src/panel/cgram_warning.h \
-	src/panel/painter_thread.c src/panel/painter_thread.h \
-	src/panel/panel.c src/panel/panel.h \
-	src/panel/terminal_picture.c src/panel/terminal_picture.h \
-	src/panel/preview.c src/panel/preview.h \
-	src/panel/exit_report.c src/panel/exit_report.h \
 	src/share/delivery.c src/share/delivery.h \
 	src/share/listener.c src/share/listener.h \
 	src/share/guest.c src/share/guest.h \
@@ -222,6 +211,8 @@ include docs/local.mk
 include fonts/local.mk
 include tests/local.mk
 include src/bringup/local.mk
+include src/controls/local.mk
+include src/panel/local.mk
 include src/sources/status/local.mk
 
 tests_suite_SOURCES += tests/program/libraries.c

@@ -109,6 +109,7 @@ static bool read_line(const struct picture *picture, struct dot_line *line)
 }
 
 /* A line is taken only if all that is under it can be read too. */
+/* NOLINTNEXTLINE(misc-no-recursion): it goes no deeper than there are rows. */
 static bool read_from(const struct picture *picture, int from, int height, struct dot_text *text)
 {
 	int ink_row = from;

@@ -128,7 +128,8 @@ uint64_t reader_update(struct reader *reader, uint64_t left_ns)
 static bool may_zoom(const struct reader *reader, const struct page *page,
 		     const struct line *waiting)
 {
-	const bool is_bare_prompt = is_shell_prompt(waiting) && page->start.id == waiting->id &&
+	const bool is_bare_prompt = waiting && is_shell_prompt(waiting) &&
+				    page->start.id == waiting->id &&
 				    reader->document->cursor.col > line_text(waiting).len;
 
 	return !reader->is_own_screen && !reader->prompt.editing && !reader->prompt.is_started &&

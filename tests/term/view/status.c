@@ -174,7 +174,7 @@ static int count_dots(struct frame frame, struct box box)
 
 	for (int x = box.left; x < box.left + box.width; x++)
 		for (int y = box.top; y < box.top + box.height; y++)
-			count += frame.dots[x] >> y & 1;
+			count += (int)(frame.dots[x] >> y & 1);
 	return count;
 }
 

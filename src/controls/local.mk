@@ -1,0 +1,4 @@
+libprogram_a_SOURCES += \
+	src/controls/button_input.c src/controls/button_input.h \
+	src/controls/controls.c src/controls/controls.h \
+	src/controls/tty_keys.c src/controls/tty_keys.h
