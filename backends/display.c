@@ -21,6 +21,7 @@ struct display {
 	struct port *port;	  /* its bus is NULL while we are not connected */
 	struct reset_line *reset; /* of a module that is on I2C itself, or NULL */
 	bool started;
+	bool keeps_picture;
 	uint8_t light;
 	struct display_stats stats; /* bus_calls: of the buses that have been closed */
 };
@@ -124,7 +125,8 @@ int display_connect(struct display *display, struct error *err)
 	config->levels = wiring_idle_levels(&config->wiring, display->light);
 
 	const struct display_info *info = &display->parts.info;
-	const bool has_reset = info->on_i2c && !info->on_backpack && info->wiring.wired;
+	const bool has_reset =
+		info->on_i2c && !info->on_backpack && info->wiring.wired && !display->keeps_picture;
 	/* It comes first, as a module in reset does not answer the search. */
 	int result =
 		has_reset ? reset_line_pulse(&display->reset, info->wiring.lines[PIN_RST], err) : 0;
@@ -173,6 +175,21 @@ int display_draw(struct display *display, const struct frame *frame, uint8_t lig
 	result = finish_sending(display, err);
 	display->stats.frames += result == 0;
 	return result;
+}
+
+int display_set_light(struct display *display, uint8_t light, int percent, struct error *err)
+{
+	display->light = light;
+	display->keeps_picture = true;
+
+	const int result = display_connect(display, err);
+
+	if (result < 0)
+		return result;
+	port_set_light(display->port, light);
+	if (module_traits(display->parts.driver_config.module)->is_oled)
+		display->parts.driver_ops->switch_dots(display->driver, !light, percent);
+	return finish_sending(display, err);
 }
 
 int display_heal(struct display *display, struct error *err)

@@ -30,6 +30,9 @@ int display_connect(struct display *display, struct error *err);
 int display_draw(struct display *display, const struct frame *frame, uint8_t light,
 		 struct error *err);
 
+/* In place of any frame: sets the light, and leaves the picture as it is. */
+int display_set_light(struct display *display, uint8_t light, int percent, struct error *err);
+
 /* Sends everything again, whatever state the controller is in. Does nothing before a frame. */
 int display_heal(struct display *display, struct error *err);
 

@@ -5,6 +5,8 @@
 #include "backends/driver.h"
 
 /* The strings are the user's, and outlive the display. NULL takes the default. */
+enum { USUAL_CONTRAST = 50 };
+
 struct display_config {
 	const struct module *module;
 	const char *rom;

@@ -7,8 +7,6 @@
 #include "config.h"
 #include "lib/text.h"
 
-enum { USUAL_CONTRAST = 50 };
-
 static int choose_gpio(struct display_parts *parts, const struct module *module, struct error *err)
 {
 	if (module_traits(module)->i2c_addresses)

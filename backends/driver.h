@@ -43,6 +43,9 @@ struct driver_ops {
 	 */
 	void (*heal)(void *driver);
 
+	/* For an OLED that has not been started: keeps the picture that an earlier run has left. */
+	void (*switch_dots)(void *driver, bool dark, int percent);
+
 	struct losses (*losses)(const void *driver); /* may be NULL */
 };
 

@@ -15,6 +15,18 @@ dist_examples_DATA = \
 	data/examples/i2c.conf \
 	data/examples/two-displays.conf
 
+panelsdir = $(examplesdir)/panels
+dist_panels_DATA = \
+	data/examples/panels/errors.conf \
+	data/examples/panels/lcdterm-power.rules \
+	data/examples/panels/nas.conf \
+	data/examples/panels/nas.keymap \
+	data/examples/panels/now-playing.conf \
+	data/examples/panels/printer.conf \
+	data/examples/panels/router.conf \
+	data/examples/panels/thermometer.conf
+dist_panels_SCRIPTS = data/examples/panels/lcd-printer data/examples/panels/lcd-thermometer
+
 UNITS = $(systemdunit_DATA)
 EXTRA_DIST += $(UNITS:=.in)
 CLEANFILES += $(UNITS)

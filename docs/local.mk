@@ -10,9 +10,11 @@ dist_manual_DATA = \
 	docs/fonts.md \
 	docs/install.md \
 	docs/logs.md \
+	docs/panels.md \
 	docs/performance.md \
 	docs/recipes.md \
 	docs/schedule.md \
+	docs/scripting.md \
 	docs/sharing.md \
 	docs/testing.md \
 	docs/troubleshooting.md \
@@ -21,6 +23,14 @@ dist_manual_DATA = \
 imagesdir = $(manualdir)/images
 dist_images_DATA = \
 	docs/images/pages.png \
+	docs/images/panel-errors.png \
+	docs/images/panel-nas.png \
+	docs/images/panel-now-playing.png \
+	docs/images/panel-printer.png \
+	docs/images/panel-router.png \
+	docs/images/panel-thermometer.png \
+	docs/images/readme-20x4.png \
+	docs/images/readme-oled.png \
 	docs/images/specimen-4x6.png \
 	docs/images/specimen-4x8.png \
 	docs/images/specimen-5x7.png \

@@ -7,6 +7,19 @@
 #define FIRST_REPEAT_NS (450 * NS_PER_MS)
 #define REPEAT_NS (180 * NS_PER_MS) /* no faster than the liquid crystal can follow */
 
+/* A contact bounces, so it has been let go only when it has stayed open for a while. */
+unsigned buttons_drop_waking(struct buttons *buttons, unsigned contacts, bool is_asleep,
+			     uint64_t now_ns)
+{
+	if (now_ns - buttons->changed_ns >= DEBOUNCE_NS)
+		buttons->waking &= buttons->contacts;
+	if (is_asleep)
+		buttons->waking |= contacts & ~buttons->contacts;
+	buttons->contacts = contacts;
+	buttons->changed_ns = now_ns;
+	return contacts & ~buttons->waking;
+}
+
 void buttons_sense(struct buttons *buttons, unsigned contacts, uint64_t now_ns)
 {
 	for (unsigned button = 0; button < BUTTON_COUNT; button++) {
@@ -33,6 +46,27 @@ static void act(struct buttons *buttons, struct action action)
 	buttons->act(buttons->user, action);
 }
 
+static void count_down(struct buttons *buttons, unsigned button, int seconds)
+{
+	struct button_state *state = &buttons->states[button];
+
+	if (seconds != state->seconds_left)
+		buttons->count_down(buttons->user, buttons->keymap->buttons[button][1], seconds);
+	state->seconds_left = seconds;
+}
+
+/* Returns false once the button has been held for as long as its action asks. */
+static bool goes_on_counting(struct buttons *buttons, unsigned button, uint64_t now_ns)
+{
+	struct button_state *state = &buttons->states[button];
+	const uint64_t left_ns = state->hold_end_ns - MIN(now_ns, state->hold_end_ns);
+	const uint64_t seconds = (left_ns + NS_PER_S - 1) / NS_PER_S;
+
+	count_down(buttons, button, (int)seconds);
+	state->held_ns = seconds ? state->hold_end_ns - (seconds - 1) * NS_PER_S : 0;
+	return seconds;
+}
+
 static void advance(struct buttons *buttons, unsigned button, uint64_t now_ns)
 {
 	struct button_state *state = &buttons->states[button];
@@ -45,13 +79,18 @@ static void advance(struct buttons *buttons, unsigned button, uint64_t now_ns)
 	state->settles_ns = 0;
 	if (state->contact != state->pressed) {
 		/* With a long press possible, a short one is only known at its release. */
-		if (has_long ? state->held_ns != 0 : state->contact)
+		if (has_long ? state->held_ns && !state->seconds_left : state->contact)
 			act(buttons, press);
+		count_down(buttons, button, 0);
+		state->hold_end_ns =
+			now_ns + (uint64_t)buttons->keymap->hold_ms[button] * NS_PER_MS;
 		state->pressed = state->contact;
 		state->held_ns = 0;
 		if (state->pressed && (has_long || repeats(press)))
 			state->held_ns = now_ns + (has_long ? LONG_PRESS_NS : FIRST_REPEAT_NS);
 	} else if (state->held_ns && now_ns >= state->held_ns) {
+		if (has_long && goes_on_counting(buttons, button, now_ns))
+			return;
 		state->held_ns = has_long ? 0 : now_ns + REPEAT_NS;
 		act(buttons, has_long ? long_press : press);
 	}

@@ -1,20 +1,27 @@
 #include "keymaps/keymap.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #include "keymaps/built_in_maps.h"
 #include "lib/ini_file.h"
+#include "lib/memory.h"
 #include "lib/text.h"
 
 enum section { SECTION_BUTTONS, SECTION_KEYS, SECTION_PREFIX, SECTION_COUNT };
 
 NAME_LIST(section_name, "buttons", "keys", "prefix")
 NAME_LIST(action_name, "none", "pan-up", "pan-down", "pan-left", "pan-right", "page-up",
-	  "page-down", "live", "next-view", "backlight", "redraw", "quit", "key KEY")
+	  "page-down", "live", "next-view", "backlight", "redraw", "quit", "key KEY", "run COMMAND")
 NAME_LIST(button_trigger, "up", "down", "left", "right", "select", "back", "up.long", "down.long",
 	  "left.long", "right.long", "select.long", "back.long")
+
+struct keymap_text {
+	struct keymap_text *next;
+	char text[];
+};
 
 struct reading {
 	struct keymap *keymap;
@@ -27,16 +34,57 @@ const char *button_name(size_t button)
 	return button < BUTTON_COUNT ? button_trigger(button) : NULL;
 }
 
-static int parse_action(const char *text, struct action *action, struct error *err)
+static const char *keep_text(struct keymap *keymap, const char *text)
 {
-	const size_t spaces = strncasecmp(text, "key", 3) == 0 ? strspn(text + 3, " \t") : 0;
-	const int kind = spaces ? ACTION_KEY : names_find(action_name, text);
+	struct keymap_text *kept = xcalloc(1, sizeof(*kept) + strlen(text) + 1);
+
+	kept->next = keymap->texts;
+	keymap->texts = kept;
+	return memcpy(kept->text, text, strlen(text) + 1);
+}
+
+void keymap_release(struct keymap *keymap)
+{
+	while (keymap->texts) {
+		struct keymap_text *next = keymap->texts->next;
+
+		free(keymap->texts);
+		keymap->texts = next;
+	}
+}
+
+/* Returns what follows the word and its spaces, or NULL. */
+static const char *after_word(const char *text, const char *word)
+{
+	const size_t len = strlen(word);
+	const size_t spaces = strncasecmp(text, word, len) == 0 ? strspn(text + len, " \t") : 0;
+
+	return spaces ? text + len + spaces : NULL;
+}
+
+/* Half a command could do harm, so a comment that may be meant as part of it is refused. */
+static int parse_action(struct keymap *keymap, const struct ini_entry *entry, struct action *action,
+			struct error *err)
+{
+	const char *text = entry->value;
+	const char *key = after_word(text, "key");
+	const char *command = after_word(text, "run");
+	const int kind = key ? ACTION_KEY : command ? ACTION_RUN : names_find(action_name, text);
 
 	if (kind < 0)
 		return error_set(err, -EINVAL, "unknown action '%s'; %s", text,
 				 names_hint(action_name, text).text);
-	*action = (struct action){ .kind = (enum action_kind)kind };
-	return spaces ? key_parse(text + 3 + spaces, &action->key, err) : 0;
+	if (command && ini_comment_is_doubtful(entry))
+		return error_set(err, -EINVAL,
+				 "'%s' would be taken for a comment; remove it, or to keep it put "
+				 "the whole action in quotes",
+				 entry->comment);
+	*action = (struct action){ .kind = (enum action_kind)kind,
+				   .text = command ? keep_text(keymap, command)
+						   : action_name((size_t)kind) };
+	if (key)
+		action->text = keep_text(keymap, text);
+	return key ? key_parse(key, &action->key, err) : 0;
 }
 
 static int bound_twice(const char *trigger, struct error *err)
@@ -45,18 +93,42 @@ static int bound_twice(const char *trigger, struct error *err)
 			 trigger);
 }
 
+/* Takes a trigger such as select.3s, and returns its index as a long press, or -1. */
+static int find_hold(const char *trigger, long *seconds)
+{
+	char name[32] = "";
+	char *length = name;
+
+	text_append(name, sizeof(name), "%s", trigger);
+
+	const int button = names_find(button_name, strsep(&length, "."));
+	char *unit = length ? length + strspn(length, "0123456789") : NULL;
+
+	if (button < 0 || !unit || strcasecmp(unit, "s") != 0)
+		return -1;
+	*unit = '\0';
+	return text_to_number(length, LONGEST_HOLD_S, seconds) && *seconds ? BUTTON_COUNT + button
+									   : -1;
+}
+
 static int bind_button(struct reading *reading, const char *trigger, struct action action,
 		       struct error *err)
 {
-	const int index = names_find(button_trigger, trigger);
+	long seconds = 0;
+	const int named = names_find(button_trigger, trigger);
+	const int index = named < 0 ? find_hold(trigger, &seconds) : named;
 
 	if (index < 0)
 		return error_set(err, -EINVAL, "unknown button '%s'; %s", trigger,
-				 names_hint(button_trigger, trigger).text);
+				 strpbrk(trigger, "0123456789")
+					 ? "write a hold of 1 to 60 seconds as select.3s"
+					 : names_hint(button_trigger, trigger).text);
 	if (reading->bound[index])
-		return bound_twice(trigger, err);
+		return bound_twice(named < 0 ? button_trigger((size_t)index) : trigger, err);
 	reading->bound[index] = true;
 	reading->keymap->buttons[index % BUTTON_COUNT][index / BUTTON_COUNT] = action;
+	if (index >= BUTTON_COUNT)
+		reading->keymap->hold_ms[index - BUTTON_COUNT] = (int)seconds * 1000;
 	return 0;
 }
 
@@ -96,7 +168,7 @@ static int on_entry(void *user, const struct ini_entry *entry, struct error *err
 	else if (!reading->begun[index])
 		bindings->count = 0;
 	reading->begun[index] = true;
-	if (parse_action(entry->value, &action, err) < 0)
+	if (parse_action(keymap, entry, &action, err) < 0)
 		return -EINVAL;
 	return index == SECTION_BUTTONS ? bind_button(reading, entry->key, action, err)
 					: bind_key(bindings, entry->key, action, err);

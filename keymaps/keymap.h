@@ -18,11 +18,14 @@ enum action_kind {
 	ACTION_REDRAW,
 	ACTION_QUIT,
 	ACTION_KEY,
+	ACTION_RUN,
 };
 
 struct action {
 	enum action_kind kind;
 	struct key key; /* of ACTION_KEY */
+	const char
+		*text;	/* the command of ACTION_RUN, or else the action's name; the map owns it */
 	bool is_button; /* it came from the panel, and not from a keyboard */
 };
 
@@ -44,7 +47,7 @@ enum button {
 /* NULL from BUTTON_COUNT on. */
 const char *button_name(size_t button);
 
-enum { KEYMAP_MAX_KEYS = 64 };
+enum { KEYMAP_MAX_KEYS = 64, LONGEST_HOLD_S = 60 };
 
 struct key_bindings {
 	size_t count;
@@ -58,10 +61,14 @@ struct keymap {
 	struct key_bindings keys;
 	struct key_bindings after_prefix;
 	struct action buttons[BUTTON_COUNT][2]; /* a press, and a long one */
+	int hold_ms[BUTTON_COUNT]; /* of the long one, if it has a length and so a countdown */
+	struct keymap_text *texts;
 };
 
-/* The built-in maps, and over them `name`: "pan", "menu", a file, or NULL. */
+/* The built-in maps, and over them `name`: "pan", "menu", a file, or NULL. Call keymap_release()
+ * even after a failure. */
 int keymap_load(struct keymap *keymap, const char *name, struct error *err);
+void keymap_release(struct keymap *keymap);
 
 /* Replaces each section that the text has. */
 int keymap_read_text(struct keymap *keymap, const char *name, const char *text, size_t len,

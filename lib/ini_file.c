@@ -119,6 +119,26 @@ static char *bare_value(char *value, const char **comment)
 	return text_trim(value);
 }
 
+static bool has_open_quote(const char *text)
+{
+	char open = 0;
+
+	for (; *text; text++)
+		if (*text == open)
+			open = 0;
+		else if (!open && (*text == '"' || *text == '\''))
+			open = *text;
+	return open;
+}
+
+bool ini_comment_is_doubtful(const struct ini_entry *entry)
+{
+	const char *comment = entry->comment;
+
+	return *comment &&
+	       (*comment != '#' || !strchr(" \t#", comment[1]) || has_open_quote(entry->value));
+}
+
 static bool is_utf8(const char *text)
 {
 	for (utf8proc_int32_t ch; *text;) {

@@ -4,6 +4,8 @@
 #ifndef LIB_INI_FILE_H
 #define LIB_INI_FILE_H
 
+#include <stdbool.h>
+
 #include "lib/error.h"
 
 enum { INI_FILE_MAX_SIZE = 64 << 10 };
@@ -19,6 +21,9 @@ struct ini_entry {
 
 /* A failure ends the reading, and gets the file's name and the line's number put in front of it. */
 typedef int ini_entry_handler(void *user, const struct ini_entry *entry, struct error *err);
+
+/* "# " after a whole command is the usual comment. Anything else may have been meant as text. */
+bool ini_comment_is_doubtful(const struct ini_entry *entry);
 
 int ini_file_read(const char *path, ini_entry_handler *handle, void *user, struct error *err);
 int ini_text_read(const char *name, const char *bytes, size_t len, ini_entry_handler *handle,

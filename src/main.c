@@ -11,6 +11,7 @@
 #include "src/bringup/setup/setup.h"
 #include "src/bringup/test_pattern.h"
 #include "src/bringup/wiring_sheet.h"
+#include "src/light_command.h"
 #include "src/session.h"
 #include "src/settings/config_files.h"
 #include "src/settings/help.h"
@@ -75,6 +76,12 @@ static int run_session(struct options *options)
 		log_line("%s", err.text);
 		return EXIT_OWN_FAILURE;
 	}
+	if (options->light.mode) {
+		if (light_command_run(options, owner_fd, &err) == 0)
+			return 0;
+		log_line("%s", err.text);
+		return EXIT_OWN_FAILURE;
+	}
 	if (options_configured_source(options) && options_source(options) != SOURCE_COMMAND &&
 	    stdin_is_piped())
 		log_line("stdin is not shown, as the configuration has '%s'; add -f /dev/stdin",
@@ -87,7 +94,9 @@ static int run(struct options *options)
 	struct error err;
 	int result = 0;
 
-	if (options->help)
+	if (options->help == HELP_SHORT)
+		help_print_summary();
+	else if (options->help)
 		help_print_usage();
 	else if (options->version)
 		help_print_version();

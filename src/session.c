@@ -13,9 +13,11 @@
 #include "src/panel/exit_report.h"
 #include "src/settings/derived_configs.h"
 #include "src/settings/kanji_dictionary.h"
+#include "src/settings/option_table.h"
 #include "src/share/delivery.h"
 #include "src/share/guest.h"
 #include "src/share/server.h"
+#include "src/sources/action_commands.h"
 #include "src/sources/spawn.h"
 #include "src/sources/status/status.h"
 #include "term/schedule/schedule.h"
@@ -40,9 +42,11 @@ struct session {
 	struct panel panel;
 	struct backlight backlight;
 	struct controls controls;
-	char caption[64];
+	struct action_commands commands;
+	char caption[128];
 
 	struct choice choice;
+	struct frame guests_frame; /* the last that was on the display */
 	bool frame_is_unshown;
 	struct timer frame_timer;
 	uint64_t next_frame_ns;	     /* the earliest that --fps allows */
@@ -90,21 +94,32 @@ static void choose(struct session *session)
 	session->view_timer.due_ns = choice->due_ns;
 	if (session->ended && !choice->origin)
 		choice->page.frame.cursor = (struct cursor){ 0 };
-	if (choice->is_news)
+	if (choice->is_news ||
+	    (choice->origin && !frame_equals(&choice->page.frame, &session->guests_frame)))
 		backlight_wake(&session->backlight);
+	if (choice->origin)
+		session->guests_frame = choice->page.frame;
+	if (choice->page.rank == RANK_URGENT)
+		backlight_rouse(&session->backlight);
+}
+
+static const uint8_t *guests_colour(const struct session *session)
+{
+	return session->choice.origin ? &session->choice.page.light : NULL;
 }
 
 static void show_choice(struct session *session)
 {
 	struct guest_page *page = &session->choice.page;
+	const struct light light = backlight_now(&session->backlight, guests_colour(session));
 
 	session->bytes_at_frames[1] = session->bytes_at_frames[0];
 	session->bytes_at_frames[0] = session->host.bytes_read;
 	session->frame_is_unshown = false;
 	session->next_frame_ns = clock_now_ns() + NS_PER_S / (uint64_t)session->options->fps;
 	if (!session->choice.origin)
-		page->light = backlight_colour(&session->backlight);
-	panel_show(&session->panel, &page->frame, page->light);
+		page->light = light.colour;
+	panel_show(&session->panel, &page->frame, light);
 	if (session->server)
 		server_set_front(session->server, session->choice.origin);
 	if (is_guest(session))
@@ -130,7 +145,7 @@ static void draw_last(struct session *session)
 
 	frame.off = on_exit == ON_EXIT_OFF;
 	panel_show(&session->panel, &frame,
-		   frame.off ? LIGHT_OFF : backlight_final_colour(&session->backlight));
+		   frame.off ? (struct light){ LIGHT_OFF } : backlight_final(&session->backlight));
 }
 
 static void on_moved(struct source_host *host)
@@ -171,6 +186,34 @@ static void on_contacts(void *user, unsigned contacts)
 	button_input_sense(&((struct session *)user)->controls.buttons, contacts);
 }
 
+static void on_light(void *user, struct light_request request)
+{
+	backlight_request(&((struct session *)user)->backlight, request);
+}
+
+static bool on_rouse(void *user)
+{
+	struct session *session = user;
+	const bool was_asleep = backlight_is_asleep(&session->backlight, guests_colour(session));
+
+	backlight_rouse(&session->backlight);
+	request_frame(session);
+	return was_asleep;
+}
+
+static void on_count_down(void *user, struct action action, int seconds)
+{
+	schedule_count_down(((struct session *)user)->schedule, action.text, seconds);
+	on_rouse(user);
+}
+
+static void on_command_output(struct source_host *host, struct document *message)
+{
+	if (!schedule_add_message(((struct session *)host)->schedule, message))
+		log_line("a command's output is not shown, as too many messages are waiting");
+	on_rouse(host);
+}
+
 static void on_drained(struct source_host *host)
 {
 	tty_keys_pause(&((struct session *)host)->controls.tty_keys, false);
@@ -195,6 +238,8 @@ static void pass_signal(struct session *session, int number)
 	const bool ends = number != SIGCHLD && number != SIGUSR2;
 
 	session->is_interrupted |= ends;
+	if (number == SIGCHLD)
+		action_commands_reap(&session->commands);
 	if (session->source->ops->signal)
 		session->source->ops->signal(session->source, number);
 	else if (ends)
@@ -227,7 +272,8 @@ static void on_action(void *user, struct action action)
 {
 	struct session *session = user;
 
-	on_changed(&session->host);
+	backlight_rouse(&session->backlight);
+	on_moved(&session->host);
 	if (schedule_act(session->schedule, action, clock_now_ns()))
 		return;
 	if (action.kind == ACTION_KEY)
@@ -236,6 +282,8 @@ static void on_action(void *user, struct action action)
 		backlight_toggle(&session->backlight);
 	else if (action.kind == ACTION_REDRAW)
 		panel_heal(&session->panel);
+	else if (action.kind == ACTION_RUN)
+		action_commands_run(&session->commands, action.text);
 	else if (action.kind == ACTION_QUIT)
 		quit(session);
 }
@@ -280,8 +328,10 @@ static int start(struct session *session, struct error *err)
 	    panel_open(&session->panel, loop, options, err) < 0 ||
 	    (options->share &&
 	     server_open(&session->server, loop, options, display_info(session->panel.display),
-			 request_frame, session, err) < 0) ||
-	    controls_open(&session->controls, loop, &session->panel, on_action, session, err) < 0)
+			 (struct server_events){ request_frame, on_light, session }, err) < 0) ||
+	    controls_open(&session->controls, loop, &session->panel,
+			  (struct control_events){ on_action, on_count_down, on_rouse, session },
+			  err) < 0)
 		return EXIT_OWN_FAILURE;
 	session->controls.buttons.server = session->server;
 	host->display = display_info(session->panel.display);
@@ -290,8 +340,10 @@ static int start(struct session *session, struct error *err)
 		cgram_warning_enable();
 	else if (options->kanji == KANJI_READING && dictionary_check(err) < 0)
 		return EXIT_OWN_FAILURE;
-	backlight_init(&session->backlight, loop, options, host->display->wiring.wired & PINS_RGB,
-		       request_frame, session);
+	if (backlight_open(&session->backlight, loop, options, host->display, request_frame,
+			   session, err) < 0)
+		return EXIT_OWN_FAILURE;
+	session->commands = (struct action_commands){ .host = host, .show = on_command_output };
 	loop_timer(loop, &session->frame_timer, draw, session);
 	loop_timer(loop, &session->view_timer, on_view_due, session);
 	return source_openers[options_source(options)](&session->source, host, err);
@@ -307,6 +359,17 @@ static void suggest_reading(const struct session *session)
 	    isatty(STDERR_FILENO) && poll(&terminal, 1, 0) == 1 &&
 	    schedule_has_lost_text(session->schedule))
 		log_line("some output has scrolled away; add -r to read all of it");
+}
+
+/* A guest's light goes with its picture. */
+static void suggest_light(const struct session *session)
+{
+	if (is_guest(session) && options_on_command_line(session->options, "backlight") &&
+	    session->guest.picture.kind != MESSAGE_FRAME &&
+	    frame_is_blank(&session->choice.page.frame))
+		log_line("a guest's --backlight lasts only while its text is shown, and there was "
+			 "none; "
+			 "use lcdterm --light");
 }
 
 static void read_to_end(struct session *session)
@@ -326,7 +389,7 @@ static void deliver(struct session *session)
 		.options = session->options,
 		.schedule = session->schedule,
 		.is_interrupted = session->is_interrupted,
-		.light = backlight_final_colour(&session->backlight),
+		.light = backlight_final(&session->backlight).colour,
 	};
 
 	panel_stop_preview(&session->panel);
@@ -356,6 +419,9 @@ static void run(struct session *session, int owner_fd)
 	if (session->controls.tty_keys.watch.fd >= 0 && session->controls.prefix.key.code)
 		text_append(session->caption, sizeof(session->caption), "prefix %s",
 			    session->options->prefix);
+	if (session->controls.buttons.uses_keys)
+		text_append(session->caption, sizeof(session->caption), "%s" KEY_BUTTONS_HINT,
+			    *session->caption ? "; " : "");
 	panel_start_preview(&session->panel, &session->loop, session->caption);
 	request_frame(session);
 	service_notify_ready();
@@ -370,6 +436,7 @@ static void run(struct session *session, int owner_fd)
 	panel_finish(&session->panel);
 	user_tty_restore();
 	suggest_reading(session);
+	suggest_light(session);
 }
 
 static bool report(const struct session *session, enum report_part part)
@@ -409,7 +476,9 @@ int session_run(const struct options *options, int owner_fd)
 	server_close(session->server);
 	if (session->source)
 		session->source->ops->close(session->source);
+	action_commands_release(&session->commands);
 	controls_close(&session->controls);
+	backlight_close(&session->backlight);
 	if (started && !report(session, REPORT_FILES))
 		status = EXIT_OWN_FAILURE;
 	signals_stop(&session->signals);

@@ -1,4 +1,4 @@
-EXTRA_DIST += tests/screens tests/released/a3b5770 tests/released/92f8b47 tests/fuzz/words tests/luma/draw.py tests/tables/tabulate_files.py tests/kernel/init tests/kernel/kernel.config
+EXTRA_DIST += tests/panels tests/screens tests/released/a3b5770 tests/released/92f8b47 tests/fuzz/words tests/luma/draw.py tests/tables/tabulate_files.py tests/kernel/init tests/kernel/kernel.config
 
 if HAVE_CRITERION
 check_PROGRAMS += tests/fake_kernel.so tests/suite
@@ -75,6 +75,7 @@ tests_suite_SOURCES = \
 	tests/fuzz/targets.c \
 	tests/keymaps/button_debounce.c \
 	tests/keymaps/xkb_layout.c \
+	tests/program/actions.c \
 	tests/program/adapters.c \
 	tests/program/cpu_budget.c \
 	tests/program/backlight.c \
@@ -97,8 +98,10 @@ tests_suite_SOURCES = \
 	tests/program/logs.c \
 	tests/program/manual.c \
 	tests/program/messages.c \
+	tests/program/night.c \
 	tests/program/options.c \
 	tests/program/packaging.c \
+	tests/program/panels.c \
 	tests/program/pressure.c \
 	tests/program/reading.c \
 	tests/program/refusals.c \

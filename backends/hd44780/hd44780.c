@@ -264,6 +264,16 @@ static void heal(void *driver)
 		heal_chip(self, &self->chips[i]);
 }
 
+static void switch_dots(void *driver, bool dark, int percent)
+{
+	struct hd44780 *self = driver;
+
+	(void)percent;
+	synchronise(self, false);
+	for (int i = 0; i < self->chip_count; i++)
+		command(self, CHIP_BIT(i), CMD_CONTROL | (dark ? 0 : CONTROL_ON));
+}
+
 static struct losses losses(const void *driver)
 {
 	const struct hd44780 *self = driver;
@@ -288,5 +298,6 @@ const struct driver_ops hd44780_driver = {
 	.start = start,
 	.draw = draw,
 	.heal = heal,
+	.switch_dots = switch_dots,
 	.losses = losses,
 };

@@ -76,7 +76,7 @@ struct oled {
 	int page;
 	int column; /* on the display */
 	bool on;
-	bool dim;
+	int level; /* of brightness */
 };
 
 static void *create(const struct driver_config *config, struct port *port)
@@ -100,13 +100,19 @@ static void commands(struct oled *self, const uint8_t *codes, size_t count)
 		command(self, codes[i]);
 }
 
+/* Some panels are dark at 0. */
+static int level_for(const struct oled *self, int percent, bool dim)
+{
+	const int usual = (self->shadow.config.contrast * UINT8_MAX + 50) / 100;
+	const int level = percent ? (percent * UINT8_MAX + 50) / 100 : usual;
+
+	return MAX(dim ? MIN(level, usual / DIM_DIVISOR) : level, 1);
+}
+
 static void send_contrast(struct oled *self)
 {
-	const int level = (self->shadow.config.contrast * UINT8_MAX + 50) / 100;
-
 	command(self, CMD_CONTRAST);
-	/* Some panels are dark at 0. */
-	command(self, MAX(self->dim ? level / DIM_DIVISOR : level, 1));
+	command(self, self->level);
 }
 
 /* Both halves of the column are always sent: the datasheets do not say what one alone does. */
@@ -194,8 +200,8 @@ static void draw(void *driver, const struct frame *frame, bool dark)
 		for (int page = 0; page < SHADOW_PAGES; page++)
 			write_changes(self, &wanted, page);
 	self->shadow.ram = wanted;
-	if (frame->dim != self->dim) {
-		self->dim = frame->dim;
+	if (level_for(self, frame->percent, frame->dim) != self->level) {
+		self->level = level_for(self, frame->percent, frame->dim);
 		send_contrast(self);
 	}
 	if (dark == self->on)
@@ -250,8 +256,18 @@ static void start(void *driver)
 
 	self->shadow.ram = (struct ram){ 0 };
 	self->on = false;
+	self->level = level_for(self, 0, false);
 	restore(self);
 	port_pause(self->port, self->chip->settle_ns);
+}
+
+static void switch_dots(void *driver, bool dark, int percent)
+{
+	struct oled *self = driver;
+
+	self->level = level_for(self, percent, false);
+	send_contrast(self);
+	command(self, dark ? CMD_DISPLAY_OFF : CMD_DISPLAY_ON);
 }
 
 const struct driver_ops oled_driver = {
@@ -260,4 +276,5 @@ const struct driver_ops oled_driver = {
 	.start = start,
 	.draw = draw,
 	.heal = restore,
+	.switch_dots = switch_dots,
 };

@@ -53,7 +53,7 @@ int test_pattern_run(const struct options *options, struct error *err)
 
 	for (size_t i = 0;
 	     result == 0 && pattern_at(i, options, display_info(panel.display), &pattern); i++) {
-		panel_show(&panel, &pattern.frame, pattern.light);
+		panel_show(&panel, &pattern.frame, (struct light){ .colour = pattern.light });
 		panel_heal(&panel); /* so that a wire corrected on the way takes effect */
 		printf("%s%zu. %s\n", i ? "\n" : "", i + 1, pattern.text);
 		if (isatty(STDOUT_FILENO))

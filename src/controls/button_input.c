@@ -22,6 +22,11 @@ static void advance(void *user)
 
 void button_input_sense(struct button_input *input, unsigned contacts)
 {
+	const bool is_press = contacts & ~input->buttons.contacts;
+
+	contacts =
+		buttons_drop_waking(&input->buttons, contacts,
+				    is_press && input->rouse(input->buttons.user), clock_now_ns());
 	if (input->server)
 		contacts = server_take_contacts(input->server, contacts);
 	buttons_sense(&input->buttons, contacts, clock_now_ns());
@@ -124,21 +129,35 @@ static int use_gpio(struct button_input *input, struct loop *loop, const struct 
 	free(list);
 	return result;
 }
+#else
+#define use_gpio(input, loop, options, err) error_left_out(err, "GPIO", "libgpiod-dev")
 #endif
+
+static void on_key_contacts(void *user, unsigned contacts)
+{
+	button_input_sense(user, contacts);
+}
 
 int button_input_start(struct button_input *input, struct loop *loop, struct panel *panel,
 		       struct error *err)
 {
+	const struct options *options = panel->options;
+	const bool is_backpack =
+		!*options->guest_of && strcasecmp(options->buttons, "backpack") == 0;
+
 	loop_timer(loop, &input->timer, advance, input);
-	if (*panel->options->guest_of)
+	if (*options->guest_of)
 		return 0;
-	if (strcasecmp(panel->options->buttons, "backpack") == 0)
-		return use_backpack(input, loop, panel, err);
-#if HAVE_GPIOD
-	return use_gpio(input, loop, panel->options, err);
-#else
-	return error_left_out(err, "GPIO", "libgpiod-dev");
-#endif
+
+	const int result = is_backpack ? use_backpack(input, loop, panel, err)
+				       : use_gpio(input, loop, options, err);
+
+	input->uses_keys = result < 0 && display_info(panel->display)->simulated &&
+			   !options->button_chip &&
+			   (is_backpack || !HAVE_GPIOD || result == -ENOENT);
+	if (input->uses_keys)
+		key_buttons_init(&input->keys, loop, on_key_contacts, input);
+	return input->uses_keys ? 0 : result;
 }
 
 void button_input_stop(struct button_input *input)

@@ -3,14 +3,18 @@
 #define SRC_CONTROLS_BUTTON_INPUT_H
 
 #include "keymaps/button_debounce.h"
+#include "src/controls/key_buttons.h"
 #include "src/panel/panel.h"
 
 struct button_input {
-	struct buttons buttons; /* the caller sets this up */
-	struct server *server;	/* with --share, the caller sets this too */
+	struct buttons buttons;	   /* the caller sets this up */
+	bool (*rouse)(void *user); /* and this, which returns whether the display was asleep */
+	struct server *server;	   /* with --share, the caller sets this too */
 	struct gpio_inputs *gpio;
 	struct watch watch;
 	struct timer timer;
+	bool uses_keys;
+	struct key_buttons keys;
 };
 
 int button_input_start(struct button_input *input, struct loop *loop, struct panel *panel,

@@ -10,7 +10,9 @@ static void on_key(void *user, struct key key)
 {
 	struct controls *controls = user;
 
-	controls->act(controls->user, prefix_take(&controls->prefix, key));
+	if (!controls->buttons.uses_keys || controls->prefix.state == PREFIX_PRESSED ||
+	    !key_buttons_take(&controls->buttons.keys, key))
+		controls->events.act(controls->events.user, prefix_take(&controls->prefix, key));
 }
 
 #if HAVE_EVDEV
@@ -44,15 +46,18 @@ static int open_keyboards(struct controls *controls, struct loop *loop,
 #endif
 
 int controls_open(struct controls *controls, struct loop *loop, struct panel *panel,
-		  void (*act)(void *user, struct action action), void *user, struct error *err)
+		  struct control_events events, struct error *err)
 {
 	const struct options *options = panel->options;
 
 	*controls = (struct controls){
 		.prefix = { .keymap = &controls->keymap },
-		.buttons = { .buttons = { .keymap = &controls->keymap, .act = act, .user = user } },
-		.act = act,
-		.user = user,
+		.buttons = { .buttons = { .keymap = &controls->keymap,
+					  .act = events.act,
+					  .count_down = events.count_down,
+					  .user = events.user },
+			     .rouse = events.rouse },
+		.events = events,
 	};
 	if (strcasecmp(options->prefix, "none") != 0 &&
 	    key_parse(options->prefix, &controls->prefix.key, err) < 0) {
@@ -81,4 +86,5 @@ void controls_close(struct controls *controls)
 	keyboards_close(controls->keyboards);
 #endif
 	button_input_stop(&controls->buttons);
+	keymap_release(&controls->keymap);
 }

@@ -6,6 +6,14 @@
 #include "src/controls/button_input.h"
 #include "src/controls/tty_keys.h"
 
+struct control_events {
+	/* Also called with ACTION_NONE: any key is a sign of life. */
+	void (*act)(void *user, struct action action);
+	void (*count_down)(void *user, struct action action, int seconds); /* 0 ends it */
+	bool (*rouse)(void *user); /* returns whether the display was asleep */
+	void *user;
+};
+
 struct controls {
 	struct keymap keymap;
 	struct prefix prefix;
@@ -13,15 +21,12 @@ struct controls {
 	struct keyboards *keyboards;
 	struct watch keyboards_watch;
 	struct button_input buttons;
-
-	/* Also called with ACTION_NONE: any key is a sign of life. */
-	void (*act)(void *user, struct action action);
-	void *user;
+	struct control_events events;
 };
 
 /* Opens what the options name. Call controls_close() even after a failure. */
 int controls_open(struct controls *controls, struct loop *loop, struct panel *panel,
-		  void (*act)(void *user, struct action action), void *user, struct error *err);
+		  struct control_events events, struct error *err);
 
 /* Adds the user's own terminal, once nothing can be refused any more. */
 void controls_start(struct controls *controls, struct loop *loop, bool has_program);

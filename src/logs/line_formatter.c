@@ -369,6 +369,8 @@ static void take_line(struct log_input *input, const struct log_line *line)
 		count_repeat(formatter);
 	else if (verdict.matches)
 		show(input, message, line->continues && input->was_shown);
+	if (alerts || (verdict.matches && level != LEVEL_NONE))
+		backlight_rouse(host->backlight);
 	if (verdict.matches && level != LEVEL_NONE)
 		add_urgent_copy(input, message, id, level);
 	if (message.goes_on && !line->continues && !(verdict.matches && is_brief(input)))

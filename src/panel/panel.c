@@ -44,6 +44,8 @@ static void send_frame(struct panel *panel)
 {
 	struct error never;
 
+	panel->is_dark = module_traits(panel->options->module)->is_oled && !panel->light;
+	panel->is_unsent = false;
 	if (panel->painter)
 		painter_submit(panel->painter, &panel->frame, panel->light);
 	if (panel->simulated)
@@ -54,14 +56,22 @@ static void send_frame(struct panel *panel)
 		preview_update(panel->preview);
 }
 
+/* An OLED that is off shows nothing, so it is sent nothing until it is lit again. */
+static void offer_frame(struct panel *panel)
+{
+	panel->is_unsent = true;
+	if (!panel->is_dark || panel->light)
+		send_frame(panel);
+}
+
 /* A borrowed display is spared by its owner. */
-static void start_saver_timer(struct panel *panel, struct timer *timer)
+static void start_shift_timer(struct panel *panel)
 {
 	const struct options *options = panel->options;
 
 	if (options->screensaver_ms && module_has_screensaver(options->module) &&
 	    !*options->guest_of)
-		timer_start(timer, (uint64_t)options->screensaver_ms * NS_PER_MS);
+		timer_start(&panel->shift_timer, (uint64_t)options->screensaver_ms * NS_PER_MS);
 }
 
 /* Also while the picture changes, as most of a status page stands for months. */
@@ -70,16 +80,8 @@ static void on_shift_timer(void *user)
 	struct panel *panel = user;
 
 	panel->frame.shifts++;
-	send_frame(panel);
-	start_saver_timer(panel, &panel->shift_timer);
-}
-
-static void on_dim_timer(void *user)
-{
-	struct panel *panel = user;
-
-	panel->frame.dim = true;
-	send_frame(panel);
+	offer_frame(panel);
+	start_shift_timer(panel);
 }
 
 int panel_open(struct panel *panel, struct loop *loop, const struct options *options,
@@ -90,7 +92,6 @@ int panel_open(struct panel *panel, struct loop *loop, const struct options *opt
 	*panel = (struct panel){ .options = options };
 	loop_timer(loop, &panel->heal_timer, on_heal_timer, panel);
 	loop_timer(loop, &panel->shift_timer, on_shift_timer, panel);
-	loop_timer(loop, &panel->dim_timer, on_dim_timer, panel);
 	start_heal_timer(panel);
 
 	int result = open_display(&panel->display, &config, options->wait_for_device, err);
@@ -133,23 +134,24 @@ void panel_stop_preview(struct panel *panel)
 	preview_stop(panel->preview);
 }
 
-void panel_show(struct panel *panel, const struct frame *frame, uint8_t light)
+void panel_show(struct panel *panel, const struct frame *frame, struct light light)
 {
-	const uint8_t shifts = panel->frame.shifts;
 	struct frame shown = *frame;
 
 	if (!display_info(panel->display)->graphic)
 		large_figure_draw(&shown);
-	if (panel->showing && light == panel->light && frame_equals(&shown, &panel->frame))
+	shown.shifts = panel->frame.shifts;
+	shown.percent = light.percent;
+	shown.dim = light.is_saving;
+	if (panel->showing && light.colour == panel->light && shown.dim == panel->frame.dim &&
+	    shown.percent == panel->frame.percent && frame_equals(&shown, &panel->frame))
 		return;
 	if (!panel->showing)
-		start_saver_timer(panel, &panel->shift_timer);
-	start_saver_timer(panel, &panel->dim_timer);
+		start_shift_timer(panel);
 	panel->showing = true;
 	panel->frame = shown;
-	panel->frame.shifts = shifts;
-	panel->light = light;
-	send_frame(panel);
+	panel->light = light.colour;
+	offer_frame(panel);
 }
 
 uint64_t panel_resting_until_ns(const struct panel *panel)
@@ -159,6 +161,8 @@ uint64_t panel_resting_until_ns(const struct panel *panel)
 
 void panel_finish(struct panel *panel)
 {
+	if (panel->is_unsent)
+		send_frame(panel);
 	if (panel->painter)
 		panel->frames_dropped = painter_stop(panel->painter);
 	panel->painter = NULL;

@@ -4,6 +4,7 @@
 #define SRC_PANEL_PANEL_H
 
 #include "backends/display.h"
+#include "src/panel/backlight.h"
 #include "src/panel/preview.h"
 #include "src/settings/options.h"
 
@@ -16,10 +17,11 @@ struct panel {
 
 	struct timer heal_timer;
 	struct timer shift_timer;
-	struct timer dim_timer;
 	bool showing;
 	struct frame frame; /* the last one shown */
 	uint8_t light;
+	bool is_dark; /* it is an OLED, and has been switched off */
+	bool is_unsent;
 	uint64_t frames_dropped;
 };
 
@@ -36,7 +38,7 @@ void panel_start_preview(struct panel *panel, struct loop *loop, const char *cap
 void panel_stop_preview(struct panel *panel);
 
 /* A frame that equals the last one goes nowhere. */
-void panel_show(struct panel *panel, const struct frame *frame, uint8_t light);
+void panel_show(struct panel *panel, const struct frame *frame, struct light light);
 
 /* No frame is taken before then; it is in the past unless output is sustained. */
 uint64_t panel_resting_until_ns(const struct panel *panel);

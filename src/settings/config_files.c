@@ -72,19 +72,6 @@ static int note_section(struct reading *reading, const char *name, struct error 
 	return 0;
 }
 
-static bool has_open_quote(const char *text)
-{
-	char open = 0;
-
-	for (; *text; text++)
-		if (*text == open)
-			open = 0;
-		else if (!open && (*text == '"' || *text == '\''))
-			open = *text;
-	return open;
-}
-
-/* "# " after a whole command is the usual comment. Anything else may have been meant as text. */
 static void note_doubtful_comment(struct options *options, const struct option_spec *spec,
 				  const struct ini_entry *entry)
 {
@@ -93,8 +80,7 @@ static void note_doubtful_comment(struct options *options, const struct option_s
 	char **warning = &options->warnings[option_index(spec)];
 	struct error text;
 
-	if (!spec->is_verbatim || !*comment || *warning ||
-	    (*comment == '#' && strchr(" \t#", comment[1]) && !has_open_quote(entry->value)))
+	if (!spec->is_verbatim || *warning || !ini_comment_is_doubtful(entry))
 		return;
 	error_format(&text, "%s:%d: '%s' is taken for a comment; to keep it, write %s = %c%s %s%c",
 		     entry->file, entry->line, comment, spec->name, quote, entry->value, comment,

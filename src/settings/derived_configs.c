@@ -25,7 +25,7 @@ struct view_config options_view(const struct options *options, const struct disp
 {
 	const enum view_mode mode = options_view_mode(options);
 	const struct option_size usual =
-		mode == VIEW_READ ? (struct option_size){ 80, 24 }
+		mode == VIEW_READ ? (struct option_size){ READ_SCREEN_COLS, READ_SCREEN_ROWS }
 				  : (struct option_size){ display->cols, display->rows };
 	const struct option_size size = options->size.cols ? options->size : usual;
 

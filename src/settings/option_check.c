@@ -1,6 +1,7 @@
 #include "src/settings/option_check.h"
 
 #include <errno.h>
+#include <string.h>
 #include <strings.h>
 
 #include "backends/bus/device_node.h"
@@ -43,8 +44,8 @@ static const struct condition_text {
 	{ IF_GPIO_BUTTONS, "to buttons on GPIO lines", "name them with --buttons" },
 	{ IF_NO_RESPAWN, "without --respawn, as both run the command again", "remove one" },
 	{ IF_READ_VIEW, "to the read view", "add -r" },
-	{ IF_WINDOW, "outside the read view, which breaks lines between words",
-	  "remove it, or use --view follow" },
+	{ IF_LONG_LINES, "to a log outside the read view, or as marquee to --page and --every",
+	  "remove it, or show a log with --view follow" },
 	{ IF_PACED, "to the read view and to logs", "add -r" },
 	{ IF_SCREEN, "to a command, --link, or a log outside the read view", "remove it" },
 	{ IF_VIEW_FITS_MODULE, "as follow, fixed, squeeze or read on a character module",
@@ -53,6 +54,10 @@ static const struct condition_text {
 	  "use --view follow" },
 	{ IF_ROOM_TO_ZOOM, "to a graphic module, or one of four rows", "remove it" },
 	{ IF_PAGES, "to pages and messages, not to a program's own screen", "add -r" },
+	{ IF_OWNS_LIGHT, "to the display's owner, and this is its guest",
+	  "use lcdterm --light, or set it for the owner" },
+	{ IF_CLOCK, "to the clock page", "add --status, with clock among its pages" },
+	{ IF_CAN_DIM, "as a percentage to a graphic OLED", "use on or off" },
 };
 
 static uint64_t when(bool is_true, uint64_t conditions)
@@ -81,7 +86,10 @@ static uint64_t display_conditions(const struct options *options)
 
 	return (knows_module ? module_conditions(options) : MODULE_CONDITIONS) |
 	       when(!device_of_bus(options->bus, "gpio"), IF_NOT_GPIO) |
-	       when(!*options->guest_of, IF_OWNER) |
+	       when(!*options->guest_of, IF_OWNER | IF_OWNS_LIGHT) |
+	       when(module_has_screensaver(options->module) || options->light.mode != LIGHT_LEVEL ||
+			    options->light.value % 100 == 0,
+		    IF_CAN_DIM) |
 	       when(device_of_bus(options->bus, "i2c") || (options->setup && !options->bus),
 		    IF_I2C);
 }
@@ -104,7 +112,10 @@ static uint64_t source_conditions(const struct options *options)
 	       when(has_log, IF_LOG | IF_TEXT | IF_PACED) |
 	       when(has_log && !has_journal, IF_BYTES) | when(has_log && !reads, IF_SCREEN) |
 	       when(has_journal, IF_JOURNAL) | when(options->or_journal, IF_LOG | IF_JOURNAL) |
-	       (reads ? IF_READ_VIEW | IF_PACED : IF_WINDOW) |
+	       when(reads, IF_READ_VIEW | IF_PACED) |
+	       when((has_log && !reads) || (has_program && source != SOURCE_COMMAND &&
+					    options->long_lines == LONG_LINES_MARQUEE),
+		    IF_LONG_LINES) |
 	       when(options->view_mode != VIEW_OVERVIEW || module_traits(options->module)->graphic,
 		    IF_VIEW_FITS_MODULE) |
 	       when(module_traits(options->module)->graphic || options->module->rows >= 4 ||
@@ -119,6 +130,9 @@ static uint64_t source_conditions(const struct options *options)
 static uint64_t parent_conditions(const struct options *options)
 {
 	return when(options->link, IF_LINK) | when(options->status, IF_STATUS) |
+	       when(options->status &&
+			    (!options->status_pages || strcasestr(options->status_pages, "clock")),
+		    IF_CLOCK) |
 	       when(options->share, IF_SHARE) | when(options->alert.count, IF_ALERT) |
 	       when(options->keyboard, IF_KEYBOARD) | when(!options->respawn, IF_NO_RESPAWN) |
 	       when(options->buttons && strcasecmp(options->buttons, "backpack") != 0,
@@ -174,17 +188,21 @@ static const char *tool_name(const struct options *options)
 		return "setup";
 	if (options->wiring)
 		return "wiring";
-	return options->test_pattern ? "test-pattern" : NULL;
+	if (options->test_pattern)
+		return "test-pattern";
+	return options->light.mode ? "light" : NULL;
 }
 
 static bool is_for_tool(const struct option_spec *spec, const char *tool)
 {
-	const bool is_tool = spec->command_line_only && !spec->argument;
+	const bool is_tool =
+		(spec->command_line_only && !spec->argument) || spec == option_named("light");
 
 	if (is_tool)
 		return spec == option_named(tool);
 	return spec->describes_display || spec->command_line_only ||
-	       (spec->in_test_pattern && strcasecmp(tool, "test-pattern") == 0);
+	       (spec->in_test_pattern && strcasecmp(tool, "test-pattern") == 0) ||
+	       (spec->finds_owner && strcasecmp(tool, "light") == 0);
 }
 
 /* A script may give "no" or 0 to undo what a configuration says. */
@@ -260,7 +278,8 @@ int options_check(const struct options *options, void (*warn)(void *user, const 
 					  when(options->in_layer[i], spec->required_if_typed);
 
 		result = refuse(options, spec,
-				required & ~met & (is_session ? UINT64_MAX : DISPLAY_CONDITIONS),
+				required & ~met &
+					(is_session ? UINT64_MAX : DISPLAY_CONDITIONS | IF_CAN_DIM),
 				err);
 	}
 	if (result == 0)

@@ -53,13 +53,18 @@ enum source_kind {
 
 /* These are of the view. */
 #define IF_READ_VIEW (UINT64_C(1) << 26)
-#define IF_WINDOW (UINT64_C(1) << 27)
+#define IF_LONG_LINES (UINT64_C(1) << 27)
 #define IF_PACED (UINT64_C(1) << 28)
 #define IF_SCREEN (UINT64_C(1) << 29)
 #define IF_VIEW_FITS_MODULE (UINT64_C(1) << 30)
 #define IF_VIEW_FITS_SOURCE (UINT64_C(1) << 31)
 #define IF_ROOM_TO_ZOOM (UINT64_C(1) << 32)
 #define IF_PAGES (UINT64_C(1) << 33)
+
+/* These are special cases of those above, with words of their own. */
+#define IF_OWNS_LIGHT (UINT64_C(1) << 34)
+#define IF_CLOCK (UINT64_C(1) << 35)
+#define IF_CAN_DIM (UINT64_C(1) << 36)
 
 struct option_spec {
 	const char *heading; /* starts a part of the help */
@@ -73,6 +78,7 @@ struct option_spec {
 	size_t offset;
 	size_t size;
 	const char *letter_value; /* unless NULL, the letter takes no value but means this one */
+	const char *letter_help;
 	name_list *choices;
 	long min;
 	long max;
@@ -90,6 +96,7 @@ struct option_spec {
 	const char *goes_with;	 /* it is dropped when that setting is replaced */
 	bool is_owners;		 /* a guest takes it only from its command line */
 	bool describes_display;	 /* a guest takes it from the owner, and --setup writes it */
+	bool finds_owner;	 /* --light takes it, besides those that describe the display */
 	bool in_test_pattern;	 /* besides those that describe the display */
 };
 

@@ -7,6 +7,7 @@
 #include "backends/module.h"
 #include "lib/memory.h"
 #include "src/settings/colour.h"
+#include "src/settings/light_settings.h"
 #include "term/log/level.h"
 #include "term/text/screen.h"
 
@@ -157,6 +158,28 @@ SETTER(set_colour)
 			 names_hint(rgb_name_at, value).text);
 }
 
+SETTER(set_help)
+{
+	const bool is_short = value && strcmp(value, "short") == 0;
+	bool is_on = false;
+	const int result = is_short ? 0 : set_switch(spec, &is_on, value, err);
+
+	*(int *)field = is_short ? HELP_SHORT : is_on ? HELP_FULL : HELP_NONE;
+	return result;
+}
+
+SETTER(set_light)
+{
+	(void)spec;
+	return light_request_parse(value, field, err);
+}
+
+SETTER(set_night)
+{
+	(void)spec;
+	return night_parse(value, field, err);
+}
+
 const struct option_type option_switch = { set_switch, clear_switch };
 const struct option_type option_level = { set_level, NULL };
 const struct option_type option_text = { set_text, clear_text };
@@ -168,3 +191,6 @@ const struct option_type option_list = { set_list, clear_list };
 const struct option_type option_seconds = { set_seconds, NULL };
 const struct option_type option_size = { set_size, NULL };
 const struct option_type option_colour = { set_colour, NULL };
+const struct option_type option_light = { set_light, NULL };
+const struct option_type option_night = { set_night, NULL };
+const struct option_type option_help = { set_help, NULL };

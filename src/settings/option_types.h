@@ -7,6 +7,8 @@
 
 enum { OPTION_LIST_MAX = 16 };
 
+enum help { HELP_NONE, HELP_FULL, HELP_SHORT };
+
 struct option_list {
 	size_t count;
 	char *items[OPTION_LIST_MAX];
@@ -35,5 +37,8 @@ extern const struct option_type option_list;	/* struct option_list */
 extern const struct option_type option_seconds; /* long, in milliseconds up to `max` */
 extern const struct option_type option_size;	/* struct option_size */
 extern const struct option_type option_colour;	/* uint8_t: a set of lights */
+extern const struct option_type option_light;	/* struct light_request */
+extern const struct option_type option_night;	/* struct night */
+extern const struct option_type option_help;	/* int: a switch, or "short" */
 
 #endif

@@ -3,6 +3,7 @@
 #define SRC_SETTINGS_OPTIONS_H
 
 #include "backends/display.h"
+#include "src/settings/light_settings.h"
 #include "src/settings/option_types.h"
 #include "term/view/viewport.h"
 
@@ -37,6 +38,7 @@ struct options {
 	bool respawn;
 	bool status;
 	char *status_pages;
+	char *clock_format;
 	struct option_list page;
 	char *command_text;
 
@@ -70,6 +72,8 @@ struct options {
 
 	uint8_t backlight;
 	long backlight_timeout_ms;
+	struct night night;
+	struct light_request light;
 	long screensaver_ms;
 	int on_exit;
 
@@ -99,7 +103,7 @@ struct options {
 	bool wiring;
 	bool list_modules;
 	bool list_devices;
-	bool help;
+	int help;
 	bool version;
 
 	char *const *command; /* in argv, or the next member; NULL when there is none */

@@ -64,12 +64,29 @@ static bool is_answer(enum message_kind kind)
 	       kind != MESSAGE_VISIBLE;
 }
 
+static int send_request(const struct sender *sender)
+{
+	struct message message = { .kind = MESSAGE_LIGHT,
+				   .light = sender->delivery->options->light };
+	int result = 0;
+
+	if (message.light.mode)
+		return send_waiting(sender->fd, &message);
+	message.kind = MESSAGE_PAGE;
+	for (int i = 0; i < MIN(sender->count, MESSAGE_MAX_PAGES) && result == 0; i++) {
+		message.page = sender->pages[i];
+		result = send_waiting(sender->fd, &message);
+	}
+	message.kind = MESSAGE_END;
+	message.bits = sender->lingers && sender->count <= MESSAGE_MAX_PAGES;
+	return result < 0 ? result : send_waiting(sender->fd, &message);
+}
+
 /* Returns -EBUSY if the owner has no room, and -EPIPE if it has hung up without a word. */
 static int try_to_send(struct sender *sender, struct error *err)
 {
 	const char *name = sender->delivery->options->guest_of;
-	struct message message = { .kind = MESSAGE_PAGE };
-	int result = 0;
+	struct message message = { 0 };
 
 	if (sender->fd < 0)
 		sender->fd = share_find_owner(sender->delivery->options, name, err);
@@ -77,14 +94,9 @@ static int try_to_send(struct sender *sender, struct error *err)
 		return error_set(err, -ENOENT, "the owner of %s has gone; start it again", name);
 	if (sender->fd < 0)
 		return sender->fd;
-	for (int i = 0; i < MIN(sender->count, MESSAGE_MAX_PAGES) && result == 0; i++) {
-		message.page = sender->pages[i];
-		result = send_waiting(sender->fd, &message);
-	}
-	message.kind = MESSAGE_END;
-	message.bits = sender->lingers && sender->count <= MESSAGE_MAX_PAGES;
-	if (result == 0)
-		result = send_waiting(sender->fd, &message);
+
+	int result = send_request(sender);
+
 	while (result == 0 && (result = share_await(sender->fd, &message)) == 0 &&
 	       !is_answer(message.kind))
 		continue;
@@ -104,7 +116,7 @@ static int try_to_send(struct sender *sender, struct error *err)
 	return share_explain_refusal(&message, err);
 }
 
-static int send_pages(struct sender *sender, struct error *err)
+static int send_patiently(struct sender *sender, struct error *err)
 {
 	uint64_t pause_ns = FIRST_PAUSE_NS;
 	int result = try_to_send(sender, err);
@@ -141,7 +153,7 @@ int delivery_run(const struct delivery *delivery, int fd)
 		take_pages(&sender);
 		/* With no pages, the owner only has to take our picture away. */
 		if (sender.count)
-			result = send_pages(&sender, &err);
+			result = send_patiently(&sender, &err);
 		else if (sender.fd >= 0)
 			send_waiting(sender.fd, &(struct message){ .kind = MESSAGE_END });
 		sender.count = sender.count > MESSAGE_MAX_PAGES;
@@ -155,4 +167,14 @@ int delivery_run(const struct delivery *delivery, int fd)
 		return 0;
 	log_line("the message was not delivered: %s", err.text);
 	return sender.signal_number ? EXIT_SIGNAL_BASE + sender.signal_number : EXIT_OWN_FAILURE;
+}
+
+int delivery_send_light(const struct options *options, int fd, struct error *err)
+{
+	struct sender sender = { .delivery = &(struct delivery){ .options = options }, .fd = fd };
+	const int result = send_patiently(&sender, err);
+
+	if (sender.fd >= 0)
+		close(sender.fd);
+	return result;
 }

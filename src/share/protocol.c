@@ -1,4 +1,4 @@
-/* A message is the version, its kind and its bits, a byte each, and then a text or a page.
+/* A message is the version, its kind and its bits, a byte each, and then a text, a page or a light.
  * Numbers have their low byte first. */
 #include "src/share/protocol.h"
 
@@ -123,6 +123,12 @@ static void take_page(struct input *in, struct guest_page *page)
 	take_frame(in, &page->frame);
 }
 
+static void take_light(struct input *in, struct light_request *light)
+{
+	light->mode = (uint8_t)take(in, 1, LIGHT_LEVEL);
+	light->value = (uint8_t)take(in, 1, light->mode == LIGHT_COLOUR ? LIGHT_WHITE : 100);
+}
+
 size_t message_encode(const struct message *message, uint8_t bytes[MESSAGE_MAX_BYTES])
 {
 	uint8_t *out = bytes;
@@ -134,6 +140,8 @@ size_t message_encode(const struct message *message, uint8_t bytes[MESSAGE_MAX_B
 		out = put_page(out, &message->page);
 	else if (has_text(message->kind))
 		out = mempcpy(out, message->text, strlen(message->text));
+	else if (message->kind == MESSAGE_LIGHT)
+		out = put(put(out, message->light.mode, 1), message->light.value, 1);
 	return (size_t)(out - bytes);
 }
 
@@ -152,6 +160,8 @@ void message_decode(struct message *message, const uint8_t *bytes, size_t len)
 	message->bits = (uint8_t)take(&in, 1, UINT8_MAX);
 	if (has_page(kind))
 		take_page(&in, &message->page);
+	if (kind == MESSAGE_LIGHT)
+		take_light(&in, &message->light);
 	for (size_t i = 0; has_text(kind) && in.at < in.end && i + 1 < sizeof(message->text); i++)
 		message->text[i] = (char)*in.at++;
 	message->kind = in.bad || in.at != in.end ? MESSAGE_BAD : kind;

@@ -2,6 +2,7 @@
 #ifndef SRC_SHARE_PROTOCOL_H
 #define SRC_SHARE_PROTOCOL_H
 
+#include "src/settings/light_settings.h"
 #include "term/schedule/guests.h"
 
 enum { SHARE_VERSION = 2, MESSAGE_MAX_BYTES = 4096 };
@@ -20,12 +21,14 @@ enum message_kind {
 	MESSAGE_TAKEN = 9, /* to a guest: they are in the queue */
 	MESSAGE_WAIT = 10, /* to a guest: there is no room, so try again; with the settings */
 	MESSAGE_VISIBLE = 11, /* to a guest: bit 0 says that its frames are on the display */
+	MESSAGE_LIGHT = 12,   /* to the owner: --light, which it answers with MESSAGE_TAKEN */
 	MESSAGE_KINDS
 };
 
 struct message {
 	enum message_kind kind;
 	uint8_t bits;
+	struct light_request light;
 	char text[512];
 	struct guest_page page;
 };

@@ -41,8 +41,7 @@ struct client {
 struct server {
 	const struct options *options;
 	const struct display_info *display;
-	void (*changed)(void *user);
-	void *user;
+	struct server_events events;
 
 	struct listener listener;
 	struct throttle arrivals;
@@ -118,7 +117,7 @@ static void on_ping_timer(void *user)
 	if (client->pinged) {
 		client->stalled = true;
 		client->shown->arrival = 0;
-		client->server->changed(client->server->user);
+		client->server->events.changed(client->server->events.user);
 		return;
 	}
 	client->pinged = true;
@@ -180,6 +179,11 @@ static bool queue_pages(struct client *client, bool lingers)
 /* Returns false if the guest is to be disconnected. */
 static bool take_message(struct client *client, const struct message *message)
 {
+	if (message->kind == MESSAGE_LIGHT) {
+		client->server->events.light(client->server->events.user, message->light);
+		share_send(client->input.watch.fd, &(struct message){ .kind = MESSAGE_TAKEN });
+		return true;
+	}
 	if (message->kind == MESSAGE_END)
 		return queue_pages(client, message->bits & 1);
 	if (message->kind != MESSAGE_FRAME && message->kind != MESSAGE_PAGE)
@@ -219,7 +223,7 @@ static void on_client(void *user)
 	} else {
 		disconnect(client);
 	}
-	server->changed(server->user);
+	server->events.changed(server->events.user);
 }
 
 /* Returns a free place, or else that of the oldest guest that has stalled, or NULL. */
@@ -258,8 +262,7 @@ static void on_arrival(void *user)
 }
 
 int server_open(struct server **out, struct loop *loop, const struct options *options,
-		const struct display_info *display, void (*changed)(void *user), void *user,
-		struct error *err)
+		const struct display_info *display, struct server_events events, struct error *err)
 {
 	struct server *server = xcalloc(1, sizeof(*server));
 
@@ -269,8 +272,7 @@ int server_open(struct server **out, struct loop *loop, const struct options *op
 	}
 	server->options = options;
 	server->display = display;
-	server->changed = changed;
-	server->user = user;
+	server->events = events;
 	guests_init(&server->guests, (uint64_t)options->linger_ms * NS_PER_MS);
 	loop_watch(loop, &server->arrivals.watch, server->listener.fd, POLLIN, on_arrival, server);
 	loop_timer(loop, &server->arrivals.timer, resume, &server->arrivals);

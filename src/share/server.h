@@ -9,10 +9,15 @@
 
 struct server;
 
-/* `changed` is called when the guests have. Free the result with server_close(). */
+struct server_events {
+	void (*changed)(void *user); /* the guests have */
+	void (*light)(void *user, struct light_request request);
+	void *user;
+};
+
+/* Free the result with server_close(). */
 int server_open(struct server **out, struct loop *loop, const struct options *options,
-		const struct display_info *display, void (*changed)(void *user), void *user,
-		struct error *err);
+		const struct display_info *display, struct server_events events, struct error *err);
 void server_close(struct server *server);
 
 struct guests *server_guests(struct server *server);

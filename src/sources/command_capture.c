@@ -66,7 +66,7 @@ int capture_init(struct capture *capture, const struct source_host *host, char *
 
 void capture_release(struct capture *capture)
 {
-	if (capture->pid > 0)
+	if (capture->pid > 0 && !capture->is_detached)
 		reaper_kill_session(capture->pid);
 	pty_release(&capture->pty);
 	document_clear(&capture->document);
@@ -85,11 +85,11 @@ int capture_start(struct capture *capture, uint64_t limit_ns, struct error *err)
 		return EXIT_OWN_FAILURE;
 
 	const int status = spawn_argv_on_tty(&capture->pid, capture->argv, capture->pty.slave,
-					     &capture->host, err);
+					     capture->is_detached, &capture->host, err);
 
 	if (status)
 		pty_close(&capture->pty);
-	else
+	else if (limit_ns != CLOCK_NEVER)
 		timer_start(&capture->limit, limit_ns);
 	return status;
 }

@@ -11,6 +11,7 @@ enum { CAPTURE_HUNG = -1 };
 struct capture {
 	struct source_host host; /* its own, so that the session hears of nothing */
 	char *const *argv;	 /* not owned */
+	bool is_detached;	 /* it cannot ask questions, and is not killed when we end */
 	struct pty pty;
 	struct transcript transcript;
 	struct document document;
@@ -32,7 +33,7 @@ void capture_release(struct capture *capture);
 /* A run is under way, or has yet to die. */
 bool capture_is_busy(const struct capture *capture);
 
-/* Returns 0, or the exit status that the failure calls for. */
+/* The limit may be CLOCK_NEVER. Returns 0, or the exit status that the failure calls for. */
 int capture_start(struct capture *capture, uint64_t limit_ns, struct error *err);
 
 /* After each SIGCHLD. */

@@ -47,21 +47,26 @@ static bool names_variable(const char *entry, const char *variable)
 	return strncmp(entry, variable, len) == 0 && entry[len] == '=';
 }
 
-enum { MOST_ADDED = 4 };
+enum { MOST_ADDED = 6 };
 
 struct environment {
 	char term[128];
 	char locale[32];
+	char cols[32];
+	char rows[32];
 	char **entries; /* the array is owned, the strings are not */
 };
 
-static void make_environment(struct environment *env, const struct options *options)
+static void make_environment(struct environment *env, const struct source_host *host)
 {
+	const struct options *options = host->options;
 	const bool needs_locale = encoding_is_utf8(options->encoding) && !locale_is_utf8();
 	/* These describe the terminal that lcdterm was started from. */
 	const char *const replaced[] = {
-		"TERM",	   "TERMCAP", "COLORTERM",
-		"COLUMNS", "LINES",   needs_locale ? charset_variable() : "TERM",
+		"TERM",		 "TERMCAP",
+		"COLORTERM",	 "COLUMNS",
+		"LINES",	 "LCDTERM_COLUMNS",
+		"LCDTERM_LINES", needs_locale ? charset_variable() : "TERM",
 	};
 	size_t count = 0;
 
@@ -79,7 +84,11 @@ static void make_environment(struct environment *env, const struct options *opti
 	}
 	text_append(env->term, sizeof(env->term), "TERM=%s", options->term);
 	text_append(env->locale, sizeof(env->locale), "%s=C.UTF-8", charset_variable());
+	text_append(env->cols, sizeof(env->cols), "LCDTERM_COLUMNS=%d", host->view.cols);
+	text_append(env->rows, sizeof(env->rows), "LCDTERM_LINES=%d", host->view.rows);
 	env->entries[count++] = env->term;
+	env->entries[count++] = env->cols;
+	env->entries[count++] = env->rows;
 	env->entries[count] = needs_locale ? env->locale : NULL;
 }
 
@@ -112,7 +121,18 @@ static char *user_shell(void)
 }
 
 /* We have threads, so only async-signal-safe calls from here on. */
-static _Noreturn void become(char *const argv[], char *const envp[], int slave, int report_fd)
+static int detach(int slave)
+{
+	const int null = open("/dev/null", O_RDONLY | O_CLOEXEC);
+
+	if (null < 0 || setsid() < 0 || dup2(null, STDIN_FILENO) < 0 ||
+	    dup2(slave, STDOUT_FILENO) < 0)
+		return -1;
+	return MIN(dup2(slave, STDERR_FILENO), 0);
+}
+
+static _Noreturn void become(char *const argv[], char *const envp[], int slave, bool is_detached,
+			     int report_fd)
 {
 	sigset_t none;
 
@@ -121,7 +141,7 @@ static _Noreturn void become(char *const argv[], char *const envp[], int slave, 
 		signal(number, SIG_DFL);
 	sigemptyset(&none);
 	sigprocmask(SIG_SETMASK, &none, NULL);
-	if (login_tty(slave) == 0)
+	if ((is_detached ? detach(slave) : login_tty(slave)) == 0)
 		execvpe(argv[0], argv, envp);
 
 	const int cause = errno;
@@ -143,8 +163,8 @@ static int explain(const char *program, int cause, struct error *err)
 			 strerror(cause));
 }
 
-int spawn_argv_on_tty(pid_t *pid, char *const argv[], int slave, const struct source_host *host,
-		      struct error *err)
+int spawn_argv_on_tty(pid_t *pid, char *const argv[], int slave, bool is_detached,
+		      const struct source_host *host, struct error *err)
 {
 	struct environment env;
 	int report[2];
@@ -154,12 +174,12 @@ int spawn_argv_on_tty(pid_t *pid, char *const argv[], int slave, const struct so
 		return error_set(err, EXIT_OWN_FAILURE,
 				 "cannot make a pipe: %s; raise the limit on open files",
 				 strerror(errno));
-	make_environment(&env, host->options);
+	make_environment(&env, host);
 	if (host->view.mode == VIEW_READ)
 		leave_paging_to_us(&env);
 	*pid = fork();
 	if (*pid == 0)
-		become(argv, env.entries, slave, report[1]);
+		become(argv, env.entries, slave, is_detached, report[1]);
 	if (*pid < 0)
 		error_format(err, "cannot start %s: %s; raise the limit on processes", argv[0],
 			     strerror(errno));
@@ -182,5 +202,5 @@ int spawn_on_tty(pid_t *pid, int slave, const struct source_host *host, struct e
 	char *const *command = host->options->command;
 	char *const shell[] = { command ? NULL : user_shell(), NULL };
 
-	return spawn_argv_on_tty(pid, command ? command : shell, slave, host, err);
+	return spawn_argv_on_tty(pid, command ? command : shell, slave, false, host, err);
 }

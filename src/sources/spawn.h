@@ -12,8 +12,9 @@ enum { EXIT_NOT_RUNNABLE = 126, EXIT_NOT_FOUND = 127 };
  * is `slave`. Returns 0, or the exit status that the failure calls for. */
 int spawn_on_tty(pid_t *pid, int slave, const struct source_host *host, struct error *err);
 
-/* The same for any other program. */
-int spawn_argv_on_tty(pid_t *pid, char *const argv[], int slave, const struct source_host *host,
-		      struct error *err);
+/* The same for any other program. One that is detached only writes to the pty, so that sudo and its
+ * like fail at once, and do not wait unseen for a password. */
+int spawn_argv_on_tty(pid_t *pid, char *const argv[], int slave, bool is_detached,
+		      const struct source_host *host, struct error *err);
 
 #endif

@@ -5,9 +5,8 @@
 
 #include "lib/memory.h"
 #include "lib/util.h"
+#include "term/text/marquee.h"
 #include "term/text/wrap.h"
-
-enum { MARQUEE_REST_STEPS = 3 }; /* at each end, to read it */
 
 void log_screen_init(struct log_screen *screen, int cols, int rows, int scrollback,
 		     enum long_lines long_lines)
@@ -181,10 +180,10 @@ void log_screen_step_marquee(struct log_screen *screen)
 
 		if (!marquee->cells)
 			continue;
-		marquee->step = (marquee->step + 1) % (overhang + 2 * MARQUEE_REST_STEPS + 1);
-		marquee->seen |= marquee->step == overhang + 2 * MARQUEE_REST_STEPS;
+		marquee->step = (marquee->step + 1) % marquee_steps(overhang);
+		marquee->seen |= marquee->step == marquee_steps(overhang) - 1;
 
-		const int offset = clamp(marquee->step - MARQUEE_REST_STEPS, 0, overhang);
+		const int offset = marquee_offset(overhang, (uint64_t)marquee->step);
 
 		write_row(&screen->grid, row, marquee->cells + offset, marquee->len - offset);
 	}

@@ -39,14 +39,26 @@ static void draw_shown(struct carousel *self, uint64_t now_ns)
 	}
 }
 
+static bool is_alone(const struct carousel *self)
+{
+	return self->content->page_count == 1 && self->parts == 1;
+}
+
 static void show(struct carousel *self, int index, int part, uint64_t now_ns)
 {
 	self->shown = index;
 	self->part = part;
 	self->asked = NO_PAGE;
 	draw_shown(self, now_ns);
-	self->base.left_ns = MAX(self->content->part_ns,
-				 self->parts ? self->content->pages[index]->reading_ns : 0);
+	self->base.left_ns = self->content->part_ns;
+	if (!self->parts)
+		return;
+
+	const struct status_page *page = self->content->pages[index];
+
+	/* A page that is alone goes on scrolling in its next turn. */
+	self->base.left_ns = MAX(MAX(self->base.left_ns, page->reading_ns),
+				 is_alone(self) ? 0 : page->scroll_ns);
 }
 
 static void ask(struct carousel *self, int index, uint64_t now_ns)
@@ -147,10 +159,9 @@ static bool update(struct layer *layer, uint64_t now_ns)
 		return true;
 
 	const struct status_page *page = self->content->pages[self->shown];
-	const bool is_alone = self->content->page_count == 1 && self->parts == 1;
 
 	/* A page that has nothing to turn to, and need not be asked again, costs no wake-ups. */
-	if (is_alone && !page->ops->ask)
+	if (is_alone(self) && !page->ops->ask)
 		layer->left_ns = CLOCK_NEVER;
 	else if (layer->left_ns == CLOCK_NEVER)
 		show(self, self->shown, self->part, now_ns);

@@ -66,6 +66,11 @@ struct layer *log_layer_new(struct log_buffer *log, const struct page_format *fo
 			    bool interrupts);
 struct layer *urgent_layer_new(struct log_buffer *log, const struct page_format *format);
 struct layer *carousel_new(const struct source_content *content, const struct page_format *format);
+struct layer *message_layer_new(const struct page_format *format);
+
+/* Takes the lines. Returns false if too many messages wait, and this one is dropped. */
+bool message_layer_add(struct layer *layer, struct document *lines);
+void message_layer_clear(struct layer *layer);
 
 /* -1 for an action that goes back, 1 for one that goes on, and 0 for any other. */
 static inline int action_direction(struct action action)

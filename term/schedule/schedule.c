@@ -1,5 +1,6 @@
 #include "term/schedule/schedule.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -19,7 +20,10 @@ struct schedule {
 	struct view_config view;
 	struct page_format format;
 	struct page_format urgent_format;
+	struct page_format message_format;
 
+	struct layer *countdown; /* these two are NULL until they are needed */
+	struct layer *messages;
 	struct layer *urgent; /* these two may be NULL */
 	struct layer *log;    /* only beside pages; a log by itself is the base */
 	struct layer *base;
@@ -53,7 +57,8 @@ struct schedule *schedule_new(const struct source_content *content, struct guest
 	schedule->content = content;
 	schedule->guests = guests;
 	schedule->view = *view;
-	schedule->format = schedule->urgent_format = *format;
+	schedule->format = schedule->urgent_format = schedule->message_format = *format;
+	schedule->message_format.pace_ns = 0;
 	schedule->now_ns = now_ns;
 	schedule->is_visible = true;
 	/* In a window the pace is that of a line that scrolls, and too short for a page. */
@@ -80,7 +85,8 @@ void schedule_free(struct schedule *schedule)
 	if (!schedule)
 		return;
 
-	struct layer *const layers[] = { schedule->urgent, schedule->log, schedule->base };
+	struct layer *const layers[] = { schedule->countdown, schedule->messages, schedule->urgent,
+					 schedule->log, schedule->base };
 
 	for (size_t i = 0; i < ARRAY_LEN(layers); i++)
 		if (layers[i])
@@ -196,6 +202,8 @@ static struct layer *find_front(struct schedule *schedule)
 {
 	struct layer *guest;
 
+	if (schedule->countdown && advance(schedule, schedule->countdown))
+		return schedule->countdown;
 	if (schedule->now_ns < schedule->attention_until_ns &&
 	    (advance(schedule, schedule->own) || schedule->own == schedule->base))
 		return schedule->own;
@@ -204,7 +212,11 @@ static struct layer *find_front(struct schedule *schedule)
 		return guest;
 	if (schedule->urgent && advance(schedule, schedule->urgent))
 		return schedule->urgent;
-	if ((guest = find_guest(schedule, GUESTS_URGENT, GUEST_LAYERS)))
+	if ((guest = find_guest(schedule, GUESTS_URGENT, GUESTS_MESSAGES)))
+		return guest;
+	if (schedule->messages && advance(schedule, schedule->messages))
+		return schedule->messages;
+	if ((guest = find_guest(schedule, GUESTS_MESSAGES, GUEST_LAYERS)))
 		return guest;
 	if (log_has_turn(schedule))
 		return schedule->log;
@@ -306,9 +318,10 @@ void schedule_choose(struct schedule *schedule, uint64_t now_ns, struct choice *
 	} else {
 		draw(schedule, front, &page->frame);
 		page->time_ns = time_owed(schedule, &page->frame);
-		page->rank = schedule->attention_until_ns ? RANK_PERSON
-			     : front == schedule->urgent  ? RANK_URGENT
-							  : RANK_ORDINARY;
+		page->rank = schedule->attention_until_ns || front == schedule->countdown
+				     ? RANK_PERSON
+			     : front == schedule->urgent ? RANK_URGENT
+							 : RANK_ORDINARY;
 	}
 	if (front == schedule->base && schedule->now_ns < schedule->notice_until_ns)
 		put_notice(schedule, &page->frame, schedule->holds_page ? " [hold]" : " [go on]");
@@ -317,16 +330,16 @@ void schedule_choose(struct schedule *schedule, uint64_t now_ns, struct choice *
 }
 
 /* An urgent line or a message takes every button, so that none acts on what it covers. Of the
- * keys, an urgent line takes those that turn pages; the others are for our own source. */
+ * keys, one of our own takes those that turn pages; the others are for our own source. */
 static bool goes_to_front(const struct schedule *schedule, struct action action)
 {
 	const struct layer *front = schedule->front;
 
 	if (front == schedule->own || !front->ops->act)
 		return false;
-	return action.is_button || (front == schedule->urgent &&
-				    (action_moves_window(action) || action.kind == ACTION_LIVE ||
-				     action_is_space(action)));
+	return action.is_button ||
+	       (!front->guest_page && (action_moves_window(action) || action.kind == ACTION_LIVE ||
+				       action_is_space(action)));
 }
 
 bool schedule_act(struct schedule *schedule, struct action action, uint64_t now_ns)
@@ -338,6 +351,11 @@ bool schedule_act(struct schedule *schedule, struct action action, uint64_t now_
 
 	pass_time(schedule, now_ns);
 	now_ns = schedule->now_ns;
+	/* A command acts on nothing that is covered, and what it prints is to be seen at once. */
+	if (action.kind == ACTION_RUN) {
+		schedule->attention_until_ns = 0;
+		return false;
+	}
 	if (goes_to_front(schedule, action)) {
 		if (update(schedule, schedule->front))
 			schedule->front->ops->act(schedule->front, action, now_ns);
@@ -365,6 +383,33 @@ bool schedule_act(struct schedule *schedule, struct action action, uint64_t now_
 	return response != RESPONSE_IGNORED || action.kind != ACTION_KEY;
 }
 
+bool schedule_add_message(struct schedule *schedule, struct document *lines)
+{
+	if (!schedule->messages)
+		schedule->messages = message_layer_new(&schedule->message_format);
+	return message_layer_add(schedule->messages, lines);
+}
+
+void schedule_count_down(struct schedule *schedule, const char *what, int seconds)
+{
+	struct document lines;
+	char text[32];
+
+	if (!schedule->countdown)
+		schedule->countdown = message_layer_new(&schedule->message_format);
+	message_layer_clear(schedule->countdown);
+	/* The action that follows is not for the countdown. */
+	if (!seconds && schedule->front == schedule->countdown)
+		schedule->front = schedule->own;
+	if (!seconds)
+		return;
+	snprintf(text, sizeof(text), "Hold %d s", seconds);
+	document_init(&lines, schedule->format.cols, schedule->format.rows, 0);
+	document_add_text(&lines, 0, text);
+	document_add_text(&lines, 1, what);
+	message_layer_add(schedule->countdown, &lines);
+}
+
 void schedule_end(struct schedule *schedule)
 {
 	schedule->base->has_ended = true;
@@ -376,7 +421,8 @@ bool schedule_has_unread(struct schedule *schedule)
 
 	if (schedule->front == base)
 		return base->stands_still || !base->is_idle;
-	return schedule->front == schedule->urgent || advance(schedule, base);
+	return schedule->front == schedule->urgent || schedule->front == schedule->messages ||
+	       advance(schedule, base);
 }
 
 bool schedule_has_lost_text(struct schedule *schedule)

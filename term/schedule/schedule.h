@@ -2,11 +2,10 @@
  *
  * The first of these that has something unread is in front:
  *
- *   1  whatever a person is typing into or paging through
+ *   1  the countdown of a held button, or whatever a person is typing into or paging through
  *   2  urgent lines
- *   3  guests' messages, and then the newest guest that is running
- *   4  new lines of a log
- *   5  the program, or the pages in turn */
+ *   3  what a keymap's commands have printed, guests' messages, and then the newest guest that is
+ * running 4  new lines of a log 5  the program, or the pages in turn */
 #ifndef TERM_SCHEDULE_SCHEDULE_H
 #define TERM_SCHEDULE_SCHEDULE_H
 
@@ -36,6 +35,12 @@ void schedule_choose(struct schedule *schedule, uint64_t now_ns, struct choice *
 
 /* Returns false if the action is left for the caller: a key to be typed, say. */
 bool schedule_act(struct schedule *schedule, struct action action, uint64_t now_ns);
+
+/* Takes the lines of a command that a keymap has run. Returns false if there is no room. */
+bool schedule_add_message(struct schedule *schedule, struct document *lines);
+
+/* Says how much longer a button has to be held to do `what`. No seconds end that. */
+void schedule_count_down(struct schedule *schedule, const char *what, int seconds);
 
 /* For a guest: whether the owner shows its frames. No time is used up while it does not. */
 void schedule_set_visible(struct schedule *schedule, bool is_visible, uint64_t now_ns);

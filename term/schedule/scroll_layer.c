@@ -5,8 +5,7 @@
 #include "lib/util.h"
 #include "term/log/log_screen.h"
 #include "term/schedule/layer.h"
-
-#define MARQUEE_STEP_NS (350 * NS_PER_MS) /* the liquid crystal smears anything faster */
+#include "term/text/marquee.h"
 
 struct scroll_layer {
 	struct layer base;

@@ -28,6 +28,7 @@ struct status_page {
 	bool has_news;	     /* it wants its turn now */
 	uint64_t stale_ns;   /* when to draw it again, or 0 */
 	uint64_t reading_ns; /* what the part last drawn takes to read, or 0 */
+	uint64_t scroll_ns;  /* until the ends of its moving rows have been seen, or 0 */
 };
 
 struct source_content {

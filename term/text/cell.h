@@ -118,9 +118,10 @@ enum { FRAME_MAX_COLS = 40, FRAME_MAX_ROWS = 10, FRAME_DOT_COLS = 128, FRAME_DOT
 struct frame {
 	int cols;
 	int rows;
-	bool off;	/* the controller is to stop driving the display */
-	bool dim;	/* these two spare an OLED: less light, */
-	uint8_t shifts; /* and how often the picture has been moved by a dot */
+	bool off;	 /* the controller is to stop driving the display */
+	uint8_t percent; /* of an OLED's brightness; 0 is its usual one */
+	bool dim;	 /* these two spare an OLED: less light, */
+	uint8_t shifts;	 /* and how often the picture has been moved by a dot */
 	struct cursor cursor;
 	struct cell cells[FRAME_MAX_ROWS][FRAME_MAX_COLS];
 	enum line_size sizes[FRAME_MAX_ROWS]; /* a double row shows the first half of its cells */

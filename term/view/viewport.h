@@ -7,6 +7,8 @@
 
 enum view_mode { VIEW_FOLLOW, VIEW_FIXED, VIEW_SQUEEZE, VIEW_OVERVIEW, VIEW_READ };
 
+enum { READ_SCREEN_COLS = 80, READ_SCREEN_ROWS = 24 }; /* unless --size is given */
+
 struct view_config {
 	int cols; /* of the display */
 	int rows;

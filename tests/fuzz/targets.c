@@ -219,6 +219,7 @@ static void fuzz_keymap(const uint8_t *data, size_t len)
 
 	if (keymap_read_text(&keymap, "map", (const char *)data, len, &err) < 0)
 		MUST(strncmp(err.text, "map", 3) == 0);
+	keymap_release(&keymap);
 }
 
 static void draw_message(const struct message *message, const char *module)

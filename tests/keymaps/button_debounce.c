@@ -3,6 +3,7 @@
 
 #include "keymaps/button_debounce.h"
 #include "lib/clock.h"
+#include "lib/text.h"
 #include "tests/support/limit.h"
 
 static struct keymap keymap;
@@ -10,6 +11,8 @@ static struct buttons buttons;
 static uint64_t now_ns = NS_PER_S;
 static int count;
 static struct action last;
+static bool is_asleep;
+static char countdown[64];
 
 static void on_action(void *user, struct action action)
 {
@@ -18,12 +21,21 @@ static void on_action(void *user, struct action action)
 	last = action;
 }
 
+static void on_count_down(void *user, struct action action, int seconds)
+{
+	(void)user;
+	(void)action;
+	text_append(countdown, sizeof(countdown), "%d ", seconds);
+}
+
 static void use_menu_map(void)
 {
 	struct error err;
 
 	cr_assert_eq(keymap_load(&keymap, "menu", &err), 0);
-	buttons = (struct buttons){ .keymap = &keymap, .act = on_action };
+	buttons = (struct buttons){ .keymap = &keymap,
+				    .act = on_action,
+				    .count_down = on_count_down };
 }
 
 TestSuite(buttons, .init = use_menu_map, .timeout = HUNG_AFTER);
@@ -33,7 +45,8 @@ static void hold(unsigned contacts, uint64_t ms)
 {
 	const uint64_t end_ns = now_ns + ms * NS_PER_MS;
 
-	buttons_sense(&buttons, contacts, now_ns);
+	buttons_sense(&buttons, buttons_drop_waking(&buttons, contacts, is_asleep, now_ns), now_ns);
+	is_asleep &= !contacts;
 	while (now_ns <= end_ns)
 		now_ns = buttons_advance(&buttons, now_ns);
 	now_ns = end_ns;
@@ -78,4 +91,36 @@ Test(buttons, a_long_press_replaces_the_short_one)
 	bounce_and_hold(BUTTON_SELECT, true, 3000);
 	bounce_and_hold(BUTTON_SELECT, false, 200);
 	cr_assert(count == 2 && last.key.code == TERM_KEY_ESCAPE);
+}
+
+Test(buttons, a_hold_with_a_length_counts_down_and_letting_go_cancels_it)
+{
+	static const char map[] = "select = live\nselect.3s = quit\n";
+	struct error err;
+
+	cr_assert_eq(keymap_read_text(&keymap, "map", map, sizeof(map) - 1, &err), 0);
+	hold(1 << BUTTON_SELECT, 2900);
+	hold(0, 5000);
+	cr_assert_eq(count, 0);
+	cr_assert_str_eq(countdown, "3 2 1 0 ");
+	hold(1 << BUTTON_SELECT, 300);
+	hold(0, 100);
+	cr_assert(count == 1 && last.kind == ACTION_LIVE);
+	hold(1 << BUTTON_SELECT, 3050);
+	cr_assert(count == 2 && last.kind == ACTION_QUIT);
+	hold(1 << BUTTON_SELECT, 9000);
+	hold(0, 100);
+	cr_assert_eq(count, 2);
+	cr_assert_str_eq(countdown, "3 2 1 0 3 2 1 0 ");
+}
+
+Test(buttons, a_press_that_wakes_the_display_does_nothing_however_it_bounces)
+{
+	is_asleep = true;
+	bounce_and_hold(BUTTON_SELECT, true, 5000);
+	bounce_and_hold(BUTTON_SELECT, false, 100);
+	cr_assert_eq(count, 0);
+	bounce_and_hold(BUTTON_SELECT, true, 100);
+	bounce_and_hold(BUTTON_SELECT, false, 100);
+	cr_assert_eq(count, 1);
 }

@@ -40,7 +40,7 @@ static struct outcome complete(const char *before, const char *word)
 Test(packaging, options_modules_and_choices_are_completed)
 {
 	assert_screen(complete("--trim", "--li"),
-		      "--link --link-access --linger --list-devices --list-modules");
+		      "--link --link-access --linger --light --list-devices --list-modules");
 	assert_screen(complete("-m", "wh2"), "wh2004a-jt wh2004a-ct");
 	assert_screen(complete("--view", "f"), "follow fixed");
 	assert_screen(complete("--backpack", "ada"), "adafruit adafruit-rgb");

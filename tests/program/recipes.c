@@ -187,3 +187,8 @@ Test(recipes, the_blocks_of_the_recipes_run_as_pasted)
 {
 	cr_assert_geq(run_blocks_of(SOURCE_DIR "/docs/recipes.md"), 12);
 }
+
+Test(recipes, the_blocks_of_the_scripting_page_run_as_pasted)
+{
+	cr_assert_geq(run_blocks_of(SOURCE_DIR "/docs/scripting.md"), 5);
+}

@@ -1,4 +1,6 @@
 /* --status and --page, through the built program. */
+#include <time.h>
+
 #include "tests/support/program_suite.h"
 
 #define FOR_EVER "--pace 3600000 "
@@ -228,4 +230,51 @@ Test(status, a_dead_disk_stops_neither_the_pages_nor_the_exit)
 
 	cr_assert_eq(run.status, 128 + SIGTERM);
 	cr_assert(strstr(run.out.text, "fine"), "%s", run.out.text);
+}
+
+Test(status, a_marquee_keeps_its_place_across_runs_and_starts_again_for_another_line)
+{
+	file_write("title", "w", "abcdefghij klmnopqrst uvwxyz the end\n");
+	start("--every 0.1 --long-lines marquee -- sh -c 'cat title; echo $$'");
+	WAIT_FOR(fake_shows(0, "ghij klmnopqrst uvwx") && !*fake_row(2).text);
+	file_write("title", "w", "another title that is much too long\n");
+	WAIT_FOR(fake_shows(0, "another title that i"));
+}
+
+Test(status, a_page_stays_until_its_marquee_has_reached_the_end)
+{
+	start(BRISK
+	      "--long-lines marquee --page 'echo a line that just overhangs' --page 'echo next'");
+	WAIT_FOR(fake_shows(0, " that just overhangs"));
+	WAIT_FOR(fake_shows(0, "next"));
+}
+
+Test(status, the_clock_shows_seconds_as_they_pass)
+{
+	start("--status --status-pages clock --clock-format 'at %s%n'");
+	WAIT_FOR(row_has(1, "at "));
+
+	const long first = strtol(strstr(fake_row(1).text, "at ") + 3, NULL, 10);
+	char later[32];
+
+	snprintf(later, sizeof(later), "at %ld", first + 2);
+	WAIT_FOR(strcmp(fake_row(1).text + strspn(fake_row(1).text, " "), later) >= 0);
+	cr_assert_lt(time(NULL), first + 30);
+}
+
+Test(status, traffic_is_measured_on_a_real_interface)
+{
+	const char *setup = "ip link add wan0 type veth peer name far; ip link set far up; "
+			    "ip link set wan0 up; ip address add 192.0.2.7/24 dev wan0; "
+			    "ip neighbour add 192.0.2.1 lladdr 02:00:00:00:00:01 dev wan0; "
+			    "ip route add default via 192.0.2.1";
+
+	need_namespace(setup);
+	fake_wire("wh2004a-jt", PCF8574_PINS);
+	shell_start("exec unshare -rn bash -ec '%s; " ON_FAKE_KERNEL "lcdterm" ON_I2C
+		    "--status --status-pages traffic & while sleep 0.05; do "
+		    "printf %%1000s >/dev/udp/192.0.2.1/9; done'",
+		    setup);
+	WAIT_FOR(fake_shows(0, "wan0") && row_has(2, "kb/s") &&
+		 strtol(fake_row(2).text + strlen("Out"), NULL, 10) >= 10);
 }

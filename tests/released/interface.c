@@ -175,23 +175,24 @@ Test(released, a_dump_is_the_last_page_of_the_read_view_and_the_last_rows_of_a_p
 		assert_screen(shell("%s", cases[i][0]), cases[i][1]);
 }
 
-static struct keymap load_keymap(const char *path)
+static void load_keymap(struct keymap *keymap, const char *path)
 {
 	const struct file_text file = file_read(path);
-	struct keymap keymap = { 0 };
 	struct error err;
 
-	cr_assert_eq(keymap_read_text(&keymap, path, file.text, strlen(file.text), &err), 0, "%s",
+	cr_assert_eq(keymap_read_text(keymap, path, file.text, strlen(file.text), &err), 0, "%s",
 		     err.text);
-	return keymap;
 }
 
 Test(released, the_keymaps_mean_the_same)
 {
-	const struct keymap keys = load_keymap(FIRST "keys.keymap");
-	const struct keymap menu = load_keymap(FIRST "menu.keymap");
-	const struct keymap pan = load_keymap(FIRST "pan.keymap");
+	static struct keymap keys;
+	static struct keymap menu;
+	static struct keymap pan;
 
+	load_keymap(&keys, FIRST "keys.keymap");
+	load_keymap(&menu, FIRST "menu.keymap");
+	load_keymap(&pan, FIRST "pan.keymap");
 	cr_assert(keys.keys.count == 2 && keys.after_prefix.count == 11);
 	cr_assert_eq(keymap_find(&keys.keys, (struct key){ TERM_KEY_PAGE_UP, MOD_SHIFT }).kind,
 		     ACTION_PAGE_UP);

@@ -29,7 +29,7 @@ static const struct effect {
 	{ " long-lines ", "ifj", "" },
 	{ " unit journal-folder ", "j", "j" },
 	{ " link-access ", "k", "k" },
-	{ " status-pages ", "", "tm" },
+	{ " status-pages clock-format ", "", "tm" },
 	{ " size ", "csifjk", "csekp" },
 	{ " pace ", "ifj", "cseifjktpm" },
 	{ " every ", "", "ce" },
@@ -65,6 +65,8 @@ static const char *sample_value(const struct option_spec *spec)
 		return spec->min > 1 ? "100000" : "5";
 	if (spec->type == &option_colour)
 		return "red";
+	if (spec->type == &option_night)
+		return "22:00-07:00";
 	if (spec->type == &option_size)
 		return "9x9";
 	return spec->type == &option_module ? "wg12864e" : "1";

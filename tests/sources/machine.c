@@ -1,4 +1,5 @@
 /* Reading the machine, from made-up files. */
+#include "src/sources/status/net_counters.h"
 #include "src/sources/status/system_stats.h"
 
 #include <arpa/inet.h>
@@ -185,4 +186,36 @@ Test(machine, a_disk_has_the_label_of_its_file_system)
 	expect_disks(
 		"2 1 8:2 / / rw - ext4 /dev/sda2 rw\n3 2 8:17 / /srv/a rw - ext4 /dev/null rw\n",
 		"/|/srv/a=My films|");
+}
+
+static struct net_counters count_traffic(long long uplink_bytes)
+{
+	shell("mkdir -p proc/net; printf '%%s 0 0 0 0 0 0 0 %%s 0 0 0 0 0 0 0\\n' 'lo: 9000000' 1 "
+	      "'br0: 800000' 1 'ppp0:%lld' 500 >proc/net/dev",
+	      uplink_bytes);
+	return net_counters_read(".");
+}
+
+Test(machine, traffic_is_that_of_the_default_route_or_else_of_the_busiest_interface)
+{
+	struct traffic_figures figures = { 0 };
+
+	cr_assert_str_eq(count_traffic(1000).interface, "br0");
+	file_write(
+		"proc/net/route", "w",
+		"Iface\tDestination\tGateway\tFlags\tRefCnt\tUse\tMetric\tMask\tMTU\tWindow\tIRTT\n"
+		"br0\t0001A8C0\t00000000\t0001\t0\t0\t0\t00FFFFFF\t0\t0\t0\n"
+		"br0\t00000000\t0101A8C0\t0003\t0\t0\t600\t00000000\t0\t0\t0\n"
+		"ppp0\t00000000\t00000000\t0001\t0\t0\t50\t00000000\t0\t0\t0\n");
+
+	const struct net_counters first = count_traffic(5000000000);
+	const struct net_counters second = count_traffic(5000250000);
+	const struct net_counters after_redial = count_traffic(10);
+
+	cr_assert_str_eq(first.interface, "ppp0");
+	net_counters_add_rates(&figures, &first, &second, 2);
+	cr_assert(figures.count == 1 && figures.rates[DIRECTION_IN][0] == 1e6 &&
+		  figures.rates[DIRECTION_OUT][0] == 0);
+	net_counters_add_rates(&figures, &second, &after_redial, 2);
+	cr_assert_eq(figures.count, 0);
 }

@@ -148,6 +148,26 @@ bool fake_shows(int row, const char *text)
 	return strcmp(fake_row(row).text, text) == 0;
 }
 
+bool fake_has(const char *text)
+{
+	const struct fake_board still = fake_now();
+	const struct readback readback = fake_readback(&still);
+
+	return strstr(readback_text(&readback).text, text);
+}
+
+int fake_lit_dots(void)
+{
+	const struct fake_board still = fake_now();
+	const struct readback readback = fake_readback(&still);
+	int count = 0;
+
+	for (int y = 0; y < readback_dot_rows(&readback); y++)
+		for (int x = 0; x < readback_dot_cols(&readback); x++)
+			count += readback_dot(&readback, x, y);
+	return count;
+}
+
 bool fake_matches(const char *output)
 {
 	return fake_matches_with("", output);

@@ -37,6 +37,10 @@ struct readback fake_readback(const struct fake_board *still);
 struct row_text fake_row(int row);
 bool fake_shows(int row, const char *text);
 
+/* Whether the text is within any row. On a graphic module, only ASCII can be read. */
+bool fake_has(const char *text);
+int fake_lit_dots(void);
+
 /* Whether the display is, dot for dot, what the simulator shows for this output. */
 bool fake_matches(const char *output);
 bool fake_matches_with(const char *arguments, const char *output);

@@ -37,7 +37,8 @@ struct log_rig *log_rig_new(const char *arguments)
 					  .view = rig->view,
 					  .changed = on_changed,
 					  .moved = on_changed };
-	backlight_init(&log->backlight, &log->loop, &rig->options, false, NULL, NULL);
+	backlight_open(&log->backlight, &log->loop, &rig->options, display_info(rig->display), NULL,
+		       NULL, &(struct error){ 0 });
 	if (formatter_init(&log->formatter, &log->host, &err) < 0)
 		abort();
 	formatter_add_input(&log->formatter, &log->input, "the log");

@@ -7,7 +7,7 @@
 
 #define GIB (UINT64_C(1) << 30)
 
-enum { SUMMARY, NET, LOAD, DISK, CLOCK, PAGES };
+enum { SUMMARY, NET, LOAD, DISK, CLOCK, TRAFFIC, PAGES };
 
 static void lay_out(struct canvas *canvas, int page)
 {
@@ -23,20 +23,27 @@ static void lay_out(struct canvas *canvas, int page)
 					  .tm_mon = 8,
 					  .tm_year = 126 };
 	struct load_figures load = { 42, 30, 48, 125, 3 * 24 * 60, HISTORY_LEN, 10 };
+	struct traffic_figures traffic = { "eth0", HISTORY_LEN };
 	uint64_t seed = 1;
 
-	for (int i = 0; i < HISTORY_LEN; i++)
+	for (int i = 0; i < HISTORY_LEN; i++) {
 		load.history[i] = (uint8_t)((i / 12 == 3 ? 75 : 25) + random_below(&seed, 20));
+		traffic.rates[DIRECTION_IN][i] = 1e6 * ((i > 55 ? 40 : 4) + random_below(&seed, 9));
+		traffic.rates[DIRECTION_OUT][i] =
+			1e6 * ((i / 8 == 4 ? 20 : 1) + random_below(&seed, 4));
+	}
 	if (page == SUMMARY)
 		summary_lay_out(canvas, &summary);
 	else if (page == NET)
 		net_lay_out(canvas, &net);
 	else if (page == LOAD)
 		load_lay_out(canvas, &load);
+	else if (page == TRAFFIC)
+		traffic_lay_out(canvas, &traffic);
 	else if (page == DISK)
 		disk_lay_out(canvas, &disks);
 	else
-		clock_lay_out(canvas, &moment);
+		clock_lay_out(canvas, &moment, NULL);
 }
 
 static bool save(struct rig *rig, const char *folder, int page)

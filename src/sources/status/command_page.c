@@ -9,6 +9,8 @@
 #include "src/settings/derived_configs.h"
 #include "src/sources/command_capture.h"
 #include "src/sources/status/status_page.h"
+#include "term/text/marquee.h"
+#include "term/text/unicode.h"
 #include "term/view/zoom/zoom.h"
 
 /* A run is hung after this long, or after the interval if that is longer. */
@@ -36,7 +38,11 @@ struct command_page {
 	int parts;
 	uint64_t left_out; /* the lines that the last part counts, if it is a mark */
 	struct zoom_memory zoom;
-	int zoomed_part;
+	int drawn_part;
+
+	uint32_t marquee_hash;
+	uint64_t step;	  /* of the marquees */
+	uint64_t step_ns; /* when they take the next */
 };
 
 static void paginate(struct command_page *self)
@@ -64,14 +70,6 @@ static void show_answer(struct command_page *self)
 	paginate(self);
 }
 
-static bool has_text(const struct document *document)
-{
-	for (const struct line *line = document->first; line; line = line->next)
-		if (cells_text_end(line->cells, line->len))
-			return true;
-	return false;
-}
-
 static void complain(struct command_page *self, const char *why)
 {
 	if (!self->has_complained && self->interval_ns)
@@ -84,12 +82,10 @@ static void complain(struct command_page *self, const char *why)
 static void add_failure(struct document *document, int status)
 {
 	char text[32] = "[timed out]";
-	struct cell cells[sizeof(text)];
 
 	if (status != CAPTURE_HUNG)
 		snprintf(text, sizeof(text), "[exit %d]", status);
-	cells_from_ascii(cells, text, strlen(text), CELL_BLANK);
-	document_add(document, 0, cells, (int)strlen(text), 0);
+	document_add_text(document, 0, text);
 }
 
 /* Runs keep to the beat however long each takes, so that a clock misses no second. */
@@ -113,7 +109,7 @@ static void on_finished(void *user, int status)
 		add_failure(&self->answer, status);
 	if (status == CAPTURE_HUNG && !self->interval_ns)
 		complain(self, "it has not ended in 10 s; give a command that prints and ends");
-	else if (has_text(&self->capture.document))
+	else if (document_has_text(&self->capture.document))
 		document_take(&self->answer, &self->capture.document);
 	self->has_complained &= status != 0;
 	self->has_ended = true;
@@ -164,8 +160,44 @@ static void take(struct status_page *page, bool is_shown)
 {
 	struct command_page *self = (struct command_page *)page;
 
+	if (!is_shown)
+		self->marquee_hash = 0;
 	if (!is_shown || self->has_ended || self->capture.pid <= 0)
 		show_answer(self);
+}
+
+/* A line in which only figures have changed is the same line, and keeps its place. */
+static uint32_t hash_marquees(const struct page *page)
+{
+	uint32_t hash = 1;
+
+	for (int row = 0; row < page->rows; row++) {
+		const struct text_line text = line_text(page->origins[row].marquee);
+
+		for (int at = 0; at < text.len; at++)
+			if (!ascii_is_digit(text.cells[at].ch))
+				hash = hash * 31 + text.cells[at].ch;
+	}
+	return hash;
+}
+
+/* One step is taken at a time, so they stand still while something covers the page. */
+static void move_marquees(struct command_page *self, struct page *laid, uint64_t now_ns)
+{
+	const uint32_t hash = hash_marquees(laid);
+	const bool is_zoomed = self->format.font && self->format.zooms;
+
+	if (hash != self->marquee_hash || now_ns >= self->step_ns) {
+		self->step = hash == self->marquee_hash ? self->step + 1 : 0;
+		self->step_ns = now_ns + MARQUEE_STEP_NS;
+	}
+	self->marquee_hash = hash;
+
+	const uint64_t steps = (uint64_t)page_scroll(
+		laid, self->step, is_zoomed ? FEWEST_MARQUEE_COLS : self->format.cols);
+
+	self->base.stale_ns = steps ? self->step_ns : 0;
+	self->base.scroll_ns = steps * MARQUEE_STEP_NS;
 }
 
 static int draw(struct status_page *page, int part, uint64_t now_ns, struct frame *frame)
@@ -182,12 +214,13 @@ static int draw(struct status_page *page, int part, uint64_t now_ns, struct fram
 	} else if (self->parts) {
 		page_fill(&self->paginator, self->starts[clamp(part, 0, self->parts - 1)], &laid);
 	}
+	move_marquees(self, &laid, now_ns);
 	*frame = laid.frame;
 	frame->cursor = (struct cursor){ 0 };
 	page_mark_more(&laid, self->format.more_mark, frame);
-	if (part != self->zoomed_part)
+	if (part != self->drawn_part)
 		self->zoom = (struct zoom_memory){ 0 };
-	self->zoomed_part = part;
+	self->drawn_part = part;
 	zoom_page(&self->format, &laid, &self->zoom, now_ns, frame);
 	page->reading_ns = page_reading_ns(&self->format, &laid);
 	return self->parts;
@@ -224,6 +257,7 @@ static struct command_page *page_new(struct status_page **out, struct source_hos
 	document_init(&self->answer, format.cols, format.rows, format.max_lines);
 	document_init(&self->shown, format.cols, format.rows, format.max_lines);
 	self->paginator = paginator_for(&self->shown, &format);
+	self->paginator.layout.scrolls = host->options->long_lines == LONG_LINES_MARQUEE;
 	return self;
 }
 

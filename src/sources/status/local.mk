@@ -10,7 +10,8 @@ libterm_a_SOURCES += \
 	term/view/status/net_dots.c \
 	term/view/status/net_layout.c \
 	term/view/status/segment_digits.c term/view/status/segment_digits.h \
-	term/view/status/summary_layout.c
+	term/view/status/summary_layout.c \
+	term/view/status/traffic_layout.c
 
 libprogram_a_SOURCES += \
 	src/sources/status/addresses.c src/sources/status/addresses.h \
@@ -20,10 +21,12 @@ libprogram_a_SOURCES += \
 	src/sources/status/load_page.c \
 	src/sources/status/system_stats.c src/sources/status/system_stats.h \
 	src/sources/status/mounts.c src/sources/status/mounts.h \
+	src/sources/status/net_counters.c src/sources/status/net_counters.h \
 	src/sources/status/net_page.c \
 	src/sources/status/status.c src/sources/status/status.h \
 	src/sources/status/status_page.h \
-	src/sources/status/summary_page.c
+	src/sources/status/summary_page.c \
+	src/sources/status/traffic_page.c
 
 dist_manual_DATA += docs/status.md
 

@@ -12,10 +12,10 @@
 
 #define PART_NS (4 * NS_PER_S)
 
-NAME_LIST(built_in_at, "net", "load", "disk", "clock", "summary")
-static status_page_opener *const built_in_openers[] = { net_page_open, load_page_open,
-							disk_page_open, clock_page_open,
-							summary_page_open };
+NAME_LIST(built_in_at, "net", "load", "disk", "clock", "summary", "traffic")
+static status_page_opener *const built_in_openers[] = { net_page_open,	   load_page_open,
+							disk_page_open,	   clock_page_open,
+							summary_page_open, traffic_page_open };
 
 struct status {
 	struct source base;

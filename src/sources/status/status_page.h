@@ -28,6 +28,7 @@ status_page_opener load_page_open;
 status_page_opener disk_page_open;
 status_page_opener clock_page_open;
 status_page_opener summary_page_open;
+status_page_opener traffic_page_open;
 int command_page_open(struct status_page **out, struct source_host *host, char *command,
 		      struct error *err);
 

@@ -5,6 +5,7 @@
 
 #include "lib/memory.h"
 #include "lib/util.h"
+#include "term/text/plain_text.h"
 
 enum {
 	FEWEST_LINES = 300, /* more than a screen's, which are live */
@@ -212,6 +213,23 @@ struct line *document_add(struct document *document, uint64_t id, const struct c
 	       make_room(document))
 		continue;
 	return document->last;
+}
+
+void document_add_text(struct document *document, uint64_t id, const char *text)
+{
+	struct cell cells[LINE_MAX_CELLS];
+	const int len = plain_text_to_cells(cells, LINE_MAX_CELLS, text);
+
+	if (len)
+		document_add(document, id, cells, len, 0);
+}
+
+bool document_has_text(const struct document *document)
+{
+	for (const struct line *line = document->first; line; line = line->next)
+		if (cells_text_end(line->cells, line->len))
+			return true;
+	return false;
 }
 
 bool document_has_same_text(const struct document *a, const struct document *b)

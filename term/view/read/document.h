@@ -89,6 +89,10 @@ void document_reopen(struct document *document);
 struct line *document_add(struct document *document, uint64_t id, const struct cell *cells, int len,
 			  unsigned flags);
 
+/* The same for a line of our own, in UTF-8. It adds nothing for an empty one. */
+void document_add_text(struct document *document, uint64_t id, const char *text);
+
+bool document_has_text(const struct document *document);
 bool document_has_same_text(const struct document *a, const struct document *b);
 
 /* Moves all the lines of `from` to the end. */

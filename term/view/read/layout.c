@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "lib/util.h"
+#include "term/text/marquee.h"
 #include "term/view/read/bars.h"
 #include "term/view/read/record_layout.h"
 #include "term/view/read/table_finder.h"
@@ -10,7 +11,8 @@
 static void begin(struct layout *layout)
 {
 	layout->count = layout->title.len = 0;
-	layout->is_record = layout->follows_record = layout->is_as_written = false;
+	layout->is_record = layout->follows_record = layout->is_as_written = layout->is_marquee =
+		false;
 	layout->cursor = (struct cursor){ 0 };
 }
 
@@ -86,7 +88,31 @@ static void add_text(struct layout *layout, const struct line *line)
 		drop_spanning_dashes(&written);
 	words.len = bars_fit(written.cells, written.len, layout->cols, words.cells, WRAP_MAX_CELLS);
 	phrase_squeeze(&words);
-	layout_add_wrapped(layout, &words, 0);
+	layout->is_marquee = layout->scrolls && line->role == ROLE_TEXT &&
+			     words.len > layout->cols && !bars_in_line(written.cells, written.len);
+	if (layout->is_marquee)
+		cells_drop_halves(layout_add_row(layout, words.cells, layout->cols)->cells,
+				  layout->cols);
+	else
+		layout_add_wrapped(layout, &words, 0);
+}
+
+int layout_marquee_row(const struct layout *layout, const struct line *line, uint64_t step,
+		       int cols, struct cell *row)
+{
+	struct phrase words;
+
+	words.len = 0;
+	phrase_spell(&words, layout, line->cells, line->len);
+	phrase_squeeze(&words);
+
+	const int overhang = MAX(words.len - cols, 0);
+
+	cells_blank(row, cols);
+	memcpy(row, words.cells + marquee_offset(overhang, step),
+	       (size_t)MIN(words.len, cols) * sizeof(*row));
+	cells_drop_halves(row, cols);
+	return marquee_steps(overhang);
 }
 
 static struct text_line header_of(const struct table *table)

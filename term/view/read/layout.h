@@ -8,6 +8,11 @@
 /* Each of these replaces the rows. A header whose headings go with its table's rows has none. */
 void layout_line(struct layout *layout, struct line *line, bool opens_page);
 
+/* Fills a row of `cols` cells with what a marquee shows of the line after so many steps. Returns
+ * how many steps a round takes. */
+int layout_marquee_row(const struct layout *layout, const struct line *line, uint64_t step,
+		       int cols, struct cell *row);
+
 /* Spaces and all, as a terminal would: at most a page, which has the cursor in it. */
 void layout_as_typed(struct layout *layout, const struct line *line, struct cursor cursor);
 

@@ -110,6 +110,7 @@ static void take_rows(struct page *page, const struct layout *layout, const stru
 			.is_table = line->role != ROLE_TEXT,
 			.is_record = layout->is_record,
 			.is_double_height = line->flags & LINE_DOUBLE_HEIGHT,
+			.marquee = layout->is_marquee ? line : NULL,
 			.continues = row > first && layout->rows[row].continues,
 			.spaces_before = layout->rows[row].spaces_before,
 		};
@@ -200,12 +201,33 @@ void page_fill(struct paginator *paginator, struct place from, struct page *page
 {
 	*page = (struct page){
 		.start = from,
+		.layout = &paginator->layout,
 		.is_seen = true,
 		.is_as_written = true,
 		.frame = frame_blank(paginator->layout.cols, paginator->layout.page_rows),
 	};
 	fill_rows(paginator, from, page);
 	keep_top_margin(paginator->document, page);
+}
+
+int page_scroll(struct page *page, uint64_t step, int cols)
+{
+	int steps = 0;
+
+	page->step = step;
+	for (int row = 0; row < page->rows; row++) {
+		const struct line *line = page->origins[row].marquee;
+		struct cell *cells = page->frame.cells[row];
+
+		if (!line)
+			continue;
+
+		const int round = layout_marquee_row(page->layout, line, step, cols, cells);
+
+		steps = MAX(steps, round);
+		layout_marquee_row(page->layout, line, step, page->frame.cols, cells);
+	}
+	return steps;
 }
 
 static bool put_mark(struct frame *frame, int row, uint32_t mark)

@@ -27,7 +27,8 @@ struct row_origin {
 	bool is_table;
 	bool is_record;
 	bool is_double_height;
-	bool continues; /* the row above, after so many spaces: */
+	const struct line *marquee; /* the line, if it is too long and scrolls in this row */
+	bool continues;		    /* the row above, after so many spaces: */
 	uint8_t spaces_before;
 };
 
@@ -39,9 +40,11 @@ struct page {
 	bool is_as_written;
 	int rows_to_come; /* of its last line, if that goes on in the next page */
 	int rows;
-	int characters;	      /* that are new to the reader */
-	int known_characters; /* of headings that have been read before */
-	uint32_t mark;	      /* that the frame shown for it has, or 0 */
+	int characters;		     /* that are new to the reader */
+	int known_characters;	     /* of headings that have been read before */
+	uint32_t mark;		     /* that the frame shown for it has, or 0 */
+	const struct layout *layout; /* these two are for its marquees */
+	uint64_t step;
 	struct row_origin origins[FRAME_MAX_ROWS];
 	struct frame frame;
 };
@@ -77,6 +80,10 @@ struct paginator paginator_for(struct document *document, const struct page_form
 
 /* A line that fits a page is not split, nor is a figure parted from its heading. */
 void page_fill(struct paginator *paginator, struct place from, struct page *page);
+
+/* Moves the page's marquees on by so many steps. Returns the steps of the longest round on a
+ * display of `cols`, or 0 if it has none. */
+int page_scroll(struct page *page, uint64_t step, int cols);
 
 /* These two mark a copy of the page's frame. The first says in the last cell that another page
  * follows, if one does and there is room. */

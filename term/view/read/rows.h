@@ -15,14 +15,16 @@ struct laid_row {
 	struct cell cells[FRAME_MAX_COLS];
 };
 
-/* Set the first three, and zero the rest. */
+/* Set the first four, and zero the rest. */
 struct layout {
 	int cols;
 	int page_rows;
 	struct spelling spelling;
+	bool scrolls; /* a long line of text is one row, which is to be scrolled */
 
 	int count;
 	bool is_as_written;
+	bool is_marquee;
 	bool is_record;
 	bool follows_record;
 	struct laid_row title; /* says whose record a later page goes on with; it may be empty */

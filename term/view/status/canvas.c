@@ -2,12 +2,10 @@
 
 #include <stdio.h>
 #include <string.h>
-#include <utf8proc.h>
 
 #include "lib/util.h"
 
 enum { SPLIT_COLS = 40, GUTTER = 2, CELL_DOTS = 5 };
-enum { NO_BREAK_SPACE = 0xa0, FIRST_MARK = 0x300 };
 
 struct canvas canvas_start(struct canvas_shape shape, int part, struct frame *frame)
 {
@@ -70,52 +68,10 @@ void canvas_put(struct canvas *canvas, int col, uint32_t ch)
 		*cell = (struct cell){ .ch = ch };
 }
 
-/* Names come from the machine, and may hold any bytes. Returns the width. */
-static int take_character(const char **text, uint32_t *ch)
-{
-	utf8proc_int32_t code;
-	const utf8proc_ssize_t len =
-		utf8proc_iterate((const uint8_t *)*text, (utf8proc_ssize_t)strlen(*text), &code);
-	const bool is_bad = len < 1 || code < ' ' || (code > '~' && code < NO_BREAK_SPACE);
-
-	*text += MAX(len, 1);
-	*ch = is_bad ? '?' : (uint32_t)code;
-	/* Latin text need not have the library's tables read in. */
-	return is_bad || code < FIRST_MARK ? 1 : utf8proc_charwidth(code);
-}
-
-int canvas_width_of(const char *text)
-{
-	int width = 0;
-
-	for (uint32_t ch; *text;)
-		width += take_character(&text, &ch);
-	return width;
-}
-
-int cells_from_name(struct cell *cells, int room, const char *text)
-{
-	int len = 0;
-
-	while (*text) {
-		uint32_t ch;
-		const int width = take_character(&text, &ch);
-
-		if (len + width > room)
-			break;
-		if (width)
-			cells[len] = (struct cell){ .ch = ch, .flags = width == 2 ? CELL_WIDE : 0 };
-		if (width == 2)
-			cells[len + 1] = cell_tail_of(cells[len]);
-		len += width;
-	}
-	return len;
-}
-
 static void put_text(struct canvas *canvas, int col, int end_col, const char *text)
 {
 	struct cell cells[2 * FRAME_MAX_COLS];
-	const int len = cells_from_name(cells, MIN(end_col - col, (int)ARRAY_LEN(cells)), text);
+	const int len = plain_text_to_cells(cells, MIN(end_col - col, (int)ARRAY_LEN(cells)), text);
 
 	for (int at = 0; at < len; at += cell_width(&cells[at]))
 		if (cell_at(canvas, col + at))
@@ -135,12 +91,12 @@ void canvas_left_of(struct canvas *canvas, int end_col, const char *text)
 
 void canvas_right(struct canvas *canvas, const char *text)
 {
-	canvas_left(canvas, canvas->shape.cols - canvas_width_of(text), text);
+	canvas_left(canvas, canvas->shape.cols - plain_text_width(text), text);
 }
 
 void canvas_centre(struct canvas *canvas, const char *text)
 {
-	canvas_left(canvas, MAX(canvas->shape.cols - canvas_width_of(text), 0) / 2, text);
+	canvas_left(canvas, MAX(canvas->shape.cols - plain_text_width(text), 0) / 2, text);
 }
 
 int wrapped_row_length(const char *text, int cols)

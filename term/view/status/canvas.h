@@ -2,6 +2,7 @@
 #ifndef TERM_VIEW_STATUS_CANVAS_H
 #define TERM_VIEW_STATUS_CANVAS_H
 
+#include "term/text/plain_text.h"
 #include "term/view/zoom/raster.h"
 
 struct canvas_shape {
@@ -52,11 +53,5 @@ bool canvas_is_kept(const struct canvas *canvas);
 
 /* Blank dots, to be shown in place of the cells. Only for a shape that has a font. */
 struct raster canvas_raster(struct canvas *canvas);
-
-/* In cells. */
-int canvas_width_of(const char *text);
-
-/* Writes as much of it as `room` cells hold, and returns how many that is. */
-int cells_from_name(struct cell *cells, int room, const char *text);
 
 #endif

@@ -77,12 +77,12 @@ static struct disk_name name_of(const struct disk_figures *disks, const struct d
 	struct disk_name name;
 
 	snprintf(name.text, sizeof(name.text), "Disk %s", disk->path);
-	if (canvas_width_of(name.text) <= cols)
+	if (plain_text_width(name.text) <= cols)
 		return name;
 
-	const char *shorter = canvas_width_of(disk->path) <= cols ? disk->path : last_part(disk);
+	const char *shorter = plain_text_width(disk->path) <= cols ? disk->path : last_part(disk);
 
-	if (canvas_width_of(shorter) > cols)
+	if (plain_text_width(shorter) > cols)
 		shorter = *disk->label ? disk->label : distinct_part(disks, disk, cols);
 	snprintf(name.text, sizeof(name.text), "%s", shorter);
 	return name;
@@ -98,7 +98,7 @@ static void put_disk(struct canvas *canvas, const struct disk_figures *disks,
 	canvas_need(canvas, 2);
 	spell_size(text, sizeof(text), disk->free_bytes);
 
-	const int name_cols = cols < BAR_COLS ? cols : cols - canvas_width_of(text) - 1;
+	const int name_cols = cols < BAR_COLS ? cols : cols - plain_text_width(text) - 1;
 
 	canvas_left_of(canvas, name_cols, name_of(disks, disk, name_cols).text);
 	if (cols >= BAR_COLS)
@@ -124,7 +124,7 @@ static struct typeface face_for_names(struct raster raster, const struct disk_fi
 
 	for (int i = 0; i < disks->count; i++)
 		cols = MAX(cols,
-			   MIN(canvas_width_of(last_part(&disks->disks[i])), LONGEST_WHOLE_NAME));
+			   MIN(plain_text_width(last_part(&disks->disks[i])), LONGEST_WHOLE_NAME));
 	snprintf(sample, sizeof(sample), "%*s %s", cols, "p", right);
 	return label_face(raster, sample, FRAME_DOT_COLS, height);
 }

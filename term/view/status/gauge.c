@@ -41,7 +41,7 @@ void gauge_put(struct canvas *canvas, struct gauge gauge, bool with_bar)
 		return;
 	canvas_need(canvas, 1);
 	canvas_left(canvas, 0, gauge.name);
-	canvas_left(canvas, MIN(TEXT_COLS, canvas->shape.cols) - canvas_width_of(value.text),
+	canvas_left(canvas, MIN(TEXT_COLS, canvas->shape.cols) - plain_text_width(value.text),
 		    value.text);
 	if (with_bar && canvas->shape.cols > TEXT_COLS + SHORTEST_BAR)
 		canvas_bar(canvas, TEXT_COLS + 1, gauge.value);

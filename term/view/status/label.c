@@ -24,7 +24,7 @@ struct typeface label_face(struct raster raster, const char *text, int width, in
 {
 	const struct typeface smallest = typeface_of_font(raster.base);
 	struct cell cells[FRAME_MAX_COLS];
-	const int len = cells_from_name(cells, FRAME_MAX_COLS, text);
+	const int len = plain_text_to_cells(cells, FRAME_MAX_COLS, text);
 
 	for (int index = TYPEFACE_COUNT - 1; index > smallest.index; index--) {
 		const struct typeface face = typeface_at(index);
@@ -39,7 +39,7 @@ struct typeface label_face(struct raster raster, const char *text, int width, in
 
 int label_width(struct typeface face, const char *text)
 {
-	return canvas_width_of(text) * face.width;
+	return plain_text_width(text) * face.width;
 }
 
 /* The capitals are centred, unless that would push a tail or an accent out of the box. */
@@ -47,7 +47,8 @@ void label_draw(struct raster raster, struct typeface face, struct box box,
 		enum alignment alignment, const char *text)
 {
 	struct cell cells[FRAME_MAX_COLS];
-	const int len = cells_from_name(cells, MIN(box.width / face.width, FRAME_MAX_COLS), text);
+	const int len =
+		plain_text_to_cells(cells, MIN(box.width / face.width, FRAME_MAX_COLS), text);
 
 	while (!raster_can_draw(raster.base, face, cells, len))
 		face = typeface_at(face.index - 1);

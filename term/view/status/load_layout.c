@@ -21,7 +21,7 @@ static void put_sparkline(struct canvas *canvas, const struct load_figures *load
 
 	snprintf(span, sizeof(span), "last %d min", (cols * load->history_step_s + 30) / 60);
 	canvas->row--;
-	if (TEXT_COLS + 1 + canvas_width_of(span) <= cols)
+	if (TEXT_COLS + 1 + plain_text_width(span) <= cols)
 		canvas_right(canvas, span);
 	canvas->row++;
 	for (int below = rows - 1; below >= 0; below--, canvas->row++) {
@@ -63,7 +63,7 @@ static void put_averages(struct canvas *canvas, const struct load_figures *load)
 	if (!canvas->row || !canvas_rows_left(canvas))
 		return;
 	if (*text.load &&
-	    canvas_width_of(text.load) + 1 + canvas_width_of(text.up) <= canvas->shape.cols) {
+	    plain_text_width(text.load) + 1 + plain_text_width(text.up) <= canvas->shape.cols) {
 		canvas_left(canvas, 0, text.load);
 		canvas_right(canvas, text.up);
 	} else {

@@ -22,7 +22,7 @@ static int cols_of(struct typeface face)
 /* An IPv4 address that takes two rows is broken in the middle. */
 static int cols_for(struct typeface face, const char *text)
 {
-	const int len = canvas_width_of(text);
+	const int len = plain_text_width(text);
 
 	return len > cols_of(face) && len <= LONGEST_IPV4 ? MIN(cols_of(face), LONGEST_IPV4 / 2 + 1)
 							  : cols_of(face);
@@ -101,13 +101,13 @@ static bool draw_with(struct canvas *canvas, const struct net_figures *net, stru
 static bool has_room_for_names(const struct net_figures *net, struct typeface face)
 {
 	for (int i = 0; i < net->count; i++) {
-		const int len = canvas_width_of(i ? net->addresses[i].text : net->host);
+		const int len = plain_text_width(i ? net->addresses[i].text : net->host);
 
 		if (len <= cols_of(face) &&
-		    len + 1 + canvas_width_of(net->addresses[i].interface) > cols_of(face))
+		    len + 1 + plain_text_width(net->addresses[i].interface) > cols_of(face))
 			return false;
 	}
-	return canvas_width_of(net->host) <= cols_of(face);
+	return plain_text_width(net->host) <= cols_of(face);
 }
 
 void net_draw_dots(struct canvas *canvas, const struct net_figures *net)

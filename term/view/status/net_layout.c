@@ -11,7 +11,7 @@ static const struct large_scale address_scale = { 1, 1 };
 /* At the end of the row above, unless `before` has left no room there. */
 static bool put_interface(struct canvas *canvas, const char *before, const char *interface)
 {
-	if (canvas_width_of(before) + 1 + canvas_width_of(interface) > canvas->shape.cols)
+	if (plain_text_width(before) + 1 + plain_text_width(interface) > canvas->shape.cols)
 		return false;
 	canvas->row--;
 	canvas_right(canvas, interface);

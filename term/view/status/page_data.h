@@ -55,6 +55,14 @@ struct summary_figures {
 	int celsius;
 };
 
+enum { DIRECTION_IN, DIRECTION_OUT, DIRECTIONS };
+
+struct traffic_figures {
+	char interface[16]; /* empty if there is none */
+	int count;
+	double rates[DIRECTIONS][HISTORY_LEN]; /* in bits a second, the oldest first */
+};
+
 /* Rounded up, as df does. */
 int disk_percent_used(const struct disk *disk);
 
@@ -64,7 +72,11 @@ void summary_lay_out(struct canvas *canvas, const struct summary_figures *summar
 void net_lay_out(struct canvas *canvas, const struct net_figures *net);
 void load_lay_out(struct canvas *canvas, const struct load_figures *load);
 void disk_lay_out(struct canvas *canvas, const struct disk_figures *disks);
-void clock_lay_out(struct canvas *canvas, const struct tm *time);
+void traffic_lay_out(struct canvas *canvas, const struct traffic_figures *traffic);
+
+/* The format is strftime's, or NULL. A second line in it takes the place of the date. */
+void clock_lay_out(struct canvas *canvas, const struct tm *time, const char *format);
+bool clock_has_seconds(const char *format);
 
 /* Leaves the cells to be shown if these addresses do not fit. */
 void net_draw_dots(struct canvas *canvas, const struct net_figures *net);

@@ -34,7 +34,7 @@ static int least_width(const struct gauge *gauges, int count, enum spelling_styl
 		char text[TEXT_SIZE];
 
 		spell(text, gauges[i], style);
-		width += canvas_width_of(text) + (i && gauges[i].is_celsius);
+		width += plain_text_width(text) + (i && gauges[i].is_celsius);
 	}
 	return width;
 }
@@ -60,7 +60,7 @@ static void put_in_columns(struct canvas *canvas, const struct gauge *gauges, in
 
 			spell(text, gauges[i], style);
 			canvas_left(canvas, left, text);
-			next = left + canvas_width_of(text) + 1;
+			next = left + plain_text_width(text) + 1;
 		}
 	}
 }
@@ -107,6 +107,6 @@ void summary_lay_out(struct canvas *canvas, const struct summary_figures *summar
 	const int count = gauges_keep_known(gauges, GAUGES);
 
 	put_cells(canvas, summary, gauges, count);
-	if (canvas->shape.font && canvas_width_of(summary->address) <= canvas->shape.cols)
+	if (canvas->shape.font && plain_text_width(summary->address) <= canvas->shape.cols)
 		draw_dots(canvas, summary->address, gauges, count);
 }

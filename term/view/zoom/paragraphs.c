@@ -52,6 +52,8 @@ static bool is_in_fixed_block(const struct page *page, int row)
 
 static enum paragraph_kind kind_of_row(const struct page *page, int row)
 {
+	if (page->origins[row].marquee)
+		return PARAGRAPH_MARQUEE;
 	if (page->origins[row].is_record)
 		return PARAGRAPH_FIELDS;
 	if (page->origins[row].is_table || is_in_fixed_block(page, row))
@@ -86,7 +88,8 @@ static void keep_japanese_words(const struct cell *cells, int len, bool *may_bre
 			to += cell_width(&cells[to]);
 		if (script < SCRIPT_KATAKANA || count > longest)
 			continue;
-		memset(may_break + from + 1, false, (size_t)(to - from - 1));
+		for (int at = from + 1; at < to; at++)
+			may_break[at] = false;
 		if (to < len && script_of(cells[to].ch) == SCRIPT_HIRAGANA)
 			may_break[to] = false;
 	}
@@ -109,7 +112,7 @@ static void find_breaks(struct paragraphs *text, const struct paragraph *paragra
 	memset(may_break, false, (size_t)len);
 	if (paragraph->kind == PARAGRAPH_WORDS)
 		wrap_init(&wrap, cells, len, len);
-	for (int at = 1; at < len && paragraph->kind != PARAGRAPH_FIXED; at++) {
+	for (int at = 1; at < len && paragraph->kind < PARAGRAPH_FIXED; at++) {
 		if (cell_is_space(&cells[at]))
 			continue;
 		if (paragraph->kind == PARAGRAPH_WORDS)
@@ -132,13 +135,13 @@ static int indent_of(const struct page *page, int row)
 }
 
 /* The margin that all rows share is left out, as it would only make the text smaller. */
-void paragraphs_of_page(struct paragraphs *text, const struct page *page)
+void paragraphs_of_page(struct paragraphs *text, const struct page *page, int cols, uint64_t step)
 {
 	int margin = page->frame.cols;
 	int len = 0;
 
 	for (int row = 0; row < page->rows; row++)
-		margin = MIN(margin, indent_of(page, row));
+		margin = MIN(margin, page->origins[row].marquee ? 0 : indent_of(page, row));
 	text->count = 0;
 	for (int row = 0; row < page->rows; row++) {
 		const struct row_origin *origin = &page->origins[row];
@@ -147,6 +150,14 @@ void paragraphs_of_page(struct paragraphs *text, const struct page *page)
 		const struct cell *cells = page->frame.cells[row] + left;
 		const int count = cells_ink_end(cells, page->frame.cols - left);
 
+		if (origin->marquee) {
+			layout_marquee_row(page->layout, origin->marquee, step, cols,
+					   text->cells + len);
+			text->list[text->count++] =
+				(struct paragraph){ kind, false, { len, len + cols } };
+			len += cols;
+			continue;
+		}
 		if (!text->count && !count)
 			continue;
 		if (!text->count || !origin->continues || kind == PARAGRAPH_FIXED ||

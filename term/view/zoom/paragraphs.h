@@ -10,6 +10,7 @@ enum paragraph_kind {
 	PARAGRAPH_WORDS,
 	PARAGRAPH_FIELDS, /* a record, which is broken only between its fields */
 	PARAGRAPH_FIXED,  /* its spacing matters, so it is never broken */
+	PARAGRAPH_MARQUEE,
 };
 
 struct paragraph {
@@ -25,7 +26,8 @@ struct paragraphs {
 	bool may_break[PARAGRAPHS_MAX_CELLS + 1]; /* before each cell */
 };
 
-void paragraphs_of_page(struct paragraphs *text, const struct page *page);
+/* A marquee has the `cols` cells that it shows after so many steps. */
+void paragraphs_of_page(struct paragraphs *text, const struct page *page, int cols, uint64_t step);
 
 /* Breaks a paragraph into at most `most` rows of `cols` cells, and cuts no word. Returns how many
  * rows there are, or -1 if that cannot be done. */

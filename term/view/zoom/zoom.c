@@ -14,6 +14,7 @@ enum { MOST_CENTRED_ROWS = 4, MOST_CENTRED_PARAGRAPHS = 2 };
 struct zoomed_row {
 	struct span cells;
 	struct typeface face;
+	bool is_marquee;
 };
 
 struct zoomed_page {
@@ -77,7 +78,7 @@ static bool add_paragraph(struct zoomed_page *page, const struct paragraphs *tex
 	for (int i = 0; i < count; i++) {
 		struct zoomed_row *row = &page->rows[page->count++];
 
-		*row = (struct zoomed_row){ rows[i], face };
+		*row = (struct zoomed_row){ rows[i], face, paragraph->kind == PARAGRAPH_MARQUEE };
 		page->width = MAX(page->width, width_of(row));
 		page->height += face.height;
 	}
@@ -126,9 +127,10 @@ static void draw(struct raster raster, const struct zoomed_page *page,
 	int top = is_stream ? 0 : (raster.height - page->height) / 2;
 
 	for (const struct zoomed_row *row = page->rows; row < page->rows + page->count; row++) {
-		const int width = page->is_centred ? width_of(row)
-				  : is_block	   ? page->width
-						   : FRAME_DOT_COLS;
+		const int width = row->is_marquee    ? FRAME_DOT_COLS
+				  : page->is_centred ? width_of(row)
+				  : is_block	     ? page->width
+						     : FRAME_DOT_COLS;
 
 		raster_cells(raster, row->face, (FRAME_DOT_COLS - width) / 2, top,
 			     text->cells + row->cells.from, row->cells.to - row->cells.from);
@@ -154,8 +156,8 @@ static bool draw_mark(struct raster raster, uint32_t mark)
 
 struct attempt {
 	const struct page_format *format;
-	const struct paragraphs *text;
-	uint32_t mark;
+	const struct page *page;
+	struct paragraphs *text;
 	bool is_stream;
 };
 
@@ -165,16 +167,23 @@ static int draw_largest(const struct attempt *attempt, int faces, struct frame *
 {
 	const struct page_format *format = attempt->format;
 	const int smallest = typeface_of_font(format->font).index;
+	const bool has_marquee = has_kind(attempt->text, PARAGRAPH_MARQUEE);
 	struct zoomed_page page;
 
 	for (int index = faces - 1; index > smallest; index--) {
+		const int cols = FRAME_DOT_COLS / typeface_at(index).width;
+
+		if (has_marquee && cols < FEWEST_MARQUEE_COLS)
+			continue;
+		if (has_marquee)
+			paragraphs_of_page(attempt->text, attempt->page, cols, attempt->page->step);
 		if (!lay_out(&page, format, attempt->text, typeface_at(index), !attempt->is_stream))
 			continue;
 
 		const struct raster raster = raster_start(frame, format->font, format->dot_rows);
 
 		draw(raster, &page, attempt->text, attempt->is_stream);
-		if (!attempt->mark || draw_mark(raster, attempt->mark))
+		if (!attempt->page->mark || draw_mark(raster, attempt->page->mark))
 			return index;
 	}
 	raster_start(frame, format->font, format->dot_rows);
@@ -234,12 +243,17 @@ void zoom_page(const struct page_format *format, const struct page *page,
 		large_figure_choose(page, format->zooms, frame);
 	if (!format->font || !format->zooms)
 		return;
-	paragraphs_of_page(&text, page);
+	paragraphs_of_page(&text, page, format->cols, 0);
 	if (!text.count)
 		return;
 
-	const struct attempt attempt = { format, &text, page->mark, memory && memory->is_stream };
+	const struct attempt attempt = { format, page, &text, memory && memory->is_stream };
 	const int best = draw_largest(&attempt, TYPEFACE_COUNT, frame);
+
+	/* That a marquee moves is no change of the text. */
+	if (has_kind(&text, PARAGRAPH_MARQUEE))
+		paragraphs_of_page(&text, page, format->cols, 0);
+
 	const int faces = memory ? hold_steady(memory, &text, best, now_ns) : TYPEFACE_COUNT;
 
 	if (faces <= best)

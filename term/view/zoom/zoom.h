@@ -5,6 +5,8 @@
 
 #include "term/view/read/page.h"
 
+enum { FEWEST_MARQUEE_COLS = 16 }; /* with fewer, too little of a moving line is seen at once */
+
 /* Keeps the size steady while the text of one page changes. Zero is a page that is new. */
 struct zoom_memory {
 	int faces;	    /* how many of them, from the smallest, it may take; 0 is all */

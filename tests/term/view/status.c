@@ -11,7 +11,7 @@ TestSuite(status_layout, .timeout = HUNG_AFTER);
 
 #define GIB (UINT64_C(1) << 30)
 
-enum kind { NET, LOAD, DISK, CLOCK, SUMMARY, KINDS };
+enum kind { NET, LOAD, DISK, CLOCK, SUMMARY, TRAFFIC, KINDS };
 
 static struct net_figures net = { "pi.example.org",
 				  2,
@@ -21,6 +21,8 @@ static struct disk_figures disks = {
 	2, { { "/", "", 3 * GIB, 9 * GIB }, { "/media/photographs", "", 900 * GIB, GIB + GIB / 2 } }
 };
 static struct summary_figures summary = { "pi", "192.168.100.200", 42, 100, 25, 48 };
+static struct traffic_figures traffic = { "eth0", 2, { { 80e6, 12.34e6 }, { 1e6, 999.7e3 } } };
+static const char *clock_format;
 static struct tm moment = {
 	.tm_hour = 14, .tm_min = 58, .tm_wday = 3, .tm_mday = 30, .tm_mon = 8, .tm_year = 126
 };
@@ -35,10 +37,12 @@ static int draw(enum kind kind, struct canvas_shape shape, int part, struct fram
 		load_lay_out(&canvas, &load);
 	else if (kind == DISK)
 		disk_lay_out(&canvas, &disks);
+	else if (kind == TRAFFIC)
+		traffic_lay_out(&canvas, &traffic);
 	else if (kind == SUMMARY)
 		summary_lay_out(&canvas, &summary);
 	else
-		clock_lay_out(&canvas, &moment);
+		clock_lay_out(&canvas, &moment, clock_format);
 	return canvas_parts(&canvas);
 }
 
@@ -147,6 +151,30 @@ Test(status_layout, the_clock_is_large_where_there_is_room)
 	expect(CLOCK, 8, 2, " 14:58| 30 Sep|\n");
 	expect(CLOCK, 20, 4,
 	       " ▀█  █ █ ▄ █▀▀ █▀█|  █  ▀▀█ ▄ ▀▀█ █▀█| ▀▀▀   ▀   ▀▀▀ ▀▀▀|  Wed 30 Sep 2026|\n");
+}
+
+Test(status_layout, a_clock_format_loses_nothing_to_large_digits)
+{
+	clock_format = "%I:%M %p";
+	expect(CLOCK, 8, 2, "02:58 PM| 30 Sep|\n");
+	cr_expect(strstr(text_of(CLOCK, 20, 4), "▀▀▀|PM  Wed 30 Sep 2026|"));
+	clock_format = "%T%n%F";
+	expect(CLOCK, 20, 4, "|      14:58:00|     2026-09-30||\n");
+	expect(CLOCK, 8, 2, "14:58:00|2026-09-|\n30||\n");
+	clock_format = "%A %H:%M%n";
+	expect(CLOCK, 16, 2, "Wednesday 14:58||\n");
+	cr_expect(clock_has_seconds("%r") && clock_has_seconds("%s") && !clock_has_seconds("%R"));
+}
+
+Test(status_layout, rates_have_three_figures_and_a_unit)
+{
+	expect(TRAFFIC, 8, 2, "In   12M|Out 1.0M|\n");
+	expect(TRAFFIC, 20, 2, "In     12 Mb/s  eth0|Out   1.0 Mb/s|\n");
+	expect(TRAFFIC, 20, 4, "eth0|In     12 Mb/s|Out   1.0 Mb/s||\n");
+	traffic.count = 0;
+	expect(TRAFFIC, 8, 2, "In     -|Out    -|\n");
+	*traffic.interface = '\0';
+	expect(TRAFFIC, 20, 4, "");
 }
 
 Test(status_layout, the_summary_is_one_part_from_16x2_up)
@@ -286,7 +314,7 @@ Test(status_layout, a_name_has_the_widths_of_unicode_and_no_controls)
 
 		utf8proc_encode_char(ch, (uint8_t *)text);
 		canvas_left(&canvas, 0, text);
-		cr_assert_eq(canvas_width_of(text), is_control ? 1 : utf8proc_charwidth(ch),
+		cr_assert_eq(plain_text_width(text), is_control ? 1 : utf8proc_charwidth(ch),
 			     "U+%04X", ch);
 		cr_assert_eq(frame.cells[0][0].ch == '?', is_control || ch == '?', "U+%04X", ch);
 	}

@@ -1,0 +1,60 @@
+#include "src/loop/wall_timer.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/timerfd.h>
+#include <unistd.h>
+
+static void on_ready(void *user)
+{
+	struct wall_timer *timer = user;
+
+	timer->watch.events = 0;
+	timer->fire(timer->user);
+}
+
+int wall_timer_open(struct wall_timer *timer, struct loop *loop, void (*fire)(void *user),
+		    void *user, struct error *err)
+{
+	const int fd = timerfd_create(CLOCK_REALTIME, TFD_CLOEXEC | TFD_NONBLOCK);
+
+	if (fd < 0)
+		return error_set(err, -errno,
+				 "cannot make a timer: %s; raise the limit on open files",
+				 strerror(errno));
+	timer->fire = fire;
+	timer->user = user;
+	loop_watch(loop, &timer->watch, fd, 0, on_ready, timer);
+	return 0;
+}
+
+void wall_timer_close(struct wall_timer *timer)
+{
+	if (timer->fire)
+		close(timer->watch.fd);
+	timer->fire = NULL;
+}
+
+void wall_timer_start(struct wall_timer *timer, time_t due)
+{
+	const struct itimerspec when = { .it_value.tv_sec = due };
+	const int result = timerfd_settime(
+		timer->watch.fd, TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &when, NULL);
+
+	/* The clock has been set since `due` was worked out, so the caller has to look again. */
+	if (result < 0 && errno == ECANCELED)
+		timerfd_settime(timer->watch.fd, 0, &(struct itimerspec){ .it_value.tv_nsec = 1 },
+				NULL);
+	timer->watch.events = POLLIN;
+}
+
+time_t wall_time(struct tm *local)
+{
+	struct timespec now; /* time() lags, and may still give the second that has ended */
+
+	clock_gettime(CLOCK_REALTIME, &now);
+	tzset();
+	if (!localtime_r(&now.tv_sec, local))
+		*local = (struct tm){ 0 };
+	return now.tv_sec;
+}

@@ -1,0 +1,102 @@
+#include "src/sources/action_commands.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "lib/log.h"
+#include "lib/memory.h"
+#include "src/sources/command_capture.h"
+
+struct action_command {
+	struct action_command *next;
+	struct action_commands *commands;
+	char *argv[4];
+	struct capture capture;
+};
+
+/* `output` may be NULL. */
+static void show(const struct action_command *self, const char *heading, const char *text,
+		 struct document *output)
+{
+	struct source_host *host = self->commands->host;
+	struct document message;
+
+	document_init(&message, host->view.cols, host->view.rows, (int)host->options->scrollback);
+	document_add_text(&message, 0, heading);
+	if (output)
+		document_take(&message, output);
+	else
+		document_add_text(&message, 1, text);
+	self->commands->show(host, &message);
+}
+
+static void on_finished(void *user, int status)
+{
+	struct action_command *self = user;
+	struct document *output = &self->capture.document;
+	const bool has_output = document_has_text(output);
+	char heading[32] = "";
+
+	if (status) {
+		snprintf(heading, sizeof(heading), "[exit %d]", status);
+		log_line("run %s: the command has failed with status %d", self->argv[2], status);
+	}
+	if (status || has_output)
+		show(self, heading, self->argv[2], has_output ? output : NULL);
+}
+
+static struct action_command *find(struct action_commands *commands, const char *text,
+				   struct error *err)
+{
+	static char shell[] = "/bin/sh";
+	static char flag[] = "-c";
+	struct action_command *self = commands->first;
+	struct source_host host = *commands->host;
+
+	while (self && strcmp(self->argv[2], text) != 0)
+		self = self->next;
+	if (self)
+		return self;
+	self = xcalloc(1, sizeof(*self));
+	*self = (struct action_command){ .next = commands->first,
+					 .commands = commands,
+					 .argv = { shell, flag, xstrdup(text) } };
+	commands->first = self;
+	host.view.mode = VIEW_READ;
+	host.view.screen_cols = READ_SCREEN_COLS;
+	host.view.screen_rows = READ_SCREEN_ROWS;
+	/* A failure comes again, and is reported, when the command is started. */
+	capture_init(&self->capture, &host, self->argv, on_finished, self, err);
+	self->capture.is_detached = true;
+	return self;
+}
+
+void action_commands_run(struct action_commands *commands, const char *text)
+{
+	struct error err;
+	struct action_command *self = find(commands, text, &err);
+
+	if (capture_is_busy(&self->capture))
+		show(self, "[still running]", text, NULL);
+	else if (capture_start(&self->capture, CLOCK_NEVER, &err))
+		show(self, "[not started]", err.text, NULL);
+}
+
+void action_commands_reap(struct action_commands *commands)
+{
+	for (struct action_command *each = commands->first; each; each = each->next)
+		capture_reap(&each->capture);
+}
+
+void action_commands_release(struct action_commands *commands)
+{
+	while (commands->first) {
+		struct action_command *self = commands->first;
+
+		commands->first = self->next;
+		capture_release(&self->capture);
+		free(self->argv[2]);
+		free(self);
+	}
+}
