@@ -11,43 +11,78 @@ enum { HELP_COLUMN = 26, LINE_WIDTH = 80 };
 
 static const char introduction[] =
 	"Usage: lcdterm [OPTION...] [-- COMMAND [ARG...]]\n"
-	"A terminal for small LCDs. Runs COMMAND, or your shell, on the display.\n"
+	"Shows a command, a shell, a log or status pages on a small LCD or OLED.\n"
 	"\n"
-	"  lcdterm                               a shell on a simulated 20x4\n"
-	"  lcdterm -r -- df -h                   all that it says, page by page\n"
-	"  lcdterm -m 16x2 -b i2c:1@0x27         a 16x2 on an I2C backpack\n"
-	"  lcdterm -b gpio --pins rs=25,e=24,d4=23,d5=17,d6=18,d7=22\n"
-	"  lcdterm -r --journal                  a log; or --brief -f FILE, or a pipe\n"
-	"  sudo lcdterm --setup                  or by hand: --wiring, --test-pattern\n";
+	"  sudo lcdterm --setup            find the display and save its settings\n"
+	"  lcdterm                         run a shell on the display\n"
+	"  lcdterm -r -- df -h             show all of a command's output, page by page\n"
+	"  lcdterm -r --brief -f FILE      follow a log, and show only the messages\n"
+	"  lcdterm --status                show the address, load, disks and a clock\n"
+	"  echo 'backup done' | lcdterm    show a message\n";
+
+static const char common_options[] =
+	"\n"
+	"  -m, --module NAME     the kind of display, such as 16x2 or ssd1306-128x64\n"
+	"  -b, --bus BUS         i2c, i2c:1@0x27 or gpio; without it, a simulated display\n"
+	"      --pins LIST       for gpio, the lines: rs=25,e=24,d4=23,d5=17,d6=18,d7=22\n"
+	"  -r                    show all of the output, page by page\n"
+	"      --every SECONDS   run the command again at this interval\n"
+	"  -f, --follow FILE     show a log file as it grows; --journal for systemd's\n"
+	"      --page COMMAND    add a status page with this command's output\n"
+	"      --share           let other lcdterm commands use the display too\n"
+	"      --night HOURS     keep the display dark in these hours: 22:00-07:00\n"
+	"      --wiring          print where to connect each pin; --test-pattern checks\n"
+	"\n"
+	"Ctrl-] then q quits. lcdterm --help lists all the options.\n";
+
+/* No line begins with a dash, so that completion takes no mention of an option for its own line. */
+static void print_wrapped(int width, const char *text)
+{
+	for (bool is_first = true; *text; is_first = false) {
+		size_t len = strcspn(text, " ");
+
+		while (text[len] && (text[len + 1] == '-' || text[len - 1] == ':') &&
+		       len + 1 + strcspn(text + len + 1, " ") <= LINE_WIDTH - HELP_COLUMN)
+			len += 1 + strcspn(text + len + 1, " ");
+		if (is_first ? width >= HELP_COLUMN : width + 1 + (int)len > LINE_WIDTH) {
+			putchar('\n');
+			width = 0;
+		}
+		width += printf("%*s%.*s", MAX(HELP_COLUMN - width, 1), "", (int)len, text);
+		text += len + (text[len] == ' ');
+	}
+	putchar('\n');
+}
 
 static void print_option(const struct option_spec *spec)
 {
-	char details[256] = "";
+	char text[512] = "";
 
 	if (spec->heading)
 		printf("\n%s:\n", spec->heading);
 	if (spec->letter_value)
-		printf("  -%c%*sthe same as --%s %s\n", spec->letter, HELP_COLUMN - 4, "",
-		       spec->name, spec->letter_value);
+		print_wrapped(printf("  -%c", spec->letter), spec->letter_help);
 
 	int width = spec->letter && !spec->letter_value ? printf("  -%c, ", spec->letter)
 							: printf("      ");
 
-	width += printf("--%s %s", spec->name, spec->argument ? spec->argument : "");
-	width += printf("%*s%s", MAX(HELP_COLUMN - width, 1), "", spec->help);
-	for (size_t i = 0; spec->choices && spec->choices(i); i++)
-		text_append(details, sizeof(details), "%s%s", i ? "|" : " ", spec->choices(i));
-	if (spec->default_value &&
-	    HELP_COLUMN + strlen(details) + strlen(" (default )") + strlen(spec->default_value) >
-		    LINE_WIDTH)
-		text_append(details, sizeof(details), "\n%*s", HELP_COLUMN - 1, "");
+	width += printf("--%s%s%s", spec->name, spec->argument ? " " : "",
+			spec->argument ? spec->argument : "");
+	text_append(text, sizeof(text), "%s", spec->help);
 	if (spec->default_value)
-		text_append(details, sizeof(details), " (default %s)", spec->default_value);
-	if (*details && width + (int)strlen(details) >= LINE_WIDTH)
-		printf("\n%*s", HELP_COLUMN - 1, "");
-	else if (spec->choices)
-		putchar(':');
-	puts(details);
+		text_append(text, sizeof(text), " (default: %s)", spec->default_value);
+	print_wrapped(width, text);
+	*text = '\0';
+	for (size_t i = 0; spec->choices && spec->choices(i); i++)
+		text_append(text, sizeof(text), "%s%s", i ? "|" : "one of ", spec->choices(i));
+	if (*text)
+		print_wrapped(0, text);
+}
+
+void help_print_summary(void)
+{
+	fputs(introduction, stdout);
+	fputs(common_options, stdout);
 }
 
 void help_print_usage(void)
@@ -55,7 +90,9 @@ void help_print_usage(void)
 	fputs(introduction, stdout);
 	for (size_t i = 0; option_at(i); i++)
 		print_option(option_at(i));
-	puts("\nThe exit status is the command's; 125 is lcdterm's own failure. See lcdterm(1).");
+	puts("\nMost options can also be set in /etc/lcdterm.conf, as in 'module = 16x2'.\n"
+	     "The exit status is the command's, or 125 if lcdterm itself fails.\n"
+	     "See man lcdterm for more.");
 }
 
 void help_print_version(void)

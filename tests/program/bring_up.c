@@ -95,17 +95,23 @@ Test(bring_up, listing_devices_writes_to_none)
 	cr_assert(fake->counts.calls == 0 && fake->counts.requests == 0);
 }
 
-Test(bring_up, the_first_screen_of_help_has_the_common_cases)
+Test(bring_up, the_short_help_fits_a_screen_and_has_the_common_cases)
 {
-	const struct outcome run = shell("lcdterm --help | head -n 23");
+	const struct outcome run = shell("lcdterm -h | head -n 23");
 
 	for (const char *const *word =
 		     (const char *[]){ "--module", "--bus", "--pins", "i2c:", "--follow",
 				       "--wiring", "--test-pattern", NULL };
 	     *word; word++)
 		cr_assert(strstr(run.out.text, *word), "%s", *word);
+	cr_assert_str_eq(run.out.text, shell("lcdterm -h").out.text);
+	cr_assert_str_empty(
+		shell("lcdterm --help >all; for name in $(lcdterm -h | grep -o -- "
+		      "'--[a-z-]*[a-z]'); do grep -qE -- \"^ +(-., )?$name( |$)\" all || "
+		      "echo $name; done")
+			.out.text);
 
-	const long widest = strtol(shell("lcdterm --help | wc -L").out.text, NULL, 10);
+	const long widest = strtol(shell("{ lcdterm -h; cat all; } | wc -L").out.text, NULL, 10);
 
 	cr_assert(widest > 60 && widest <= 80, "%ld", widest);
 }
