@@ -6,15 +6,17 @@
 
 #include <ft2build.h>
 #include FT_FREETYPE_H
+#include FT_GZIP_H
 
 #include "fonts/generator/bitmap.h"
 #include "lib/memory.h"
 
-enum { SUBPIXELS = 64, MAX_RISE = 1 };
+enum { SUBPIXELS = 64, MAX_RISE = 1, LARGEST_FONT = 16 << 20 };
 
 struct bitmap_font {
 	FT_Library library;
 	FT_Face face;
+	uint8_t *bytes;
 };
 
 bool glyph_stands_alone(uint32_t ch)
@@ -25,11 +27,55 @@ bool glyph_stands_alone(uint32_t ch)
 	       (category < UTF8PROC_CATEGORY_MN || category > UTF8PROC_CATEGORY_ME);
 }
 
+static void *allocate(FT_Memory memory, long size)
+{
+	(void)memory;
+	return xcalloc((size_t)size, 1);
+}
+
+static void release(FT_Memory memory, void *block)
+{
+	(void)memory;
+	free(block);
+}
+
+/* Given a compressed file, FreeType would unpack it from its start for most glyphs. Returns NULL on
+ * a failure. */
+static uint8_t *read_unpacked(const char *path, FT_ULong *len)
+{
+	static struct FT_MemoryRec_ memory = { .alloc = allocate, .free = release };
+	FILE *file = fopen(path, "re");
+
+	if (!file)
+		return NULL;
+
+	uint8_t *bytes = xcalloc(LARGEST_FONT, 1);
+	const size_t size = fread(bytes, 1, LARGEST_FONT, file);
+
+	fclose(file);
+	*len = size;
+	if (memcmp(bytes, "\x1f\x8b", 2) != 0)
+		return bytes;
+
+	uint8_t *unpacked = xcalloc(LARGEST_FONT, 1);
+
+	*len = LARGEST_FONT;
+	if (FT_Gzip_Uncompress(&memory, unpacked, len, bytes, size)) {
+		free(unpacked);
+		unpacked = NULL;
+	}
+	free(bytes);
+	return unpacked;
+}
+
 struct bitmap_font *bitmap_font_open(const char *path)
 {
 	struct bitmap_font *font = xcalloc(1, sizeof(*font));
+	FT_ULong len = 0;
 
-	if (FT_Init_FreeType(&font->library) || FT_New_Face(font->library, path, 0, &font->face) ||
+	font->bytes = read_unpacked(path, &len);
+	if (!font->bytes || FT_Init_FreeType(&font->library) ||
+	    FT_New_Memory_Face(font->library, font->bytes, (FT_Long)len, 0, &font->face) ||
 	    FT_Select_Size(font->face, 0) || !font->face->num_charmaps ||
 	    (!font->face->charmap && FT_Set_Charmap(font->face, font->face->charmaps[0]))) {
 		fprintf(stderr, "%s: cannot be read as a bitmap font\n", path);
@@ -41,6 +87,7 @@ struct bitmap_font *bitmap_font_open(const char *path)
 void bitmap_font_close(struct bitmap_font *font)
 {
 	FT_Done_FreeType(font->library);
+	free(font->bytes);
 	free(font);
 }
 
