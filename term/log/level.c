@@ -44,8 +44,13 @@ enum log_level level_of_cells(const struct cell *cells, int len, bool is_sure)
 
 	if (len < 3 || len > LONGEST_NAME)
 		return LEVEL_NONE;
-	for (int i = 0; i < len; i++)
-		name[i] = (char)MIN(cells[i].ch | 0x20, '~');
+	for (int i = 0; i < len; i++) {
+		const uint32_t small = cells[i].ch | 0x20;
+
+		if (small < 'a' || small > 'z')
+			return LEVEL_NONE;
+		name[i] = (char)small;
+	}
 	for (size_t i = 0; i < ARRAY_LEN(names); i++)
 		if (memcmp(names[i].name, name, sizeof(name)) == 0)
 			return is_sure || !names[i].is_also_a_word ? names[i].level : LEVEL_NONE;

@@ -25,9 +25,10 @@ static const struct shape_row stamps[] = {
 	{ U"%4年( )%1月( )%1日( %W)(\\(%W\\))( )%T( %Z)", 0 },
 	{ U"%4 %M %1 %T", STAMP_HOST },
 	{ U"%1 %M( %4)( г.)(,) %T", STAMP_MAYBE_HOST },
-	{ U"%2.%2.%4(,) %T", 0 },
+	{ U"%2.%2.%2(%2)(,) %T", 0 },
+	{ U"%2-%2-%2 %T", 0 },
 	{ U"%8 %T", 0 },
-	{ U"20%6 %6(.%d)", 0 },
+	{ U"20%6( )(T)(\\_)(-)%6(.%d)(Z)", 0 },
 	{ U"( )(%d:)20%6:%6(.%d)", 0 },				/* after a process, in Zabbix */
 	{ U"%4-%2-%2 %2-%2-%2(.%d)", 0 },
 	{ U"%M %1 %2:%2 :", 0 },
@@ -49,6 +50,12 @@ static const struct shape_row stamps[] = {
 	{ U"%4-%3T%T(Z)", 0 },
 	{ U"%d.%6", STAMP_WEAK },
 	{ U"%6 %6", STAMP_WEAK },					/* Hadoop */
+	{ U"%4-%2-%2( )(T)%2:%2", STAMP_WEAK },
+	{ U"%4/%2/%2 %2:%2", STAMP_WEAK },
+	{ U"%2(/)(.)%2 %T", STAMP_WEAK },
+	{ U"%1:%2( )AM", STAMP_WEAK },
+	{ U"%1:%2( )PM", STAMP_WEAK },
+	{ U"1%9", STAMP_WEAK },
 };
 
 /* These, and all of the above, may stand in brackets. */
@@ -70,8 +77,14 @@ static bool is_digit_at(const struct scan *scan, int at)
 	return at < scan->len && ascii_is_digit(scan->cells[at].ch);
 }
 
-/* Most words begin none, and are spared the tables. Each stamp has minutes between colons, or
- * starts with a digit or a bracket. */
+static bool starts_as_date(struct scan scan)
+{
+	return shape_take(&scan, U"%A(.) %1 %T") || shape_take(&scan, U"%W") ||
+	       shape_take(&scan, U"%M") || shape_take(&scan, U"%Z");
+}
+
+/* Most words begin none, and are spared the tables. Each stamp starts with a digit or a bracket,
+ * or has a date in words and then minutes between colons. */
 static bool may_be_stamp(const struct scan *scan)
 {
 	const uint32_t first = scan->at < scan->len ? scan->cells[scan->at].ch : 0;
@@ -81,7 +94,7 @@ static bool may_be_stamp(const struct scan *scan)
 	for (int at = scan->at + 1; at + 3 < MIN(scan->len, scan->at + LONGEST_STAMP); at++)
 		if (scan->cells[at].ch == ':' && is_digit_at(scan, at - 1) &&
 		    (scan->cells[at + 3].ch == ':' || scan->cells[at + 3].ch == ' '))
-			return true;
+			return starts_as_date(*scan);
 	return false;
 }
 
@@ -136,6 +149,13 @@ int stamp_take(struct scan *scan)
 	const struct scan start = *scan;
 	const bool bracketed = shape_take(scan, U"[");
 	const struct scan inside = *scan;
+
+	if (bracketed && scan->at < scan->len && scan->cells[scan->at].ch >= 'A' &&
+	    !starts_as_date(inside)) {
+		*scan = start;
+		return -1;
+	}
+
 	const struct shape_row *row =
 		bracketed ? SHAPE_TAKE_ANY(scan, bracketed_stamps, ~0U) : NULL;
 
