@@ -3,10 +3,9 @@
 #include <string.h>
 
 #include "lib/util.h"
-#include "term/text/unicode.h"
 
 /* Such as Docker's JSON around a program's own line, in the journal. */
-enum { MOST_LAYERS = 4, LONGEST_LEADING_NAMES = 8 };
+enum { MOST_LAYERS = 4 };
 
 void origin_set_program(struct log_origin *origin, const char *name, size_t len)
 {
@@ -123,10 +122,18 @@ static void take_request(struct brief *brief, const struct span request[3])
 	struct cell line[LOG_LINE_MAX];
 
 	memcpy(line, brief->cells, (size_t)MAX(request[0].to, request[2].to) * sizeof(*line));
+	brief->len = 0;
 	for (int i = 0; i < 3; i++) {
 		append(brief, &CELL_BLANK, i > 0);
 		append(brief, line + request[i].from, request[i].to - request[i].from);
 	}
+}
+
+static bool is_group(const struct cell *line, struct span name)
+{
+	const uint32_t last = line[name.to - 1].ch;
+
+	return last == ']' || last == ')' || last == '>' || last == '}';
 }
 
 /* A name may be what the message is about. One that would push it out of sight goes after it. */
@@ -136,20 +143,22 @@ static void take_message(struct brief *brief, const struct prefix *prefix, int l
 	int front = 0;
 
 	memcpy(line, brief->cells, (size_t)len * sizeof(*line));
+	brief->len = 0;
 	for (; front < prefix->name_count; front++) {
 		const struct span name = prefix->names[front];
+		const bool is_bare = !is_group(line, name);
 
-		if (brief->len + name.to - name.from > LONGEST_LEADING_NAMES)
+		if (brief->len + name.to - name.from + is_bare + 1 + prefix->label_len >=
+		    PREFIX_COLUMNS)
 			break;
 		append(brief, line + name.from, name.to - name.from);
-		append(brief, &(struct cell){ .ch = ':' },
-		       unicode_is_alphanumeric(line[name.to - 1].ch));
+		append(brief, &(struct cell){ .ch = ':' }, is_bare);
 		append(brief, &CELL_BLANK, 1);
 	}
 	append(brief, line + prefix->end, len - prefix->end);
 	for (const struct span *name = prefix->names + front;
 	     name < prefix->names + prefix->name_count; name++) {
-		const bool is_bare = unicode_is_alphanumeric(line[name->to - 1].ch);
+		const bool is_bare = !is_group(line, *name);
 
 		append(brief, &CELL_BLANK, 1);
 		append(brief, &(struct cell){ .ch = '[' }, is_bare);
@@ -158,8 +167,14 @@ static void take_message(struct brief *brief, const struct prefix *prefix, int l
 	}
 }
 
-/* Returns whether there was one. `*may_go_on` says whether another may follow it. */
-static bool peel_header(struct brief *brief, bool *may_go_on)
+/* What may stand at the start of the text that is left. */
+struct rest {
+	bool may_have_header;
+	bool may_have_groups;
+};
+
+/* Returns whether there was one. */
+static bool peel_header(struct brief *brief, struct rest *rest)
 {
 	const struct cell *cells = brief->cells;
 	const int len = brief->len;
@@ -177,19 +192,36 @@ static bool peel_header(struct brief *brief, bool *may_go_on)
 		origin_set_program(
 			&brief->origin, name,
 			strlen(log_line_to_utf8(cells + prefix->program.from, program_len, name)));
-	brief->len = 0;
 	if (header.request[0].to)
 		take_request(brief, header.request);
 	else
 		take_message(brief, prefix, len);
-	*may_go_on = header.wraps_line || (prefix->level == LEVEL_NONE && !prefix->name_count);
+	rest->may_have_header =
+		header.wraps_line || (prefix->level == LEVEL_NONE && !prefix->name_count);
+	rest->may_have_groups = !prefix->name_count && !header.request[0].to;
 	return true;
+}
+
+/* Few messages have a bracket so early, and the others are spared a reading. */
+static void move_groups(struct brief *brief)
+{
+	int at = 0;
+
+	while (at < MIN(brief->len, 2 * PREFIX_COLUMNS) && brief->cells[at].ch != '[')
+		at++;
+	if (at == MIN(brief->len, 2 * PREFIX_COLUMNS))
+		return;
+
+	const struct prefix prefix = prefix_read_groups(brief->cells, brief->len);
+
+	if (prefix.end)
+		take_message(brief, &prefix, brief->len);
 }
 
 void brief_read(struct brief *brief, const struct cell *cells, int len,
 		const struct log_origin *known)
 {
-	bool may_have_header = true;
+	struct rest rest = { .may_have_header = true, .may_have_groups = known };
 
 	brief->origin = known ? *known : (struct log_origin){ .level = LEVEL_NONE };
 	brief->is_understood = known;
@@ -197,10 +229,12 @@ void brief_read(struct brief *brief, const struct cell *cells, int len,
 	append(brief, cells, len);
 	for (int layer = 0; layer < MOST_LAYERS; layer++) {
 		if (peel_fields(brief, layer ? brief->cells : cells, layer ? brief->len : len))
-			may_have_header = true;
-		else if (!may_have_header || !peel_header(brief, &may_have_header))
+			rest = (struct rest){ .may_have_header = true };
+		else if (!rest.may_have_header || !peel_header(brief, &rest))
 			break;
 		brief->is_understood = true;
 	}
+	if (rest.may_have_groups)
+		move_groups(brief);
 	decode_controls(brief);
 }

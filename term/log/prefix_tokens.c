@@ -1,299 +1,109 @@
+/* A prefix has two parts. Its head goes up to the last token that is surely no part of the message,
+ * and loses all but its names. The context after that is less sure, so it is only ever moved. */
 #include "term/log/prefix_tokens.h"
 
-#include <string.h>
-
 #include "lib/util.h"
-#include "term/log/stamps.h"
 #include "term/log/token_kinds.h"
 #include "term/text/unicode.h"
 
-enum { MOST_TOKENS = 12, LONGEST_GROUP = 200, SHORTEST_LOGGER = 3, LONGEST_NAME_IN_PLACE = 8 };
-
-struct token {
-	struct span span; /* with its brackets */
-	enum token_kind kind;
-	enum log_level level; /* unless it is none, the token is a level or has one */
-	bool is_stamp;
-	bool is_bracketed;
-	struct span
-		program;    /* unless it is empty, the token is a program with its process number */
-	uint32_t separator; /* the sign after it, ' ' for several spaces, or 0 */
-	int next;	    /* where the next token starts */
+enum {
+	SHORTEST_LOGGER = 3,
+	SHORTEST_GROUP = 5, /* "[ok]" and "(2)" are too slight to be taken for context */
+	SHORTEST_LABEL = 6,
+	LONGEST_WORD = 8,
+	MOST_PROSE = 2,
+	FARTHEST_STAMP = 24, /* from a word before it */
 };
-
-static uint32_t at_or_end(const struct scan *scan, int at)
-{
-	return at < scan->len ? scan->cells[at].ch : 0;
-}
-
-static bool is_one_of(uint32_t ch, const char *set)
-{
-	return ch && ch < 0x80 && strchr(set, (int)ch);
-}
-
-static bool is_dotted(enum token_kind kind)
-{
-	return kind == TOKEN_DOTTED || kind == TOKEN_CLASS;
-}
-
-static bool is_gap(uint32_t ch)
-{
-	return !ch || shape_is_space(ch);
-}
-
-/* A dash is a separator only with a space after it, as it may be a figure's sign. */
-static void take_separator(struct scan *scan, struct token *token)
-{
-	const int from = scan->at;
-
-	shape_take(scan, U" ");
-	token->separator = scan->at > from + 1 ? ' ' : 0;
-
-	const uint32_t sign = at_or_end(scan, scan->at);
-
-	if (shape_take(scan, U"-- : ") || (token->span.to && shape_take(scan, U"--- ")) ||
-	    shape_take(scan, U"- ") || shape_take(scan, U"\\|( )") || shape_take(scan, U": ") ||
-	    shape_take(scan, U"> ") ||
-	    (scan->at == from && (shape_take(scan, U":(:)") || shape_take(scan, U", "))))
-		token->separator = sign;
-	token->next = scan->at;
-}
-
-static bool is_in_capitals(const struct cell *cells, int len)
-{
-	for (int at = 0; at < len; at++)
-		if (cells[at].ch < 'A' || cells[at].ch > 'Z')
-			return false;
-	return true;
-}
-
-/* Without punctuation around it, only a word in capitals is a level. */
-static enum log_level level_of_word(const struct cell *cells, int len, bool is_set_apart)
-{
-	if (len == 2 && cells[1].ch == '!')
-		return level_of_letter(cells[0].ch);
-	if (len > 6 && cells_are(cells, 6, "level="))
-		return level_of_cells(cells + 6, len - 6, true);
-	return is_set_apart || is_in_capitals(cells, len) ? level_of_cells(cells, len, false)
-							  : LEVEL_NONE;
-}
-
-/* A level may be joined to its logger: "ERROR:root:", "local.ERROR:". */
-static int word_end(const struct scan *scan, int limit)
-{
-	int end = scan->at;
-
-	for (;
-	     end < limit && !is_gap(scan->cells[end].ch) && !is_one_of(scan->cells[end].ch, "|[]");
-	     end++)
-		if (scan->cells[end].ch == ':' &&
-		    level_of_cells(scan->cells + scan->at, end - scan->at, false) != LEVEL_NONE)
-			return end;
-	while (end > scan->at + 1 && is_one_of(scan->cells[end - 1].ch, ":,"))
-		end--;
-	return end;
-}
-
-static bool take_stamp_token(struct scan *scan, struct token *token)
-{
-	const struct scan start = *scan;
-	const int traits = stamp_take(scan);
-	const uint32_t after = at_or_end(scan, scan->at);
-
-	if (traits < 0 || (traits & STAMP_ANY_WORD) ||
-	    (!is_gap(after) && !is_one_of(after, "|:,[]()<>") &&
-	     scan->cells[scan->at - 1].ch != ']')) {
-		*scan = start;
-		return false;
-	}
-	token->kind = traits & STAMP_WEAK ? TOKEN_NUMBER : TOKEN_NOISE;
-	token->is_stamp = true;
-	return true;
-}
-
-static int group_end(const struct scan *scan)
-{
-	static const char brackets[] = "[]()<>{}";
-	const uint32_t open = at_or_end(scan, scan->at);
-	const uint32_t close =
-		is_one_of(open, "[(<{") ? (uint32_t)strchr(brackets, (int)open)[1] : 0;
-
-	for (int at = scan->at, depth = 0; close && at < MIN(scan->len, scan->at + LONGEST_GROUP);
-	     at++)
-		if (!(depth += (scan->cells[at].ch == open) - (scan->cells[at].ch == close)))
-			return at + 1;
-	return 0;
-}
-
-/* Minecraft's "Server thread/WARN" and Apache's "core:warn" end in their level. */
-static enum log_level level_at_end(const struct cell *cells, int *len)
-{
-	int from = *len;
-
-	while (from && !is_one_of(cells[from - 1].ch, "/:"))
-		from--;
-
-	const enum log_level level =
-		from > 1 && (cells[from - 1].ch == ':' || is_in_capitals(cells + from, *len - from))
-			? level_of_cells(cells + from, *len - from, false)
-			: LEVEL_NONE;
-
-	if (level != LEVEL_NONE)
-		*len = from - 1;
-	return level;
-}
-
-/* A group is noise if all of its words are, and else one name. */
-static void read_group(struct scan inside, struct token *token)
-{
-	shape_take(&inside, U" ");
-	inside.len = inside.at + cells_text_end(inside.cells + inside.at, inside.len - inside.at);
-
-	const struct cell *cells = inside.cells + inside.at;
-	int len = inside.len - inside.at;
-	bool is_sure = false;
-
-	if (len == 1 || cells_are(cells, len, "EE") || cells_are(cells, len, "WW") ||
-	    cells_are(cells, len, "II"))
-		token->level = level_of_letter(cells[0].ch);
-	else if ((token->level = level_of_cells(cells, len, true)) == LEVEL_NONE)
-		token->level = level_at_end(cells, &len);
-	else
-		len = 0;
-	if (token_is_thread(cells, len) || (token->level != LEVEL_NONE && len <= 2) ||
-	    shape_take(&inside, U"pid %d")) {
-		token->kind = TOKEN_NOISE;
-		return;
-	}
-	inside.len = inside.at + len;
-	token->kind = len ? TOKEN_NUMBER : TOKEN_NAME;
-	while (inside.at < inside.len && token->kind != TOKEN_NAME) {
-		struct token part = { .level = LEVEL_NONE };
-		const int from = inside.at;
-
-		if (!take_stamp_token(&inside, &part)) {
-			inside.at = MAX(word_end(&inside, inside.len), from + 1);
-			part.level = level_of_word(inside.cells + from, inside.at - from, false);
-			part.kind = token_classify(inside.cells + from, inside.at - from);
-		}
-		if (part.level != LEVEL_NONE && token->level == LEVEL_NONE)
-			token->level = part.level;
-		else if (part.kind == TOKEN_TEXT || part.kind == TOKEN_NAME)
-			token->kind = TOKEN_NAME;
-		token->is_stamp |= part.is_stamp;
-		is_sure |= part.level != LEVEL_NONE || part.kind == TOKEN_NOISE ||
-			   is_dotted(part.kind);
-		take_separator(&inside, &part);
-	}
-	if (token->kind != TOKEN_NAME && is_sure)
-		token->kind = TOKEN_NOISE;
-	/* In a phrase, a level's name is only a word. */
-	if (token->kind == TOKEN_NAME && inside.len == (int)(cells - inside.cells) + len &&
-	    !token->is_stamp && cells + len == inside.cells + token->span.to - 1)
-		token->level = LEVEL_NONE;
-}
-
-/* A group with no space before it belongs to the word: a process number, or part of a name. */
-static void read_word(struct scan *scan, struct token *token)
-{
-	const int from = scan->at;
-
-	scan->at = token->span.to = word_end(scan, scan->len);
-	token->kind = token_classify(scan->cells + from, scan->at - from);
-	if (scan->at == from || at_or_end(scan, scan->at) != '[' || !group_end(scan) ||
-	    level_of_cells(scan->cells + from, scan->at - from, false) != LEVEL_NONE)
-		return;
-	if (token->kind == TOKEN_NAME && shape_take(scan, U"[%3(%d)(:%d)]")) {
-		token->program = token->span;
-		token->kind = TOKEN_NOISE;
-	} else if (token->kind == TOKEN_NAME) {
-		scan->at = group_end(scan);
-	}
-	token->span.to = scan->at;
-}
-
-/* Beside a stamp, a letter or the end of a name can be nothing but a level. */
-static void read_level_before_stamp(struct scan scan, struct token *token)
-{
-	const struct cell *cells = scan.cells + token->span.from;
-	int len = token->span.to - token->span.from;
-	const enum log_level level =
-		len == 1 ? level_of_letter(cells[0].ch) : level_at_end(cells, &len);
-	struct token stamp = { 0 };
-
-	if (level == LEVEL_NONE || !take_stamp_token(&scan, &stamp) || stamp.kind != TOKEN_NOISE)
-		return;
-	token->level = level;
-	token->kind = len == 1 ? TOKEN_NOISE : TOKEN_NAME;
-	token->span.to = token->span.from + len;
-}
-
-static struct token take_token(struct scan *scan, uint32_t separator_before)
-{
-	struct token token = { .span = { scan->at, group_end(scan) }, .level = LEVEL_NONE };
-	const struct cell *cells = scan->cells + scan->at;
-
-	if (take_stamp_token(scan, &token)) {
-		token.span.to = scan->at;
-	} else if (token.span.to) {
-		token.is_bracketed = true;
-		read_group((struct scan){ .cells = scan->cells,
-					  .at = scan->at + 1,
-					  .len = token.span.to - 1 },
-			   &token);
-		scan->at = token.span.to;
-		if (!is_gap(at_or_end(scan, scan->at)) &&
-		    !is_one_of(at_or_end(scan, scan->at), "[(<:|,") && token.level == LEVEL_NONE)
-			token.kind = TOKEN_TEXT;
-	} else {
-		read_word(scan, &token);
-	}
-	take_separator(scan, &token);
-
-	const int len = token.span.to - token.span.from;
-
-	if (token.is_bracketed || token.is_stamp)
-		return token;
-	token.level = level_of_word(
-		cells, len,
-		is_one_of(token.separator, "| ") ||
-			(is_one_of(token.separator, "->") && is_one_of(separator_before, "-|>")));
-	/* PostgreSQL's commonest level is an ordinary word. */
-	if (cells_are(cells, len, "LOG") && token.separator == ':')
-		token.level = LEVEL_INFO;
-	if (token.level != LEVEL_NONE)
-		token.kind = TOKEN_NOISE;
-	else if (len)
-		read_level_before_stamp(*scan, &token);
-	return token;
-}
 
 struct reading {
-	struct prefix sure;  /* up to the last token that is surely no part of the message */
-	struct prefix trial; /* with those after it, which go only if such a token follows */
-	int sure_count;
+	struct scan scan;
+	uint32_t separator; /* before the first token */
+	int count;	    /* of the tokens read so far */
+	int head;	    /* how many of them are the head */
+	int evidence;	    /* how many things show that there is one */
+	enum log_level level;
+	enum log_level word_level; /* of a word that stays */
 	bool has_stamp;
-	bool has_weak_evidence; /* a time of day, or something in brackets */
-	bool has_bare_name;
+	bool has_time; /* a stamp, even a weak one */
+	struct token *tokens;
 };
 
-static bool keep_name(struct reading *reading, const struct token *token)
+/* Each is read only when it is needed, and only once. */
+static struct token *token_at(struct reading *reading, int index)
 {
-	if (reading->trial.name_count == PREFIX_MAX_NAMES)
-		return false;
-	reading->trial.names[reading->trial.name_count++] = token->span;
-	return true;
+	if (index == reading->count) {
+		if (index == PREFIX_MAX_TOKENS || reading->scan.at == reading->scan.len)
+			return NULL;
+		reading->tokens[index] =
+			token_take(&reading->scan, index ? reading->tokens[index - 1].separator
+							 : reading->separator);
+		reading->count++;
+	}
+	return reading->tokens[index].span.to > reading->tokens[index].span.from
+		       ? &reading->tokens[index]
+		       : NULL;
 }
 
-static void accept(struct reading *reading, const struct token *token)
+/* The last token of a line is never part of its prefix. */
+static struct token *inner_token_at(struct reading *reading, int index)
 {
-	reading->trial.end = token->next;
-	if (token->program.to)
-		reading->trial.program = token->program;
-	reading->sure = reading->trial;
-	reading->sure_count +=
-		1 + (token->is_stamp && token->level != LEVEL_NONE) + reading->has_weak_evidence;
-	reading->has_stamp |= token->is_stamp;
+	struct token *token = token_at(reading, index);
+
+	return token && token->next < reading->scan.len ? token : NULL;
+}
+
+static int length(const struct token *token)
+{
+	return token->span.to - token->span.from;
+}
+
+static const struct cell *cells_of(const struct reading *reading, const struct token *token)
+{
+	return reading->scan.cells + token->span.from;
+}
+
+static bool is_capital(const struct cell *cell)
+{
+	return cell->ch >= 'A' && cell->ch <= 'Z';
+}
+
+static bool has_sign(const struct reading *reading, const struct token *token, uint32_t sign)
+{
+	for (int at = token->span.from; at < token->span.to; at++)
+		if (reading->scan.cells[at].ch == sign)
+			return true;
+	return false;
+}
+
+/* Other numbers that pass for stamps may well be figures of the message. */
+static bool is_clock(const struct reading *reading, const struct token *token)
+{
+	return (token->is_stamp ||
+		(token->kind == TOKEN_NUMBER && length(token) == sizeof("12:00") - 1)) &&
+	       has_sign(reading, token, ':');
+}
+
+static const struct cell *cell_after(const struct reading *reading, const struct token *token)
+{
+	return reading->scan.cells + token->next;
+}
+
+static bool is_capitalised(const struct reading *reading, const struct token *token)
+{
+	const struct cell *cells = cells_of(reading, token);
+
+	return token->kind == TOKEN_WORD && length(token) > 1 && is_capital(cells) &&
+	       !is_capital(cells + 1);
+}
+
+static bool is_dotted(const struct token *token)
+{
+	return token->kind == TOKEN_DOTTED || token->kind == TOKEN_CLASS;
+}
+
+static bool is_name(const struct token *token)
+{
+	return token->kind < TOKEN_NUMBER;
 }
 
 static bool is_set_apart(const struct token *token)
@@ -301,159 +111,512 @@ static bool is_set_apart(const struct token *token)
 	return token->is_bracketed || (token->separator && token->separator != ',');
 }
 
+static bool is_loose_word(const struct token *token)
+{
+	return token->kind == TOKEN_WORD && token->level == LEVEL_NONE && !is_set_apart(token);
+}
+
+static bool has_digit_after(const struct reading *reading, const struct token *token)
+{
+	for (int at = token->next; at < MIN(reading->scan.len, token->next + FARTHEST_STAMP); at++)
+		if (ascii_is_digit(reading->scan.cells[at].ch))
+			return true;
+	return false;
+}
+
 /* After the level, a dotted name is a logger only if punctuation says so. */
 static bool is_logger(const struct token *token)
 {
-	return token->separator == '-' || token->separator == '|' || token->separator == ' ' ||
-	       token->separator == '>' || (token->separator == ':' && token->kind == TOKEN_CLASS);
+	return is_dotted(token) && (is_one_of(token->separator, "-| >") ||
+				    (token->separator == ':' && token->kind == TOKEN_CLASS));
 }
 
-/* Returns false where the message has surely begun. */
-static bool add_token(struct reading *reading, const struct token *token, bool ends_line)
-{
-	const bool has_level = reading->trial.level != LEVEL_NONE;
-	const bool follows_level = has_level && !reading->has_stamp;
+/* What has come since the last token that was surely part of the head. */
+struct doubt {
+	int names;
+	int bare_names;
+	int loose_names; /* with nothing but a space after them */
+	int prose;	 /* how much those look like the start of a sentence */
+	bool has_stamp;
+};
 
-	if (token->level != LEVEL_NONE) {
-		if (ends_line || (has_level && !token->is_bracketed))
-			return false;
-		reading->trial.level =
-			has_level ? MIN(token->level, reading->trial.level) : token->level;
-		if (token->kind == TOKEN_NAME && !keep_name(reading, token))
-			return false;
-		accept(reading, token);
-		reading->has_bare_name = false;
+/* "pump ERROR stalled" may be a sentence, but few sentences have INFO or a level in brackets. */
+static bool level_ends_doubt(const struct reading *reading, const struct token *token,
+			     const struct doubt *doubt)
+{
+	if (!doubt->loose_names || doubt->has_stamp)
 		return true;
-	}
-	if (token->kind == TOKEN_NOISE ||
-	    (is_dotted(token->kind) && has_level && is_logger(token))) {
-		if (ends_line || (token->is_stamp && reading->trial.name_count && !follows_level &&
-				  (reading->has_stamp || reading->has_bare_name)))
-			return false;
-		if (!reading->has_bare_name)
-			accept(reading, token);
-		return true;
-	}
-	reading->has_weak_evidence |= token->is_stamp || token->is_bracketed;
-	if (token->kind == TOKEN_NUMBER)
-		return true;
-	if (is_dotted(token->kind) && !has_level)
-		return true;
-	if (token->kind == TOKEN_TEXT || !is_set_apart(token) ||
-	    (has_level && !token->is_bracketed))
+	if (!token->is_bracketed && !is_capital(cells_of(reading, token) + 1))
 		return false;
-	if (token->separator == '|' && !reading->sure_count && !reading->has_stamp &&
-	    !token->is_bracketed) {
-		reading->trial.program = token->span;
+	if (!reading->has_time)
+		return token->is_bracketed && !doubt->prose;
+	if (token->is_bracketed || token->is_column || token->separator == '-' || !doubt->prose)
+		return true;
+	return doubt->prose == 1 &&
+	       (token->level > LEVEL_NOTICE || is_capital(cell_after(reading, token)));
+}
+
+/* "Deadline:" makes a stamp part of the message, but a tag such as "M:" or "job-7" does not. */
+static bool follows_tag(const struct reading *reading, const struct token *stamp)
+{
+	const struct token *tag = stamp - 1;
+	const struct cell *next = cell_after(reading, stamp);
+
+	if (!is_clock(reading, stamp) || (length(tag) > 1 && !is_capital(next) && next->ch != '['))
+		return false;
+	return tag->kind == TOKEN_NAME || length(tag) == 1 ||
+	       (tag->is_column && tag->separator != ':' && !is_capitalised(reading, tag));
+}
+
+static void accept(struct reading *reading, int index, struct doubt *doubt)
+{
+	const struct token *token = &reading->tokens[index];
+
+	for (const struct token *weak = reading->tokens + reading->head; weak < token; weak++)
+		reading->evidence +=
+			weak->is_stamp || weak->is_bracketed || is_clock(reading, weak);
+	reading->head = index + 1;
+	reading->evidence += 1 + (token->is_stamp && token->level != LEVEL_NONE);
+	reading->has_stamp |= doubt->has_stamp || (token->is_stamp && token->kind != TOKEN_NUMBER);
+	reading->has_time |= token->is_stamp;
+	if (token->level != LEVEL_NONE)
+		reading->level = reading->level == LEVEL_NONE ? token->level
+							      : MIN(token->level, reading->level);
+	*doubt = (struct doubt){ .names = doubt->names };
+}
+
+/* Each of these returns false where the head has surely ended. */
+static bool add_level(struct reading *reading, int index, struct doubt *doubt)
+{
+	const struct token *token = &reading->tokens[index];
+
+	if (reading->level != LEVEL_NONE &&
+	    (!token->is_bracketed || doubt->bare_names || is_name(token)))
+		return false;
+	if (!level_ends_doubt(reading, token, doubt))
+		return false;
+	accept(reading, index, doubt);
+	return true;
+}
+
+static bool add_stamp(struct reading *reading, int index, struct doubt *doubt)
+{
+	if (doubt->names && reading->has_stamp)
+		return false;
+	if (!doubt->bare_names ||
+	    (doubt->bare_names == 1 && follows_tag(reading, &reading->tokens[index])))
+		accept(reading, index, doubt);
+	else
+		doubt->has_stamp = true;
+	return true;
+}
+
+static bool add_name(struct reading *reading, const struct token *token, struct doubt *doubt)
+{
+	doubt->names++;
+	if (token->kind == TOKEN_TEXT)
+		return false;
+	if (token->is_bracketed)
+		return !doubt->prose || doubt->has_stamp;
+	doubt->bare_names++;
+	if (!is_set_apart(token)) {
+		doubt->loose_names++;
+		doubt->prose += (token->kind == TOKEN_WORD) + is_capitalised(reading, token);
+	}
+	if (reading->level != LEVEL_NONE)
+		return !reading->has_stamp && doubt->bare_names == 1;
+	/* With no stamp yet, a word is read past only if one may be near. */
+	if (!reading->has_time && is_loose_word(token) && !has_digit_after(reading, token))
+		return false;
+	return doubt->prose <= MOST_PROSE && token->separator != ',';
+}
+
+/* "Warning: low" says its level, and so does a name that is no ordinary word, or one in small
+ * letters before a sentence. */
+static enum log_level level_of_label(const struct reading *reading, const struct token *token)
+{
+	const struct cell *cells = cells_of(reading, token);
+	const struct cell *next = cell_after(reading, token);
+	const enum log_level level =
+		token->is_bracketed ? LEVEL_NONE : level_of_cells(cells, length(token), false);
+
+	if (level == LEVEL_NONE || is_one_of(token->separator, ":-") ||
+	    cells_are(cells, length(token), "Warn") || cells_are(cells, length(token), "warn"))
+		return level;
+	if (!reading->has_stamp || is_capital(cells) || token->next + 1 >= reading->scan.len)
+		return LEVEL_NONE;
+	return is_capital(next) && !is_capital(next + 1) ? level : LEVEL_NONE;
+}
+
+/* Whether a letter or an ordinary word is followed by what can only be more of a prefix. */
+static bool is_before_field(struct reading *reading, int index)
+{
+	const struct token *token = &reading->tokens[index];
+	const struct token *next = inner_token_at(reading, index + 1);
+	const bool is_letter = length(token) == 1;
+
+	if (is_letter && reading->has_stamp && token->separator == '|')
+		return true;
+	if (!next || next->level != LEVEL_NONE || next->kind <= TOKEN_SUBJECT)
+		return false;
+	if (next->kind >= TOKEN_SOURCE)
+		return is_set_apart(next);
+	if (next->is_bracketed)
+		return length(next) >= SHORTEST_GROUP && next->words <= 1 &&
+		       (reading->has_stamp || (is_letter && next->kind == TOKEN_NUMBER));
+	if (next->kind == TOKEN_WORD || next->kind == TOKEN_NUMBER || length(next) <= LONGEST_WORD)
+		return reading->has_stamp && is_letter && next->is_column;
+	return reading->has_stamp && (is_letter || is_set_apart(next));
+}
+
+/* A level that is not sure enough to be dropped is kept as a name. */
+static bool add_word(struct reading *reading, int index, struct doubt *doubt)
+{
+	struct token *token = &reading->tokens[index];
+	const bool has_level = reading->level != LEVEL_NONE;
+	const struct cell *cells = cells_of(reading, token);
+	const enum log_level level = length(token) == 1
+					     ? level_of_letter(cells->ch)
+					     : level_of_cells(cells, length(token), false);
+
+	if (level == LEVEL_NONE || doubt->loose_names)
+		return add_name(reading, token, doubt);
+	if (!has_level && is_before_field(reading, index)) {
+		token->level = level;
+		accept(reading, index, doubt);
 		return true;
 	}
-	reading->has_bare_name |= !token->is_bracketed;
-	return keep_name(reading, token);
+	if (!has_level || index == reading->head)
+		reading->word_level = level_of_label(reading, token);
+	return reading->word_level == LEVEL_NONE && add_name(reading, token, doubt);
 }
 
-/* "pump ERROR stalled" has a level, but none of its words can be spared. */
-static enum log_level level_after_word(struct scan scan, const struct token *word)
+static bool add_token(struct reading *reading, int index, struct doubt *doubt)
 {
-	const struct token next = take_token(&scan, 0);
-	const bool is_name =
-		word->kind == TOKEN_NAME && word->span.to - word->span.from >= SHORTEST_LOGGER;
+	struct token *token = &reading->tokens[index];
+	const bool has_level = reading->level != LEVEL_NONE;
 
-	return is_name || next.is_bracketed ? next.level : LEVEL_NONE;
+	if (token->level != LEVEL_NONE)
+		return add_level(reading, index, doubt);
+	if (token->is_stamp && token->kind == TOKEN_NOISE)
+		return add_stamp(reading, index, doubt);
+	if (token->kind >= TOKEN_SOURCE || (has_level && is_logger(token)) ||
+	    (token->is_stamp && has_level && !reading->has_time && is_clock(reading, token))) {
+		if (!doubt->bare_names)
+			accept(reading, index, doubt);
+		return true;
+	}
+	if (token->kind == TOKEN_ORNAMENT && token->separator == ':' && has_level &&
+	    index == reading->head)
+		accept(reading, index, doubt);
+	reading->has_time |= token->is_stamp && !doubt->bare_names;
+	if (!is_name(token))
+		return !is_dotted(token) || !has_level;
+	if (token->separator == '|' && !reading->head && !reading->has_stamp &&
+	    !token->is_bracketed && token->kind != TOKEN_TEXT && token->kind != TOKEN_CODE &&
+	    !doubt->loose_names) {
+		token->program = token->span;
+		return true;
+	}
+	return token->kind == TOKEN_WORD ? add_word(reading, index, doubt)
+					 : add_name(reading, token, doubt);
 }
 
-/* "Warning: low" says its level too, and so does a name that is no ordinary word. */
-static enum log_level level_of_first_word(const struct scan *scan, const struct token *word)
+static void read_head(struct reading *reading)
 {
-	const struct cell *cells = scan->cells + word->span.from;
-	const int len = word->span.to - word->span.from;
+	struct doubt doubt = { 0 };
+	const struct token *token;
+	int index = 0;
 
-	return is_one_of(word->separator, ":-") || cells_are(cells, len, "Warn")
-		       ? level_of_cells(cells, len, false)
-		       : LEVEL_NONE;
+	while (inner_token_at(reading, index) && add_token(reading, index, &doubt))
+		index++;
+	if (reading->word_level != LEVEL_NONE || !(token = token_at(reading, index)))
+		return;
+	if (index == reading->head)
+		reading->word_level = level_of_label(reading, token);
+	if (reading->word_level != LEVEL_NONE || reading->level != LEVEL_NONE || !reading->has_time)
+		return;
+
+	/* "pump ERROR stalled" has a level, but none of its words can be spared. */
+	const bool is_first = index == reading->head && token->level == LEVEL_NONE;
+
+	if (is_first)
+		token = token_at(reading, index + 1);
+	else if (doubt.loose_names != 1 || is_set_apart(token - 1))
+		return;
+	if (token &&
+	    (token->is_bracketed || (doubt.loose_names && length(token - 1) >= SHORTEST_LOGGER)))
+		reading->word_level = token->level;
 }
 
 /* A phrase may be the start of the message, and JSON all of it. */
-static bool is_context(const struct scan *scan, const struct token *token, bool has_level)
+static bool is_context_group(const struct reading *reading, const struct token *token)
 {
-	const int end = token->span.from + cells_text_end(scan->cells + token->span.from,
-							  token->span.to - token->span.from - 1);
-	int spaces = 0;
-	bool has_pair = false;
+	const struct cell *next = cell_after(reading, token);
+	const bool has_level = reading->level != LEVEL_NONE;
 
-	for (int at = token->span.from; at < end; at++) {
-		spaces += cell_is_space(&scan->cells[at]);
-		has_pair |= scan->cells[at].ch == '=';
-	}
-	if (token->level != LEVEL_NONE || token->next >= scan->len)
+	if (cells_of(reading, token)[1].ch == '"' ||
+	    (token->next == token->span.to && next->ch != '['))
 		return false;
-	if (!token->is_bracketed)
-		return token_is_code_name(scan->cells + token->span.from,
-					  token->span.to - token->span.from,
-					  is_one_of(token->separator, ":-|"));
-	return (token->next > token->span.to || scan->cells[token->next].ch == '[') &&
-	       scan->cells[token->span.from + 1].ch != '"' &&
-	       ((has_level ? spaces <= 1 : !spaces && token->separator) || has_pair ||
-		token->separator == '-');
+	if (token->words <= 1 || (has_level && token->words == 2) || token->separator == '-' ||
+	    has_sign(reading, token, '='))
+		return true;
+	return (has_level || reading->has_stamp) &&
+	       (token->is_stamp || token->separator || is_capital(next) || next->ch == '[');
 }
 
-/* Much in brackets, or a function's name, would push the message out of sight, so it is taken as
- * names, which can follow it. */
-static void take_context(struct scan scan, struct reading *reading)
+/* The more a token looks like a word of the message, the more must what follows it look like a
+ * sentence of its own. */
+static bool precedes_sentence(struct reading *reading, int index, bool is_in_phrase)
 {
-	scan.at = reading->sure.end;
-	reading->trial = reading->sure;
-	for (struct token token = take_token(&scan, 0);
-	     is_context(&scan, &token, reading->sure.level != LEVEL_NONE) &&
-	     keep_name(reading, &token);
-	     token = take_token(&scan, 0))
-		if (token.span.to - token.span.from > LONGEST_NAME_IN_PLACE)
-			accept(reading, &token);
+	const struct token *token = &reading->tokens[index];
+	const struct token *next = inner_token_at(reading, index + 1);
+	const struct cell *first = cell_after(reading, token);
+	const bool is_small = first->ch >= 'a' && first->ch <= 'z';
+	const bool has_level = reading->level != LEVEL_NONE || reading->word_level != LEVEL_NONE;
+
+	if (!next || (!is_small && !is_capital(first) && !next->is_bracketed))
+		return false;
+	if (!is_set_apart(token))
+		return is_capitalised(reading, next) || token->kind == TOKEN_CLASS;
+	if (token->kind != TOKEN_WORD)
+		return true;
+	if (level_of_cells(cells_of(reading, token), length(token), false) != LEVEL_NONE)
+		return token->separator != ':' || token->is_column;
+	if (is_in_phrase || is_capitalised(reading, token))
+		return has_level && !is_small;
+	return has_level || !is_small;
+}
+
+/* A column has another after it, and a module its source position. */
+static bool precedes_field(struct reading *reading, int index)
+{
+	const struct token *token = &reading->tokens[index];
+
+	if (reading->level == LEVEL_NONE || (token->separator == ':' && !token->is_column))
+		return false;
+
+	const struct token *next = inner_token_at(reading, index + 1);
+
+	if (next && next->kind == TOKEN_SOURCE)
+		return is_set_apart(token) || is_capital(cell_after(reading, next));
+	return next && token->is_column && next->is_column && length(token) >= SHORTEST_LABEL &&
+	       next->kind > TOKEN_SUBJECT;
+}
+
+/* A field is a token that may be moved. */
+static bool is_bare_field(struct reading *reading, int index, bool is_in_phrase)
+{
+	const struct token *token = &reading->tokens[index];
+	const bool is_long = length(token) > LONGEST_WORD;
+
+	if (is_long && token_is_code_name(cells_of(reading, token), length(token),
+					  is_one_of(token->separator, ":-|")))
+		return true;
+	if (token->kind <= TOKEN_SUBJECT || token->kind == TOKEN_ORNAMENT)
+		return false;
+	if (token->kind >= TOKEN_SOURCE)
+		return !token->is_stamp;
+	if (!is_in_phrase && length(token) >= SHORTEST_LOGGER && precedes_field(reading, index))
+		return true;
+	if (token->kind == TOKEN_WORD && !token->is_column &&
+	    (is_in_phrase || !is_set_apart(token)))
+		return false;
+
+	const bool is_label =
+		length(token) >= SHORTEST_LABEL &&
+		(token->separator == ':' || (token->separator && token->kind == TOKEN_CODE));
+
+	return (token->is_column || is_long || is_label) &&
+	       precedes_sentence(reading, index, is_in_phrase);
+}
+
+/* A comma, or a figure that is joined on as a port is, shows that the message has begun. */
+static bool may_be_context(const struct reading *reading, const struct token *token,
+			   const struct token *loose)
+{
+	if (token->separator == ',' ||
+	    (token->separator == ':' && token->next == token->span.to + 1 &&
+	     ascii_is_digit(cell_after(reading, token)->ch)))
+		return false;
+	if (loose && loose->kind == TOKEN_WORD && length(loose) > 1 &&
+	    (!token->is_column || token->is_bracketed))
+		return false;
+	if (!token->is_bracketed)
+		return token->level == LEVEL_NONE;
+	return is_context_group(reading, token) &&
+	       (!loose || token->separator || cells_of(reading, token)->ch == '[' ||
+		is_capital(cell_after(reading, token)));
+}
+
+/* Returns where the context ends. It is left in place unless it pushes the message out of sight,
+ * with the `width` that stands before it. */
+static int read_context(struct reading *reading, int width, bool only_groups)
+{
+	const struct token *loose = NULL; /* the token before, if a sentence could go on from it */
+	const struct token *token;
+	int end = reading->head;
+	int fields_end = end;
+
+	for (int index = end;
+	     (token = inner_token_at(reading, index)) && may_be_context(reading, token, loose);
+	     index++) {
+		const bool follows_field = index == fields_end && index > reading->head;
+		bool is_field;
+
+		if (token->is_bracketed)
+			is_field = length(token) >= SHORTEST_GROUP || token->separator == ':' ||
+				   follows_field;
+		else if (token->kind == TOKEN_ORNAMENT)
+			is_field = follows_field && cells_of(reading, token)->ch == '-';
+		else
+			is_field = !only_groups && is_bare_field(reading, index, loose);
+		width += token->next - token->span.from;
+		if (is_field)
+			fields_end = index + 1;
+		if (width >= PREFIX_COLUMNS)
+			end = fields_end;
+		/* A label that is no field is passed over only if it can stay in front. */
+		if (!is_field && (token->kind <= TOKEN_SUBJECT ||
+				  (token->kind == TOKEN_WORD && token->separator == ':' &&
+				   width >= PREFIX_COLUMNS)))
+			break;
+		loose = is_field || is_set_apart(token) ? NULL : token;
+	}
+	return end;
+}
+
+/* In a head that is not sure, nothing but the level may be dropped. */
+static bool is_kept(const struct reading *reading, int index, bool is_sure)
+{
+	const struct token *token = &reading->tokens[index];
+
+	if (token->kind == TOKEN_ORNAMENT)
+		return false;
+	if (index >= reading->head || (!is_sure && token->level == LEVEL_NONE))
+		return true;
+	/* A figure belongs to a word beside it, as in "3 disks" and "pump 3". */
+	if (token->kind == TOKEN_NUMBER && !token->is_bracketed && !token->is_stamp)
+		return (index && is_loose_word(token - 1)) ||
+		       (index + 1 < reading->head && !token->separator &&
+			token[1].kind == TOKEN_WORD && token[1].level == LEVEL_NONE);
+	return is_name(token) && !token->program.to;
+}
+
+static int width_of_head(const struct reading *reading, bool is_sure)
+{
+	int width = 0;
+
+	for (int index = 0; index < reading->head; index++)
+		if (!is_sure || is_kept(reading, index, true))
+			width += reading->tokens[index].next - reading->tokens[index].span.from;
+	return width;
+}
+
+/* Words with only a space between them make one name. */
+static void list_names(const struct reading *reading, int end, bool is_sure, struct prefix *prefix)
+{
+	bool goes_on = false;
+
+	for (int index = 0; index < end; index++) {
+		const struct token *token = &reading->tokens[index];
+		const bool keeps = is_kept(reading, index, is_sure);
+
+		if (keeps && goes_on && !token->is_bracketed &&
+		    (token->kind == TOKEN_WORD || token->kind == TOKEN_NUMBER) &&
+		    token->level == LEVEL_NONE)
+			prefix->names[prefix->name_count - 1].to = token->span.to;
+		else if (keeps)
+			prefix->names[prefix->name_count++] = token->span;
+		else if (token->program.to)
+			prefix->program = token->program;
+		goes_on = keeps && !is_set_apart(token) && token->level == LEVEL_NONE;
+		prefix->end = token->next;
+	}
+	if (prefix->name_count && end < reading->count &&
+	    level_of_label(reading, &reading->tokens[end]) != LEVEL_NONE)
+		prefix->label_len = reading->tokens[end].next - reading->tokens[end].span.from;
+}
+
+/* With no stamp, and no more than one token of a head, it takes context to show a prefix. */
+static int read_unsure(struct reading *reading, bool follows_time)
+{
+	const struct token *first = inner_token_at(reading, 0);
+
+	if (!first)
+		return 0;
+	if (reading->level == LEVEL_NONE) {
+		const bool is_source = first->kind == TOKEN_SOURCE && is_set_apart(first);
+		const bool holds_time =
+			first->is_bracketed && first->is_stamp && is_clock(reading, first);
+		const bool confirms_time = follows_time && (first->is_bracketed || reading->head);
+
+		if (!is_source && !holds_time && !confirms_time)
+			return 0;
+		reading->head = 0;
+		return read_context(reading, PREFIX_COLUMNS, false);
+	}
+
+	const struct token *level = &reading->tokens[reading->head - 1];
+	const struct token *next = token_at(reading, reading->head);
+	const int width = width_of_head(reading, false);
+
+	if (!next || (next->kind == TOKEN_WORD && !is_set_apart(level) && !is_name(level)))
+		return 0;
+
+	const int end = read_context(reading, width, false);
+	const bool is_label = level == first && level->separator == ':' && !level->is_bracketed;
+	const bool is_too_wide = width >= PREFIX_COLUMNS && is_set_apart(level) && !is_label;
+
+	return end > reading->head || is_too_wide ? end : 0;
 }
 
 struct prefix prefix_read(struct scan scan, bool has_stamp)
 {
-	const struct prefix none = { .end = scan.at, .level = LEVEL_NONE };
-	struct reading reading = { .sure = none, .trial = none, .has_stamp = has_stamp };
-	struct token token = { 0 };
-	enum log_level word_level = LEVEL_NONE;
+	struct prefix prefix = { .end = scan.at };
+	struct token tokens[PREFIX_MAX_TOKENS];
+	struct token before = { 0 };
+	const bool follows_time = scan.at > 0;
+	const bool is_indented = !follows_time && shape_take(&scan, U" ");
 
-	const bool is_indented = !scan.at && shape_take(&scan, U" ");
-
-	if (!is_indented && scan.at)
-		take_separator(&scan, &token);
-	const int first = scan.at;
-
+	if (follows_time)
+		token_take_separator(&scan, &before);
 	if (has_stamp)
-		reading.sure.end = scan.at;
-	for (int count = 0; count < MOST_TOKENS && scan.at < scan.len; count++) {
-		const int from = scan.at;
-		const bool follows_logger = reading.has_stamp && is_one_of(token.separator, "-|");
+		prefix.end = scan.at;
 
-		token = take_token(&scan, token.separator);
-		if ((follows_logger || from == MAX(reading.sure.end, first)) &&
-		    word_level == LEVEL_NONE)
-			word_level = level_of_first_word(&scan, &token);
-		if (word_level != LEVEL_NONE && token.level == LEVEL_NONE)
-			break;
-		if (scan.at > from && add_token(&reading, &token, scan.at == scan.len))
-			continue;
-		if ((reading.has_stamp || none.end) && reading.sure.level == LEVEL_NONE &&
-		    word_level == LEVEL_NONE && from == MAX(reading.sure.end, first))
-			word_level = level_after_word(scan, &token);
-		break;
-	}
-	if (reading.has_stamp || (reading.sure.level != LEVEL_NONE && reading.sure_count > 1))
-		take_context(scan, &reading);
+	struct reading reading = { .scan = scan,
+				   .separator = before.separator,
+				   .evidence = follows_time,
+				   .level = LEVEL_NONE,
+				   .word_level = LEVEL_NONE,
+				   .has_stamp = has_stamp,
+				   .has_time = follows_time,
+				   .tokens = tokens };
 
-	const bool is_open = reading.sure.level == LEVEL_NONE || reading.sure.level == LEVEL_INFO;
-	const enum log_level level =
-		is_open && word_level != LEVEL_NONE ? word_level : reading.sure.level;
+	read_head(&reading);
 
-	/* Without a stamp, one token proves nothing, unless a weak stamp came before it. */
-	if (!reading.has_stamp && reading.sure_count + (none.end > 0) < 2)
-		reading.sure = none;
-	if (!reading.has_stamp && reading.sure.level == LEVEL_NONE)
-		reading.sure = none;
-	reading.sure.level = level;
-	return reading.sure;
+	const bool is_sure =
+		reading.has_stamp || (reading.level != LEVEL_NONE && reading.evidence > 1);
+	const bool is_open = reading.level == LEVEL_NONE || reading.level == LEVEL_INFO;
+
+	if (is_sure)
+		list_names(&reading, read_context(&reading, width_of_head(&reading, true), false),
+			   true, &prefix);
+	else if (!is_indented)
+		list_names(&reading, read_unsure(&reading, follows_time), false, &prefix);
+	prefix.level =
+		is_open && reading.word_level != LEVEL_NONE ? reading.word_level : reading.level;
+	return prefix;
+}
+
+struct prefix prefix_read_groups(const struct cell *cells, int len)
+{
+	struct prefix prefix = { .level = LEVEL_NONE };
+	struct token tokens[PREFIX_MAX_TOKENS];
+	struct reading reading = { .scan = { .cells = cells, .len = len },
+				   .level = LEVEL_NONE,
+				   .tokens = tokens };
+
+	list_names(&reading, read_context(&reading, 0, true), false, &prefix);
+	return prefix;
 }

@@ -5,18 +5,25 @@
 
 #include "term/log/header_pattern.h"
 
-enum { PREFIX_MAX_NAMES = 5 };
+enum {
+	PREFIX_MAX_TOKENS = 12,
+	PREFIX_COLUMNS = 10, /* the message is to start within so many */
+};
 
 struct prefix {
-	int end; /* where the message starts */
+	int end;       /* where the message starts */
+	int label_len; /* of a level that stays at its start, such as "error: " */
 	enum log_level level;
 	struct span program;
 	int name_count; /* of the names in it, which may be what the message is about */
-	struct span names[PREFIX_MAX_NAMES];
+	struct span names[PREFIX_MAX_TOKENS];
 };
 
 /* Reads from `scan.at` on. `has_stamp` says that a sure stamp came before that. With no prefix,
  * `end` is where it began, and the level may still be that of a word which stays. */
 struct prefix prefix_read(struct scan scan, bool has_stamp);
+
+/* Reads only the context in brackets that starts a message, after a header of a known format. */
+struct prefix prefix_read_groups(const struct cell *cells, int len);
 
 #endif
