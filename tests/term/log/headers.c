@@ -254,13 +254,25 @@ Test(headers, no_word_of_a_random_message_is_lost_behind_any_prefix_or_none)
 
 #define TS "2026-12-20 10:00:01"
 
+struct brief_case {
+	const char *line;
+	const char *message;
+	enum log_level level;
+};
+
+static void check_cases(const struct brief_case *cases, size_t count)
+{
+	for (const struct brief_case *one = cases; one < cases + count; one++) {
+		read_line(one->line);
+		cr_expect_str_eq(got.message, one->message ? one->message : one->line,
+				 "'%s' is briefly '%s'", one->line, got.message);
+		cr_expect_eq(got.brief.origin.level, one->level, "%s", one->line);
+	}
+}
+
 Test(headers, layouts_that_have_no_row_of_their_own_and_words_that_must_stay)
 {
-	static const struct {
-		const char *line;
-		const char *message;
-		enum log_level level;
-	} cases[] = {
+	static const struct brief_case cases[] = {
 		{ "myapp  | " TS ",123 ERROR db down", "db down", LEVEL_ERROR },
 		{ "2026-12-24T10:00:01.1Z stdout F {\"level\":\"info\",\"msg\":\"fine\"}", "fine",
 		  LEVEL_INFO },
@@ -295,12 +307,175 @@ Test(headers, layouts_that_have_no_row_of_their_own_and_words_that_must_stay)
 		{ "{\"message\":\"on\",\"pump\":2}", SAME, LEVEL_NONE },
 	};
 
-	for (size_t i = 0; i < ARRAY_LEN(cases); i++) {
-		read_line(cases[i].line);
-		cr_expect_str_eq(got.message, cases[i].message ? cases[i].message : cases[i].line,
-				 "'%s' is briefly '%s'", cases[i].line, got.message);
-		cr_expect_eq(got.brief.origin.level, cases[i].level, "%s", cases[i].line);
+	check_cases(cases, ARRAY_LEN(cases));
+}
+
+Test(headers, source_positions_in_any_spelling)
+{
+	static const struct brief_case cases[] = {
+		{ TS " ../lib/pump.c:12: stalled", "stalled", LEVEL_NONE },
+		{ TS " (pump.cpp:12) stalled", "stalled", LEVEL_NONE },
+		{ TS " WARN pump.cc(12) slow", "slow", LEVEL_WARNING },
+		{ TS " pump.cxx:12::stalled", "stalled", LEVEL_NONE },
+		{ TS " [    pump.c:  12] stalled", "stalled [    pump.c:  12]", LEVEL_NONE },
+		{ TS " open_valve:12 stuck", "stuck [open_valve:12]", LEVEL_NONE },
+		{ TS " ERROR io - io.c:open_valve:12 - stuck", "io: stuck [io.c:open_valve:12]",
+		  LEVEL_ERROR },
+		{ "../lib/pump.c:12: stalled", "stalled [../lib/pump.c:12]", LEVEL_NONE },
+		{ "lib/pump.cxx:12::stalled", "stalled [lib/pump.cxx:12]", LEVEL_NONE },
+		{ "    pump_test.go:12: stalled", SAME, LEVEL_NONE },
+		{ "pump.c:12 has changed", SAME, LEVEL_NONE },
+		{ TS " Loaded pump.py:12 again", "Loaded pump.py:12 again", LEVEL_NONE },
+		{ TS " localhost:8080 is down", "localhost:8080 is down", LEVEL_NONE },
+	};
+
+	check_cases(cases, ARRAY_LEN(cases));
+}
+
+Test(headers, levels_that_are_part_of_a_bracket_or_a_name)
+{
+	static const struct brief_case cases[] = {
+		{ TS " [valve error] stuck", "stuck [valve error]", LEVEL_ERROR },
+		{ TS " (warning:valve) slow", "slow (warning:valve)", LEVEL_WARNING },
+		{ "[" TS ": ERROR/Worker-2] stuck", "stuck [" TS ": ERROR/Worker-2]", LEVEL_ERROR },
+		{ "10:00:01@731/warn - slow", "slow [@731/warn]", LEVEL_WARNING },
+		{ TS " Valve-WARNING **: slow", "slow [Valve-WARNING]", LEVEL_WARNING },
+		{ TS " *ERROR* stuck", "stuck", LEVEL_ERROR },
+		{ TS " [no error] fine", "fine [no error]", LEVEL_NONE },
+		{ TS " (ignoring error) fine", "(ignoring error) fine", LEVEL_NONE },
+		{ TS " [error handler] set", "[error handler] set", LEVEL_NONE },
+		{ TS " INFO [web.error] up", "up", LEVEL_INFO },
+		{ TS " NO-ERROR: 1", "NO-ERROR: 1", LEVEL_NONE },
+		{ TS " /srv/ERROR: made", "/srv/ERROR: made", LEVEL_NONE },
+	};
+
+	check_cases(cases, ARRAY_LEN(cases));
+}
+
+Test(headers, letters_and_ordinary_words_are_levels_only_before_more_of_a_prefix)
+{
+	static const struct brief_case cases[] = {
+		{ TS " W VALVES   [conn7] slow", "W: slow [VALVES] [conn7]", LEVEL_WARNING },
+		{ TS " E | stuck", "E: stuck", LEVEL_ERROR },
+		{ "pumpd: [77] E: io.c:12: stuck", "pumpd: stuck [E]", LEVEL_ERROR },
+		{ "E (12000) stuck", "E: stuck (12000)", LEVEL_ERROR },
+		{ TS " Error ValveDriver: It is stuck", "Error: It is stuck [ValveDriver]",
+		  LEVEL_ERROR },
+		{ TS " error Valve stuck", "error Valve stuck", LEVEL_ERROR },
+		{ TS " [valve] error: stuck", "error: stuck [valve]", LEVEL_ERROR },
+		{ TS " E: 80% full", "E: 80% full", LEVEL_NONE },
+		{ TS " W 5 km/h", "W 5 km/h", LEVEL_NONE },
+		{ TS " Error count: 0", "Error count: 0", LEVEL_NONE },
+		{ TS " error rate is low", "error rate is low", LEVEL_NONE },
+		{ "E [north] 25", SAME, LEVEL_NONE },
+	};
+
+	check_cases(cases, ARRAY_LEN(cases));
+}
+
+Test(headers, short_stamps_need_another_token)
+{
+	static const struct brief_case cases[] = {
+		{ "2026-12-20 10:00 WARNING slow", "slow", LEVEL_WARNING },
+		{ "20/12 10:00:01 ERROR stuck", "stuck", LEVEL_ERROR },
+		{ "9:05PM ERR stuck", "stuck", LEVEL_ERROR },
+		{ "10:00 ERROR stuck", "stuck", LEVEL_ERROR },
+		{ "10:00:01 [valve-driver] stuck", "stuck [valve-driver]", LEVEL_NONE },
+		{ "[20/12 10:00:01 io]: stuck", "stuck [20/12 10:00:01 io]", LEVEL_NONE },
+		{ "WARN | 10:00:01 slow", "slow", LEVEL_WARNING },
+		{ "ERROR: [017]: stuck", "[017] stuck", LEVEL_ERROR },
+		{ "20.12.26 10:00:01 stuck", "stuck", LEVEL_NONE },
+		{ "20261220100001.123 ERROR stuck", "stuck", LEVEL_ERROR },
+		{ "2026-12-20 10:00 dentist", SAME, LEVEL_NONE },
+		{ "9:05PM dinner", SAME, LEVEL_NONE },
+		{ "ERROR 1073741824 bytes lost", SAME, LEVEL_ERROR },
+		{ "52:54:00:12:34:56 ERROR no link", SAME, LEVEL_ERROR },
+	};
+
+	check_cases(cases, ARRAY_LEN(cases));
+}
+
+Test(headers, signs_and_runs_of_spaces_part_tokens)
+{
+	static const struct brief_case cases[] = {
+		{ TS " :: ERROR :: stuck", "stuck", LEVEL_ERROR },
+		{ TS " *** ERROR: stuck", "stuck", LEVEL_ERROR },
+		{ "-- WARN [12.345 valves] -- slow", "slow [12.345 valves]", LEVEL_WARNING },
+		{ TS ";ERROR;stuck", "stuck", LEVEL_ERROR },
+		{ TS " : warn  : slow", "slow", LEVEL_WARNING },
+		{ TS " INFO   scheduler   job is done", "job is done [scheduler]", LEVEL_INFO },
+		{ TS " | INFO | Valve Driver | It is open", "It is open [Valve Driver]",
+		  LEVEL_INFO },
+		{ TS " INFO *** Starting ***", "*** Starting ***", LEVEL_INFO },
+		{ TS " | ERROR | disk full | sda", "disk full | sda", LEVEL_ERROR },
+	};
+
+	check_cases(cases, ARRAY_LEN(cases));
+}
+
+Test(headers, a_few_words_may_stand_before_a_stamp_or_a_level)
+{
+	static const struct brief_case cases[] = {
+		{ "E " TS " stuck", "stuck", LEVEL_ERROR },
+		{ "W: " TS " slow", "slow", LEVEL_WARNING },
+		{ "pump:error " TS ": stuck", "pump: stuck", LEVEL_ERROR },
+		{ "N: " TS " open", "N: open", LEVEL_NONE },
+		{ "*" TS " open", "open", LEVEL_NONE },
+		{ "node-7 " TS " Valve open", "node-7: Valve open", LEVEL_NONE },
+		{ "farm pump " TS " ERROR stuck", "stuck [farm pump]", LEVEL_ERROR },
+		{ TS " node-7 ERROR stuck", "node-7: stuck", LEVEL_ERROR },
+		{ TS " job=7 [error] stuck", "job=7: stuck", LEVEL_ERROR },
+		{ TS " 3 disks [ERROR] lost", "3 disks: lost", LEVEL_ERROR },
+		{ TS " pump 3 [ERROR] stuck", "pump 3: stuck", LEVEL_ERROR },
+		{ TS " Set level to ERROR now", "Set level to ERROR now", LEVEL_NONE },
+		{ "Next run " TS " as planned", SAME, LEVEL_NONE },
+		{ "backup-7 " TS " 12 MB", SAME, LEVEL_NONE },
+		{ "E 10:00:01 stuck", SAME, LEVEL_NONE },
+	};
+
+	check_cases(cases, ARRAY_LEN(cases));
+}
+
+Test(headers, context_goes_behind_a_message_that_it_would_push_out_of_sight)
+{
+	static const struct brief_case cases[] = {
+		{ TS " INFO open_valve: done", "done [open_valve]", LEVEL_INFO },
+		{ TS " INFO Pump::start done", "done [Pump::start]", LEVEL_INFO },
+		{ TS " INFO a_b: done", "a_b: done", LEVEL_INFO },
+		{ TS " INFO A::b done", "A::b done", LEVEL_INFO },
+		{ TS " INFO scheduler: job is done", "job is done [scheduler]", LEVEL_INFO },
+		{ TS " INFO 7f3a9c21d0 Job is done", "Job is done [7f3a9c21d0]", LEVEL_INFO },
+		{ TS " [valve-driver] open", "open [valve-driver]", LEVEL_NONE },
+		{ "Dec 20 10:00:01 pi a[7]: [north][valve] open", "[north] open [valve]",
+		  LEVEL_NONE },
+		{ "[WARNING] slow", "slow", LEVEL_WARNING },
+		{ "[WARN] slow", SAME, LEVEL_WARNING },
+		{ "[valve-driver] open", SAME, LEVEL_NONE },
+		{ "{\"msg\":\"[valve-driver] open\"}", "[valve-driver] open", LEVEL_NONE },
+		{ TS " INFO Temperature: 25 C", "Temperature: 25 C", LEVEL_INFO },
+		{ TS " INFO Starting server: on port 80", "Starting server: on port 80",
+		  LEVEL_INFO },
+		{ TS " INFO Loading [valve-driver] now", "Loading [valve-driver] now", LEVEL_INFO },
+		{ TS " ERROR ValueError: It is bad", "ValueError: It is bad", LEVEL_ERROR },
+		{ "ERROR ] stuck", SAME, LEVEL_ERROR },
+	};
+
+	check_cases(cases, ARRAY_LEN(cases));
+}
+
+Test(headers, a_name_with_a_process_number_is_the_program)
+{
+	static const char *const lines[] = { "pumpd[731]: stuck", TS " pumpd[731] stuck",
+					     TS " pumpd[731:0] ERROR stuck" };
+
+	for (size_t i = 0; i < ARRAY_LEN(lines); i++) {
+		read_line(lines[i]);
+		cr_expect_str_eq(got.message, "stuck", "'%s' is briefly '%s'", lines[i],
+				 got.message);
+		cr_expect_str_eq(got.brief.origin.program, "pumpd");
 	}
+	read_line("value[3]: 7");
+	cr_expect_str_eq(got.message, "value[3]: 7");
 }
 
 #define ANY(list) (list)[random_below(seed, ARRAY_LEN(list))]
