@@ -266,7 +266,8 @@ static bool is_before_field(struct reading *reading, int index)
 		       (reading->has_stamp || (is_letter && next->kind == TOKEN_NUMBER));
 	if (next->kind == TOKEN_WORD || next->kind == TOKEN_NUMBER || length(next) <= LONGEST_WORD)
 		return reading->has_stamp && is_letter && next->is_column;
-	return reading->has_stamp && (is_letter || is_set_apart(next));
+	return reading->has_stamp &&
+	       (is_set_apart(next) || (is_letter && is_capital(cells_of(reading, next))));
 }
 
 /* A level that is not sure enough to be dropped is kept as a name. */
@@ -365,6 +366,19 @@ static bool is_context_group(const struct reading *reading, const struct token *
 	       (token->is_stamp || token->separator || is_capital(next) || next->ch == '[');
 }
 
+/* Products, devices and settings have capitals, dashes and underscores in their names too. */
+static bool is_spelled_as_logger(const struct reading *reading, const struct token *token)
+{
+	return token->kind == TOKEN_CODE || is_dotted(token) ||
+	       (has_sign(reading, token, '/') && cells_of(reading, token)->ch >= 'a');
+}
+
+/* "Disconnected" tells what happened, so it is no logger. */
+static bool is_participle(const struct reading *reading, const struct token *token)
+{
+	return cells_are(reading->scan.cells + token->span.to - 2, 2, "ed");
+}
+
 /* The more a token looks like a word of the message, the more must what follows it look like a
  * sentence of its own. */
 static bool precedes_sentence(struct reading *reading, int index, bool is_in_phrase)
@@ -378,13 +392,15 @@ static bool precedes_sentence(struct reading *reading, int index, bool is_in_phr
 	if (!next || (!is_small && !is_capital(first) && !next->is_bracketed))
 		return false;
 	if (!is_set_apart(token))
-		return is_capitalised(reading, next) || token->kind == TOKEN_CLASS;
+		return is_capital(first) && is_spelled_as_logger(reading, token) &&
+		       (next->kind != TOKEN_WORD || is_capitalised(reading, next));
 	if (token->kind != TOKEN_WORD)
 		return true;
 	if (level_of_cells(cells_of(reading, token), length(token), false) != LEVEL_NONE)
 		return token->separator != ':' || token->is_column;
 	if (is_in_phrase || is_capitalised(reading, token))
-		return has_level && !is_small;
+		return has_level && !is_small && !is_participle(reading, token) &&
+		       !(is_in_phrase && token->separator == ' ');
 	return has_level || !is_small;
 }
 
@@ -410,8 +426,7 @@ static bool is_bare_field(struct reading *reading, int index, bool is_in_phrase)
 	const struct token *token = &reading->tokens[index];
 	const bool is_long = length(token) > LONGEST_WORD;
 
-	if (is_long && token_is_code_name(cells_of(reading, token), length(token),
-					  is_one_of(token->separator, ":-|")))
+	if (is_long && token_is_code_name(&reading->scan, token))
 		return true;
 	if (token->kind <= TOKEN_SUBJECT || token->kind == TOKEN_ORNAMENT)
 		return false;

@@ -173,17 +173,19 @@ static enum token_kind classify(const struct cell *cells, int len)
 									   : TOKEN_TEXT;
 }
 
-bool token_is_code_name(const struct cell *cells, int len, bool is_set_apart)
+bool token_is_code_name(const struct scan *scan, const struct token *token)
 {
+	const int len = token->span.to - token->span.from;
 	char text[LONGEST_TOKEN + 1];
 
-	if (!to_ascii(cells, len, text) || !strchr(IN_NAME, *text) || strchr(DIGITS "-", *text) ||
-	    strstr(text, "://") || strchr(text, '"') || strstr(text, "=:"))
+	if (!to_ascii(scan->cells + token->span.from, len, text) || !strchr(IN_NAME, *text) ||
+	    strchr(DIGITS "-", *text) || strstr(text, "://") || strchr(text, '"') ||
+	    strstr(text, "=:"))
 		return false;
-
-	if (!is_set_apart)
-		return strstr(text, "::") ||
-		       (strpbrk(text, "/:") && strchr(text, '_') && !strchr(text, '.'));
+	if (!is_one_of(token->separator, ":-|"))
+		return token->kind != TOKEN_SUBJECT &&
+		       (strstr(text, "::") ||
+			(strchr(text, ':') && strchr(text, '_') && !strchr(text, '.')));
 	return strpbrk(text, "_/") || strstr(text, "::") || strchr("])", text[len - 1]);
 }
 
@@ -482,6 +484,20 @@ static void read_bare_level(const struct scan *scan, struct token *token, uint32
 	}
 }
 
+/* No message starts with one of these, so the sentence has begun before it. */
+static bool is_at_verb(struct scan scan)
+{
+	/* clang-format off */
+	static const struct shape_row verbs[] = {
+		{ U"is ", 0 }, { U"are ", 0 }, { U"was ", 0 }, { U"were ", 0 }, { U"has ", 0 },
+		{ U"does ", 0 }, { U"must be ", 0 }, { U"could not be ", 0 }, { U"cannot be ", 0 },
+		{ U"not found", 0 },
+	};
+	/* clang-format on */
+
+	return at_or_end(&scan, scan.at) >= 'a' && SHAPE_TAKE_ANY(&scan, verbs, 0);
+}
+
 struct token token_take(struct scan *scan, uint32_t separator_before)
 {
 	struct token token = { .span = { scan->at, group_end(scan) }, .level = LEVEL_NONE };
@@ -507,5 +523,8 @@ struct token token_take(struct scan *scan, uint32_t separator_before)
 	token_take_separator(scan, &token);
 	if (!token.is_bracketed && !token.is_stamp)
 		read_bare_level(scan, &token, separator_before);
+	if (token.kind > TOKEN_WORD && token.level == LEVEL_NONE && !token.separator &&
+	    !token.is_stamp && !token.is_bracketed && !token.program.to && is_at_verb(*scan))
+		token.kind = TOKEN_SUBJECT;
 	return token;
 }

@@ -7,7 +7,7 @@
 /* From the surest to be part of the message, to the surest not to be. */
 enum token_kind {
 	TOKEN_TEXT,	/* nothing that a prefix has */
-	TOKEN_SUBJECT,	/* a host, a file or an exception */
+	TOKEN_SUBJECT,	/* a host, a file, an exception, or whatever a verb follows */
 	TOKEN_WORD,	/* one that a sentence could have */
 	TOKEN_CODE,	/* a function, a pair such as job=7, or a long number in hex */
 	TOKEN_NAME,	/* any other name, or anything in brackets */
@@ -37,7 +37,7 @@ struct token token_take(struct scan *scan, uint32_t separator_before);
 void token_take_separator(struct scan *scan, struct token *token);
 
 /* Whether it is spelled as a function or a module is, and as no word of a sentence. */
-bool token_is_code_name(const struct cell *cells, int len, bool is_set_apart);
+bool token_is_code_name(const struct scan *scan, const struct token *token);
 
 static inline bool is_one_of(uint32_t ch, const char *set)
 {

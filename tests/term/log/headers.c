@@ -463,6 +463,28 @@ Test(headers, context_goes_behind_a_message_that_it_would_push_out_of_sight)
 	check_cases(cases, ARRAY_LEN(cases));
 }
 
+Test(headers, a_sentence_keeps_its_subject)
+{
+	static const char *const sentences[] = {
+		"PumpMaster Started up",	 "living-room Light turned on",
+		"garden_lamp Turned off",	 "Read/Write Access denied",
+		"1234567890 Bytes were written", "sensors/north_wall went offline",
+		"Pump.Motor stopped at noon",	 "Farm.Pump.Motor could not be loaded",
+		"std::bad_alloc was thrown",	 "pump.py:12 has changed",
+		"Disconnected: Reset by peer",	 "Loading settings  Please wait",
+		"I re-enabled the pump",
+	};
+
+	for (size_t i = 0; i < 2 * ARRAY_LEN(sentences); i++) {
+		char line[128] = "";
+
+		text_append(line, sizeof(line), TS " %s%s", i % 2 ? "INFO " : "", sentences[i / 2]);
+		check_cases(&(struct brief_case){ line, sentences[i / 2],
+						  i % 2 ? LEVEL_INFO : LEVEL_NONE },
+			    1);
+	}
+}
+
 Test(headers, a_name_with_a_process_number_is_the_program)
 {
 	static const char *const lines[] = { "pumpd[731]: stuck", TS " pumpd[731] stuck",
