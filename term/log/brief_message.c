@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "lib/util.h"
+#include "term/log/token_kinds.h"
 
 /* Such as Docker's JSON around a program's own line, in the journal. */
 enum { MOST_LAYERS = 4 };
@@ -131,9 +132,7 @@ static void take_request(struct brief *brief, const struct span request[3])
 
 static bool is_group(const struct cell *line, struct span name)
 {
-	const uint32_t last = line[name.to - 1].ch;
-
-	return last == ']' || last == ')' || last == '>' || last == '}';
+	return is_one_of(line[name.from].ch, "[(<{");
 }
 
 /* A name may be what the message is about. One that would push it out of sight goes after it. */
@@ -202,12 +201,12 @@ static bool peel_header(struct brief *brief, struct rest *rest)
 	return true;
 }
 
-/* Few messages have a bracket so early, and the others are spared a reading. */
+/* Few messages have one of these signs so early, and the others are spared a reading. */
 static void move_groups(struct brief *brief)
 {
 	int at = 0;
 
-	while (at < MIN(brief->len, 2 * PREFIX_COLUMNS) && brief->cells[at].ch != '[')
+	while (at < MIN(brief->len, 2 * PREFIX_COLUMNS) && !is_one_of(brief->cells[at].ch, "[_:"))
 		at++;
 	if (at == MIN(brief->len, 2 * PREFIX_COLUMNS))
 		return;

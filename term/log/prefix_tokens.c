@@ -263,7 +263,8 @@ static bool is_before_field(struct reading *reading, int index)
 		return is_set_apart(next);
 	if (next->is_bracketed)
 		return length(next) >= SHORTEST_GROUP && next->words <= 1 &&
-		       (reading->has_stamp || (is_letter && next->kind == TOKEN_NUMBER));
+		       (reading->has_stamp ||
+			(is_letter && (next->kind == TOKEN_NUMBER || token->separator == ':')));
 	if (next->kind == TOKEN_WORD || next->kind == TOKEN_NUMBER || length(next) <= LONGEST_WORD)
 		return reading->has_stamp && is_letter && next->is_column;
 	return reading->has_stamp &&
@@ -369,14 +370,8 @@ static bool is_context_group(const struct reading *reading, const struct token *
 /* Products, devices and settings have capitals, dashes and underscores in their names too. */
 static bool is_spelled_as_logger(const struct reading *reading, const struct token *token)
 {
-	return token->kind == TOKEN_CODE || is_dotted(token) ||
+	return (token->kind == TOKEN_CODE && !has_sign(reading, token, '@')) || is_dotted(token) ||
 	       (has_sign(reading, token, '/') && cells_of(reading, token)->ch >= 'a');
-}
-
-/* "Disconnected" tells what happened, so it is no logger. */
-static bool is_participle(const struct reading *reading, const struct token *token)
-{
-	return cells_are(reading->scan.cells + token->span.to - 2, 2, "ed");
 }
 
 /* The more a token looks like a word of the message, the more must what follows it look like a
@@ -398,9 +393,10 @@ static bool precedes_sentence(struct reading *reading, int index, bool is_in_phr
 		return true;
 	if (level_of_cells(cells_of(reading, token), length(token), false) != LEVEL_NONE)
 		return token->separator != ':' || token->is_column;
-	if (is_in_phrase || is_capitalised(reading, token))
-		return has_level && !is_small && !is_participle(reading, token) &&
-		       !(is_in_phrase && token->separator == ' ');
+	/* "Disconnected" tells what happened, so it is no logger. */
+	if (is_capitalised(reading, token) || is_in_phrase)
+		return has_level && !is_small && !(is_in_phrase && token->separator == ' ') &&
+		       !cells_are(reading->scan.cells + token->span.to - 2, 2, "ed");
 	return has_level || !is_small;
 }
 
@@ -420,17 +416,25 @@ static bool precedes_field(struct reading *reading, int index)
 	       next->kind > TOKEN_SUBJECT;
 }
 
+/* Before a figure, a name from code says what was measured. */
+static bool is_code_field(const struct reading *reading, const struct token *token)
+{
+	return token->kind == TOKEN_SOURCE ||
+	       (length(token) > LONGEST_WORD &&
+		(token->is_column || !ascii_is_digit(cell_after(reading, token)->ch)) &&
+		token_is_code_name(&reading->scan, token));
+}
+
 /* A field is a token that may be moved. */
 static bool is_bare_field(struct reading *reading, int index, bool is_in_phrase)
 {
 	const struct token *token = &reading->tokens[index];
-	const bool is_long = length(token) > LONGEST_WORD;
 
-	if (is_long && token_is_code_name(&reading->scan, token))
+	if (is_code_field(reading, token))
 		return true;
 	if (token->kind <= TOKEN_SUBJECT || token->kind == TOKEN_ORNAMENT)
 		return false;
-	if (token->kind >= TOKEN_SOURCE)
+	if (token->kind == TOKEN_NOISE)
 		return !token->is_stamp;
 	if (!is_in_phrase && length(token) >= SHORTEST_LOGGER && precedes_field(reading, index))
 		return true;
@@ -442,7 +446,7 @@ static bool is_bare_field(struct reading *reading, int index, bool is_in_phrase)
 		length(token) >= SHORTEST_LABEL &&
 		(token->separator == ':' || (token->separator && token->kind == TOKEN_CODE));
 
-	return (token->is_column || is_long || is_label) &&
+	return (token->is_column || length(token) > LONGEST_WORD || is_label) &&
 	       precedes_sentence(reading, index, is_in_phrase);
 }
 
@@ -461,12 +465,13 @@ static bool may_be_context(const struct reading *reading, const struct token *to
 		return token->level == LEVEL_NONE;
 	return is_context_group(reading, token) &&
 	       (!loose || token->separator || cells_of(reading, token)->ch == '[' ||
+		(cells_of(reading, token)->ch == '<' && !token->words) ||
 		is_capital(cell_after(reading, token)));
 }
 
 /* Returns where the context ends. It is left in place unless it pushes the message out of sight,
  * with the `width` that stands before it. */
-static int read_context(struct reading *reading, int width, bool only_groups)
+static int read_context(struct reading *reading, int width, bool only_code)
 {
 	const struct token *loose = NULL; /* the token before, if a sentence could go on from it */
 	const struct token *token;
@@ -480,12 +485,15 @@ static int read_context(struct reading *reading, int width, bool only_groups)
 		bool is_field;
 
 		if (token->is_bracketed)
-			is_field = length(token) >= SHORTEST_GROUP || token->separator == ':' ||
-				   follows_field;
+			is_field = token->separator == ':' || follows_field ||
+				   (length(token) >= SHORTEST_GROUP &&
+				    (!only_code || cells_of(reading, token)->ch == '['));
 		else if (token->kind == TOKEN_ORNAMENT)
 			is_field = follows_field && cells_of(reading, token)->ch == '-';
+		else if (only_code)
+			is_field = !loose && is_code_field(reading, token);
 		else
-			is_field = !only_groups && is_bare_field(reading, index, loose);
+			is_field = is_bare_field(reading, index, loose);
 		width += token->next - token->span.from;
 		if (is_field)
 			fields_end = index + 1;
@@ -564,9 +572,11 @@ static int read_unsure(struct reading *reading, bool follows_time)
 		const bool is_source = first->kind == TOKEN_SOURCE && is_set_apart(first);
 		const bool holds_time =
 			first->is_bracketed && first->is_stamp && is_clock(reading, first);
-		const bool confirms_time = follows_time && (first->is_bracketed || reading->head);
+		const bool confirms_time =
+			follows_time && (first->is_bracketed || first->is_column || reading->head);
+		const bool labels_level = reading->word_level != LEVEL_NONE && is_set_apart(first);
 
-		if (!is_source && !holds_time && !confirms_time)
+		if (!is_source && !holds_time && !confirms_time && !labels_level)
 			return 0;
 		reading->head = 0;
 		return read_context(reading, PREFIX_COLUMNS, false);
@@ -580,7 +590,8 @@ static int read_unsure(struct reading *reading, bool follows_time)
 		return 0;
 
 	const int end = read_context(reading, width, false);
-	const bool is_label = level == first && level->separator == ':' && !level->is_bracketed;
+	const bool is_label = level == first && level->separator == ':' && !level->is_bracketed &&
+			      !is_name(level);
 	const bool is_too_wide = width >= PREFIX_COLUMNS && is_set_apart(level) && !is_label;
 
 	return end > reading->head || is_too_wide ? end : 0;

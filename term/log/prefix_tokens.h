@@ -23,7 +23,7 @@ struct prefix {
  * `end` is where it began, and the level may still be that of a word which stays. */
 struct prefix prefix_read(struct scan scan, bool has_stamp);
 
-/* Reads only the context in brackets that starts a message, after a header of a known format. */
+/* Reads only the brackets and names from code that start a message, after a known header. */
 struct prefix prefix_read_groups(const struct cell *cells, int len);
 
 #endif

@@ -13,7 +13,7 @@ static const struct shape_row stamps[] = {
 	{ U"%4-%2-%2T%2:%2:%2.%6%O", STAMP_RSYSLOG },			/* rsyslog */
 	{ U"%4-%2-%2T%T%O", STAMP_MAYBE_HOST },
 	{ U"%4-%2-%2T%T(Z)", 0 },
-	{ U"%4-%2-%2 %T(Z)(%O)( %o)( %Z)", 0 },
+	{ U"(%o )%4-%2-%2 %T(Z)(%O)( %o)( %Z)", 0 },
 	{ U"%4-%2-%2_%T", 0 },
 	{ U"%4/%1/%1 (- )%T", 0 },					/* Go, nginx */
 	{ U"%W %4-%2-%2 %T %Z", STAMP_HOST },				/* journalctl -o short-full */
@@ -44,14 +44,15 @@ static const struct shape_row stamps[] = {
 	{ U"%2-%2 %T", STAMP_WEAK | STAMP_ANDROID },
 	{ U"%A(.) %1 %T", STAMP_WEAK | STAMP_ANY_WORD | STAMP_MAYBE_HOST },				/* syslog in another language */
 	{ U"(%d )%2:%2:%2.%6", 0 },				/* strace, tcpdump */
+	{ U"%2:%2:%2:%3", 0 },
 	{ U"%T", STAMP_WEAK },
 	{ U"%8-%1:%1:%1(:%d)", 0 },
 	{ U"%8.%6(,%3)", 0 },
 	{ U"%4-%3T%T(Z)", 0 },
-	{ U"%d.%6", STAMP_WEAK },
+	{ U"( )%d.%6(%3)", STAMP_WEAK },
 	{ U"%6 %6", STAMP_WEAK },					/* Hadoop */
-	{ U"%4-%2-%2( )(T)%2:%2", STAMP_WEAK },
-	{ U"%4/%2/%2 %2:%2", STAMP_WEAK },
+	{ U"%4(-)(/)%2(-)(/)%2( )(T)%2:%2", STAMP_WEAK },
+	{ U"%1(-)( )%M(-%4) %2:%2", STAMP_WEAK },
 	{ U"%2(/)(.)%2 %T", STAMP_WEAK },
 	{ U"%1:%2( )AM", STAMP_WEAK },
 	{ U"%1:%2( )PM", STAMP_WEAK },
@@ -83,13 +84,14 @@ static bool starts_as_date(struct scan scan)
 	       shape_take(&scan, U"%M") || shape_take(&scan, U"%Z");
 }
 
-/* Most words begin none, and are spared the tables. Each stamp starts with a digit or a bracket,
+/* Most words begin none, and are spared the tables. Each stamp starts with a figure or a bracket,
  * or has a date in words and then minutes between colons. */
 static bool may_be_stamp(const struct scan *scan)
 {
 	const uint32_t first = scan->at < scan->len ? scan->cells[scan->at].ch : 0;
 
-	if (first == '[' || first == '@' || first == ' ' || is_digit_at(scan, scan->at))
+	if (first == '[' || first == '@' || first == ' ' ||
+	    is_digit_at(scan, scan->at + (first == '+' || first == '-')))
 		return true;
 	for (int at = scan->at + 1; at + 3 < MIN(scan->len, scan->at + LONGEST_STAMP); at++)
 		if (scan->cells[at].ch == ':' && is_digit_at(scan, at - 1) &&

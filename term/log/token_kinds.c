@@ -56,7 +56,7 @@ static bool is_source_position(const char *text)
 {
 	const char *line = strpbrk(text, ":(@#");
 
-	if (!line || !is_all(text, IN_NAME "./@:<>()#+~\\"))
+	if (!line || !is_all(text, IN_NAME "./@:<>()#+~\\\" "))
 		return false;
 	for (const char *dot = text;
 	     (dot = strchr(dot, '.')) && !memchr(text, ':', (size_t)(dot - text));) {
@@ -126,11 +126,12 @@ static enum token_kind classify_figure(const char *text)
 	/* So many decimals are seldom anything but an uptime. */
 	if (*fraction == '.' && strlen(fraction) > 3 && is_all(fraction + 1, DIGITS))
 		return TOKEN_NUMBER;
-	if (is_all(text + 1, strncmp(text, "0x", 2) ? DIGITS ":/" : DIGITS "xabcdef") ||
+	if (is_all(text + 1, strncmp(text, "0x", 2) ? DIGITS ":/()" : DIGITS "xabcdef") ||
 	    is_all(text, DIGITS))
 		return TOKEN_NUMBER;
-	return strspn(text, HEX) >= SHORTEST_HEX_ID && is_all(text, HEX "-") ? TOKEN_CODE
-									     : TOKEN_TEXT;
+	return *text == '#' || (strspn(text, HEX) >= SHORTEST_HEX_ID && is_all(text, HEX "-"))
+		       ? TOKEN_CODE
+		       : TOKEN_TEXT;
 }
 
 /* A sentence has its words in small letters, in capitals, or with a capital first. */
@@ -210,6 +211,15 @@ static bool is_gap(uint32_t ch)
 	return !ch || shape_is_space(ch);
 }
 
+/* A sign may join a process to its level or its source, as in "pumpd[731].ERR". */
+static bool is_joined(const struct scan *scan, const struct token *token, uint32_t sign)
+{
+	if (token->program.to)
+		return sign == '.';
+	return token->is_bracketed && sign == '@' && scan->cells[token->span.from].ch == '<' &&
+	       !token->words;
+}
+
 /* A dash is a separator only with a space after it, as it may be a figure's sign. */
 void token_take_separator(struct scan *scan, struct token *token)
 {
@@ -222,12 +232,14 @@ void token_take_separator(struct scan *scan, struct token *token)
 	const uint32_t sign = at_or_end(scan, scan->at);
 
 	token->separator = spaces > 1 ? ' ' : 0;
-	if (is_one_of(sign, "-|:>,;") &&
-	    (shape_take(scan, U"-- : ") || (token->span.to && shape_take(scan, U"--- ")) ||
-	     shape_take(scan, U"- ") || shape_take(scan, U"\\|( )") || shape_take(scan, U":: ") ||
-	     shape_take(scan, U": ") || shape_take(scan, U"> ") ||
-	     (!spaces &&
-	      (shape_take(scan, U":(:)") || shape_take(scan, U",( )") || shape_take(scan, U";")))))
+	if (!spaces && is_joined(scan, token, sign))
+		token->separator = scan->cells[scan->at++].ch;
+	else if (is_one_of(sign, "-|:>,;") &&
+		 (shape_take(scan, U"-- : ") || (token->span.to && shape_take(scan, U"--- ")) ||
+		  shape_take(scan, U"- ") || shape_take(scan, U"\\|( )") ||
+		  shape_take(scan, U":: ") || shape_take(scan, U": ") || shape_take(scan, U"> ") ||
+		  (!spaces && (shape_take(scan, U":(:)") || shape_take(scan, U",( )") ||
+			       shape_take(scan, U";( )")))))
 		token->separator = sign;
 	token->is_column = is_one_of(token->separator, "| ") ||
 			   (token->separator && spaces > (token->separator != ':'));
@@ -270,7 +282,16 @@ static int word_end(const struct scan *scan)
 		     (at_or_end(scan, end + 1) == ':' &&
 		      classify(word, end - scan->at) == TOKEN_SOURCE)))
 			return end;
-	while (end > scan->at + 1 && is_one_of(scan->cells[end - 1].ch, ":,"))
+
+	struct scan line = { .cells = scan->cells, .len = scan->len, .at = end };
+
+	/* A space may part a file from the number of its line. */
+	if (end > scan->at + 1 && scan->cells[end - 1].ch == ':' &&
+	    scan->cells[end - 2].ch >= 'a' && shape_take(&line, U" %d:") &&
+	    is_gap(at_or_end(scan, line.at)) &&
+	    classify(word, line.at - 1 - scan->at) == TOKEN_SOURCE)
+		end = line.at;
+	while (end > scan->at + 1 && is_one_of(scan->cells[end - 1].ch, ":,;"))
 		end--;
 	return end;
 }
@@ -432,12 +453,16 @@ static void read_word(struct scan *scan, struct token *token)
 	    !is_one_of(at_or_end(scan, scan->at), "[{") || !group_end(scan) ||
 	    level_of_cells(scan->cells + from, scan->at - from, false) != LEVEL_NONE)
 		return;
-	if (token->kind != TOKEN_CODE && shape_take(scan, U"[%3(%d)(:%d)]")) {
+
+	const int end = group_end(scan);
+	const bool is_element = at_or_end(scan, end) == '.' && at_or_end(scan, end + 1) >= 'a';
+
+	if (token->kind != TOKEN_CODE && !is_element && shape_take(scan, U"[%3(%d)(:%d)]")) {
 		token->program = token->span;
 		token->kind = TOKEN_NOISE;
 	} else {
 		token->kind = TOKEN_NAME;
-		scan->at = group_end(scan);
+		scan->at = end;
 	}
 	token->span.to = scan->at;
 }
@@ -484,16 +509,14 @@ static void read_bare_level(const struct scan *scan, struct token *token, uint32
 	}
 }
 
-/* No message starts with one of these, so the sentence has begun before it. */
+/* Few messages start with one of these, so the sentence has begun before it. */
 static bool is_at_verb(struct scan scan)
 {
-	/* clang-format off */
-	static const struct shape_row verbs[] = {
-		{ U"is ", 0 }, { U"are ", 0 }, { U"was ", 0 }, { U"were ", 0 }, { U"has ", 0 },
-		{ U"does ", 0 }, { U"must be ", 0 }, { U"could not be ", 0 }, { U"cannot be ", 0 },
-		{ U"not found", 0 },
-	};
-	/* clang-format on */
+	static const struct shape_row verbs[] = { { U"is ", 0 },	{ U"are ", 0 },
+						  { U"was ", 0 },	{ U"were ", 0 },
+						  { U"has ", 0 },	{ U"does ", 0 },
+						  { U"must be ", 0 },	{ U"could not be ", 0 },
+						  { U"cannot be ", 0 }, { U"not found", 0 } };
 
 	return at_or_end(&scan, scan.at) >= 'a' && SHAPE_TAKE_ANY(&scan, verbs, 0);
 }
@@ -514,17 +537,18 @@ struct token token_take(struct scan *scan, uint32_t separator_before)
 			   &token);
 		scan->at = token.span.to;
 		if (!is_gap(at_or_end(scan, scan->at)) &&
-		    !is_one_of(at_or_end(scan, scan->at), "[(<:|,") && token.level == LEVEL_NONE)
+		    !is_one_of(at_or_end(scan, scan->at), "[(<:|,;@") && token.level == LEVEL_NONE)
 			token.kind = TOKEN_TEXT;
 	} else {
 		scan->at = token.span.from;
 		read_word(scan, &token);
 	}
 	token_take_separator(scan, &token);
-	if (!token.is_bracketed && !token.is_stamp)
-		read_bare_level(scan, &token, separator_before);
+	if (token.is_bracketed || token.is_stamp)
+		return token;
+	read_bare_level(scan, &token, separator_before);
 	if (token.kind > TOKEN_WORD && token.level == LEVEL_NONE && !token.separator &&
-	    !token.is_stamp && !token.is_bracketed && !token.program.to && is_at_verb(*scan))
+	    !token.program.to && is_at_verb(*scan))
 		token.kind = TOKEN_SUBJECT;
 	return token;
 }

@@ -463,6 +463,54 @@ Test(headers, context_goes_behind_a_message_that_it_would_push_out_of_sight)
 	check_cases(cases, ARRAY_LEN(cases));
 }
 
+Test(headers, tokens_that_are_joined_quoted_or_spelled_oddly)
+{
+	static const struct brief_case cases[] = {
+		{ TS " pumpd[731].ERR stuck", "stuck", LEVEL_ERROR },
+		{ TS " ERROR-free: yes", "ERROR-free: yes", LEVEL_NONE },
+		{ TS " [WARN]@bob left", "@bob left", LEVEL_WARNING },
+		{ TS " valves[100].state changed", "valves[100].state changed", LEVEL_NONE },
+		{ TS " <0.7.0>@valve:open:12 stuck", "<0.7.0> stuck", LEVEL_NONE },
+		{ TS " #731(worker) open_valve: stuck", "stuck [#731(worker)] [open_valve]",
+		  LEVEL_NONE },
+		{ TS " #3(kitchen) went off", "#3(kitchen) went off", LEVEL_NONE },
+		{ TS " <a1b2c3>; open_valve; It is stuck", "<a1b2c3> It is stuck [open_valve]",
+		  LEVEL_NONE },
+		{ TS " pump@farm <0.7.0> --- stuck", "stuck [pump@farm] <0.7.0>", LEVEL_NONE },
+		{ TS " \"pump.c:12\" stuck", "stuck", LEVEL_NONE },
+		{ TS " pump.c: 12: stuck", "stuck", LEVEL_NONE },
+		{ TS " pump.c: 12 lines", "pump.c: 12 lines", LEVEL_NONE },
+		{ "+0200 " TS " ERROR stuck", "stuck", LEVEL_ERROR },
+		{ "10:00:01:250 stuck", "stuck", LEVEL_NONE },
+		{ "20-Dec 10:00 ERROR stuck", "stuck", LEVEL_ERROR },
+		{ "20 Dec 10:00 dentist", SAME, LEVEL_NONE },
+		{ "  1.000000250 pump.c:12 stuck", "stuck [pump.c:12]", LEVEL_NONE },
+		{ "10:00:01 scheduler   Job is done", "Job is done [scheduler]", LEVEL_NONE },
+		{ "W1220 10:00:01.250000 pump.go:12 slow", "slow", LEVEL_WARNING },
+	};
+
+	check_cases(cases, ARRAY_LEN(cases));
+}
+
+#define SYSLOG "Dec 20 10:00:01 pi pumpd[7]: "
+
+Test(headers, labels_are_moved_with_no_stamp_beside_them)
+{
+	static const struct brief_case cases[] = {
+		{ "pumpdriver: warning: it is slow", "warning: it is slow [pumpdriver]",
+		  LEVEL_WARNING },
+		{ "pumpd:ERROR: stuck", "stuck [pumpd:ERROR]", LEVEL_ERROR },
+		{ "E: [valve] stuck", "E: stuck [valve]", LEVEL_ERROR },
+		{ SYSLOG "open_valve(): stuck", "stuck [open_valve()]", LEVEL_NONE },
+		{ SYSLOG "pump.c:12 stuck", "stuck [pump.c:12]", LEVEL_NONE },
+		{ SYSLOG "water_level: 25 cm", "water_level: 25 cm", LEVEL_NONE },
+		{ SYSLOG "(gardener) ran: water", "(gardener) ran: water", LEVEL_NONE },
+		{ "open_valve(): stuck", SAME, LEVEL_NONE },
+	};
+
+	check_cases(cases, ARRAY_LEN(cases));
+}
+
 Test(headers, a_sentence_keeps_its_subject)
 {
 	static const char *const sentences[] = {
