@@ -204,11 +204,18 @@ static bool peel_header(struct brief *brief, struct rest *rest)
 /* Few messages have one of these signs so early, and the others are spared a reading. */
 static void move_groups(struct brief *brief)
 {
-	int at = 0;
+	bool has_sign = false;
+	bool is_first_word = true;
 
-	while (at < MIN(brief->len, 2 * PREFIX_COLUMNS) && !is_one_of(brief->cells[at].ch, "[_:"))
-		at++;
-	if (at == MIN(brief->len, 2 * PREFIX_COLUMNS))
+	for (int at = 0; at < MIN(brief->len, 2 * PREFIX_COLUMNS) && !has_sign; at++) {
+		const uint32_t ch = brief->cells[at].ch;
+
+		is_first_word &= ch != ' ';
+		has_sign = ch == '[' ||
+			   (is_first_word && (ch == '_' || ch == '.' || ch == '(' ||
+					      (ch == ':' && at && ch == brief->cells[at - 1].ch)));
+	}
+	if (!has_sign)
 		return;
 
 	const struct prefix prefix = prefix_read_groups(brief->cells, brief->len);

@@ -45,10 +45,11 @@ static bool is_all(const char *text, const char *set)
 
 static bool is_listed(const char *list, const char *word, size_t len)
 {
-	for (const char *at = list; len && (at = memmem(at, strlen(at), word, len)); at++)
-		if (at[-1] == ' ' && at[len] == ' ')
-			return true;
-	return false;
+	char spaced[LONGEST_TOKEN + 3] = " ";
+
+	memcpy(spaced + 1, word, len);
+	spaced[len + 1] = ' ';
+	return strstr(list, spaced);
 }
 
 /* By the file's ending, as host:port looks the same. With a function, it needs no ending. */
