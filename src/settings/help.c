@@ -15,24 +15,25 @@ static const char introduction[] =
 	"\n"
 	"  sudo lcdterm --setup            find the display and save its settings\n"
 	"  lcdterm                         run a shell on the display\n"
-	"  lcdterm -r -- df -h             show all of a command's output, page by page\n"
-	"  lcdterm -r --brief -f FILE      follow a log, and show only the messages\n"
-	"  lcdterm --status                show the address, load, disks and a clock\n"
+	"  lcdterm -r -- df -h             show a command's output, page by page\n"
+	"  lcdterm -r --brief -f FILE      follow a log, without its timestamps\n"
+	"  lcdterm --status                show the IP address, load, disks and a clock\n"
 	"  echo 'backup done' | lcdterm    show a message\n";
 
 static const char common_options[] =
 	"\n"
-	"  -m, --module NAME     the kind of display, such as 16x2 or ssd1306-128x64\n"
-	"  -b, --bus BUS         i2c, i2c:1@0x27 or gpio; without it, a simulated display\n"
-	"      --pins LIST       for gpio, the lines: rs=25,e=24,d4=23,d5=17,d6=18,d7=22\n"
-	"  -r                    show all of the output, page by page\n"
-	"      --every SECONDS   run the command again at this interval\n"
-	"  -f, --follow FILE     show a log file as it grows; --journal for systemd's\n"
-	"      --page COMMAND    add a status page with this command's output\n"
-	"      --share           let other lcdterm commands use the display too\n"
-	"      --night HOURS     keep the display dark in these hours: 22:00-07:00\n"
-	"      --wiring          print where to connect each pin; --test-pattern checks\n"
+	"  -m, --module NAME    the kind of display, such as 16x2 or ssd1306-128x64\n"
+	"  -b, --bus BUS        i2c to search, i2c:BUS@ADDRESS, gpio, or sim to simulate\n"
+	"      --pins LIST      for gpio, each signal's GPIO number, as in rs=25,e=24,...\n"
+	"  -r                   lay the output out in pages, which turn by themselves\n"
+	"      --every SECONDS  run the command again at this interval\n"
+	"  -f, --follow FILE    show a log file as it grows\n"
+	"      --journal        show the systemd journal\n"
+	"      --page COMMAND   show this command's output as a status page\n"
+	"      --wiring         print where to connect each pin of the display\n"
+	"      --test-pattern   show pictures that reveal wiring mistakes\n"
 	"\n"
+	"Settings come from /etc/lcdterm.conf; with no bus, the display is simulated.\n"
 	"Ctrl-] then q quits. lcdterm --help lists all the options.\n";
 
 /* No line begins with a dash, so that completion takes no mention of an option for its own line. */
@@ -90,9 +91,10 @@ void help_print_usage(void)
 	fputs(introduction, stdout);
 	for (size_t i = 0; option_at(i); i++)
 		print_option(option_at(i));
-	puts("\nMost options can also be set in /etc/lcdterm.conf, as in 'module = 16x2'.\n"
-	     "The exit status is the command's, or 125 if lcdterm itself fails.\n"
-	     "See man lcdterm for more.");
+	puts("\nOptions can also be set in the configuration, as in 'module = 16x2' or\n"
+	     "'status = yes', except --config, --display, --light and those for setting up.\n"
+	     "The exit status is the command's, 0 at the end of piped text, or 125 if lcdterm\n"
+	     "itself fails. See man lcdterm for more.");
 }
 
 void help_print_version(void)

@@ -31,52 +31,58 @@ NAME_LIST(priority_at, "emerg", "alert", "crit", "err", "warning", "notice", "in
 static const struct option_spec specs[] = {
 	{ .heading = "Display",
 	  .name = "module", .letter = 'm', .argument = "NAME", .default_value = "wh2004a-jt",
-	  .help = "the kind of display; --list-modules lists them",
+	  .help = "the kind of display module; --list-modules lists them",
 	  FIELD(module, module), .describes_display = true },
 	{ .name = "bus", .letter = 'b', .argument = "BUS",
-	  .help = "how the display is connected: i2c[:DEVICE[@ADDRESS]], gpio[:CHIP], or sim for "
-		  "the simulator (default: sim)",
+	  .help = "how the display is connected. i2c searches for it, and i2c:1@0x27 is bus 1, "
+		  "address 0x27. gpio uses the pins of the board, and gpio:CHIP those of another "
+		  "/dev/gpiochip. sim, the default, is a simulated display",
 	  FIELD(text, bus), .describes_display = true },
 	{ .name = "pins", .argument = "LIST",
-	  .help = "the GPIO line of each signal, as in rs=25,e=24,d4=23,d5=17,d6=18,d7=22; bl is "
-		  "the backlight",
+	  .help = "the GPIO number of each signal (BCM numbers on a Pi), as in "
+		  "rs=25,e=24,d4=23,d5=17,d6=18,d7=22,bl=27, where bl is the backlight; see "
+		  "--wiring",
 	  FIELD(text, pins), .describes_display = true, .goes_with = "bus",
 	  .required = IF_PINS_FIT },
 	{ .name = "config", .letter = 'c', .argument = "FILE",
-	  .help = "read this configuration file instead of /etc/lcdterm.conf and "
-		  "~/.config/lcdterm.conf",
+	  .help = "read only this configuration file; otherwise /etc/lcdterm.conf is read, and "
+		  "then ~/.config/lcdterm.conf, which wins",
 	  FIELD(text, config), .command_line_only = true },
 	{ .name = "display", .letter = 'd', .argument = "NAME",
-	  .help = "use the section [NAME] of the configuration",
+	  .help = "if the configuration has a section for each of several displays, use the one "
+		  "of this name",
 	  FIELD(text, display), .command_line_only = true },
 	{ .name = "backpack", .argument = "NAME",
-	  .help = "the kind of I2C adapter board on the back of an LCD (default: pcf8574)",
+	  .help = "the kind of I2C adapter board on the back of an LCD; --setup finds it "
+		  "(default: pcf8574)",
 	  FIELD(name, backpack), .choices = backpack_name_at,
 	  .describes_display = true, .goes_with = "bus",
 	  .required = IF_PARALLEL_PORT | IF_NOT_GPIO },
 	{ .name = "rom", .argument = "NAME",
-	  .help = "the characters built into the display, if they differ from the module's: jt is "
-		  "Japanese, ct Cyrillic, a02 European",
+	  .help = "the letters built into a character display, if not those that --module "
+		  "implies: jt is Japanese, ct Cyrillic, a02 European",
 	  FIELD(name, rom), .choices = rom_name_at, .describes_display = true,
 	  .required = IF_CHOICE_OF_ROM, .applies = IF_OWNER },
 	{ .name = "font", .argument = "NAME",
-	  .help = "the smallest font of a graphic display (default: 4x6)",
+	  .help = "the font of a graphic display; --zoom uses larger ones where the text fits "
+		  "(default: 4x6)",
 	  FIELD(name, font), .choices = font_name_at, .describes_display = true,
 	  .required = IF_GRAPHIC, .applies = IF_OWNER },
 
-	{ .heading = "What to show instead of a command",
+	{ .heading = "What to show",
 	  .name = "follow", .letter = 'f', .argument = "FILE",
-	  .help = "show a log file as it grows, like tail -F; may be repeated, or be a quoted "
-		  "pattern",
+	  .help = "show a log file as it grows, like tail -F; may be repeated, or name many files "
+		  "as in 'logs/*.log'",
 	  FIELD(list, follow), .source = SOURCE_LOG, .is_owners = true },
 	{ .name = "journal",
 	  .help = "show the systemd journal",
 	  FIELD(switch, journal), .source = SOURCE_LOG, .is_owners = true },
 	{ .name = "or-journal",
-	  .help = "show the journal only if the configuration names nothing else to show",
+	  .help = "for the service: show the journal, unless the configuration names something "
+		  "else to show",
 	  FIELD(switch, or_journal), .is_owners = true },
 	{ .name = "unit", .argument = "NAME",
-	  .help = "show only this unit's journal entries; may be repeated",
+	  .help = "with --journal, show only this unit's entries; may be repeated",
 	  FIELD(list, unit), .applies = IF_JOURNAL, .is_owners = true },
 	{ .name = "journal-folder", .argument = "FOLDER",
 	  .help = "read the journal files in this folder",
@@ -86,72 +92,78 @@ static const struct option_spec specs[] = {
 	  FIELD(number, console), .max = 63, .is_unset_at_minus_one = true,
 	  .source = SOURCE_CONSOLE, .is_owners = true },
 	{ .name = "link", .argument = "PATH",
-	  .help = "create a terminal device at PATH, and show what other programs write to it",
+	  .help = "create a virtual serial port at PATH, and show what other programs write to "
+		  "it, at any baud rate",
 	  FIELD(text, link), .source = SOURCE_LINK, .is_owners = true },
 	{ .name = "link-access", .argument = "WHO", .default_value = "owner",
-	  .help = "who may write to that device",
+	  .help = "who may write to that port: lcdterm's own user, also its group, or everyone",
 	  FIELD(choice, link_access), .choices = access_at, .applies = IF_LINK },
 	{ .name = "command", .argument = "TEXT",
-	  .help = "run this shell command; it is how a configuration file names a command",
+	  .help = "the same as -- sh -c TEXT, for use in a configuration file",
 	  FIELD(text, command_text), .is_verbatim = true,
 	  .source = SOURCE_COMMAND, .is_owners = true },
 
 	{ .heading = "Sharing the display",
 	  .name = "share",
-	  .help = "keep the display, but let other lcdterm commands (guests) show their text on "
-		  "it",
+	  .help = "while this lcdterm runs, let any other (a guest) put its text on the display "
+		  "for a while; the service does this",
 	  FIELD(switch, share), .is_owners = true },
 	{ .name = "linger", .argument = "SECONDS", .default_value = "10",
-	  .help = "how long a guest's last message stays on the display",
+	  .help = "with --share, how long the last page of a guest that has ended stays on the "
+		  "display",
 	  FIELD(seconds, linger_ms), .max = 168 * HOUR_MS, .applies = IF_SHARE },
 	{ .name = "share-group", .argument = "NAME",
 	  .help = "the group whose users may be guests (default: lcdterm)",
 	  FIELD(text, share_group), .applies = IF_SHARE },
 	{ .name = "share-folder", .argument = "FOLDER",
-	  .help = "the folder for the socket that guests connect to; give it to the guests too",
+	  .help = "put the socket for guests in this folder instead of under /run; guests then "
+		  "need this option too",
 	  FIELD(text, share_folder), .finds_owner = true },
 
 	{ .heading = "Status pages",
 	  .name = "status",
-	  .help = "show the built-in status pages in turn",
+	  .help = "show the built-in status pages in turn, each for four seconds or for --pace",
 	  FIELD(switch, status), .source = SOURCE_PAGES, .is_owners = true,
 	  .required = IF_READ_VIEW },
 	{ .name = "status-pages", .argument = "LIST",
-	  .help = "which pages, separated by commas: net, load, disk, clock, summary, traffic "
-		  "(default: the first four)",
+	  .help = "with --status, which pages, separated by commas: net (IP addresses), load, "
+		  "disk, clock, summary (all at a glance), traffic (network rates); the default "
+		  "is the first four",
 	  FIELD(text, status_pages), .required_if_typed = IF_STATUS },
 	{ .name = "clock-format", .argument = "FORMAT",
 	  .help = "the clock page's strftime format (default: %H:%M)",
 	  FIELD(text, clock_format), .applies = IF_CLOCK },
 	{ .name = "page", .argument = "COMMAND",
-	  .help = "add a page that shows this shell command's output; may be repeated, with or "
-		  "without --status",
+	  .help = "show this shell command's output as a status page, and run it again for each "
+		  "turn; may be repeated; add --status for the built-in pages too",
 	  FIELD(list, page), .is_verbatim = true,
 	  .source = SOURCE_PAGES, .is_owners = true, .required = IF_READ_VIEW },
 
 	{ .heading = "Commands and their output",
 	  .name = "size", .argument = "COLSxROWS",
-	  .help = "the terminal size that the program sees (default: the display's; 80x24 with "
-		  "-r)",
+	  .help = "the terminal size that the program sees; the display shows a part of a larger "
+		  "one (default: the display's size, or 80x24 with -r)",
 	  FIELD(size, size), .applies = IF_SCREEN },
 	{ .name = "view", .letter = 'r', .argument = "NAME",
-	  .help = "how output is fitted to the display: read shows all of it in pages, follow "
-		  "keeps the cursor in sight, fixed does not move, squeeze drops blank space, "
-		  "overview shrinks the whole screen (default: follow; read in a shell)",
+	  .help = "how output is fitted to the display. 'read' lays it out in pages. The others "
+		  "show a part of the terminal: 'follow' the part with the cursor, 'squeeze' that "
+		  "without blank space, 'fixed' the top left until you scroll. 'overview' shrinks "
+		  "it all onto a graphic display. The default is 'follow', or 'read' when lcdterm "
+		  "runs your shell",
 	  FIELD(choice, view_mode), .choices = view_at, .letter_value = "read",
-	  .letter_help = "show all of the output, page by page (--view read)",
+	  .letter_help = "read view: lay the output out in pages, which turn by themselves",
 	  .is_unset_at_minus_one = true,
 	  .required = IF_VIEW_FITS_MODULE, .applies = IF_VIEW_FITS_SOURCE },
 	{ .name = "zoom", .argument = "WHEN", .default_value = "auto",
-	  .help = "draw each page in the largest letters that fit; auto does so on graphic "
-		  "displays",
+	  .help = "draw pages and messages in the largest letters that fit. 'auto' does so on "
+		  "graphic displays; 'on' also draws large digits on a four-row LCD",
 	  FIELD(choice, zoom), .choices = zoom_at, .applies = IF_ROOM_TO_ZOOM | IF_PAGES },
 	{ .name = "pace", .argument = "MS", .default_value = "0",
-	  .help = "show each page, or each log line, for this many milliseconds; 0 gives pages "
-		  "the time that they take to read, and shows log lines as they come",
+	  .help = "show each page, status page or log line for this many milliseconds; with 0, a "
+		  "page gets a second for every 12 characters, and log lines come at once",
 	  FIELD(number, pace_ms), .max = HOUR_MS, .applies = IF_PACED, .is_owners = true },
 	{ .name = "every", .argument = "SECONDS",
-	  .help = "run the command again at this interval, like watch",
+	  .help = "run the command after -- again at this interval, like watch; implies -r",
 	  FIELD(seconds, every_ms), .max = 168 * HOUR_MS,
 	  .goes_with = "command", .is_owners = true,
 	  .required = IF_COMMAND | IF_NO_RESPAWN | IF_READ_VIEW },
@@ -159,50 +171,53 @@ static const struct option_spec specs[] = {
 	  .help = "how many past lines to keep",
 	  FIELD(number, scrollback), .max = TERM_MAX_SCROLLBACK, .applies = IF_TEXT },
 	{ .name = "respawn",
-	  .help = "start the command again whenever it ends",
+	  .help = "start the command again whenever it ends, until you quit lcdterm",
 	  FIELD(switch, respawn), .goes_with = "command", .is_owners = true,
 	  .applies = IF_CHILD },
 	{ .name = "encoding", .argument = "NAME",
-	  .help = "the encoding of the text, such as KOI8-R or Shift_JIS (default: UTF-8)",
+	  .help = "the encoding of the output or the log: a name from iconv -l, such as CP1251, "
+		  "KOI8-R or Shift_JIS (default: UTF-8)",
 	  FIELD(text, encoding), .applies = IF_BYTES },
 	{ .name = "kanji", .argument = "HOW", .default_value = "auto",
-	  .help = "with -r, draw kanji (glyph) or spell them in katakana (reading); auto spells "
-		  "them if the display has katakana and MeCab is installed",
+	  .help = "how -r shows Japanese kanji: 'glyph' draws them, 'reading' spells them in "
+		  "katakana with the MeCab dictionary, and 'auto' spells them if it can",
 	  FIELD(choice, kanji), .choices = kanji_at, .applies = IF_TEXT | IF_READ_VIEW },
 	{ .name = "compact-kana",
-	  .help = "show kana one cell wide instead of two",
+	  .help = "show Japanese kana one character wide, not two",
 	  FIELD(switch, compact_kana), .applies = IF_TEXT },
 	{ .name = "term", .argument = "NAME", .default_value = "xterm",
 	  .help = "the value of TERM for the command",
 	  FIELD(text, term), .applies = IF_PROGRAM },
 	{ .name = "engine", .argument = "NAME", .default_value = "vterm",
-	  .help = "the terminal emulation library",
+	  .help = "the terminal emulation library; try tsm if a program is drawn wrongly",
 	  FIELD(choice, engine_kind), .choices = engine_at, .applies = IF_TERMINAL },
 
 	{ .heading = "Logs (from --follow, --journal or a pipe)",
 	  .name = "long-lines", .argument = "HOW", .default_value = "wrap",
-	  .help = "what to do with a line that is wider than the display: wrap it anywhere, cut "
-		  "it off, scroll it sideways (marquee), or wrap it between words; marquee also "
-		  "works with --page and --every",
+	  .help = "what to do with a log line that is wider than the display, without -r: 'wrap' "
+		  "it at the edge, 'cut' it off, scroll it as a 'marquee', or wrap it between "
+		  "'words'. 'marquee' also works with --page and --every",
 	  FIELD(choice, long_lines), .choices = long_lines_at, .applies = IF_LONG_LINES },
 	{ .name = "trim",
 	  .help = "remove the timestamp and host name from each line",
 	  FIELD(switch, trim), .applies = IF_LOG },
 	{ .name = "brief",
-	  .help = "show only each line's message, with ! before an error and * before a warning",
+	  .help = "also remove process numbers, levels, source positions and the like; ! then "
+		  "marks an error, and * a warning",
 	  FIELD(switch, brief), .applies = IF_LOG },
 	{ .name = "priority", .argument = "LEVEL", .default_value = "debug",
-	  .help = "hide lines that are less severe than this level",
+	  .help = "hide lines that are less severe than this; lines that state no level stay",
 	  FIELD(level, priority), .choices = priority_at, .applies = IF_LOG, .is_owners = true },
 	{ .name = "exclude", .argument = "REGEX",
-	  .help = "hide lines that match; may be repeated",
+	  .help = "hide lines that match, as for grep -E; may be repeated",
 	  FIELD(list, exclude), .is_verbatim = true, .applies = IF_LOG, .is_owners = true },
 	{ .name = "match", .argument = "REGEX",
-	  .help = "show only lines that match; may be repeated",
+	  .help = "show only lines that match, as for grep -E; if it is repeated, a line may "
+		  "match any",
 	  FIELD(list, match), .is_verbatim = true, .applies = IF_LOG, .is_owners = true },
 	{ .name = "alert", .argument = "REGEX=COLOUR",
-	  .help = "when a line matches, show it at once and turn the backlight this colour, or "
-		  "flash it; may be repeated",
+	  .help = "when a line matches, show it at once and give the backlight this colour; a "
+		  "backlight of one colour flashes instead; may be repeated",
 	  FIELD(list, alert), .is_verbatim = true,
 	  .required_if_typed = IF_LIGHT, .applies = IF_LOG },
 	{ .name = "alert-time", .argument = "SECONDS", .default_value = "10",
@@ -211,78 +226,83 @@ static const struct option_spec specs[] = {
 
 	{ .heading = "Light and picture",
 	  .name = "backlight", .argument = "COLOUR", .default_value = "on",
-	  .help = "the backlight during this run: on, off, or a colour such as red or #ff8000",
+	  .help = "the light to start with: on, off, or a colour such as red or #ff8000; an "
+		  "OLED's picture is its light",
 	  FIELD(colour, backlight), .required_if_typed = IF_LIGHT, .in_test_pattern = true },
 	{ .name = "backlight-timeout", .argument = "SECONDS", .default_value = "0",
-	  .help = "switch the light off after this long without output or a key; 0 is never",
+	  .help = "switch the light off after this long without new text or a key; status pages "
+		  "do not count; 0 is never",
 	  FIELD(seconds, backlight_timeout_ms), .max = 168 * HOUR_MS,
 	  .required_if_typed = IF_LIGHT },
 	{ .name = "night", .argument = "HOURS",
-	  .help = "keep the display dark in these hours, as in 22:00-07:00; add =10 to dim an "
-		  "OLED to 10% instead",
+	  .help = "switch the light off in these hours, as in 22:00-07:00; 22:00-07:00=10 dims an "
+		  "OLED to 10% instead; a button or an error in a log lights it briefly",
 	  FIELD(night, night), .required_if_typed = IF_LIGHT, .applies = IF_OWNS_LIGHT },
 	{ .name = "light", .argument = "HOW",
-	  .help = "change the light of a display that is already running, and exit: on, off, a "
-		  "colour, an OLED's brightness in percent, or auto to undo the change",
+	  .help = "tell the service, or another lcdterm with --share, to change its light: on, "
+		  "off, a colour, or an OLED's brightness in percent, such as 15. This lasts "
+		  "until --light auto or a restart, even at night",
 	  FIELD(light, light), .command_line_only = true, .required = IF_LIGHT | IF_CAN_DIM },
 	{ .name = "rotate", .argument = "DEGREES", .default_value = "0",
 	  .help = "turn a graphic display's picture",
 	  FIELD(choice, rotate), .choices = rotate_at, .describes_display = true,
 	  .required = IF_GRAPHIC, .applies = IF_OWNER },
 	{ .name = "contrast", .argument = "PERCENT",
-	  .help = "the brightness of an OLED or the contrast of an ST7032, from 1 to 100 "
-		  "(default: 50)",
+	  .help = "the brightness to start an OLED with, or the contrast of an ST7032, from 1 to "
+		  "100 (default: 50)",
 	  FIELD(number, contrast), .min = 1, .max = 100, .describes_display = true,
 	  .required = IF_CONTRAST, .applies = IF_OWNS_LIGHT },
 	{ .name = "screensaver", .argument = "SECONDS", .default_value = "180",
-	  .help = "against burn-in, shift an OLED's picture this often, and dim it after this "
-		  "long without output; 0 is never",
+	  .help = "protect an OLED from burn-in. Its picture moves by a dot at this interval, and "
+		  "dims after as long without new text; status pages do not count; 0 is never",
 	  FIELD(seconds, screensaver_ms), .max = 168 * HOUR_MS,
 	  .required_if_typed = IF_GRAPHIC_OLED, .applies = IF_OWNER },
 	{ .name = "on-exit", .argument = "WHAT", .default_value = "keep",
-	  .help = "what to do with the picture when lcdterm ends",
+	  .help = "when lcdterm ends, 'keep' the picture, 'clear' it, or clear it and switch the "
+		  "light 'off'",
 	  FIELD(choice, on_exit), .choices = on_exit_at, .is_owners = true },
 
 	{ .heading = "Keys and buttons",
 	  .name = "prefix", .argument = "KEY", .default_value = "Ctrl-]",
-	  .help = "the key that comes before lcdterm's own keys, or none; after it, arrows "
-		  "scroll, v changes the view, b switches the light, r redraws and q quits",
+	  .help = "press this key and then an arrow to scroll, v for the next view, b for the "
+		  "light, r to redraw or q to quit; 'none' passes all keys to the program",
 	  FIELD(text, prefix) },
 	{ .name = "keyboard", .argument = "DEVICE",
-	  .help = "take keys from a keyboard that is plugged into this machine: its /dev/input "
-		  "device, or auto for all",
+	  .help = "read a keyboard that is plugged into this machine, and hide its keys from "
+		  "other programs; give its /dev/input device, or auto for every keyboard",
 	  FIELD(text, keyboard), .is_owners = true },
 	{ .name = "layout", .argument = "LIST",
-	  .help = "that keyboard's layouts, such as us,ru (default: the system's)",
+	  .help = "that keyboard's XKB layouts, such as de or us,ru (default: the system's)",
 	  FIELD(text, layout), .applies = IF_KEYBOARD },
 	{ .name = "layout-switch", .argument = "KEYS",
-	  .help = "the keys that change between those layouts",
+	  .help = "the keys that change between those layouts (default: alt_shift)",
 	  FIELD(name, layout_switch), .choices = switch_at, .applies = IF_KEYBOARD },
 	{ .name = "buttons", .argument = "LIST",
-	  .help = "push buttons and their GPIO lines, as in up=5,down=6,select=13 (also left, "
-		  "right, back); or the word backpack for those on an Adafruit RGB plate",
+	  .help = "push buttons and their GPIO numbers, as in up=5,down=6,select=13 (also left, "
+		  "right, back); --buttons backpack reads those of --backpack adafruit-rgb",
 	  FIELD(text, buttons), .goes_with = "bus", .applies = IF_OWNER },
 	{ .name = "button-chip", .argument = "CHIP",
 	  .help = "the GPIO chip that the buttons are on",
 	  FIELD(text, button_chip), .applies = IF_GPIO_BUTTONS | IF_OWNER },
 	{ .name = "keymap", .argument = "MAP",
-	  .help = "what buttons do: pan to scroll (the default), menu to type arrows and Enter, "
-		  "or a file of your own with lines such as 'select.3s = run poweroff'",
+	  .help = "what the buttons do: 'pan' scrolls (the default), and 'menu' types arrows and "
+		  "Enter. Or give a file, in which 'select.3s = run poweroff' runs a command when "
+		  "select is held for 3 seconds",
 	  FIELD(text, keymap) },
 
 	{ .heading = "Timing and recovery",
 	  .name = "timing", .argument = "NAME", .default_value = "safe",
-	  .help = "how long to wait for the display after each write; try slow if it shows "
-		  "garbage",
+	  .help = "how long to wait for the display after each write; 'datasheet' is the fastest, "
+		  "and 'slow' helps if it shows garbage",
 	  FIELD(choice, timing), .choices = timing_at, .describes_display = true,
 	  .required_if_typed = IF_WAITS, .applies = IF_OWNER },
 	{ .name = "busy-flag",
-	  .help = "ask the display when it is ready, instead of waiting; a 5 V display then harms "
-		  "a 3.3 V board",
+	  .help = "ask the display when it is ready, instead of waiting. CAUTION: a 5 V display "
+		  "on GPIO then damages a 3.3 V board, unless there is a level shifter",
 	  FIELD(switch, busy_flag), .describes_display = true,
 	  .required = IF_PARALLEL_PORT, .applies = IF_OWNER },
 	{ .name = "i2c-hz", .argument = "HZ",
-	  .help = "the speed of the I2C bus (default: it is measured)",
+	  .help = "tell lcdterm how fast the I2C bus is; otherwise it measures that",
 	  FIELD(number, i2c_hz), .min = 1000, .max = 5000000, .describes_display = true,
 	  .applies = IF_OWNER | IF_I2C },
 	{ .name = "fps", .argument = "N", .default_value = "30",
@@ -293,18 +313,18 @@ static const struct option_spec specs[] = {
 		  "has garbled; 0 is never",
 	  FIELD(seconds, heal_ms), .max = 168 * HOUR_MS, .applies = IF_OWNER },
 	{ .name = "wait-for-device",
-	  .help = "start even if the display is not connected yet",
+	  .help = "if the display is missing, run anyway, and use it as soon as it appears",
 	  FIELD(switch, wait_for_device), .in_test_pattern = true },
 	{ .name = "no-simulator",
-	  .help = "fail if no --bus is given, instead of simulating",
+	  .help = "fail if neither the command line nor the configuration gives a bus",
 	  FIELD(switch, no_simulator) },
 
 	{ .heading = "Reports",
 	  .name = "dump", .argument = "FILE",
-	  .help = "at exit, write the display's text here; - is stdout",
+	  .help = "at exit, write the text of the last picture to this file; - is stdout",
 	  FIELD(text, dump), .is_owners = true, .in_test_pattern = true },
 	{ .name = "snapshot", .argument = "FILE",
-	  .help = "at exit, write a PNG picture of the display here",
+	  .help = "at exit, write a PNG of what is left on the display to this file",
 	  FIELD(text, snapshot), .is_owners = true, .in_test_pattern = true },
 	{ .name = "stats", .argument = "FILE",
 	  .help = "at exit, write counts of bytes and frames here, as JSON",

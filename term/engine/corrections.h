@@ -1,5 +1,5 @@
 /* Control functions on their way to the library. Where both libraries differ from xterm, the
- * function is rewritten, or the cursor is put right afterwards. docs/emulation.md lists each
+ * function is rewritten, or the cursor is put right afterwards. docs/architecture.md lists each
  * correction under the name that its comment gives it. */
 #ifndef TERM_ENGINE_CORRECTIONS_H
 #define TERM_ENGINE_CORRECTIONS_H

@@ -39,11 +39,25 @@ static struct sight lcdterm_show(const struct xterm *xterm, const char *output)
 	return sight;
 }
 
+/* Newer versions of xterm store the British set's £ as the # that was sent, and report that. */
+static bool can_report_pound(const struct xterm *xterm)
+{
+	return strstr(xterm_show(xterm, "\033(A#").text, "£");
+}
+
+static void spell_pounds_as_sent(char *text)
+{
+	for (char *pound; (pound = strstr(text, "£")); *pound = '#')
+		memmove(pound, pound + 1, strlen(pound));
+}
+
 static bool agree(const struct xterm *xterm, const char *output, bool tell)
 {
-	const struct sight ours = lcdterm_show(xterm, output);
+	struct sight ours = lcdterm_show(xterm, output);
 	const struct sight theirs = xterm_show(xterm, output);
 
+	if (strstr(ours.text, "£") && !can_report_pound(xterm))
+		spell_pounds_as_sent(ours.text);
 	if (ours.row == theirs.row && ours.col == theirs.col && strcmp(ours.text, theirs.text) == 0)
 		return true;
 	if (tell)
@@ -82,7 +96,10 @@ int main(void)
 	struct xterm xterm = xterm_start(8, 4);
 
 	for (size_t i = 0; i < ARRAY_LEN(known_differences); i++) {
-		if (agree(&xterm, known_differences[i], false)) {
+		const bool is_hidden =
+			strstr(known_differences[i], "\033(A") && !can_report_pound(&xterm);
+
+		if (!is_hidden && agree(&xterm, known_differences[i], false)) {
 			printf("no longer a difference: %s\n", visible(known_differences[i]).text);
 			failed++;
 		}

@@ -86,7 +86,8 @@ static struct row_text read_row(const struct xterm *xterm, int row)
 		const uint32_t ch = (uint32_t)strtoul(strchr(reply, '~') + 1, NULL, 16);
 
 		cells[col] = (struct cell){ .ch = ch ? ch : ' ' };
-		if (ch == XTERM_WIDE_TAIL)
+		/* Newer versions give 0 for the right half of a wide character. */
+		if (ch == XTERM_WIDE_TAIL || (!ch && col && cells[col - 1].flags == CELL_WIDE))
 			cells[col] = (struct cell){ .ch = ' ', .flags = CELL_TAIL };
 		else if (unicode_classify(ch) == CHAR_WIDE)
 			cells[col].flags = CELL_WIDE;
