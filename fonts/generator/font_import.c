@@ -6,15 +6,17 @@
 
 #include <ft2build.h>
 #include FT_FREETYPE_H
+#include FT_GZIP_H
 
 #include "fonts/generator/bitmap.h"
 #include "lib/memory.h"
 
-enum { SUBPIXELS = 64, MAX_RISE = 1 };
+enum { SUBPIXELS = 64, MAX_RISE = 1, MAX_FONT_SIZE = 32 << 20 };
 
 struct bitmap_font {
 	FT_Library library;
 	FT_Face face;
+	FT_Byte *bytes; /* the unpacked file, if it was in gzip's format */
 };
 
 bool glyph_stands_alone(uint32_t ch)
@@ -25,11 +27,48 @@ bool glyph_stands_alone(uint32_t ch)
 	       (category < UTF8PROC_CATEGORY_MN || category > UTF8PROC_CATEGORY_ME);
 }
 
+static void *allocate(FT_Memory memory, long size)
+{
+	(void)memory;
+	return xcalloc((size_t)size, 1);
+}
+
+static void release(FT_Memory memory, void *block)
+{
+	(void)memory;
+	free(block);
+}
+
+/* Left to itself, FreeType unpacks the file from its start for each glyph that lies further back.
+ */
+static FT_Error open_face(struct bitmap_font *font, const char *path)
+{
+	struct FT_MemoryRec_ memory = { .alloc = allocate, .free = release };
+	FILE *file = fopen(path, "rbe");
+
+	if (!file)
+		return FT_Err_Cannot_Open_Resource;
+
+	FT_Byte *packed = xcalloc(MAX_FONT_SIZE, 1);
+	const size_t packed_len = fread(packed, 1, MAX_FONT_SIZE, file);
+	FT_ULong len = MAX_FONT_SIZE;
+
+	fclose(file);
+	font->bytes = xcalloc(MAX_FONT_SIZE, 1);
+
+	const FT_Error failure = FT_Gzip_Uncompress(&memory, font->bytes, &len, packed, packed_len);
+
+	free(packed);
+	return failure ? FT_New_Face(font->library, path, 0, &font->face)
+		       : FT_New_Memory_Face(font->library, font->bytes, (FT_Long)len, 0,
+					    &font->face);
+}
+
 struct bitmap_font *bitmap_font_open(const char *path)
 {
 	struct bitmap_font *font = xcalloc(1, sizeof(*font));
 
-	if (FT_Init_FreeType(&font->library) || FT_New_Face(font->library, path, 0, &font->face) ||
+	if (FT_Init_FreeType(&font->library) || open_face(font, path) ||
 	    FT_Select_Size(font->face, 0) || !font->face->num_charmaps ||
 	    (!font->face->charmap && FT_Set_Charmap(font->face, font->face->charmaps[0]))) {
 		fprintf(stderr, "%s: cannot be read as a bitmap font\n", path);
@@ -41,6 +80,7 @@ struct bitmap_font *bitmap_font_open(const char *path)
 void bitmap_font_close(struct bitmap_font *font)
 {
 	FT_Done_FreeType(font->library);
+	free(font->bytes);
 	free(font);
 }
 
