@@ -12,13 +12,18 @@
 #define REPLACEMENT "\xef\xbf\xbd"
 #define YEN "\xc2\xa5"
 #define OVERLINE "\xe2\x80\xbe"
+#define LITTLE_ENDIAN_MARK "\xff\xfe"
+#define BIG_ENDIAN_MARK "\xfe\xff"
 
 struct decoder {
 	bool converts;
 	iconv_t to_utf8;
 	iconv_t from_utf8;
-	size_t unit;	/* how far to skip on an error: 2 in UTF-16 */
-	bool jis_roman; /* iconv reads 5C and 7E as a yen sign and an overline */
+	size_t unit;	    /* how far to skip on an error: 2 in UTF-16 */
+	bool jis_roman;	    /* iconv reads 5C and 7E as a yen sign and an overline */
+	bool lax_shift_jis; /* iconv takes any two bytes for a character, as that of musl does */
+	bool marks_order;   /* "UTF-16", in which the first character may give the byte order */
+	bool knows_order;
 	size_t held;
 	char input[1024];
 };
@@ -43,12 +48,24 @@ static size_t convert_whole(iconv_t converter, char *text, size_t len, size_t ca
 	size_t room = MIN(capacity, sizeof(result));
 
 	iconv(converter, NULL, NULL, NULL, NULL);
-	if (iconv(converter, &in, &len, &out, &room) == (size_t)-1 ||
+
+	const size_t inexact = iconv(converter, &in, &len, &out, &room);
+
+	/* For a character that the encoding lacks, musl writes an asterisk where glibc fails. */
+	if (inexact == (size_t)-1 || (inexact && memchr(result, '*', (size_t)(out - result))) ||
 	    iconv(converter, NULL, NULL, &out, &room) == (size_t)-1)
 		out = result;
 	iconv(converter, NULL, NULL, NULL, NULL);
 	memcpy(text, result, (size_t)(out - result));
 	return (size_t)(out - result);
+}
+
+static bool decodes(struct decoder *decoder, const char pair[2], const char *wanted)
+{
+	char text[16] = { pair[0], pair[1] };
+
+	return convert_whole(decoder->to_utf8, text, 2, sizeof(text)) &&
+	       (!wanted || memcmp(text, wanted, strlen(wanted)) == 0);
 }
 
 static void probe(struct decoder *decoder)
@@ -63,6 +80,9 @@ static void probe(struct decoder *decoder)
 	decoder->jis_roman =
 		convert_whole(decoder->to_utf8, backslash, 1, sizeof(backslash)) == 2 &&
 		memcmp(backslash, YEN, 2) == 0;
+	/* musl cannot reset a converter, so these two bytes would settle the order of UTF-16. */
+	decoder->lax_shift_jis = decoder->unit == 1 && decodes(decoder, "\x82\xa0", "あ") &&
+				 decodes(decoder, "\x83\x20", NULL);
 }
 
 int decoder_new(struct decoder **out, const char *encoding, struct error *err)
@@ -72,7 +92,10 @@ int decoder_new(struct decoder **out, const char *encoding, struct error *err)
 	if (!encoding_is_utf8(encoding)) {
 		if (!*encoding || !open_iconv(&decoder->to_utf8, "UTF-8", encoding))
 			goto free_decoder;
-		if (!open_iconv(&decoder->from_utf8, encoding, "UTF-8"))
+		decoder->marks_order =
+			strcasecmp(encoding, "utf-16") == 0 || strcasecmp(encoding, "utf16") == 0;
+		if (!open_iconv(&decoder->from_utf8, decoder->marks_order ? "UTF-16LE" : encoding,
+				"UTF-8"))
 			goto close_to_utf8;
 		decoder->converts = true;
 		probe(decoder);
@@ -118,17 +141,65 @@ static size_t restore_ascii(char *text, size_t len)
 	return kept;
 }
 
+/* Without a mark, glibc reads UTF-16 in the machine's order and musl as big-endian. */
+static void settle_byte_order(struct decoder *decoder)
+{
+	char mark[] = LITTLE_ENDIAN_MARK;
+	char nothing[8];
+	char *in = mark;
+	char *out = nothing;
+	size_t len = 2;
+	size_t room = sizeof(nothing);
+
+	if (!decoder->marks_order || decoder->knows_order || decoder->held < len)
+		return;
+	decoder->knows_order = true;
+	if (memcmp(decoder->input, mark, len) != 0 &&
+	    memcmp(decoder->input, BIG_ENDIAN_MARK, len) != 0)
+		iconv(decoder->to_utf8, &in, &len, &out, &room);
+}
+
+/* Returns the length up to the first pair of bytes that cannot be a character of JIS X 0208. */
+static size_t sound_shift_jis_len(const uint8_t *bytes, size_t len)
+{
+	for (size_t at = 0; at + 1 < len; at++) {
+		const uint8_t first = bytes[at];
+		const uint8_t second = bytes[at + 1];
+
+		if (first < 0x81 || (first >= 0xa0 && first < 0xe0))
+			continue;
+		if (first > 0xea || second < 0x40 || second == 0x7f || second > 0xfc)
+			return at;
+		at++;
+	}
+	return len;
+}
+
+/* Returns 0, or the errno at which it stopped. */
+static int convert_some(struct decoder *decoder, char **in, char **out, size_t *room)
+{
+	size_t len = decoder->lax_shift_jis ? sound_shift_jis_len((uint8_t *)*in, decoder->held)
+					    : decoder->held;
+	const size_t withheld = decoder->held - len;
+	const size_t result = iconv(decoder->to_utf8, in, &len, out, room);
+
+	decoder->held = len + withheld;
+	if (result == (size_t)-1)
+		return errno;
+	return withheld ? EILSEQ : 0;
+}
+
 /* Converts what is held, except for a character that is cut short. */
 static void convert_held(struct decoder *decoder, bool last, text_sink *sink, void *user)
 {
 	char *in = decoder->input;
 
+	settle_byte_order(decoder);
 	while (decoder->held) {
 		char utf8[2048];
 		char *out = utf8;
 		size_t room = sizeof(utf8);
-		const size_t result = iconv(decoder->to_utf8, &in, &decoder->held, &out, &room);
-		const int cause = result == (size_t)-1 ? errno : 0;
+		const int cause = convert_some(decoder, &in, &out, &room);
 		const size_t len = sizeof(utf8) - room;
 
 		sink(user, utf8, decoder->jis_roman ? restore_ascii(utf8, len) : len);
@@ -170,5 +241,16 @@ void decoder_finish(struct decoder *decoder, text_sink *sink, void *user)
 
 size_t decoder_encode(struct decoder *decoder, char *text, size_t len, size_t capacity)
 {
-	return decoder->converts ? convert_whole(decoder->from_utf8, text, len, capacity) : len;
+	if (!decoder->converts)
+		return len;
+	if (!decoder->marks_order)
+		return convert_whole(decoder->from_utf8, text, len, capacity);
+
+	/* Each key has a mark, since the program may begin to read at any of them. */
+	len = capacity > 2 ? convert_whole(decoder->from_utf8, text, len, capacity - 2) : 0;
+	if (!len)
+		return 0;
+	memmove(text + 2, text, len);
+	memcpy(text, LITTLE_ENDIAN_MARK, 2);
+	return len + 2;
 }
