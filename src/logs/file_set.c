@@ -175,11 +175,12 @@ static void watch_folders(struct file_set *set, const char *pattern)
 	     slash && (slash = strchr(slash + 1, '/'));) {
 		glob_t folders;
 
-		snprintf(path, sizeof(path), "%.*s", (int)(slash - pattern), pattern);
-		if (glob(path, GLOB_ONLYDIR, NULL, &folders) != 0)
+		/* With its slash, the pattern matches only folders. */
+		snprintf(path, sizeof(path), "%.*s", (int)(slash + 1 - pattern), pattern);
+		if (glob(path, 0, NULL, &folders) != 0)
 			continue;
 		for (size_t i = 0; i < folders.gl_pathc; i++) {
-			snprintf(path, sizeof(path), "%s/any", folders.gl_pathv[i]);
+			snprintf(path, sizeof(path), "%sany", folders.gl_pathv[i]);
 			watch_folder_of(set, path);
 		}
 		globfree(&folders);
