@@ -191,10 +191,11 @@ endif
 LIBRARY_CFLAGS = $(VTERM_CFLAGS) $(TSM_CFLAGS) $(UTF8PROC_CFLAGS) $(INIH_CFLAGS) $(GPIOD_CFLAGS) \
 	$(UNIBREAK_CFLAGS) $(PNG_CFLAGS) $(EVDEV_CFLAGS) $(CJSON_CFLAGS) $(SYSTEMD_CFLAGS)
 
-# The other libraries are loaded when they are needed: see lib/dynamic_library.h.
+# The large optional libraries are loaded when they are needed: see lib/dynamic_library.h.
 lcdterm_SOURCES = src/main.c
+lcdterm_LDFLAGS = $(STACK_LDFLAGS)
 lcdterm_LDADD = libprogram.a libterm.a libkeymaps.a libbackends.a libfonts.a libbase.a \
-	$(UTF8PROC_LIBS) $(INIH_LIBS) $(GPIOD_LIBS)
+	$(VTERM_LIBS) $(UNIBREAK_LIBS) $(CJSON_LIBS) $(UTF8PROC_LIBS) $(INIH_LIBS) $(GPIOD_LIBS)
 
 # For the tests, which read pictures and make keyboards themselves.
 PROGRAM_LIBS = $(lcdterm_LDADD) $(PNG_LIBS) $(EVDEV_LIBS)

@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([lcdterm], [0.1.0])
+AC_INIT([lcdterm], [0.2.0])
 AC_CONFIG_SRCDIR([lib/util.h])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIRS([m4])
@@ -13,6 +13,8 @@ AC_PROG_RANLIB
 PKG_PROG_PKG_CONFIG
 AC_SEARCH_LIBS([login_tty], [util])
 AC_SEARCH_LIBS([dlopen], [dl])
+LCDTERM_STATIC
+LCDTERM_THREAD_STACKS
 
 LCDTERM_REQUIRE([VTERM], [vterm >= 0.1.4], [libvterm-dev])
 LCDTERM_REQUIRE([UTF8PROC], [libutf8proc], [libutf8proc-dev])
@@ -21,16 +23,13 @@ LCDTERM_REQUIRE([CJSON], [libcjson], [libcjson-dev])
 LCDTERM_REQUIRE([INIH], [inih], [libinih-dev])
 
 LCDTERM_FEATURE([gpio], [GPIOD], [libgpiod >= 1.6], [libgpiod-dev], [the GPIO bus])
-LCDTERM_FEATURE([png], [PNG], [libpng >= 1.6], [libpng-dev], [--snapshot])
-LCDTERM_FEATURE([keyboard], [EVDEV], [libevdev xkbcommon], [libevdev-dev libxkbcommon-dev],
-  [--keyboard])
-LCDTERM_FEATURE([tsm], [TSM], [libtsm >= 4], [libtsm-dev], [--engine tsm])
-LCDTERM_FEATURE([journal], [SYSTEMD], [libsystemd], [libsystemd-dev], [--journal])
+LCDTERM_LOADED_FEATURE([png], [PNG], [libpng >= 1.6], [libpng-dev], [--snapshot])
+LCDTERM_LOADED_FEATURE([keyboard], [EVDEV], [libevdev xkbcommon],
+  [libevdev-dev libxkbcommon-dev], [--keyboard])
+LCDTERM_LOADED_FEATURE([tsm], [TSM], [libtsm >= 4], [libtsm-dev], [--engine tsm])
+LCDTERM_LOADED_FEATURE([journal], [SYSTEMD], [libsystemd], [libsystemd-dev], [--journal])
 LCDTERM_FEATURE([tests], [CRITERION], [criterion], [libcriterion-dev], [make check])
 
-LCDTERM_LOADED([VTERM], [libvterm], [$VTERM_LIBS])
-LCDTERM_LOADED([UNIBREAK], [libunibreak], [$UNIBREAK_LIBS])
-LCDTERM_LOADED([CJSON], [libcjson], [$CJSON_LIBS])
 LCDTERM_LOADED([PNG], [libpng], [$PNG_LIBS])
 LCDTERM_LOADED([EVDEV], [libevdev], [$EVDEV_LIBS])
 LCDTERM_LOADED([XKB], [libxkbcommon], [$EVDEV_LIBS])

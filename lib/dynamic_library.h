@@ -1,5 +1,5 @@
-/* Shared libraries that are loaded when they are first needed. Each one that is linked costs every
- * run 30 to 100 kB, whether or not it is called. For the main thread only. */
+/* The large optional libraries are loaded when they are first needed, since linking them would cost
+ * memory in every run. A static program is built without them. For the main thread only. */
 #ifndef LIB_DYNAMIC_LIBRARY_H
 #define LIB_DYNAMIC_LIBRARY_H
 

@@ -4,6 +4,8 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "config.h"
+
 void error_format(struct error *err, const char *format, ...)
 {
 	const int saved_errno = errno;
@@ -29,6 +31,12 @@ void error_prefix(struct error *err, const char *format, ...)
 
 int error_left_out(struct error *err, const char *feature, const char *packages)
 {
+	if (IS_STATIC)
+		return error_set(
+			err, -EINVAL,
+			"this static lcdterm was built without %s; use the Debian package, "
+			"or install %s and build it from source",
+			feature, packages);
 	return error_set(err, -EINVAL,
 			 "this lcdterm was built without %s; install %s and build it again",
 			 feature, packages);

@@ -17,7 +17,7 @@ struct position {
 struct engine;
 
 struct engine_ops {
-	struct library *library; /* to be loaded before any call */
+	struct library *library; /* to be loaded before any call; NULL if it is linked */
 
 	/* The size is at least 2x1, and never changes. Replies go to `events`. */
 	struct engine *(*create)(int cols, int rows, int max_history,

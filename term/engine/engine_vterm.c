@@ -3,19 +3,10 @@
 #include <stdlib.h>
 #include <vterm.h>
 
-#include "config.h"
 #include "lib/memory.h"
 #include "lib/util.h"
 #include "term/engine/engine.h"
 #include "term/text/unicode.h"
-
-/* clang-format off */
-#define VTERM_FUNCTIONS(each) \
-	each(vterm_free) each(vterm_input_write) each(vterm_keyboard_key) each(vterm_new) \
-	each(vterm_obtain_state) each(vterm_output_set_callback) each(vterm_set_utf8) \
-	each(vterm_state_get_cursorpos) each(vterm_state_reset) each(vterm_state_set_callbacks)
-/* clang-format on */
-LIBRARY(libvterm, VTERM_FUNCTIONS, VTERM, "the terminal");
 
 struct vterm_engine {
 	struct engine base;
@@ -185,12 +176,12 @@ static void on_output(const char *bytes, size_t len, void *user)
 
 static VTerm *new_vterm(int cols, int rows, const VTermStateCallbacks *callbacks, void *user)
 {
-	VTerm *vterm = libvterm.vterm_new(rows, cols);
+	VTerm *vterm = vterm_new(rows, cols);
 
-	libvterm.vterm_set_utf8(vterm, 1);
-	libvterm.vterm_output_set_callback(vterm, on_output, user);
-	libvterm.vterm_state_set_callbacks(libvterm.vterm_obtain_state(vterm), callbacks, user);
-	libvterm.vterm_state_reset(libvterm.vterm_obtain_state(vterm), 1);
+	vterm_set_utf8(vterm, 1);
+	vterm_output_set_callback(vterm, on_output, user);
+	vterm_state_set_callbacks(vterm_obtain_state(vterm), callbacks, user);
+	vterm_state_reset(vterm_obtain_state(vterm), 1);
 	return vterm;
 }
 
@@ -211,7 +202,7 @@ static struct engine *create(int cols, int rows, int max_history, const struct t
 	grid_init(&self->alternate, cols, rows, 0);
 	self->shown = &self->main;
 	self->vterm = new_vterm(cols, rows, &callbacks, self);
-	self->state = libvterm.vterm_obtain_state(self->vterm);
+	self->state = vterm_obtain_state(self->vterm);
 	return &self->base;
 }
 
@@ -219,9 +210,9 @@ static void destroy(struct engine *engine)
 {
 	struct vterm_engine *self = from_base(engine);
 
-	libvterm.vterm_free(self->vterm);
+	vterm_free(self->vterm);
 	if (self->probe)
-		libvterm.vterm_free(self->probe);
+		vterm_free(self->probe);
 	grid_release(&self->main);
 	grid_release(&self->alternate);
 	free(self);
@@ -235,9 +226,9 @@ static int probe_width(struct vterm_engine *self, uint32_t ch)
 
 	if (!self->probe)
 		self->probe = new_vterm(4, 1, NULL, self);
-	libvterm.vterm_input_write(self->probe, "\ra", 2);
-	libvterm.vterm_input_write(self->probe, utf8, utf8_encode(ch, utf8));
-	libvterm.vterm_state_get_cursorpos(libvterm.vterm_obtain_state(self->probe), &pos);
+	vterm_input_write(self->probe, "\ra", 2);
+	vterm_input_write(self->probe, utf8, utf8_encode(ch, utf8));
+	vterm_state_get_cursorpos(vterm_obtain_state(self->probe), &pos);
 	return pos.col - 1;
 }
 
@@ -254,7 +245,7 @@ static bool has_width(struct engine *engine, uint32_t ch, int width)
 
 static void write_text(struct engine *engine, const char *utf8, size_t len)
 {
-	libvterm.vterm_input_write(from_base(engine)->vterm, utf8, len);
+	vterm_input_write(from_base(engine)->vterm, utf8, len);
 }
 
 /* Where its width differs, it is given a character that has the right one. */
@@ -300,7 +291,7 @@ static void perform(struct engine *engine, const struct function *function)
 	self->function = spelled.code;
 	self->is_on_left_half &= spelled.code == FN_SGR;
 	self->row = NULL;
-	libvterm.vterm_input_write(self->vterm, bytes, function_spell(&spelled, bytes));
+	vterm_input_write(self->vterm, bytes, function_spell(&spelled, bytes));
 	self->function = 0;
 }
 
@@ -314,11 +305,11 @@ static bool press(struct engine *engine, struct key key)
 
 	if (key.code < TERM_KEY_UP)
 		return false;
-	libvterm.vterm_keyboard_key(
-		from_base(engine)->vterm,
-		key.code < TERM_KEY_F1 ? keys[key.code - TERM_KEY_UP]
-				       : (VTermKey)VTERM_KEY_FUNCTION(key.code - TERM_KEY_F1 + 1),
-		(VTermModifier)key.modifiers);
+	vterm_keyboard_key(from_base(engine)->vterm,
+			   key.code < TERM_KEY_F1
+				   ? keys[key.code - TERM_KEY_UP]
+				   : (VTermKey)VTERM_KEY_FUNCTION(key.code - TERM_KEY_F1 + 1),
+			   (VTermModifier)key.modifiers);
 	return true;
 }
 
@@ -334,7 +325,7 @@ static struct position cursor(struct engine *engine)
 	const struct vterm_engine *self = from_base(engine);
 	VTermPos pos;
 
-	libvterm.vterm_state_get_cursorpos(self->state, &pos);
+	vterm_state_get_cursorpos(self->state, &pos);
 	pos.col += self->is_on_left_half;
 	return (struct position){ pos.row, pos.col };
 }
@@ -365,7 +356,6 @@ static void look(struct engine *engine, struct screen *screen)
 }
 
 const struct engine_ops engine_vterm = {
-	.library = &libvterm_library,
 	.create = create,
 	.destroy = destroy,
 	.has_width = has_width,

@@ -34,7 +34,7 @@ int term_new(struct term **out, const struct term_config *config, struct error *
 				 "a terminal of %dx%d is not possible; choose from %dx1 to %dx%d",
 				 config->cols, config->rows, TERM_MIN_COLS, TERM_MAX_COLS,
 				 TERM_MAX_ROWS);
-	if (library_load(engine->library, err) < 0)
+	if (engine->library && library_load(engine->library, err) < 0)
 		return -ELIBACC;
 
 	const int result = decoder_new(&decoder, config->encoding, err);

@@ -4,18 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "config.h"
-#include "lib/dynamic_library.h"
 #include "lib/memory.h"
 #include "lib/text.h"
 #include "term/text/unicode.h"
-
-/* clang-format off */
-#define CJSON_FUNCTIONS(each) \
-	each(cJSON_Delete) each(cJSON_GetStringValue) each(cJSON_IsNumber) each(cJSON_IsString) \
-	each(cJSON_ParseWithOpts) each(cJSON_PrintPreallocated)
-/* clang-format on */
-LIBRARY(libcjson, CJSON_FUNCTIONS, CJSON, "the reading of JSON logs");
 
 /* The library recurses for each. */
 enum { DEEPEST_NESTING = 64 };
@@ -119,15 +110,14 @@ static const cJSON *find(const cJSON *object, const char *const *keys, int types
 static bool take_request(const cJSON *object, struct log_fields *fields)
 {
 	const cJSON *status = find(object, status_keys, cJSON_String | cJSON_Number);
-	const char *method = libcjson.cJSON_GetStringValue(find(object, method_keys, cJSON_String));
-	const char *path = libcjson.cJSON_GetStringValue(find(object, path_keys, cJSON_String));
+	const char *method = cJSON_GetStringValue(find(object, method_keys, cJSON_String));
+	const char *path = cJSON_GetStringValue(find(object, path_keys, cJSON_String));
 
 	if (!status || !method || !path)
 		return false;
 
-	const int number = libcjson.cJSON_IsString(status)
-				   ? (int)strtol(status->valuestring, NULL, 10)
-				   : status->valueint;
+	const int number = cJSON_IsString(status) ? (int)strtol(status->valuestring, NULL, 10)
+						  : status->valueint;
 
 	fields->level = level_of_status(number);
 	text_append(fields->message, sizeof(fields->message), "%d %s %s", number, method, path);
@@ -153,7 +143,7 @@ static const char *find_cause(const cJSON *object)
 {
 	const cJSON *error = find(object, error_keys, cJSON_String | cJSON_Object);
 
-	return libcjson.cJSON_GetStringValue(
+	return cJSON_GetStringValue(
 		error && error->child ? find_member(error, message_keys, cJSON_String) : error);
 }
 
@@ -175,7 +165,7 @@ static bool take_all_fields(cJSON *object, struct log_fields *fields)
 
 	for (cJSON *member = object->child; member; member = member->next) {
 		if (!member->valuestring &&
-		    !libcjson.cJSON_PrintPreallocated(member, value, sizeof(value), false))
+		    !cJSON_PrintPreallocated(member, value, sizeof(value), false))
 			return false;
 		add_field(fields, member->string,
 			  member->valuestring ? member->valuestring : value);
@@ -194,8 +184,7 @@ static bool has_other_data(const cJSON *object, const cJSON *message)
 static bool take_object(cJSON *object, struct log_fields *fields)
 {
 	const cJSON *message = find(object, message_keys, cJSON_String | cJSON_Array);
-	const char *program =
-		libcjson.cJSON_GetStringValue(find(object, program_keys, cJSON_String));
+	const char *program = cJSON_GetStringValue(find(object, program_keys, cJSON_String));
 	size_t len = 0;
 
 	if (!message && take_request(object, fields))
@@ -208,11 +197,11 @@ static bool take_object(cJSON *object, struct log_fields *fields)
 	if (fields->level == LEVEL_NONE && has_other_data(object, message) &&
 	    (!find_member(object, record_keys, ~0) || strcmp(message->string, "event") == 0))
 		return false;
-	if (libcjson.cJSON_IsString(message))
+	if (cJSON_IsString(message))
 		set_message(fields, message->valuestring, find_cause(object));
 	/* The journal writes a message with control characters as its bytes. */
 	for (const cJSON *byte = message->child; byte; byte = byte->next) {
-		if (!libcjson.cJSON_IsNumber(byte) || len + 1 == sizeof(fields->message))
+		if (!cJSON_IsNumber(byte) || len + 1 == sizeof(fields->message))
 			return false;
 		fields->message[len++] = (char)((uint8_t)byte->valueint ? byte->valueint : ' ');
 		fields->message[len] = '\0';
@@ -243,14 +232,10 @@ static bool make_json_safe(char *text)
 
 static bool read_json(char *text, struct log_fields *fields)
 {
-	if (!library_load_or_warn(&libcjson_library))
-		return false;
-
-	cJSON *object =
-		make_json_safe(text) ? libcjson.cJSON_ParseWithOpts(text, NULL, true) : NULL;
+	cJSON *object = make_json_safe(text) ? cJSON_ParseWithOpts(text, NULL, true) : NULL;
 	const bool taken = object && take_object(object, fields);
 
-	libcjson.cJSON_Delete(object);
+	cJSON_Delete(object);
 	return taken;
 }
 

@@ -3,17 +3,9 @@
 #include <linebreak.h>
 #include <string.h>
 
-#include "config.h"
-#include "lib/dynamic_library.h"
 #include "lib/kana.h"
 #include "lib/util.h"
 #include "term/text/unicode.h"
-
-/* clang-format off */
-#define UNIBREAK_FUNCTIONS(each) \
-	each(init_linebreak) each(set_linebreaks_utf32)
-/* clang-format on */
-LIBRARY(libunibreak, UNIBREAK_FUNCTIONS, UNIBREAK, "line breaking");
 
 enum break_quality {
 	BREAK_NEVER, /* inside a wide character, or before a voicing mark */
@@ -64,19 +56,14 @@ static enum break_quality judge(uint32_t before, uint32_t after, bool allowed)
 	return BREAK_AFTER_PUNCTUATION;
 }
 
-/* Without the library, rows still end at spaces and punctuation. */
 static void find_allowed_breaks(const utf32_t *characters, size_t count, char *allowed)
 {
 	static bool ready;
 
-	if (!ready && library_load_or_warn(&libunibreak_library)) {
-		libunibreak.init_linebreak();
-		ready = true;
-	}
-	if (ready)
-		libunibreak.set_linebreaks_utf32(characters, count, NULL, allowed);
-	else
-		memset(allowed, LINEBREAK_NOBREAK, count);
+	if (!ready)
+		init_linebreak();
+	ready = true;
+	set_linebreaks_utf32(characters, count, NULL, allowed);
 }
 
 void wrap_init(struct wrap *wrap, const struct cell *cells, int len, int cols)

@@ -7,16 +7,6 @@ PROGRAM_SUITE(libraries);
 /* The loader gives up at an empty file, and does not look further. */
 #define WITHOUT(id) ": >" id##_SONAME "; export LD_LIBRARY_PATH=$PWD; "
 
-static void assert_warned_once(struct outcome run, const char *remedy, const char *shown)
-{
-	const char *text = run.err.text;
-
-	cr_assert_eq(run.status, 0, "%s", text);
-	cr_assert(strstr(text, remedy), "%s", text);
-	cr_assert_eq(strchr(text, '\n'), text + strlen(text) - 1, "%s", text);
-	cr_assert(strstr(run.out.text, shown), "%s", run.out.text);
-}
-
 Test(libraries, the_status_pages_load_none)
 {
 	fake_wire("wh2004a-jt", PCF8574_PINS);
@@ -27,22 +17,27 @@ Test(libraries, the_status_pages_load_none)
 	WAIT_FOR(strstr(fake_row(0).text, "CPU"));
 	WAIT_FOR(!strstr(fake_row(0).text, "CPU"));
 	WAIT_FOR(strstr(fake_row(0).text, "CPU"));
-	assert_screen(shell("grep -Eo 'lib(vterm|tsm|unibreak|cjson|png|evdev|xkb|systemd|mecab|"
-			    "utf8proc)' /proc/%d/maps | sort -u",
+	assert_screen(shell("grep -Eo 'lib(tsm|png|evdev|xkb|systemd|mecab|utf8proc)' "
+			    "/proc/%d/maps | sort -u",
 			    pid),
 		      "libutf8proc");
 }
 
-Test(libraries, a_terminal_is_refused_without_its_engine)
+Test(libraries, those_that_every_build_needs_are_linked)
 {
-	assert_refused(shell(WITHOUT(VTERM) "lcdterm -- touch ran"), VTERM_SONAME,
-		       "install " VTERM_PACKAGE);
+	assert_screen(shell("ldd " BUILD_DIR "/lcdterm | grep -Eo '^\tlib(cjson|unibreak|vterm)' | "
+			    "tr -d '\t' | sort"),
+		      "libcjson\nlibunibreak\nlibvterm");
+}
+
 #if HAVE_TSM
-	assert_screen(shell(WITHOUT(VTERM) "lcdterm --engine tsm -- echo other"), "other");
+Test(libraries, only_the_other_engine_is_refused_without_its_own)
+{
+	assert_screen(shell(WITHOUT(TSM) "lcdterm -- echo usual"), "usual");
 	assert_refused(shell(WITHOUT(TSM) "lcdterm --engine tsm -- touch ran"), TSM_SONAME,
 		       "install " TSM_PACKAGE);
-#endif
 }
+#endif
 
 #if HAVE_EVDEV
 Test(libraries, a_keyboard_is_refused_without_either)
@@ -70,24 +65,11 @@ Test(libraries, a_snapshot_is_refused_without_its_own)
 }
 #endif
 
-Test(libraries, a_log_goes_on_without_json)
-{
-	file_write("log", "w", "{\"msg\":\"one\"}\n{\"msg\":\"two\"}\n");
-	assert_warned_once(shell(WITHOUT(CJSON) "cat log | lcdterm -r --brief --pace 10"),
-			   "install " CJSON_PACKAGE, "{\"msg\":\"two\"}");
-}
-
-Test(libraries, rows_end_at_spaces_without_line_breaking)
-{
-	file_write("log", "w", "the first line is a long one\nthe second is somewhat longer\n");
-	assert_warned_once(shell(WITHOUT(UNIBREAK) "cat log | lcdterm -r --pace 10"),
-			   "install " UNIBREAK_PACKAGE, "somewhat longer");
-}
-
 Test(libraries, one_that_lacks_a_function_is_not_loaded)
 {
 	void *functions[2];
-	struct library old = { "this", CJSON_SONAME, "newer", "cJSON_Delete\0absent\0", functions };
+	struct library old = { "this", "libcjson.so.1", "newer", "cJSON_Delete\0absent\0",
+			       functions };
 	struct error err;
 
 	cr_assert_lt(library_load(&old, &err), 0);

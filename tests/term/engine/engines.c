@@ -1,6 +1,8 @@
 /* The two engines as each other's second opinion. */
 #include <criterion/criterion.h>
+#include <dlfcn.h>
 #include <string.h>
+#include <vterm.h>
 
 #include "config.h"
 #include "term/engine/engine.h"
@@ -61,26 +63,20 @@ Test(engines, reads_of_one_byte_give_the_same_screen_and_scrollback)
 	}
 }
 
-typedef size_t input_writer(void *vterm, const char *bytes, size_t len);
-
-static input_writer *real_writer;
+static bool is_recording;
+static bool is_cut_off;
 static char written[256];
 
-static size_t record_input(void *vterm, const char *bytes, size_t len)
+/* The linker prefers this definition to the library's, so lcdterm's calls come here first. */
+size_t vterm_input_write(VTerm *vterm, const char *bytes, size_t len)
 {
-	text_append(written, sizeof(written), "%.*s", (int)len, bytes);
-	return real_writer ? real_writer(vterm, bytes, len) : len;
-}
+	static __typeof__(vterm_input_write) *real_writer;
 
-/* Returns the pointer through which lcdterm calls it. */
-static input_writer **find_writer(void)
-{
-	input_writer **function = engine_vterm.library->functions;
-
-	for (const char *name = engine_vterm.library->names; strcmp(name, "vterm_input_write") != 0;
-	     name += strlen(name) + 1)
-		function++;
-	return function;
+	if (!real_writer)
+		real_writer = dlsym(RTLD_NEXT, "vterm_input_write");
+	if (is_recording)
+		text_append(written, sizeof(written), "%.*s", (int)len, bytes);
+	return is_recording && is_cut_off ? len : real_writer(vterm, bytes, len);
 }
 
 Test(engines, text_reaches_libvterm_and_nothing_is_shown_without_it)
@@ -89,18 +85,16 @@ Test(engines, text_reaches_libvterm_and_nothing_is_shown_without_it)
 
 	for (size_t i = 0; i < 2 * ARRAY_LEN(texts); i++) {
 		struct rig *rig = rig_new("-m wdg0151");
-		input_writer *const library = *find_writer();
-		const bool is_cut_off = i % 2;
 
 		/* A character that is seen for the first time is also written to learn its width.
 		 */
 		rig_feed(rig, texts[i / 2]);
 		rig_feed(rig, "\033c");
-		real_writer = is_cut_off ? NULL : library;
-		*find_writer() = record_input;
+		is_cut_off = i % 2;
+		is_recording = true;
 		*written = '\0';
 		rig_feed(rig, texts[i / 2]);
-		*find_writer() = library;
+		is_recording = false;
 		cr_expect_str_eq(written, texts[i / 2]);
 		cr_expect_str_eq(screen_row_text(rig->term, 0).text,
 				 is_cut_off ? "" : texts[i / 2]);
