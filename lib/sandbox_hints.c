@@ -9,6 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "lib/memory.h"
 #include "lib/text.h"
 
 static const char *unit(void)
@@ -82,6 +83,19 @@ static bool find_obstacle(const char *path, struct stat *status)
 	return true;
 }
 
+static bool is_in_group(gid_t wanted)
+{
+	const int room = MAX(getgroups(0, NULL), 0);
+	gid_t *groups = xcalloc((size_t)room + 1, sizeof(*groups));
+	const int count = getgroups(room, groups);
+	bool found = false;
+
+	for (int i = 0; i < MIN(count, room); i++)
+		found = found || groups[i] == wanted;
+	free(groups);
+	return found;
+}
+
 static void explain(const char *path, int cause, const char *device, struct error *err)
 {
 	struct stat status;
@@ -91,7 +105,7 @@ static void explain(const char *path, int cause, const char *device, struct erro
 
 	const struct group *group = getgrgid(status.st_gid);
 	const bool may_read = access(path, R_OK) == 0 || errno == EPERM;
-	const bool group_helps = group && status.st_mode & S_IRGRP && !group_member(status.st_gid);
+	const bool group_helps = group && status.st_mode & S_IRGRP && !is_in_group(status.st_gid);
 	const bool is_device = S_ISCHR(status.st_mode);
 	char cpu_budget[PATH_MAX];
 
@@ -135,7 +149,7 @@ const char *sandbox_place_link(const char *path, struct error *err)
 	/* What is there already and is not the drop-in's is for the caller to judge. */
 	if (readlink(path, text, PATH_MAX) > 0 || errno == EINVAL)
 		return strcmp(text, inside) == 0 ? inside : path;
-	snprintf(text, sizeof(text), "%.*s.", (int)(basename(path) - path), path);
+	snprintf(text, sizeof(text), "%.*s.", (int)(text_file_name(path) - path), path);
 	if (!is_hidden(path) && (access(text, W_OK) == 0 || errno == ENOENT))
 		return path;
 

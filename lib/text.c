@@ -44,6 +44,13 @@ char *text_defuse(char *text)
 	return text;
 }
 
+const char *text_file_name(const char *path)
+{
+	const char *slash = strrchr(path, '/');
+
+	return slash ? slash + 1 : path;
+}
+
 void text_append(char *buffer, size_t size, const char *format, ...)
 {
 	const size_t len = strlen(buffer);

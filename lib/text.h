@@ -15,6 +15,9 @@ char *text_trim(char *text);
 /* Turns control characters, those of C1 too, into '?', in place. */
 char *text_defuse(char *text);
 
+/* What follows the last slash. musl has only the basename() that may change its argument. */
+const char *text_file_name(const char *path);
+
 /* Adds to the string in `buffer`, as far as it fits. */
 void text_append(char *buffer, size_t size, const char *format, ...) PRINTF_LIKE(3);
 

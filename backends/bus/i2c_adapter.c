@@ -26,7 +26,7 @@ static struct device_path kernel_name(const char *path)
 	struct device_path name = { "" };
 	char *node = realpath(path, NULL);
 
-	text_append(name.text, sizeof(name.text), "%s", basename(node ? node : path));
+	text_append(name.text, sizeof(name.text), "%s", text_file_name(node ? node : path));
 	free(node);
 	return name;
 }

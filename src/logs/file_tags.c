@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "lib/memory.h"
+#include "lib/text.h"
 #include "term/text/unicode.h"
 
 enum { SHORTEST_DATE = 6 };
@@ -41,7 +42,7 @@ static void read_name(struct name *name, const char *bytes, size_t len)
  */
 static size_t stem_len(const struct log_input *input)
 {
-	const char *name = basename(input->name);
+	const char *name = text_file_name(input->name);
 	size_t len = strlen(name);
 	int digits = 0;
 
@@ -62,13 +63,13 @@ static size_t stem_len(const struct log_input *input)
 
 static size_t folder_len(const struct log_input *input)
 {
-	return (size_t)(basename(input->name) - input->name);
+	return (size_t)(text_file_name(input->name) - input->name);
 }
 
 static bool have_same_stem(const struct log_input *a, const struct log_input *b)
 {
 	return stem_len(a) == stem_len(b) &&
-	       strncmp(basename(a->name), basename(b->name), stem_len(a)) == 0;
+	       strncmp(text_file_name(a->name), text_file_name(b->name), stem_len(a)) == 0;
 }
 
 static bool are_one_log(const struct log_input *a, const struct log_input *b)
@@ -81,7 +82,7 @@ static bool are_one_log(const struct log_input *a, const struct log_input *b)
 static void find_name(struct name *name, const struct log_input *input,
 		      struct log_input *const *inputs, size_t count)
 {
-	const char *file = basename(input->name);
+	const char *file = text_file_name(input->name);
 	bool has_namesake = false;
 
 	for (size_t i = 0; i < count; i++)

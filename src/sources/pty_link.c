@@ -10,6 +10,7 @@
 #include "lib/log.h"
 #include "lib/memory.h"
 #include "lib/sandbox_hints.h"
+#include "lib/text.h"
 #include "src/sources/pty.h"
 
 /* The dot tells our links from those that anyone else has made to a pty. */
@@ -25,7 +26,7 @@ struct link {
  * the path, as a stale link may lead to a pty that has since gone to another lcdterm. */
 static struct flock lock_for(const char *path)
 {
-	const char *name = basename(path);
+	const char *name = text_file_name(path);
 	char folder[PATH_MAX] = "";
 	struct stat status;
 
@@ -70,7 +71,7 @@ static int make_link(struct link *self, const char *path, struct error *err)
 	char target[PATH_MAX];
 
 	text_append(self->target, sizeof(self->target), MARKED_FOLDER "%s",
-		    basename(self->pty.path));
+		    text_file_name(self->pty.path));
 	if (read_target(path, target) && is_ours(path, target)) {
 		/* The number of its pty may have been given out again, to us too. */
 		if (strcmp(target, self->target) != 0 && is_served(path))
@@ -103,12 +104,12 @@ static void warn_if_protected(const char *path)
 	char folder[PATH_MAX] = "";
 	struct stat status;
 
-	text_append(folder, sizeof(folder), "%.*s.", (int)(basename(path) - path), path);
+	text_append(folder, sizeof(folder), "%.*s.", (int)(text_file_name(path) - path), path);
 	if (stat(folder, &status) == 0 && (status.st_mode & shared) == shared &&
 	    status.st_uid != geteuid())
 		log_line("fs.protected_symlinks keeps other users from a link in a folder that all "
 			 "may write to; make a folder of your own there, and put %s in it",
-			 basename(path));
+			 text_file_name(path));
 }
 
 static void close_link(struct source *source)
