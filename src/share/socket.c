@@ -14,6 +14,7 @@
 #include <unistd.h>
 
 #include "backends/bus/device_node.h"
+#include "lib/text.h"
 
 /* Only root makes folders here, so whoever listens in one can be trusted. */
 #define SYSTEM_FOLDER "/run/lcdterm"
@@ -26,7 +27,7 @@ static void add_device(struct display_name *name, const char *path, const char *
 	char real[PATH_MAX];
 
 	text_append(name->text, sizeof(name->text), "%.24s",
-		    *path ? basename(realpath(path, real) ? real : path) : if_empty);
+		    *path ? text_file_name(realpath(path, real) ? real : path) : if_empty);
 }
 
 struct display_name share_name_at(const struct i2c_place *place)
