@@ -22,14 +22,34 @@ locale_t unicode_locale(void)
 	return locale;
 }
 
-/* Programs count columns by wcwidth(), so that decides wherever it knows the character. */
-static enum char_class look_up_class(uint32_t ch)
+#ifdef __GLIBC__
+static int known_width(uint32_t ch)
 {
-	const utf8proc_property_t *property = utf8proc_get_property((utf8proc_int32_t)ch);
 	const locale_t outer = uselocale(unicode_locale());
 	const int width = wcwidth((wchar_t)ch);
 
 	uselocale(outer);
+	return width;
+}
+#else
+/* The table of musl is old, and a static program often shows programs that use glibc. So this gives
+ * only the widths in which glibc departs from utf8proc. */
+static int known_width(uint32_t ch)
+{
+	const utf8proc_property_t *property = utf8proc_get_property((utf8proc_int32_t)ch);
+
+	if ((ch >= 0x3248 && ch <= 0x324f) || (ch >= 0x4dc0 && ch <= 0x4dff))
+		return 2;
+	return property->boundclass == UTF8PROC_BOUNDCLASS_PREPEND ? 1 : -1;
+}
+#endif
+
+/* Programs count columns by wcwidth(), so that decides wherever it knows the character. */
+static enum char_class look_up_class(uint32_t ch)
+{
+	const utf8proc_property_t *property = utf8proc_get_property((utf8proc_int32_t)ch);
+	const int width = known_width(ch);
+
 	if (width > 0)
 		return width == 1 ? CHAR_NARROW : CHAR_WIDE;
 	switch (property->category) {
