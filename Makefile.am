@@ -18,7 +18,7 @@ noinst_PROGRAMS =
 EXTRA_PROGRAMS =
 check_PROGRAMS =
 TESTS =
-EXTRA_DIST = LICENSE .clang-format .clang-tidy scripts \
+EXTRA_DIST = LICENSE CONTRIBUTING.md .clang-format .clang-tidy .editorconfig scripts \
 	debian/changelog debian/control debian/copyright debian/rules debian/source/format
 CLEANFILES = $(EXTRA_PROGRAMS)
 PHONY_TARGETS =
@@ -211,6 +211,7 @@ include data/local.mk
 include docs/local.mk
 include fonts/local.mk
 include tests/local.mk
+include tests/static/local.mk
 include src/bringup/local.mk
 include src/controls/local.mk
 include src/panel/local.mk

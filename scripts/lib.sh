@@ -20,6 +20,9 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 		qemu-system-x86)
 	systemd_packages=(mmdebstrap debhelper build-essential git kmod e2fsprogs xz-utils cpio
 		busybox-static qemu-system-x86)
+	xterm_packages=(xterm xvfb xauth)
+	static_packages=(debian-archive-keyring patch xz-utils)
+	package_packages=(debhelper build-essential lintian)
 }
 
 say() {
@@ -46,6 +49,14 @@ project_files() {
 debian_mirror() {
 	# shellcheck disable=SC2016 # apt's own syntax
 	apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p
+}
+
+need_debian_mirror() {
+	[ -n "$(debian_mirror)" ] || as_root apt-get update -qq || true
+	if [ -z "$(debian_mirror)" ]; then
+		say "apt knows no Debian mirror here; run this on Debian"
+		return 1
+	fi
 }
 
 is_installed() {
