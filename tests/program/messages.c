@@ -104,6 +104,7 @@ Test(messages, wait_for_room_in_the_queue_and_say_so_if_they_are_not_delivered)
 
 	const pid_t patient = shell_start("echo late. | " SLOW_GUEST);
 
+	WAIT_FOR(fake_shows(0, "1."));
 	cr_assert_str_eq(turn_page().text, "5.");
 	assert_screen(shell_finish(patient), "");
 
