@@ -118,7 +118,8 @@ build_library() (
 	read -ra headers <<<"$4"
 	cd "$1" || exit
 	install -D -m 644 -t "$sysroot/include/$3" "${headers[@]}"
-	"$triplet-gcc" -specs "$sysroot/lib/musl-gcc.specs" "${compiler_flags[@]}" -c "${@:5}"
+	"$triplet-gcc" -specs "$sysroot/lib/musl-gcc.specs" "${compiler_flags[@]}" \
+		-ffile-prefix-map="$1=$package" -c "${@:5}"
 	"$triplet-ar" rcs "$sysroot/lib/lib${name#lib}.a" ./*.o
 	mkdir -p "$sysroot/lib/pkgconfig"
 	printf '%s\n' "Name: $name" "Description: $name" "Version: $version" "Libs: -l${name#lib}" \
