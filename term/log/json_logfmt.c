@@ -197,7 +197,7 @@ static bool take_object(cJSON *object, struct log_fields *fields)
 	if (fields->level == LEVEL_NONE && has_other_data(object, message) &&
 	    (!find_member(object, record_keys, ~0) || strcmp(message->string, "event") == 0))
 		return false;
-	if (cJSON_IsString(message))
+	if (message->valuestring)
 		set_message(fields, message->valuestring, find_cause(object));
 	/* The journal writes a message with control characters as its bytes. */
 	for (const cJSON *byte = message->child; byte; byte = byte->next) {

@@ -251,6 +251,7 @@ size_t decoder_encode(struct decoder *decoder, char *text, size_t len, size_t ca
 	if (!len)
 		return 0;
 	memmove(text + 2, text, len);
-	memcpy(text, LITTLE_ENDIAN_MARK, 2);
+	text[0] = LITTLE_ENDIAN_MARK[0];
+	text[1] = LITTLE_ENDIAN_MARK[1];
 	return len + 2;
 }
