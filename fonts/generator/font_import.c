@@ -11,12 +11,12 @@
 #include "fonts/generator/bitmap.h"
 #include "lib/memory.h"
 
-enum { SUBPIXELS = 64, MAX_RISE = 1, LARGEST_FONT = 16 << 20 };
+enum { SUBPIXELS = 64, MAX_RISE = 1, MAX_FONT_SIZE = 32 << 20 };
 
 struct bitmap_font {
 	FT_Library library;
 	FT_Face face;
-	uint8_t *bytes;
+	FT_Byte *bytes; /* the unpacked file, if it was in gzip's format */
 };
 
 bool glyph_stands_alone(uint32_t ch)
@@ -39,43 +39,36 @@ static void release(FT_Memory memory, void *block)
 	free(block);
 }
 
-/* Given a compressed file, FreeType would unpack it from its start for most glyphs. Returns NULL on
- * a failure. */
-static uint8_t *read_unpacked(const char *path, FT_ULong *len)
+/* Left to itself, FreeType unpacks the file from its start for each glyph that lies further back.
+ */
+static FT_Error open_face(struct bitmap_font *font, const char *path)
 {
-	static struct FT_MemoryRec_ memory = { .alloc = allocate, .free = release };
-	FILE *file = fopen(path, "re");
+	struct FT_MemoryRec_ memory = { .alloc = allocate, .free = release };
+	FILE *file = fopen(path, "rbe");
 
 	if (!file)
-		return NULL;
+		return FT_Err_Cannot_Open_Resource;
 
-	uint8_t *bytes = xcalloc(LARGEST_FONT, 1);
-	const size_t size = fread(bytes, 1, LARGEST_FONT, file);
+	FT_Byte *packed = xcalloc(MAX_FONT_SIZE, 1);
+	const size_t packed_len = fread(packed, 1, MAX_FONT_SIZE, file);
+	FT_ULong len = MAX_FONT_SIZE;
 
 	fclose(file);
-	*len = size;
-	if (memcmp(bytes, "\x1f\x8b", 2) != 0)
-		return bytes;
+	font->bytes = xcalloc(MAX_FONT_SIZE, 1);
 
-	uint8_t *unpacked = xcalloc(LARGEST_FONT, 1);
+	const FT_Error failure = FT_Gzip_Uncompress(&memory, font->bytes, &len, packed, packed_len);
 
-	*len = LARGEST_FONT;
-	if (FT_Gzip_Uncompress(&memory, unpacked, len, bytes, size)) {
-		free(unpacked);
-		unpacked = NULL;
-	}
-	free(bytes);
-	return unpacked;
+	free(packed);
+	return failure ? FT_New_Face(font->library, path, 0, &font->face)
+		       : FT_New_Memory_Face(font->library, font->bytes, (FT_Long)len, 0,
+					    &font->face);
 }
 
 struct bitmap_font *bitmap_font_open(const char *path)
 {
 	struct bitmap_font *font = xcalloc(1, sizeof(*font));
-	FT_ULong len = 0;
 
-	font->bytes = read_unpacked(path, &len);
-	if (!font->bytes || FT_Init_FreeType(&font->library) ||
-	    FT_New_Memory_Face(font->library, font->bytes, (FT_Long)len, 0, &font->face) ||
+	if (FT_Init_FreeType(&font->library) || open_face(font, path) ||
 	    FT_Select_Size(font->face, 0) || !font->face->num_charmaps ||
 	    (!font->face->charmap && FT_Set_Charmap(font->face, font->face->charmaps[0]))) {
 		fprintf(stderr, "%s: cannot be read as a bitmap font\n", path);
