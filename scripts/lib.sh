@@ -14,7 +14,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 		xkb-data libx11-data libfreetype-dev xfonts-base xfonts-terminus fonts-misaki procps nano)
 	test_packages=(libcriterion-dev tmux vim-tiny less htop dialog systemd
 		systemd-journal-remote bindfs libmecab2 mecab-ipadic-utf8 python3-luma.oled
-		bsdextrautils sqlite3 python3-tabulate)
+		bsdextrautils sqlite3 python3-tabulate jq)
 	lint_packages=(clang-format clang-tidy shellcheck git groff-base)
 	kernel_packages=(linux-source xz-utils flex bison bc libelf-dev cpio busybox-static
 		qemu-system-x86)
