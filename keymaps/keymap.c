@@ -120,7 +120,7 @@ static int bind_button(struct reading *reading, const char *trigger, struct acti
 
 	if (index < 0)
 		return error_set(err, -EINVAL, "unknown button '%s'; %s", trigger,
-				 strpbrk(trigger, "0123456789")
+				 strchr(trigger, '.') && strpbrk(trigger, "0123456789")
 					 ? "write a hold of 1 to 60 seconds as select.3s"
 					 : names_hint(button_trigger, trigger).text);
 	if (reading->bound[index])

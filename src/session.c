@@ -207,11 +207,12 @@ static void on_count_down(void *user, struct action action, int seconds)
 	on_rouse(user);
 }
 
-static void on_command_output(struct source_host *host, struct document *message)
+static void on_command_output(struct source_host *host, const void *command, struct document *lines)
 {
-	if (!schedule_add_message(((struct session *)host)->schedule, message))
-		log_line("a command's output is not shown, as too many messages are waiting");
-	on_rouse(host);
+	if (lines->first)
+		backlight_rouse(host->backlight);
+	schedule_put_message(((struct session *)host)->schedule, command, lines);
+	request_frame(host);
 }
 
 static void on_drained(struct source_host *host)
@@ -272,6 +273,13 @@ static void on_action(void *user, struct action action)
 {
 	struct session *session = user;
 
+	/* The key for the light must not switch off one that has only just been woken. */
+	if (action.kind == ACTION_BACKLIGHT &&
+	    backlight_is_asleep(&session->backlight, guests_colour(session))) {
+		backlight_request(&session->backlight,
+				  (struct light_request){ .mode = LIGHT_AUTO });
+		action.kind = ACTION_NONE;
+	}
 	backlight_rouse(&session->backlight);
 	on_moved(&session->host);
 	if (schedule_act(session->schedule, action, clock_now_ns()))

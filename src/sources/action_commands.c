@@ -28,7 +28,7 @@ static void show(const struct action_command *self, const char *heading, const c
 		document_take(&message, output);
 	else
 		document_add_text(&message, 1, text);
-	self->commands->show(host, &message);
+	self->commands->show(host, self, &message);
 }
 
 static void on_finished(void *user, int status)
@@ -42,8 +42,7 @@ static void on_finished(void *user, int status)
 		snprintf(heading, sizeof(heading), "[exit %d]", status);
 		log_line("run %s: the command has failed with status %d", self->argv[2], status);
 	}
-	if (status || has_output)
-		show(self, heading, self->argv[2], has_output ? output : NULL);
+	show(self, heading, status ? self->argv[2] : "", has_output ? output : NULL);
 }
 
 static struct action_command *find(struct action_commands *commands, const char *text,
@@ -68,7 +67,7 @@ static struct action_command *find(struct action_commands *commands, const char 
 	host.view.screen_rows = READ_SCREEN_ROWS;
 	/* A failure comes again, and is reported, when the command is started. */
 	capture_init(&self->capture, &host, self->argv, on_finished, self, err);
-	self->capture.is_detached = true;
+	self->capture.is_detached = self->capture.reaper.kills_none = true;
 	return self;
 }
 

@@ -7,7 +7,7 @@
 /* Set the first two members, and zero the rest. */
 struct action_commands {
 	struct source_host *host;
-	void (*show)(struct source_host *host, struct document *message); /* takes the lines */
+	void (*show)(struct source_host *host, const void *command, struct document *lines);
 	struct action_command *first;
 };
 

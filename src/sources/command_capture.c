@@ -66,7 +66,9 @@ int capture_init(struct capture *capture, const struct source_host *host, char *
 
 void capture_release(struct capture *capture)
 {
-	if (capture->pid > 0 && !capture->is_detached)
+	if (capture->pid > 0 && capture->is_detached)
+		spawn_discarding_reader(capture->pty.master);
+	else if (capture->pid > 0)
 		reaper_kill_session(capture->pid);
 	pty_release(&capture->pty);
 	document_clear(&capture->document);

@@ -67,7 +67,7 @@ bool reaper_collect(struct reaper *reaper, pid_t leader, int *status)
 	*status = info.si_status + (info.si_code == CLD_EXITED ? 0 : EXIT_SIGNAL_BASE);
 	reaper->leaders[reaper->count++] = leader;
 	for (int i = reaper->count - 1; i >= 0; i--)
-		if (!signal_session(reaper->leaders[i], 0))
+		if (reaper->kills_none || !signal_session(reaper->leaders[i], 0))
 			forget(reaper, i);
 	if (reaper->count <= MOST_SESSIONS_LEFT)
 		return true;

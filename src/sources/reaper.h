@@ -14,6 +14,7 @@ struct reaper {
 	pid_t leaders[MOST_SESSIONS_LEFT + 1];
 	int count;
 	bool has_warned;
+	bool kills_none; /* a person starts each run, so there are few */
 };
 
 /* Returns true if the session's leader has ended, with its status as a shell gives it. */

@@ -6,6 +6,7 @@
 #include <locale.h>
 #include <pwd.h>
 #include <signal.h>
+#include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
@@ -47,7 +48,15 @@ static bool names_variable(const char *entry, const char *variable)
 	return strncmp(entry, variable, len) == 0 && entry[len] == '=';
 }
 
-enum { MOST_ADDED = 6 };
+/* PAGER, GIT_PAGER, MANPAGER and the like. */
+static bool names_pager(const char *entry)
+{
+	const size_t len = strcspn(entry, "=");
+
+	return len >= strlen("PAGER") && names_variable(entry + len - strlen("PAGER"), "PAGER");
+}
+
+enum { MOST_ADDED = 7 };
 
 struct environment {
 	char term[128];
@@ -57,7 +66,8 @@ struct environment {
 	char **entries; /* the array is owned, the strings are not */
 };
 
-static void make_environment(struct environment *env, const struct source_host *host)
+static void make_environment(struct environment *env, const struct source_host *host,
+			     bool is_detached)
 {
 	const struct options *options = host->options;
 	const bool needs_locale = encoding_is_utf8(options->encoding) && !locale_is_utf8();
@@ -75,7 +85,7 @@ static void make_environment(struct environment *env, const struct source_host *
 	*env = (struct environment){ .entries = xcalloc(count + MOST_ADDED + 1, sizeof(char *)) };
 	count = 0;
 	for (char **entry = environ; *entry; entry++) {
-		bool kept = true;
+		bool kept = !is_detached || !names_pager(*entry);
 
 		for (size_t i = 0; i < ARRAY_LEN(replaced); i++)
 			kept = kept && !names_variable(*entry, replaced[i]);
@@ -93,17 +103,20 @@ static void make_environment(struct environment *env, const struct source_host *
 }
 
 /* man gets lines so long that each paragraph is one, which the reader then breaks as it needs. */
-static void leave_paging_to_us(struct environment *env)
+static void leave_paging_to_us(struct environment *env, bool is_detached)
 {
 	static char pager[] = "PAGER=cat";
+	static char git_pager[] = "GIT_PAGER=cat";
 	static char man_width[] = "MANWIDTH=1000";
 	char **end = env->entries;
 
-	if (getenv("PAGER"))
+	if (getenv("PAGER") && !is_detached)
 		return;
 	while (*end)
 		end++;
 	*end++ = pager;
+	if (is_detached)
+		*end++ = git_pager;
 	if (!getenv("MANWIDTH") && !getenv("MANPAGER"))
 		*end = man_width;
 }
@@ -174,9 +187,9 @@ int spawn_argv_on_tty(pid_t *pid, char *const argv[], int slave, bool is_detache
 		return error_set(err, EXIT_OWN_FAILURE,
 				 "cannot make a pipe: %s; raise the limit on open files",
 				 strerror(errno));
-	make_environment(&env, host);
+	make_environment(&env, host, is_detached);
 	if (host->view.mode == VIEW_READ)
-		leave_paging_to_us(&env);
+		leave_paging_to_us(&env, is_detached);
 	*pid = fork();
 	if (*pid == 0)
 		become(argv, env.entries, slave, is_detached, report[1]);
@@ -203,4 +216,27 @@ int spawn_on_tty(pid_t *pid, int slave, const struct source_host *host, struct e
 	char *const shell[] = { command ? NULL : user_shell(), NULL };
 
 	return spawn_argv_on_tty(pid, command ? command : shell, slave, false, host, err);
+}
+
+void spawn_discarding_reader(int master)
+{
+	static char cat[] = "cat";
+	char *const argv[] = { cat, NULL };
+	posix_spawn_file_actions_t files;
+	posix_spawnattr_t attributes;
+	sigset_t none;
+	pid_t pid;
+
+	fcntl(master, F_SETFL, 0);
+	posix_spawn_file_actions_init(&files);
+	posix_spawn_file_actions_adddup2(&files, master, STDIN_FILENO);
+	posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
+	posix_spawn_file_actions_adddup2(&files, STDOUT_FILENO, STDERR_FILENO);
+	sigemptyset(&none);
+	posix_spawnattr_init(&attributes);
+	posix_spawnattr_setsigmask(&attributes, &none);
+	posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSID);
+	posix_spawnp(&pid, cat, &files, &attributes, argv, environ);
+	posix_spawnattr_destroy(&attributes);
+	posix_spawn_file_actions_destroy(&files);
 }

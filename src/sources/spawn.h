@@ -17,4 +17,7 @@ int spawn_on_tty(pid_t *pid, int slave, const struct source_host *host, struct e
 int spawn_argv_on_tty(pid_t *pid, char *const argv[], int slave, bool is_detached,
 		      const struct source_host *host, struct error *err);
 
+/* Leaves a process behind that reads the pty to its end, so that writing to it goes on working. */
+void spawn_discarding_reader(int master);
+
 #endif

@@ -68,9 +68,9 @@ struct layer *urgent_layer_new(struct log_buffer *log, const struct page_format 
 struct layer *carousel_new(const struct source_content *content, const struct page_format *format);
 struct layer *message_layer_new(const struct page_format *format);
 
-/* Takes the lines. Returns false if too many messages wait, and this one is dropped. */
-bool message_layer_add(struct layer *layer, struct document *lines);
-void message_layer_clear(struct layer *layer);
+/* Takes the lines, which may be none. They replace what the sender said before, as that is stale.
+ */
+void message_layer_put(struct layer *layer, const void *sender, struct document *lines);
 
 /* -1 for an action that goes back, 1 for one that goes on, and 0 for any other. */
 static inline int action_direction(struct action action)

@@ -8,10 +8,11 @@
 /* The person who pressed the button may have looked away. */
 #define LAST_PAGE_NS (4 * NS_PER_S)
 
-enum { MOST_MESSAGES = 32 };
+enum { MOST_PAGES = 20 }; /* so that a flood does not keep all else off the display */
 
 struct queued_message {
 	struct queued_message *next;
+	const void *sender;
 	struct document document;
 };
 
@@ -22,14 +23,16 @@ struct message_layer {
 	struct reader reader; /* of the first */
 };
 
-static void drop_first(struct message_layer *self)
+static void drop(struct message_layer *self, struct queued_message **place)
 {
-	struct queued_message *message = self->first;
+	struct queued_message *message = *place;
 
-	reader_release(&self->reader);
-	self->first = message->next;
+	*place = message->next;
 	document_clear(&message->document);
 	free(message);
+	if (place != &self->first)
+		return;
+	reader_release(&self->reader);
 	if (self->first)
 		reader_init(&self->reader, self->format, &self->first->document);
 }
@@ -60,7 +63,7 @@ static bool turn(struct layer *layer, uint64_t now_ns)
 
 	(void)now_ns;
 	if (!reader_next(&self->reader))
-		drop_first(self);
+		drop(self, &self->first);
 	return true;
 }
 
@@ -69,7 +72,7 @@ static enum response act(struct layer *layer, struct action action, uint64_t now
 	struct message_layer *self = (struct message_layer *)layer;
 
 	if (action.kind == ACTION_LIVE)
-		drop_first(self);
+		drop(self, &self->first);
 	else if (action_direction(action) < 0)
 		reader_previous(&self->reader);
 	else
@@ -77,38 +80,38 @@ static enum response act(struct layer *layer, struct action action, uint64_t now
 	return RESPONSE_TAKEN;
 }
 
-void message_layer_clear(struct layer *layer)
-{
-	while (((struct message_layer *)layer)->first)
-		drop_first((struct message_layer *)layer);
-}
-
 static void free_layer(struct layer *layer)
 {
-	message_layer_clear(layer);
-	free(layer);
+	struct message_layer *self = (struct message_layer *)layer;
+
+	while (self->first)
+		drop(self, &self->first);
+	free(self);
 }
 
-bool message_layer_add(struct layer *layer, struct document *lines)
+void message_layer_put(struct layer *layer, const void *sender, struct document *lines)
 {
 	struct message_layer *self = (struct message_layer *)layer;
 	struct queued_message **end = &self->first;
-	int count = 0;
 
-	/* A button that is pressed again and again says the same thing only once. */
-	for (; *end && !document_has_same_text(&(*end)->document, lines); end = &(*end)->next)
-		count++;
-	if (*end || count == MOST_MESSAGES) {
-		document_clear(lines);
-		return count < MOST_MESSAGES;
-	}
+	while (*end)
+		if ((*end)->sender == sender)
+			drop(self, end);
+		else
+			end = &(*end)->next;
+	if (!lines->first)
+		return;
 	*end = xcalloc(1, sizeof(**end));
-	document_init(&(*end)->document, self->format->cols, self->format->rows,
-		      self->format->max_lines);
-	document_take(&(*end)->document, lines);
+	(*end)->sender = sender;
+
+	struct document *document = &(*end)->document;
+
+	document_init(document, self->format->cols, self->format->rows, self->format->max_lines);
+	document_take(document, lines);
+	if (document->first->next && document_pages_from(document, document->first) > MOST_PAGES)
+		document_skip_to_tail(document, document->first->next);
 	if (*end == self->first)
-		reader_init(&self->reader, self->format, &self->first->document);
-	return true;
+		reader_init(&self->reader, self->format, document);
 }
 
 struct layer *message_layer_new(const struct page_format *format)

@@ -1,10 +1,10 @@
 #include "term/schedule/schedule.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "lib/memory.h"
+#include "lib/text.h"
 #include "lib/util.h"
 
 #define ATTENTION_NS (5 * NS_PER_S) /* after a key, nothing covers what it went to */
@@ -383,35 +383,38 @@ bool schedule_act(struct schedule *schedule, struct action action, uint64_t now_
 	return response != RESPONSE_IGNORED || action.kind != ACTION_KEY;
 }
 
-bool schedule_add_message(struct schedule *schedule, struct document *lines)
+void schedule_put_message(struct schedule *schedule, const void *command, struct document *lines)
 {
 	if (!schedule->messages)
 		schedule->messages = message_layer_new(&schedule->message_format);
-	return message_layer_add(schedule->messages, lines);
+	message_layer_put(schedule->messages, command, lines);
 }
 
 void schedule_count_down(struct schedule *schedule, const char *what, int seconds)
 {
+	/* On two rows, a line of its own might be left for the next page. */
+	const bool is_one_line = schedule->format.rows <= 2;
 	struct document lines;
-	char text[32];
+	char text[128] = "";
 
+	document_init(&lines, schedule->format.cols, schedule->format.rows, 0);
+	if (seconds) {
+		text_append(text, sizeof(text), "Hold %d s %s", seconds, is_one_line ? what : "");
+		document_add_text(&lines, 0, text_trim(text));
+		document_add_text(&lines, 1, is_one_line ? "" : what);
+	} else if (schedule->front == schedule->countdown) {
+		/* The action that follows is not for the countdown. */
+		schedule->front = schedule->own;
+	}
 	if (!schedule->countdown)
 		schedule->countdown = message_layer_new(&schedule->message_format);
-	message_layer_clear(schedule->countdown);
-	/* The action that follows is not for the countdown. */
-	if (!seconds && schedule->front == schedule->countdown)
-		schedule->front = schedule->own;
-	if (!seconds)
-		return;
-	snprintf(text, sizeof(text), "Hold %d s", seconds);
-	document_init(&lines, schedule->format.cols, schedule->format.rows, 0);
-	document_add_text(&lines, 0, text);
-	document_add_text(&lines, 1, what);
-	message_layer_add(schedule->countdown, &lines);
+	message_layer_put(schedule->countdown, NULL, &lines);
 }
 
 void schedule_end(struct schedule *schedule)
 {
+	if (schedule->countdown)
+		schedule_count_down(schedule, "", 0);
 	schedule->base->has_ended = true;
 }
 

@@ -36,8 +36,8 @@ void schedule_choose(struct schedule *schedule, uint64_t now_ns, struct choice *
 /* Returns false if the action is left for the caller: a key to be typed, say. */
 bool schedule_act(struct schedule *schedule, struct action action, uint64_t now_ns);
 
-/* Takes the lines of a command that a keymap has run. Returns false if there is no room. */
-bool schedule_add_message(struct schedule *schedule, struct document *lines);
+/* Takes the lines of a command that a keymap has run, in place of its earlier ones. */
+void schedule_put_message(struct schedule *schedule, const void *command, struct document *lines);
 
 /* Says how much longer a button has to be held to do `what`. No seconds end that. */
 void schedule_count_down(struct schedule *schedule, const char *what, int seconds);

@@ -61,7 +61,7 @@ Test(actions, a_command_holds_nothing_up_is_not_started_twice_and_outlives_us)
 	struct test_pty pty;
 
 	shell("mkfifo gate");
-	open_with_map(&pty, "[keys]\nf2 = run echo >>runs; read x <gate; touch done\n",
+	open_with_map(&pty, "[keys]\nf2 = run echo >>runs; read x <gate; echo step && touch done\n",
 		      "-- sh -c 'echo up; cat'");
 	type_and_see(&pty, F2 "typed", "│typed ");
 	type_and_see(&pty, F2, "│[still running] ");
@@ -71,13 +71,34 @@ Test(actions, a_command_holds_nothing_up_is_not_started_twice_and_outlives_us)
 	cr_assert_str_eq(file_read("runs").text, "\n");
 }
 
+Test(actions, new_output_replaces_the_old_and_a_flood_is_cut_to_its_end)
+{
+	struct test_pty pty;
+
+	open_with_map(&pty,
+		      "[keys]\nf2 = run cat value; sleep 600 & echo $! >>jobs\nf3 = run seq 900\n",
+		      "--page 'echo up'");
+	for (int i = 0; i < 6; i++) {
+		file_write("value", "w", i % 2 ? "Relay off\n" : "Relay on\n");
+		type_and_see(&pty, F2, i % 2 ? "│Relay off " : "│Relay on ");
+	}
+	cr_assert_eq(shell("for job in $(cat jobs); do kill $job || exit; done").status, 0);
+	type_and_see(&pty, F3, " skipped] ");
+	cr_assert(test_pty_expect(&pty, "│900 "));
+	quit(&pty);
+}
+
 Test(actions, a_command_cannot_wait_unseen_for_an_answer)
 {
 	struct test_pty pty;
 
-	open_with_map(&pty, "[keys]\nf2 = run cat; cat 2>/dev/null </dev/tty || echo no tty\n",
-		      "--page 'echo up'");
-	type_and_see(&pty, F2, "│no tty ");
+	setenv("PAGER", "less", 1);
+	setenv("MANPAGER", "less", 1);
+	open_with_map(
+		&pty,
+		"[keys]\nf2 = run cat; cat 2>/dev/null </dev/tty || echo no tty $PAGER$MANPAGER\n",
+		"--page 'echo up'");
+	type_and_see(&pty, F2, "│no tty cat ");
 	quit(&pty);
 }
 
@@ -114,6 +135,23 @@ Test(actions, the_first_press_on_a_dark_display_only_wakes_it)
 	WAIT_FOR(fake_light() == LIGHT_OFF);
 	cr_assert_eq(kill(pid, SIGTERM), 0);
 	cr_assert_eq(shell_finish(pid).status, 128 + SIGTERM);
+}
+
+Test(actions, a_guest_that_ends_during_a_countdown_leaves_its_own_text)
+{
+	fake_wire("wh2004a-jt", PCF8574_PINS);
+	file_write("map", "w", "select.60s = run touch ran\n");
+	shell("mkfifo gate");
+	shell_start(WITH_BUTTON "--share --share-folder s --linger 600 --page 'echo owner'");
+	WAIT_FOR(fake_shows(0, "owner") && shell("ls s/*").status == 0);
+	shell_start(ON_FAKE_KERNEL
+		    "lcdterm" ON_I2C
+		    "--share-folder s --keymap map -- sh -c 'echo working; cat gate'");
+	WAIT_FOR(fake_shows(0, "working"));
+	fake_press(13, true);
+	WAIT_FOR(fake_has("Hold"));
+	file_write("gate", "w", "done\n");
+	WAIT_FOR(fake_shows(1, "done"));
 }
 
 Test(actions, a_guest_s_buttons_run_its_own_commands_and_text_runs_none)

@@ -131,6 +131,21 @@ Test(night, an_oled_is_dimmed_until_a_button_is_pressed)
 }
 #endif
 
+Test(night, the_key_for_the_light_lights_a_dark_display)
+{
+	struct test_pty pty;
+
+	fake_wire("wh2004a-jt", PCF8574_PINS);
+	set_local_time(3, 0, 0);
+	test_pty_open(&pty, 80, 24, "exec " LCD "--night 22:00-07:00 --page 'echo up'");
+	WAIT_FOR(fake_shows(0, "up") && fake_light() == LIGHT_OFF && test_pty_is_raw(&pty));
+	test_pty_type(&pty, "b");
+	WAIT_FOR(fake_light() == LIGHT_WHITE);
+	test_pty_type(&pty, "q");
+	cr_assert_eq(test_pty_wait(&pty), 0);
+	test_pty_close(&pty);
+}
+
 Test(night, pages_that_take_turns_do_not_keep_the_screensaver_off)
 {
 	wire_oled();

@@ -241,6 +241,13 @@ Test(status, a_marquee_keeps_its_place_across_runs_and_starts_again_for_another_
 	WAIT_FOR(fake_shows(0, "another title that i"));
 }
 
+Test(status, a_marquee_that_changes_with_each_run_reaches_its_end)
+{
+	start("--every 0.1 --long-lines marquee -- sh -c "
+	      "'echo $(echo $$ | tr 0-9 a-j) is long and ends here'");
+	WAIT_FOR(row_has(0, "ends here"));
+}
+
 Test(status, a_page_stays_until_its_marquee_has_reached_the_end)
 {
 	start(BRISK

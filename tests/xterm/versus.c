@@ -51,6 +51,16 @@ static void spell_pounds_as_sent(char *text)
 		memmove(pound, pound + 1, strlen(pound));
 }
 
+/* Older versions of xterm keep the alternate screen through a reset, as we do. Newer ones clear it,
+ * and so cannot judge output that goes back to it. */
+static bool can_judge(const struct xterm *xterm, const char *output)
+{
+	const char *reset = strstr(output, "\033c");
+
+	return !reset || !strstr(reset, "47h") ||
+	       *xterm_show(xterm, "\033[?47ha\033c\033[?47h").text == 'a';
+}
+
 static bool agree(const struct xterm *xterm, const char *output, bool tell)
 {
 	struct sight ours = lcdterm_show(xterm, output);
@@ -66,6 +76,8 @@ static bool agree(const struct xterm *xterm, const char *output, bool tell)
 		       theirs.col, theirs.text);
 	return false;
 }
+
+static int unjudged;
 
 /* Returns how many strings they disagreed on. */
 static int compare_at(int cols, int rows)
@@ -83,7 +95,10 @@ static int compare_at(int cols, int rows)
 					  (enum output_extras)(run % EXTRAS_COUNT));
 		/* A last character shows whether a wrap was due. */
 		text_append(output, sizeof(output), "%s", run / EXTRAS_COUNT % 2 ? "@" : "");
-		failed += !agree(&xterm, output, failed < MOST_SHOWN);
+		if (can_judge(&xterm, output))
+			failed += !agree(&xterm, output, failed < MOST_SHOWN);
+		else
+			unjudged++;
 	}
 	xterm_stop(&xterm);
 	return failed;
@@ -105,6 +120,7 @@ int main(void)
 		}
 	}
 	xterm_stop(&xterm);
-	printf("%d passed, %d failed\n", total - failed, failed);
+	printf("%d passed, %d failed, %d not judged\n", total - failed - unjudged, failed,
+	       unjudged);
 	return failed != 0;
 }

@@ -16,6 +16,7 @@
 /* A run is hung after this long, or after the interval if that is longer. */
 #define SHORTEST_LIMIT_NS (10 * NS_PER_S)
 
+enum { NO_MARQUEES = 1 }; /* their hash */
 enum { MOST_PARTS = 20 }; /* of a --page, so that a flood does not keep the others waiting */
 
 struct command_page {
@@ -40,9 +41,10 @@ struct command_page {
 	struct zoom_memory zoom;
 	int drawn_part;
 
-	uint32_t marquee_hash;
-	uint64_t step;	  /* of the marquees */
-	uint64_t step_ns; /* when they take the next */
+	uint32_t marquee_hash; /* 0 at the start of a turn */
+	bool has_restarted;    /* in this round, for another line */
+	uint64_t step;	       /* of the marquees */
+	uint64_t step_ns;      /* when they take the next */
 };
 
 static void paginate(struct command_page *self)
@@ -169,7 +171,7 @@ static void take(struct status_page *page, bool is_shown)
 /* A line in which only figures have changed is the same line, and keeps its place. */
 static uint32_t hash_marquees(const struct page *page)
 {
-	uint32_t hash = 1;
+	uint32_t hash = NO_MARQUEES;
 
 	for (int row = 0; row < page->rows; row++) {
 		const struct text_line text = line_text(page->origins[row].marquee);
@@ -187,15 +189,22 @@ static void move_marquees(struct command_page *self, struct page *laid, uint64_t
 	const uint32_t hash = hash_marquees(laid);
 	const bool is_zoomed = self->format.font && self->format.zooms;
 
-	if (hash != self->marquee_hash || now_ns >= self->step_ns) {
-		self->step = hash == self->marquee_hash ? self->step + 1 : 0;
+	/* A line that changes with each run has to reach its end all the same. */
+	const bool restarts =
+		hash != self->marquee_hash && (!self->marquee_hash || !self->has_restarted);
+
+	if (restarts || now_ns >= self->step_ns) {
+		self->step = restarts ? 0 : self->step + 1;
 		self->step_ns = now_ns + MARQUEE_STEP_NS;
 	}
+	if (restarts)
+		self->has_restarted = self->marquee_hash > NO_MARQUEES;
 	self->marquee_hash = hash;
 
 	const uint64_t steps = (uint64_t)page_scroll(
 		laid, self->step, is_zoomed ? FEWEST_MARQUEE_COLS : self->format.cols);
 
+	self->has_restarted &= self->step < steps;
 	self->base.stale_ns = steps ? self->step_ns : 0;
 	self->base.scroll_ns = steps * MARQUEE_STEP_NS;
 }

@@ -41,11 +41,17 @@ static struct clock_text spell_time(const char *format, const struct tm *time)
 {
 	struct clock_text text = { 0 };
 	char all[TEXT_SIZE];
-	char *date = all;
 
 	format_time(all, format, time);
 
-	const char *first = text_trim(strsep(&date, "\n"));
+	char *date = strchr(all, '\n');
+
+	for (char *gap = all; (gap = strpbrk(gap, "\t\n"));)
+		*gap = ' ';
+	if (date)
+		*date++ = '\0';
+
+	const char *first = text_trim(all);
 	const int len = (int)strspn(first, "0123456789:.-");
 	const bool is_word = first[len] == '\0' || first[len] == ' ' || first[len] >= 'A';
 

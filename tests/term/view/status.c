@@ -161,6 +161,8 @@ Test(status_layout, a_clock_format_loses_nothing_to_large_digits)
 	clock_format = "%T%n%F";
 	expect(CLOCK, 20, 4, "|      14:58:00|     2026-09-30||\n");
 	expect(CLOCK, 8, 2, "14:58:00|2026-09-|\n30||\n");
+	clock_format = "at%t%R%n%a%n%d";
+	expect(CLOCK, 8, 2, "at 14:58| Wed 30|\n");
 	clock_format = "%A %H:%M%n";
 	expect(CLOCK, 16, 2, "Wednesday 14:58||\n");
 	cr_expect(clock_has_seconds("%r") && clock_has_seconds("%s") && !clock_has_seconds("%R"));
