@@ -210,7 +210,8 @@ static void move_groups(struct brief *brief)
 	for (int at = 0; at < MIN(brief->len, 2 * PREFIX_COLUMNS) && !has_sign; at++) {
 		const uint32_t ch = brief->cells[at].ch;
 
-		is_first_word &= ch != ' ';
+		/* A label does not count as the first word. */
+		is_first_word &= ch != ' ' || (at && brief->cells[at - 1].ch == ':');
 		has_sign = ch == '[' ||
 			   (is_first_word && (ch == '_' || ch == '.' || ch == '(' ||
 					      (ch == ':' && at && ch == brief->cells[at - 1].ch)));

@@ -59,7 +59,7 @@ static const struct shape_row without_stamp[] = {
 	{ U"TCF %2:%2.%d: ", 0 },
 	{ U"%w 1%9 %4.%2.%2 %w (%w %w RAS %w %l )", 0 },	/* supercomputers' alert logs */
 	{ U"%l:%w:", 0 },					/* Python */
-	{ U"%c%4 %T (%d )%w:%d(]) ", 0 },			/* glog */
+	{ U"%c%4(%4) %T (%d )%w:%d(]) ", 0 },			/* glog */
 	{ U"%l[%*] ", 0 },					/* logrus */
 	{ U"%c, [%4-%2-%2T%T #%d] %l -- (%n): ", 0 },		/* Ruby */
 	{ U"%d:%A %1 %M %4 %T %w ", 0 },			/* Redis */

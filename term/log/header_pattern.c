@@ -110,15 +110,23 @@ static bool take_time(struct scan *scan)
 	return !ascii_is_digit(peek(scan));
 }
 
+/* "-03.5", "+05V" and "-10:00:05" only start as an offset does. */
 static bool take_offset(struct scan *scan)
 {
-	if (!(take_char(scan, '+') || take_char(scan, '-')) || !take_up_to(scan, 2, 2, 14))
+	if (!(take_char(scan, '+') || take_char(scan, '-')) || !take_up_to(scan, 1, 2, 14))
 		return false;
-	take_char(scan, ':');
 
-	const int minutes = take_number(scan, 2, 2);
+	struct scan rest = *scan;
 
-	return minutes >= 0 && minutes % 15 == 0 && !ascii_is_digit(peek(scan));
+	take_char(&rest, ':');
+	if (take_number(&rest, 2, 2) % 15 == 0)
+		*scan = rest;
+	else if (is_letter(peek(scan)) || peek(scan) == '-' || peek(scan) == '%')
+		return false;
+	rest = *scan;
+	if (!take_char(&rest, '.'))
+		take_char(&rest, ':');
+	return !ascii_is_digit(peek(&rest));
 }
 
 static bool take_word_of(struct scan *scan, bool (*is_one)(const struct cell *cells, int len))
@@ -223,7 +231,8 @@ static bool take_field(struct scan *scan, uint32_t kind, uint32_t next)
 		return take_offset(scan);
 	case 'o':
 		return take_offset(scan) &&
-		       (scan->cells[from + 1].ch == '0' || scan->at - from > 5);
+		       scan->at - from > (scan->cells[from + 1].ch == '0' ? 4 : 5) &&
+		       scan->cells[from + 2].ch != ':';
 	case 'Z':
 		return take_word_of(scan, calendar_is_zone);
 	case 'w':

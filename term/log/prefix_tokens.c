@@ -7,8 +7,8 @@
 #include "term/text/unicode.h"
 
 enum {
-	SHORTEST_LOGGER = 3,
-	SHORTEST_GROUP = 5, /* "[ok]" and "(2)" are too slight to be taken for context */
+	SHORTEST_PADDING = 3, /* two spaces may be a slip */
+	SHORTEST_GROUP = 5,   /* "[ok]" and "(2)" are too slight to be taken for context */
 	SHORTEST_LABEL = 6,
 	LONGEST_WORD = 8,
 	MOST_PROSE = 2,
@@ -73,6 +73,11 @@ static bool has_sign(const struct reading *reading, const struct token *token, u
 		if (reading->scan.cells[at].ch == sign)
 			return true;
 	return false;
+}
+
+static bool is_small(const struct cell *cell)
+{
+	return cell->ch >= 'a' && cell->ch <= 'z';
 }
 
 /* Other numbers that pass for stamps may well be figures of the message. */
@@ -259,6 +264,11 @@ static bool is_before_field(struct reading *reading, int index)
 		return true;
 	if (!next || next->level != LEVEL_NONE || next->kind <= TOKEN_SUBJECT)
 		return false;
+	/* A label follows, as in "W | Valve: slow" and "error[valve]: stuck". */
+	if (next->separator == ':' && next->kind != TOKEN_NUMBER &&
+	    (is_letter ? token->separator == '|'
+		       : token->next == token->span.to && next->is_bracketed))
+		return true;
 	if (next->kind >= TOKEN_SOURCE)
 		return is_set_apart(next);
 	if (next->is_bracketed)
@@ -285,6 +295,7 @@ static bool add_word(struct reading *reading, int index, struct doubt *doubt)
 		return add_name(reading, token, doubt);
 	if (!has_level && is_before_field(reading, index)) {
 		token->level = level;
+		reading->evidence += token->separator == '|';
 		accept(reading, index, doubt);
 		return true;
 	}
@@ -293,17 +304,43 @@ static bool add_word(struct reading *reading, int index, struct doubt *doubt)
 	return reading->word_level == LEVEL_NONE && add_name(reading, token, doubt);
 }
 
+/* After a label such as "ERROR:", a bare time of day may well start the sentence. */
+static bool is_time_of_line(const struct reading *reading, const struct token *token)
+{
+	if (!token->is_stamp || reading->has_time || !is_clock(reading, token))
+		return false;
+	return is_set_apart(token) || length(token) >= (int)sizeof("10:00:01") ||
+	       !is_small(cell_after(reading, token)) || token[-1].separator != ':';
+}
+
+/* Only next to a stamp is "+10" an offset, and "[e]" a level. "[e]dit" names a key. */
+static void read_beside_stamp(const struct reading *reading, struct token *token)
+{
+	const struct cell *cells = cells_of(reading, token);
+	struct scan offset = { .cells = cells, .len = length(token) };
+
+	if (is_one_of(cells->ch, "+-") && shape_take(&offset, U"%O") && offset.at == offset.len) {
+		token->kind = TOKEN_NUMBER;
+	} else if (cells->ch == '[' && length(token) == 3 && is_one_of(cells[1].ch, "ewid") &&
+		   !is_small(cells + 3)) {
+		token->kind = TOKEN_NOISE;
+		token->level = level_of_letter(cells[1].ch - 'a' + 'A');
+	}
+}
+
 static bool add_token(struct reading *reading, int index, struct doubt *doubt)
 {
 	struct token *token = &reading->tokens[index];
 	const bool has_level = reading->level != LEVEL_NONE;
 
+	if (reading->has_time && !has_level && !doubt->bare_names)
+		read_beside_stamp(reading, token);
 	if (token->level != LEVEL_NONE)
 		return add_level(reading, index, doubt);
 	if (token->is_stamp && token->kind == TOKEN_NOISE)
 		return add_stamp(reading, index, doubt);
-	if (token->kind >= TOKEN_SOURCE || (has_level && is_logger(token)) ||
-	    (token->is_stamp && has_level && !reading->has_time && is_clock(reading, token))) {
+	if (token->kind >= TOKEN_SOURCE ||
+	    (has_level && (is_logger(token) || is_time_of_line(reading, token)))) {
 		if (!doubt->bare_names)
 			accept(reading, index, doubt);
 		return true;
@@ -316,7 +353,7 @@ static bool add_token(struct reading *reading, int index, struct doubt *doubt)
 		return !is_dotted(token) || !has_level;
 	if (token->separator == '|' && !reading->head && !reading->has_stamp &&
 	    !token->is_bracketed && token->kind != TOKEN_TEXT && token->kind != TOKEN_CODE &&
-	    !doubt->loose_names) {
+	    !doubt->loose_names && (length(token) > 1 || !is_capital(cells_of(reading, token)))) {
 		token->program = token->span;
 		return true;
 	}
@@ -352,14 +389,24 @@ static void read_head(struct reading *reading)
 }
 
 /* A phrase may be the start of the message, and JSON all of it. */
-static bool is_context_group(const struct reading *reading, const struct token *token)
+static bool is_context_group(struct reading *reading, int index)
 {
+	const struct token *token = &reading->tokens[index];
 	const struct cell *next = cell_after(reading, token);
 	const bool has_level = reading->level != LEVEL_NONE;
 
 	if (cells_of(reading, token)[1].ch == '"' ||
 	    (token->next == token->span.to && next->ch != '['))
 		return false;
+	/* Words in round brackets are an aside, if the sentence runs on from them. */
+	if (cells_of(reading, token)->ch == '(' && token->kind == TOKEN_NAME && token->words &&
+	    !token->separator && (index == reading->head || !token[-1].is_column) &&
+	    is_small(next) && !has_sign(reading, token, '=')) {
+		const struct token *word = token_at(reading, index + 1);
+
+		if (word && word->kind <= TOKEN_WORD && !is_set_apart(word))
+			return false;
+	}
 	if (token->words <= 1 || (has_level && token->words == 2) || token->separator == '-' ||
 	    has_sign(reading, token, '='))
 		return true;
@@ -381,10 +428,11 @@ static bool precedes_sentence(struct reading *reading, int index, bool is_in_phr
 	const struct token *token = &reading->tokens[index];
 	const struct token *next = inner_token_at(reading, index + 1);
 	const struct cell *first = cell_after(reading, token);
-	const bool is_small = first->ch >= 'a' && first->ch <= 'z';
+	const bool is_padded =
+		token->separator == ' ' && token->next - token->span.to >= SHORTEST_PADDING;
 	const bool has_level = reading->level != LEVEL_NONE || reading->word_level != LEVEL_NONE;
 
-	if (!next || (!is_small && !is_capital(first) && !next->is_bracketed))
+	if (!next || (!is_small(first) && !is_capital(first) && !next->is_bracketed))
 		return false;
 	if (!is_set_apart(token))
 		return is_capital(first) && is_spelled_as_logger(reading, token) &&
@@ -395,9 +443,10 @@ static bool precedes_sentence(struct reading *reading, int index, bool is_in_phr
 		return token->separator != ':' || token->is_column;
 	/* "Disconnected" tells what happened, so it is no logger. */
 	if (is_capitalised(reading, token) || is_in_phrase)
-		return has_level && !is_small && !(is_in_phrase && token->separator == ' ') &&
+		return (has_level || is_padded) && !is_small(first) &&
+		       !(is_in_phrase && token->separator == ' ') &&
 		       !cells_are(reading->scan.cells + token->span.to - 2, 2, "ed");
-	return has_level || !is_small;
+	return has_level || is_padded || !is_small(first);
 }
 
 /* A column has another after it, and a module its source position. */
@@ -451,9 +500,10 @@ static bool is_bare_field(struct reading *reading, int index, bool is_in_phrase)
 }
 
 /* A comma, or a figure that is joined on as a port is, shows that the message has begun. */
-static bool may_be_context(const struct reading *reading, const struct token *token,
-			   const struct token *loose)
+static bool may_be_context(struct reading *reading, int index, const struct token *loose)
 {
+	const struct token *token = &reading->tokens[index];
+
 	if (token->separator == ',' ||
 	    (token->separator == ':' && token->next == token->span.to + 1 &&
 	     ascii_is_digit(cell_after(reading, token)->ch)))
@@ -463,7 +513,7 @@ static bool may_be_context(const struct reading *reading, const struct token *to
 		return false;
 	if (!token->is_bracketed)
 		return token->level == LEVEL_NONE;
-	return is_context_group(reading, token) &&
+	return is_context_group(reading, index) &&
 	       (!loose || token->separator || cells_of(reading, token)->ch == '[' ||
 		(cells_of(reading, token)->ch == '<' && !token->words) ||
 		is_capital(cell_after(reading, token)));
@@ -479,7 +529,7 @@ static int read_context(struct reading *reading, int width, bool only_code)
 	int fields_end = end;
 
 	for (int index = end;
-	     (token = inner_token_at(reading, index)) && may_be_context(reading, token, loose);
+	     (token = inner_token_at(reading, index)) && may_be_context(reading, index, loose);
 	     index++) {
 		const bool follows_field = index == fields_end && index > reading->head;
 		bool is_field;
@@ -556,9 +606,15 @@ static void list_names(const struct reading *reading, int end, bool is_sure, str
 		goes_on = keeps && !is_set_apart(token) && token->level == LEVEL_NONE;
 		prefix->end = token->next;
 	}
-	if (prefix->name_count && end < reading->count &&
-	    level_of_label(reading, &reading->tokens[end]) != LEVEL_NONE)
-		prefix->label_len = reading->tokens[end].next - reading->tokens[end].span.from;
+	if (!prefix->name_count || end == reading->count)
+		return;
+
+	const struct token *label = &reading->tokens[end];
+
+	/* A process number matters less than the label after it. */
+	if (level_of_label(reading, label) != LEVEL_NONE ||
+	    (label->separator == ':' && label[-1].is_bracketed && label[-1].kind == TOKEN_NUMBER))
+		prefix->label_len = label->next - label->span.from;
 }
 
 /* With no stamp, and no more than one token of a head, it takes context to show a prefix. */
@@ -573,7 +629,8 @@ static int read_unsure(struct reading *reading, bool follows_time)
 		const bool holds_time =
 			first->is_bracketed && first->is_stamp && is_clock(reading, first);
 		const bool confirms_time =
-			follows_time && (first->is_bracketed || first->is_column || reading->head);
+			follows_time && (first->is_column || reading->head || first->is_bracketed ||
+					 (first->separator && has_sign(reading, first, '[')));
 		const bool labels_level = reading->word_level != LEVEL_NONE && is_set_apart(first);
 
 		if (!is_source && !holds_time && !confirms_time && !labels_level)

@@ -12,7 +12,7 @@ enum {
 
 struct prefix {
 	int end;       /* where the message starts */
-	int label_len; /* of a level that stays at its start, such as "error: " */
+	int label_len; /* of a label that stays at its start, such as "error: " */
 	enum log_level level;
 	struct span program;
 	int name_count; /* of the names in it, which may be what the message is about */

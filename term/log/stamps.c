@@ -13,7 +13,7 @@ static const struct shape_row stamps[] = {
 	{ U"%4-%2-%2T%2:%2:%2.%6%O", STAMP_RSYSLOG },			/* rsyslog */
 	{ U"%4-%2-%2T%T%O", STAMP_MAYBE_HOST },
 	{ U"%4-%2-%2T%T(Z)", 0 },
-	{ U"(%o )%4-%2-%2 %T(Z)(%O)( %o)( %Z)", 0 },
+	{ U"(%o )%4-%2-%2 %T(Z)( %Z)", 0 },
 	{ U"%4-%2-%2_%T", 0 },
 	{ U"%4/%1/%1 (- )%T", 0 },					/* Go, nginx */
 	{ U"%W %4-%2-%2 %T %Z", STAMP_HOST },				/* journalctl -o short-full */
@@ -21,7 +21,7 @@ static const struct shape_row stamps[] = {
 	{ U"%W %4-%2-%2 %T -%d", STAMP_HOST },
 	{ U"%W %M %1 %T %4", 0 },				/* ctime, Apache, OpenWrt */
 	{ U"%W %M %1 %T( AM)( PM) %w %4", 0 },			/* date */
-	{ U"%W(,) %1 %M %4( г.) %T( AM)( PM)( %o)( %Z)", 0 },	/* date, mail */
+	{ U"%W(,) %1 %M %4( г.) %T( AM)( PM)( %Z)", 0 },		/* date, mail */
 	{ U"%4年( )%1月( )%1日( %W)(\\(%W\\))( )%T( %Z)", 0 },
 	{ U"%4 %M %1 %T", STAMP_HOST },
 	{ U"%1 %M( %4)( г.)(,) %T", STAMP_MAYBE_HOST },
@@ -114,7 +114,7 @@ static bool take_any_date_and_time(struct scan *scan)
 		const bool is_date =
 			has_month ? weight == 3 || weight == 4 : weight == 3 && has_year;
 
-		if (is_date && shape_take(scan, U"%T(Z)(%O)( AM)( PM)( %o)( %Z)"))
+		if (is_date && shape_take(scan, U"%T(Z)( AM)( PM)( %Z)"))
 			return true;
 		const bool is_year = shape_take(scan, U"%4");
 
@@ -143,6 +143,19 @@ static bool take_any_date_and_time(struct scan *scan)
 	return false;
 }
 
+/* An offset may follow any stamp, and have a zone's name on either side. One that could be a figure
+ * counts only where it is joined on, or inside the stamp's brackets. */
+static bool take_end(struct scan *scan, bool is_bracketed)
+{
+	const uint32_t sign = scan->at + 1 < scan->len ? scan->cells[scan->at + 1].ch : 0;
+
+	/* Most stamps have no sign, digit or capital there, and are spared the shapes. */
+	if (sign <= 'Z' &&
+	    (shape_take(scan, U"(( )%Z)%O") || shape_take(scan, is_bracketed ? U" %O" : U" %o")))
+		shape_take(scan, U"( %Z)( \\(%Z\\))");
+	return !is_bracketed || shape_take(scan, U"( <( )%d.%d>)]");
+}
+
 int stamp_take(struct scan *scan)
 {
 	if (!may_be_stamp(scan))
@@ -165,10 +178,10 @@ int stamp_take(struct scan *scan)
 		return (int)row->traits;
 	*scan = inside;
 	row = SHAPE_TAKE_ANY(scan, stamps, ~0U);
-	if (row && (!bracketed || shape_take(scan, U"( <( )%d.%d>)]")))
+	if (row && take_end(scan, bracketed))
 		return bracketed ? 0 : (int)row->traits;
 	*scan = inside;
-	if (take_any_date_and_time(scan) && (!bracketed || shape_take(scan, U"]")))
+	if (take_any_date_and_time(scan) && take_end(scan, bracketed))
 		return 0;
 	*scan = start;
 	return -1;

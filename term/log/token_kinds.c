@@ -242,6 +242,9 @@ void token_take_separator(struct scan *scan, struct token *token)
 		  (!spaces && (shape_take(scan, U":(:)") || shape_take(scan, U",( )") ||
 			       shape_take(scan, U";( )")))))
 		token->separator = sign;
+	/* An empty field is no token. */
+	while (token->separator == '|' && shape_take(scan, U"\\|( )"))
+		continue;
 	token->is_column = is_one_of(token->separator, "| ") ||
 			   (token->separator && spaces > (token->separator != ':'));
 	token->next = scan->at;
@@ -286,6 +289,9 @@ static int word_end(const struct scan *scan)
 
 	struct scan line = { .cells = scan->cells, .len = scan->len, .at = end };
 
+	/* A process number may be padded inside its brackets. */
+	if (end > scan->at && scan->cells[end - 1].ch == '(' && shape_take(&line, U" %d\\)"))
+		return line.at;
 	/* A space may part a file from the number of its line. */
 	if (end > scan->at + 1 && scan->cells[end - 1].ch == ':' &&
 	    scan->cells[end - 2].ch >= 'a' && shape_take(&line, U" %d:") &&
@@ -300,10 +306,18 @@ static int word_end(const struct scan *scan)
 static bool take_stamp_token(struct scan *scan, struct token *token)
 {
 	const struct scan start = *scan;
+	/* A level's letter may be joined to a whole date. */
+	const enum log_level level = ascii_is_digit(at_or_end(scan, scan->at + 1))
+					     ? level_of_letter(at_or_end(scan, scan->at))
+					     : LEVEL_NONE;
+
+	scan->at += level != LEVEL_NONE;
+
 	const int traits = stamp_take(scan);
 	const uint32_t after = at_or_end(scan, scan->at);
 
 	if (traits < 0 || (traits & STAMP_ANY_WORD) ||
+	    (level != LEVEL_NONE && (traits & STAMP_WEAK)) ||
 	    (!is_gap(after) && !is_one_of(after, "|:,;[]()<>@") &&
 	     scan->cells[scan->at - 1].ch != ']')) {
 		*scan = start;
@@ -311,6 +325,7 @@ static bool take_stamp_token(struct scan *scan, struct token *token)
 	}
 	token->kind = traits & STAMP_WEAK ? TOKEN_NUMBER : TOKEN_NOISE;
 	token->is_stamp = true;
+	token->level = level;
 	return true;
 }
 
@@ -344,6 +359,25 @@ static enum log_level level_at_end(const struct cell *cells, int *len)
 	if (level != LEVEL_NONE)
 		*len = from - 1;
 	return level;
+}
+
+/* "warning/Valve" and "W/Valve" have a level, but "error/retry", "Error/Warning" and "I/O" none. */
+static enum log_level level_before_slash(const struct cell *cells, int len)
+{
+	int slash = 0;
+
+	while (slash < len && cells[slash].ch != '/')
+		slash++;
+
+	const struct cell *name = cells + slash + 1;
+	const int name_len = len - slash - 1;
+
+	if (name_len < SHORTEST_LOGGER || !is_in_capitals(name, 1) ||
+	    level_of_cells(name, name_len, true) != LEVEL_NONE)
+		return LEVEL_NONE;
+	if (slash == 1)
+		return is_in_capitals(name, 2) ? LEVEL_NONE : level_of_letter(cells->ch);
+	return cells->ch >= 'a' ? level_of_cells(cells, slash, false) : LEVEL_NONE;
 }
 
 /* A part of a name is a level if it is in capitals. After a figure or a sign, small letters will
@@ -395,7 +429,9 @@ static void read_group_words(struct scan inside, struct token *token)
 
 		token_take_separator(&inside, &part);
 		token->is_stamp |= part.is_stamp;
-		if (level == LEVEL_NONE && !part.is_stamp) {
+		if (level == LEVEL_NONE && part.is_stamp) {
+			level = part.level;
+		} else if (level == LEVEL_NONE) {
 			const bool is_edge = from == first ? part.separator
 							   : is_square && inside.at == inside.len;
 
@@ -505,9 +541,22 @@ static void read_bare_level(const struct scan *scan, struct token *token, uint32
 	    (token->separator || at_or_end(scan, scan->at) == '*') && token->kind != TOKEN_WORD &&
 	    token->kind != TOKEN_SUBJECT) {
 		token->level = level_in_name(cells, len);
+		/* Before a figure, it may be a unit such as "W/Hour". */
+		if (token->level == LEVEL_NONE && !ascii_is_digit(at_or_end(scan, scan->at)))
+			token->level = level_before_slash(cells, len);
 		if (token->level != LEVEL_NONE)
 			token->kind = TOKEN_NAME;
 	}
+}
+
+/* A name that is padded to a column may be a subject too. */
+static bool may_be_subject(const struct scan *scan, const struct token *token)
+{
+	if (token->level != LEVEL_NONE || token->program.to || token->kind < TOKEN_WORD)
+		return false;
+	if (token->separator)
+		return token->separator == ' ' && token->kind <= TOKEN_NAME;
+	return token->kind > TOKEN_WORD && scan->cells[token->span.to - 1].ch != ']';
 }
 
 /* Few messages start with one of these, so the sentence has begun before it. */
@@ -545,11 +594,13 @@ struct token token_take(struct scan *scan, uint32_t separator_before)
 		read_word(scan, &token);
 	}
 	token_take_separator(scan, &token);
-	if (token.is_bracketed || token.is_stamp)
+	if (token.is_bracketed)
 		return token;
-	read_bare_level(scan, &token, separator_before);
-	if (token.kind > TOKEN_WORD && token.level == LEVEL_NONE && !token.separator &&
-	    !token.program.to && is_at_verb(*scan))
+	if (!token.is_stamp)
+		read_bare_level(scan, &token, separator_before);
+	if (may_be_subject(scan, &token) && is_at_verb(*scan)) {
 		token.kind = TOKEN_SUBJECT;
+		token.is_stamp = false;
+	}
 	return token;
 }

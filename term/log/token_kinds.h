@@ -4,6 +4,8 @@
 
 #include "term/log/header_pattern.h"
 
+enum { SHORTEST_LOGGER = 3 };
+
 /* From the surest to be part of the message, to the surest not to be. */
 enum token_kind {
 	TOKEN_TEXT,	/* nothing that a prefix has */
