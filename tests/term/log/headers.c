@@ -492,6 +492,88 @@ Test(headers, tokens_that_are_joined_quoted_or_spelled_oddly)
 	check_cases(cases, ARRAY_LEN(cases));
 }
 
+Test(headers, an_offset_may_follow_any_stamp_but_a_figure_stays)
+{
+	static const struct brief_case cases[] = {
+		{ TS " -04 ERROR stuck", "stuck", LEVEL_ERROR },
+		{ TS " +1000 [WARN] slow", "slow", LEVEL_WARNING },
+		{ TS "+02 open", "open", LEVEL_NONE },
+		{ TS " UTC+2 open", "open", LEVEL_NONE },
+		{ TS " +0200 CEST open", "open", LEVEL_NONE },
+		{ "Sun Dec 20 2026 10:00:01 GMT+0100 (CET) open", "open", LEVEL_NONE },
+		{ "[2026/12/20 10:00:01 +1000] open", "open", LEVEL_NONE },
+		{ "20.12.2026 10:00:01 -05:00 open", "open", LEVEL_NONE },
+		{ TS " -05 degrees", "-05 degrees", LEVEL_NONE },
+		{ TS " +0:30 added", "+0:30 added", LEVEL_NONE },
+		{ TS " +0100.5 litres", "+0100.5 litres", LEVEL_NONE },
+		{ TS " ERROR -12 pump.c:12 stuck", "-12 pump.c:12 stuck", LEVEL_ERROR },
+		{ TS "-10:00:05 was quiet", SAME, LEVEL_NONE },
+	};
+
+	check_cases(cases, ARRAY_LEN(cases));
+}
+
+Test(headers, a_level_may_be_joined_to_a_date_a_name_or_a_bracket)
+{
+	static const struct brief_case cases[] = {
+		{ "E20261220 10:00:01.250000 77 pump.cc:12] stuck", "stuck", LEVEL_ERROR },
+		{ "W20261220 10:00:01.250 [io] slow", "[io] slow", LEVEL_WARNING },
+		{ "E20261220 is the part", SAME, LEVEL_NONE },
+		{ TS " warning/Valve: slow", "slow [warning/Valve]", LEVEL_WARNING },
+		{ TS " E/Valve(  12): stuck", "stuck [E/Valve(  12)]", LEVEL_ERROR },
+		{ TS " error/retry: off", "off [error/retry]", LEVEL_NONE },
+		{ TS " W/Hour: 25", "W/Hour: 25", LEVEL_NONE },
+		{ TS " I/O: slow", "I/O: slow", LEVEL_NONE },
+		{ "10:00:01 Warning[Valve]: slow", "Warning: slow [Valve]", LEVEL_WARNING },
+		{ "10:00:01 EVENT[Valve]: It is open", "It is open [EVENT[Valve]]", LEVEL_NONE },
+		{ TS " error[3]: 7", "error[3]: 7", LEVEL_NONE },
+	};
+
+	check_cases(cases, ARRAY_LEN(cases));
+}
+
+Test(headers, a_letter_in_brackets_or_before_a_bar_is_a_level_among_other_fields)
+{
+	static const struct brief_case cases[] = {
+		{ TS " [io][e]Stuck", "[io] Stuck", LEVEL_ERROR },
+		{ TS " [w] slow", "slow", LEVEL_WARNING },
+		{ " W | Valves: It is slow", "W: It is slow [Valves]", LEVEL_WARNING },
+		{ TS " [e]dit or quit", "[e]dit or quit", LEVEL_NONE },
+		{ TS " Option 2 [e] Exit", "Option 2 [e] Exit", LEVEL_NONE },
+		{ "[e] Exit", SAME, LEVEL_NONE },
+		{ "W | 25", SAME, LEVEL_NONE },
+	};
+
+	check_cases(cases, ARRAY_LEN(cases));
+}
+
+Test(headers, fields_may_be_empty_or_padded)
+{
+	static const struct brief_case cases[] = {
+		{ TS "|ERROR|||stuck", "stuck", LEVEL_ERROR },
+		{ TS "| |WARN |ValveDriver |  |It is slow", "It is slow [ValveDriver]",
+		  LEVEL_WARNING },
+		{ "10:00:01 scheduler     opening the tap", "opening the tap [scheduler]",
+		  LEVEL_NONE },
+		{ "10:00:01 scheduler     is running", SAME, LEVEL_NONE },
+		{ "10:00:01 pump          25 rpm", SAME, LEVEL_NONE },
+	};
+
+	check_cases(cases, ARRAY_LEN(cases));
+}
+
+Test(headers, a_time_may_start_a_sentence_after_a_level)
+{
+	static const struct brief_case cases[] = {
+		{ "ERROR: 10:00:01 is the next run", SAME, LEVEL_ERROR },
+		{ "ERROR: 10:00:01 passed with no run", SAME, LEVEL_ERROR },
+		{ "ERROR " TS " is the next run", SAME, LEVEL_ERROR },
+		{ "ERROR: 10:00:01 Valve stuck", "Valve stuck", LEVEL_ERROR },
+	};
+
+	check_cases(cases, ARRAY_LEN(cases));
+}
+
 #define SYSLOG "Dec 20 10:00:01 pi pumpd[7]: "
 
 Test(headers, labels_are_moved_with_no_stamp_beside_them)
@@ -503,6 +585,9 @@ Test(headers, labels_are_moved_with_no_stamp_beside_them)
 		{ "E: [valve] stuck", "E: stuck [valve]", LEVEL_ERROR },
 		{ SYSLOG "open_valve(): stuck", "stuck [open_valve()]", LEVEL_NONE },
 		{ SYSLOG "pump.c:12 stuck", "stuck [pump.c:12]", LEVEL_NONE },
+		{ SYSLOG "MAIN: pump.c:12 stuck", "MAIN: stuck [pump.c:12]", LEVEL_NONE },
+		{ SYSLOG "[7310] tap: It is open", "tap: It is open [7310]", LEVEL_NONE },
+		{ SYSLOG "[404] not found", "[404] not found", LEVEL_NONE },
 		{ SYSLOG "water_level: 25 cm", "water_level: 25 cm", LEVEL_NONE },
 		{ SYSLOG "(gardener) ran: water", "(gardener) ran: water", LEVEL_NONE },
 		{ "open_valve(): stuck", SAME, LEVEL_NONE },
@@ -520,7 +605,7 @@ Test(headers, a_sentence_keeps_its_subject)
 		"Pump.Motor stopped at noon",	 "Farm.Pump.Motor could not be loaded",
 		"std::bad_alloc was thrown",	 "pump.py:12 has changed",
 		"Disconnected: Reset by peer",	 "Loading settings  Please wait",
-		"I re-enabled the pump",
+		"I re-enabled the pump",	 "(optional) module is missing",
 	};
 
 	for (size_t i = 0; i < 2 * ARRAY_LEN(sentences); i++) {
