@@ -35,9 +35,11 @@ static void come_and_go(int count)
 		give_up("each guest is let in");
 }
 
+/* It waits until the messages that are still in the queue have been shown. */
 static long count_descriptors(pid_t pid)
 {
-	sleep(1);
+	for (uint64_t calls = 0; calls != fake_now().counts.calls; sleep(2))
+		calls = fake_now().counts.calls;
 	return process_descriptors(pid);
 }
 
