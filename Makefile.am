@@ -18,7 +18,7 @@ noinst_PROGRAMS =
 EXTRA_PROGRAMS =
 check_PROGRAMS =
 TESTS =
-EXTRA_DIST = LICENSE CONTRIBUTING.md .clang-format .clang-tidy .editorconfig scripts \
+EXTRA_DIST = LICENSE .clang-format .clang-tidy .editorconfig scripts \
 	debian/changelog debian/control debian/copyright debian/rules debian/source/format
 CLEANFILES = $(EXTRA_PROGRAMS)
 PHONY_TARGETS =
@@ -68,6 +68,7 @@ libterm_a_SOURCES = \
 	term/schedule/layer.c term/schedule/layer.h \
 	term/schedule/log_buffer.c term/schedule/log_buffer.h \
 	term/schedule/log_layer.c \
+	term/schedule/message_layer.c \
 	term/schedule/source_content.h \
 	term/schedule/schedule.c term/schedule/schedule.h \
 	term/schedule/screen_layer.c \
@@ -78,7 +79,9 @@ libterm_a_SOURCES = \
 	term/text/grid.c term/text/grid.h \
 	term/text/key.h \
 	term/text/key_codes.c term/text/key_codes.h \
+	term/text/marquee.h \
 	term/text/parser.c term/text/parser.h \
+	term/text/plain_text.c term/text/plain_text.h \
 	term/text/screen.h \
 	term/text/sgr.c term/text/sgr.h \
 	term/text/unicode.c term/text/unicode.h \
@@ -138,6 +141,7 @@ keymaps/built_in_maps.c: $(KEYMAP_FILES)
 	} >$@
 
 libprogram_a_SOURCES = \
+	src/light_command.c src/light_command.h \
 	src/logs/line_formatter.c src/logs/line_formatter.h \
 	src/logs/file_set.c src/logs/file_set.h \
 	src/logs/follower.c src/logs/follower.h \
@@ -150,6 +154,7 @@ libprogram_a_SOURCES = \
 	src/logs/poll_fallback.c src/logs/poll_fallback.h \
 	src/logs/file_tags.c src/logs/file_tags.h \
 	src/loop/loop.c src/loop/loop.h \
+	src/loop/wall_timer.c src/loop/wall_timer.h \
 	src/loop/write_queue.c src/loop/write_queue.h \
 	src/loop/service_notify.c src/loop/service_notify.h \
 	src/loop/signals.c src/loop/signals.h \
@@ -167,6 +172,7 @@ libprogram_a_SOURCES = \
 	src/settings/kanji_dictionary.c src/settings/kanji_dictionary.h \
 	src/settings/guest_options.c src/settings/guest_options.h \
 	src/settings/help.c src/settings/help.h \
+	src/settings/light_settings.c src/settings/light_settings.h \
 	src/settings/option_check.c src/settings/option_check.h \
 	src/settings/option_layers.c src/settings/option_layers.h \
 	src/settings/option_spec.h \
@@ -175,6 +181,7 @@ libprogram_a_SOURCES = \
 	src/settings/options.c src/settings/options.h \
 	src/settings/derived_configs.c src/settings/derived_configs.h \
 	src/settings/config_files.c src/settings/config_files.h \
+	src/sources/action_commands.c src/sources/action_commands.h \
 	src/sources/command_capture.c src/sources/command_capture.h \
 	src/sources/child.c \
 	src/sources/console.c \

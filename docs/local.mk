@@ -1,5 +1,5 @@
 dist_man_MANS = docs/lcdterm.1 docs/lcdterm.conf.5
-dist_doc_DATA = README.md fonts/NOTICE
+dist_doc_DATA = README.md CONTRIBUTING.md fonts/NOTICE
 
 # Under docs/ there too, so that the README's links hold.
 manualdir = $(docdir)/docs

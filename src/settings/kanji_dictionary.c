@@ -7,6 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "config.h"
 #include "lib/dynamic_library.h"
 #include "lib/log.h"
 
@@ -32,6 +33,8 @@ int dictionary_check(struct error *err)
 {
 	char path[PATH_MAX];
 
+	if (IS_STATIC)
+		return error_left_out(err, "--kanji reading", MECAB_PACKAGE);
 	snprintf(path, sizeof(path), "%s/sys.dic", folder());
 	if (access(path, R_OK) == 0)
 		return 0;

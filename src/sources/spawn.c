@@ -23,6 +23,7 @@ static bool is_set(const char *variable)
 	return value && *value;
 }
 
+#ifdef __GLIBC__
 static bool locale_is_utf8(void)
 {
 	const locale_t locale = newlocale(LC_CTYPE_MASK, "", (locale_t)0);
@@ -32,6 +33,17 @@ static bool locale_is_utf8(void)
 		freelocale(locale);
 	return utf8;
 }
+#else
+/* musl takes any locale but C for UTF-8, even none at all. The child may use another C library. */
+static bool locale_is_utf8(void)
+{
+	const char *name = getenv(is_set("LC_ALL")     ? "LC_ALL"
+				  : is_set("LC_CTYPE") ? "LC_CTYPE"
+						       : "LANG");
+
+	return name && (strcasestr(name, "utf-8") || strcasestr(name, "utf8"));
+}
+#endif
 
 /* The variable that decides the character set, and changes least besides. */
 static const char *charset_variable(void)

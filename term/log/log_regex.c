@@ -56,6 +56,11 @@ static const char *find_unbounded_work(const char *text)
 	}
 	if (sizes[depth] > MOST_COPIES)
 		return "its counts in braces multiply to too much; use * or + instead";
+#ifndef __GLIBC__
+	/* musl would take it for the digit. */
+	if (refers_back)
+		return "this build has no back-references; write it without one";
+#endif
 	return refers_back && is_open_ended ? "a back-reference with * or + can take minutes on a "
 					      "long line; write it without one"
 					    : NULL;
