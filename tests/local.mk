@@ -1,7 +1,7 @@
 EXTRA_DIST += tests/panels tests/screens tests/released/a3b5770 tests/released/92f8b47 tests/fuzz/words tests/luma/draw.py tests/tables/tabulate_files.py tests/kernel/init tests/kernel/kernel.config
 
-# Most tests wait for the program, so two can share a core.
-AM_TESTS_ENVIRONMENT = export CRITERION_JOBS="$${CRITERION_JOBS:-$$((2 * $$(nproc)))}";
+# Most tests wait for the program, so there is room for one more than there are cores.
+TESTS_ENVIRONMENT = CRITERION_JOBS="$${CRITERION_JOBS:-$$(($$(nproc) + 1))}"
 
 if HAVE_CRITERION
 check_PROGRAMS += tests/fake_kernel.so tests/suite
