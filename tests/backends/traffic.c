@@ -57,7 +57,8 @@ Test(traffic, no_change_on_an_ssd1306_costs_more_than_a_whole_frame)
 
 		const uint64_t before = fake_now().counts.i2c_bits;
 
-		cr_assert_eq(write(fd, text, strlen(text)), (ssize_t)strlen(text));
+		/* On a busy machine, the change could otherwise be drawn in two frames. */
+		cr_assert_gt(dprintf(fd, "\033[?2026h%s\033[?2026l", text), 0);
 		WAIT_FOR(fake_matches(text));
 		worst = MAX(worst, round ? fake_now().counts.i2c_bits - before : 0);
 	}

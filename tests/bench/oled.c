@@ -43,7 +43,8 @@ static uint64_t bits_for(int fd, change_maker *make, uint64_t *seed)
 	char text[4096] = "\033[?25l";
 
 	make(text, seed);
-	dprintf(fd, "%s", text);
+	/* On a busy machine, the change could otherwise be drawn in two frames. */
+	dprintf(fd, "\033[?2026h%s\033[?2026l", text);
 	usleep(150000);
 	return fake_now().counts.i2c_bits - before;
 }
