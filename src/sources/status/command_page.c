@@ -10,7 +10,6 @@
 #include "src/sources/command_capture.h"
 #include "src/sources/status/status_page.h"
 #include "term/text/marquee.h"
-#include "term/text/unicode.h"
 #include "term/view/zoom/zoom.h"
 
 /* A run is hung after this long, or after the interval if that is longer. */
@@ -168,18 +167,12 @@ static void take(struct status_page *page, bool is_shown)
 		show_answer(self);
 }
 
-/* A line in which only figures have changed is the same line, and keeps its place. */
 static uint32_t hash_marquees(const struct page *page)
 {
 	uint32_t hash = NO_MARQUEES;
 
-	for (int row = 0; row < page->rows; row++) {
-		const struct text_line text = line_text(page->origins[row].marquee);
-
-		for (int at = 0; at < text.len; at++)
-			if (!ascii_is_digit(text.cells[at].ch))
-				hash = hash * 31 + text.cells[at].ch;
-	}
+	for (int row = 0; row < page->rows; row++)
+		hash = line_hash_words(page->origins[row].marquee, hash);
 	return hash;
 }
 

@@ -6,6 +6,7 @@
 #include "lib/memory.h"
 #include "lib/util.h"
 #include "term/text/plain_text.h"
+#include "term/text/unicode.h"
 
 enum {
 	FEWEST_LINES = 300, /* more than a screen's, which are live */
@@ -222,6 +223,14 @@ void document_add_text(struct document *document, uint64_t id, const char *text)
 
 	if (len)
 		document_add(document, id, cells, len, 0);
+}
+
+uint32_t line_hash_words(const struct line *line, uint32_t hash)
+{
+	for (int at = 0; line && at < line->len; at++)
+		if (!ascii_is_digit(line->cells[at].ch))
+			hash = hash * 31 + line->cells[at].ch;
+	return hash;
 }
 
 bool document_has_text(const struct document *document)

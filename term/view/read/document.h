@@ -50,6 +50,10 @@ static inline struct text_line line_text(const struct line *line)
 		    : (struct text_line){ 0 };
 }
 
+/* Adds a line, which may be NULL, to a hash. Its figures are left out, as a line in which only they
+ * have changed is the same line. */
+uint32_t line_hash_words(const struct line *line, uint32_t hash);
+
 struct document {
 	struct line *first;
 	struct line *last;

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "lib/util.h"
-#include "term/text/unicode.h"
 
 /* A key that comes sooner was meant for the page before the question. */
 #define QUESTION_NS NS_PER_S
@@ -60,12 +59,9 @@ static const struct line *find_waiting(struct reader *reader)
 	const struct line *line =
 		reader->has_ended ? NULL : prompt_waiting_line(&reader->prompt, reader->document);
 	const uint64_t id = line ? line->id : NO_LINE;
-	uint32_t hash = 0;
-
 	/* A countdown in it does not make it another question. */
-	for (int at = 0; line && at < line->len; at++)
-		if (!ascii_is_digit(line->cells[at].ch))
-			hash = hash * 31 + line->cells[at].ch;
+	const uint32_t hash = line_hash_words(line, 0);
+
 	if (id != reader->waiting.id || hash != reader->waiting.hash) {
 		reader->waiting = (struct waiting){ .id = id, .hash = hash };
 		reader->repeats = false;
