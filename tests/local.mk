@@ -1,4 +1,6 @@
-EXTRA_DIST += tests/panels tests/screens tests/released/a3b5770 tests/released/92f8b47 tests/fuzz/words tests/luma/draw.py tests/tables/tabulate_files.py tests/kernel/init tests/kernel/kernel.config
+EXTRA_DIST += tests/panels tests/screens tests/fuzz/words tests/luma/draw.py \
+	tests/tables/tabulate_files.py tests/kernel/init tests/kernel/kernel.config \
+	tests/released/a3b5770 tests/released/92f8b47 tests/released/fda239f
 
 # Most tests wait for the program, so there is room for one more than there are cores.
 TESTS_ENVIRONMENT = CRITERION_JOBS="$${CRITERION_JOBS:-$$(($$(nproc) + 1))}"

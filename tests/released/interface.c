@@ -8,6 +8,7 @@
 
 #define FIRST SOURCE_DIR "/tests/released/a3b5770/"
 #define SECOND SOURCE_DIR "/tests/released/92f8b47/"
+#define THIRD SOURCE_DIR "/tests/released/fda239f/"
 
 PROGRAM_SUITE(released);
 
@@ -26,6 +27,7 @@ Test(released, every_option_value_and_module_name_is_still_taken)
 {
 	cr_assert_eq(count_accepted(FIRST "arguments"), 121);
 	cr_assert_eq(count_accepted(SECOND "arguments"), 181);
+	cr_assert_eq(count_accepted(THIRD "arguments"), 198);
 }
 
 static struct options load(const char *path, const char *section)
@@ -147,6 +149,21 @@ Test(released, every_key_of_the_second_release_means_the_same)
 	options_release(&o);
 }
 
+Test(released, every_key_of_the_third_release_means_the_same)
+{
+	struct options o = load(THIRD "every-key.conf", "pages");
+
+	cr_expect_str_eq(o.status_pages, "summary,traffic,clock");
+	cr_expect_str_eq(o.clock_format, "%a %H:%M");
+	cr_expect_eq(o.zoom, ZOOM_ON);
+	cr_expect(o.night.start == 22 * 60 + 30 && o.night.end == 7 * 60 && o.night.percent == 10);
+	options_release(&o);
+
+	o = load(THIRD "every-key.conf", "link");
+	cr_expect(!strcmp(o.link, "/run/lcd") && o.link_access == ACCESS_GROUP);
+	options_release(&o);
+}
+
 Test(released, a_file_that_setup_wrote_still_drives_its_display)
 {
 	struct options o = load(SECOND "setup.conf", NULL);
@@ -202,6 +219,38 @@ Test(released, the_keymaps_mean_the_same)
 	cr_assert_eq(pan.buttons[BUTTON_LEFT][0].kind, ACTION_PAN_LEFT);
 	cr_assert_eq(pan.buttons[BUTTON_SELECT][1].kind, ACTION_NEXT_VIEW);
 	cr_assert_eq(pan.buttons[BUTTON_BACK][0].kind, ACTION_BACKLIGHT);
+}
+
+Test(released, commands_and_timed_holds_of_a_keymap_mean_the_same)
+{
+	static struct keymap map;
+	static const int hold_ms[BUTTON_COUNT] = {
+		[BUTTON_DOWN] = 1000, [BUTTON_LEFT] = 60000, [BUTTON_SELECT] = 3000
+	};
+
+	load_keymap(&map, THIRD "every-action.keymap");
+
+	const struct {
+		struct action action;
+		const char *command;
+	} runs[] = {
+		{ map.buttons[BUTTON_UP][0], "date +%H:%M" },
+		{ map.buttons[BUTTON_DOWN][0], "echo 'fan #2' ; uptime -p" },
+		{ map.buttons[BUTTON_LEFT][1], "systemctl reboot" },
+		{ map.buttons[BUTTON_SELECT][1], "systemctl poweroff" },
+		{ map.keys.list[0].action, "df -h /" },
+	};
+
+	for (size_t i = 0; i < ARRAY_LEN(runs); i++) {
+		cr_expect_eq(runs[i].action.kind, ACTION_RUN, "%s", runs[i].command);
+		cr_expect_str_eq(runs[i].action.text, runs[i].command);
+	}
+	cr_expect_arr_eq(map.hold_ms, hold_ms, sizeof(hold_ms));
+	cr_expect_eq(map.buttons[BUTTON_UP][1].kind, ACTION_PAN_UP);
+	cr_expect_eq(map.buttons[BUTTON_DOWN][1].kind, ACTION_PAN_DOWN);
+	cr_expect_eq(map.buttons[BUTTON_BACK][0].kind, ACTION_NONE);
+	cr_expect(map.keys.count == 3 && map.after_prefix.count == 4);
+	keymap_release(&map);
 }
 
 Test(released, exit_statuses)
