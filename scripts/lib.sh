@@ -12,9 +12,9 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 	# The last two are for the README's first examples.
 	build_packages=(gcc libc6-dev make autoconf automake pkgconf "${library_packages[@]}"
 		xkb-data libx11-data libfreetype-dev xfonts-base xfonts-terminus fonts-misaki procps nano)
-	test_packages=(libcriterion-dev tmux vim-tiny less htop dialog systemd
-		systemd-journal-remote bindfs libmecab2 mecab-ipadic-utf8 python3-luma.oled
-		bsdextrautils sqlite3 python3-tabulate jq)
+	test_packages=(libcriterion-dev tmux vim-tiny less htop dialog whiptail ncdu zsh fish
+		busybox-static systemd systemd-journal-remote bindfs iproute2 libmecab2
+		mecab-ipadic-utf8 python3-luma.oled bsdextrautils sqlite3 python3-tabulate jq)
 	lint_packages=(clang-format clang-tidy shellcheck git groff-base)
 	kernel_packages=(linux-source xz-utils flex bison bc libelf-dev cpio busybox-static
 		qemu-system-x86)

@@ -23,6 +23,7 @@ tests_libsupport_a_SOURCES = \
 	tests/support/dot_reader.c tests/support/dot_reader.h \
 	tests/support/limit.h \
 	tests/support/log_rig.c tests/support/log_rig.h \
+	tests/support/needs.c tests/support/needs.h \
 	tests/support/pages.c tests/support/pages.h \
 	tests/support/setup_user.c tests/support/setup_user.h \
 	tests/support/program_suite.h \

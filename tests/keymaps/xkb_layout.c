@@ -6,9 +6,11 @@
 #if HAVE_EVDEV
 #include <linux/input-event-codes.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "keymaps/xkb_layout.h"
 #include "tests/support/limit.h"
+#include "tests/support/needs.h"
 #include "tests/support/rig.h"
 #include "tests/support/shell.h"
 
@@ -75,6 +77,7 @@ Test(layout, russian_letters_with_latin_controls)
 
 Test(layout, german_with_dead_keys_and_the_third_level)
 {
+	need(access("/usr/share/X11/locale/compose.dir", R_OK) == 0, "X11's compose tables");
 	use("de", NULL);
 	TYPES("z", KEY_Y);
 	TYPES("\032", KEY_LEFTCTRL, KEY_Y);

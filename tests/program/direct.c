@@ -163,8 +163,7 @@ static int replay_luma(const struct module *module, FILE *output)
 
 Test(direct, the_models_read_the_pictures_of_luma_dot_for_dot)
 {
-	need(shell("/usr/bin/python3 -c 'import luma.oled.device'").status == 0,
-	     "python3-luma.oled");
+	need_python_module("luma.oled.device");
 	for (size_t i = 0; i < 4; i++) {
 		const struct module *module;
 		struct error err;

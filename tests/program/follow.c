@@ -285,8 +285,7 @@ Test(follow, a_mount_that_is_written_from_the_other_side_is_polled_and_no_other)
 	const pid_t mount = shell_start("exec bindfs -f --no-allow-other far near");
 
 	WAIT_FOR(access("near/a.log", F_OK) == 0 || file_has("err", ""));
-	if (access("near/a.log", F_OK) < 0)
-		cr_skip_test("FUSE cannot be mounted here");
+	need(access("near/a.log", F_OK) == 0, "the right to mount FUSE");
 
 	const pid_t pid = follow_on_fake("-f 'near/*.log'");
 

@@ -190,11 +190,13 @@ static void check_formatter(uint64_t seed, const char *command)
 
 Test(formatters, column)
 {
+	need_program("column");
 	check_formatter(1, "for f in *.tsv; do column -t -s '\t' $f >${f%.tsv}.out; done");
 }
 
 Test(formatters, sqlite3)
 {
+	need_program("sqlite3");
 	check_formatter(2, "set -- column table box markdown list; for f in *.tsv; do "
 			   "sqlite3 -init /dev/null -batch :memory: '.mode tabs' \".import $f t\" "
 			   "'.headers on' \".mode $1\" 'select * from t' >${f%.tsv}.out; "
@@ -203,6 +205,7 @@ Test(formatters, sqlite3)
 
 Test(formatters, tabulate)
 {
+	need_python_module("tabulate");
 	check_formatter(
 		3, "LC_ALL=C.UTF-8 /usr/bin/python3 " SOURCE_DIR "/tests/tables/tabulate_files.py "
 		   "simple plain github grid fancy_grid pipe orgtbl presto pretty psql rst");

@@ -13,6 +13,7 @@ Test(full_screen, less_opens_at_its_first_line_and_space_skips_none)
 	struct test_pty pty;
 	char text[16];
 
+	need_program("less");
 	shell("seq 101 200 >numbers");
 	test_pty_open(&pty, 80, 24, READ "-- less numbers");
 	for (int screen = 101; screen < 101 + 3 * 23; screen += 23) {
@@ -33,6 +34,7 @@ Test(full_screen, watch_shows_its_command_and_its_output)
 {
 	struct test_pty pty;
 
+	need_program("watch");
 	test_pty_open(&pty, 80, 24, "exec lcdterm -r --pace 200 -- watch -n1 date +year%Y");
 	type_and_see(&pty, "", "│Every 1.0s: date");
 	type_and_see(&pty, "", "│year2");
@@ -43,6 +45,7 @@ Test(full_screen, top_gives_the_name_and_the_share_of_a_process)
 {
 	struct test_pty pty;
 
+	need_program("top");
 	test_pty_open(&pty, 80, 24,
 		      "HOME=$PWD exec lcdterm -r --pace 200 -- sh -c 'exec top -d 100 -p $$'");
 	type_and_see(&pty, "", "│top - ");
@@ -55,6 +58,7 @@ Test(full_screen, nano_is_followed_and_its_question_is_read_from_the_start)
 {
 	struct test_pty pty;
 
+	need_program("nano");
 	test_pty_open(&pty, 80, 24, READ "-- nano --ignorercfiles note");
 	WAIT_FOR(test_pty_shows(&pty, "GNU nano"));
 	type_and_see(&pty, "a b  c", "│a b  c ");

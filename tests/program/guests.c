@@ -265,8 +265,8 @@ Test(guests, a_thousand_leave_nothing_behind)
 
 Test(guests, must_be_root_the_owner_or_in_the_group)
 {
-	if (geteuid() != 0 || shell(AS_NOBODY "--clear-groups true").status != 0)
-		cr_skip_test("only root can be other users");
+	need(geteuid() == 0 && shell(AS_NOBODY "--clear-groups true").status == 0,
+	     "root, to become other users");
 	chmod(".", 0755);
 	shell("cp " BUILD_DIR "/lcdterm copy; chmod 755 copy; chmod 644 .conf");
 	start_owner("--share-group daemon");

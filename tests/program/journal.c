@@ -103,8 +103,7 @@ Test(journal, a_user_who_may_not_read_it_is_told_the_group)
 	const char *user =
 		geteuid() == 0 ? "setpriv --reuid 65534 --regid 65534 --clear-groups " : "";
 
-	if (shell("%strue", user).status != 0)
-		cr_skip_test("root cannot become another user here");
+	need(shell("%strue", user).status == 0, "the right to become another user");
 	log_entry("system", "MESSAGE=secret");
 	shell("chmod 755 . journal; chmod 644 .conf; chmod 0 journal/*; cp " BUILD_DIR
 	      "/lcdterm copy");
@@ -129,6 +128,7 @@ Test(journal, units_priorities_and_patterns_choose_entries)
 
 Test(journal, the_unit_shows_it_with_no_second_process_unless_a_file_is_configured)
 {
+	need_program("pgrep");
 	log_entry("a", "MESSAGE=hello\nSYSLOG_IDENTIFIER=cron");
 	file_write("file", "w", "from a file\n");
 	file_write("conf", "w",
@@ -144,7 +144,7 @@ Test(journal, the_unit_shows_it_with_no_second_process_unless_a_file_is_configur
 			back ? "back" : "front");
 
 		WAIT_FOR(fake_shows(0, back ? "from a file" : "cron: hello"));
-		cr_assert_neq(shell("pgrep -P %d", pid).status, 0);
+		cr_assert_eq(shell("pgrep -P %d", pid).status, 1);
 		kill(pid, SIGTERM);
 		cr_assert_eq(shell_finish(pid).status, 128 + SIGTERM);
 	}

@@ -177,8 +177,7 @@ Test(messages, find_the_owner_of_a_login_from_cron)
 	const char *user =
 		geteuid() == 0 ? "setpriv --reuid 65534 --regid 65534 --clear-groups " : "";
 
-	if (shell("%strue", user).status != 0)
-		cr_skip_test("root cannot become another user here");
+	need(shell("%strue", user).status == 0, "the right to become another user");
 	shell("chmod 777 .; cp " BUILD_DIR "/lcdterm copy; %smkdir run; touch empty", user);
 	shell_start(
 		"XDG_RUNTIME_DIR=$PWD/run exec %s./copy -c empty -m hd44780-24x2 --share --status",

@@ -11,8 +11,7 @@ static void assert_size(const char *options, const char *size)
 Test(settings, wiring_is_written_once_and_flags_win)
 {
 	unsetenv("LCDTERM_CONFIG");
-	if (access("/etc/lcdterm.conf", F_OK) == 0)
-		cr_skip_test("this machine has a display of its own");
+	need(access("/etc/lcdterm.conf", F_OK) < 0, "a machine without /etc/lcdterm.conf");
 	fake_wire("wh0802a-ct", PCF8574_PINS);
 	shell("mkdir .config other; echo 'size = 33x3' >other/lcdterm.conf");
 	file_write(".config/lcdterm.conf", "w",

@@ -27,10 +27,9 @@ static long number_in(const char *path)
 	return strtol(file_read(path).text, NULL, 10);
 }
 
-static void need_namespace(const char *setup)
+static void need_namespace(const char *setup, const char *purpose)
 {
-	if (shell("unshare -rnmu sh -ec '%s'", setup).status != 0)
-		cr_skip_test("a private namespace cannot be set up here");
+	need(shell("unshare -rnmu sh -ec '%s'", setup).status == 0, purpose);
 }
 
 Test(status, mistakes_are_refused)
@@ -189,7 +188,8 @@ Test(status, a_long_log_gives_way_to_the_pages_and_is_still_read_to_its_end)
 
 Test(status, the_net_page_follows_the_machine_at_once)
 {
-	need_namespace(CABLE);
+	need_program("ip");
+	need_namespace(CABLE, "a user namespace with a veth link");
 	shell("mkfifo orders");
 	fake_wire("wh2004a-jt", PCF8574_PINS);
 	file_write("script", "w",
@@ -213,7 +213,7 @@ Test(status, the_net_page_follows_the_machine_at_once)
 
 Test(status, a_dead_disk_stops_neither_the_pages_nor_the_exit)
 {
-	need_namespace(DEAD_DISK);
+	need_namespace(DEAD_DISK, "a user namespace with a FUSE mount");
 	file_write("script", "w",
 		   DEAD_DISK "\nexec lcdterm " BRISK
 			     "--status --status-pages disk --page 'echo >>turns; echo fine'\n");
@@ -276,7 +276,8 @@ Test(status, traffic_is_measured_on_a_real_interface)
 			    "ip neighbour add 192.0.2.1 lladdr 02:00:00:00:00:01 dev wan0; "
 			    "ip route add default via 192.0.2.1";
 
-	need_namespace(setup);
+	need_program("ip");
+	need_namespace(setup, "a user namespace with a veth link");
 	fake_wire("wh2004a-jt", PCF8574_PINS);
 	shell_start("exec unshare -rn bash -ec '%s; " ON_FAKE_KERNEL "lcdterm" ON_I2C
 		    "--status --status-pages traffic & while sleep 0.05; do "

@@ -12,23 +12,11 @@
 #include "config.h"
 #include "tests/support/fake_hardware.h"
 #include "tests/support/limit.h"
+#include "tests/support/needs.h"
 #include "tests/support/test_pty.h"
 
 #define PROGRAM_SUITE(name) \
 	TestSuite(name, .init = scratch_enter, .fini = scratch_leave, .timeout = HUNG_AFTER)
-
-/* scripts/test installs all that a test needs, and then lets none be skipped. */
-static inline void need(bool is_there, const char *what)
-{
-	cr_assert(is_there || !getenv("LCDTERM_TEST_ALL"), "%s is not installed", what);
-	if (!is_there)
-		cr_skip_test("%s is not installed", what);
-}
-
-static inline void need_program(const char *name)
-{
-	need(shell("command -v %s", name).status == 0, name);
-}
 
 /* Status 125, and one line that holds both the cause and the remedy. */
 static inline void assert_refused(struct outcome run, const char *cause, const char *remedy)
