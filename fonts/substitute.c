@@ -188,6 +188,11 @@ bool substitute_fold(uint32_t ch, uint32_t narrow[2])
 		narrow[0] = ch - u'！' + '!';
 		return true;
 	}
+	/* A flag is its country's code in these letters. */
+	if (ch >= U'🇦' && ch <= U'🇿') {
+		narrow[0] = ch - U'🇦' + 'A';
+		return true;
+	}
 
 	const struct substitute_entry *listed = lookup_substitutes(ch, &count);
 

@@ -26,15 +26,21 @@ static bool runs_on(uint32_t ch)
 	return (ch >= 0xff61 && ch <= 0xff9f) || unicode_classify(ch) == CHAR_WIDE;
 }
 
+/* libunibreak 1.1 takes U+FFFF for the end of the text, and its table of pairs has no row for the
+ * regional indicators, which spell flags. Either one fails an assertion. */
+static bool aborts_library(uint32_t ch)
+{
+	return ch == 0xffff || (ch >= U'🇦' && ch <= U'🇿');
+}
+
 /* A character that breaks as this one should: older libraries take half-width kana for Latin
  * letters, and newer ones let a small kana start a row. */
-static uint32_t as_full_width(uint32_t ch)
+static uint32_t stand_in(uint32_t ch)
 {
 	uint32_t half[2] = { ch };
 
-	/* The library takes this one for the end of the text, and aborts. */
-	if (ch == 0xffff)
-		return 0xfffd;
+	if (aborts_library(ch))
+		return 'A';
 	kana_to_halfwidth(ch, half);
 	if (half[0] >= U'ｧ' && half[0] <= U'ｰ')
 		return U'ゝ';
@@ -78,7 +84,7 @@ void wrap_init(struct wrap *wrap, const struct cell *cells, int len, int cols)
 	if (!len)
 		return;
 	for (int at = 0; at < len; at += cell_width(&cells[at]))
-		characters[count++] = as_full_width(cells[at].ch);
+		characters[count++] = stand_in(cells[at].ch);
 	find_allowed_breaks(characters, count, allowed);
 
 	memset(wrap->breaks, BREAK_NEVER, (size_t)len);
