@@ -19,6 +19,7 @@ struct display_config {
 	uint32_t i2c_hz;
 	int contrast; /* in percent; 0 takes the default */
 	bool upside_down;
+	bool may_be_ws0010; /* It is named as an HD44780, but that is only a guess. */
 	uint8_t light; /* until the first frame */
 };
 

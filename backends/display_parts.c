@@ -113,6 +113,7 @@ static int choose_driver(struct display_parts *parts, const struct display_confi
 		.timing = config->timing,
 		.contrast = config->contrast ? config->contrast : USUAL_CONTRAST,
 		.upside_down = config->upside_down,
+		.may_be_ws0010 = config->may_be_ws0010,
 	};
 	if (graphic)
 		driver->font = font_find(config->font ? config->font : "4x6");

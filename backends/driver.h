@@ -16,6 +16,7 @@ struct driver_config {
 	enum timing timing;
 	int contrast; /* in percent */
 	bool upside_down;
+	bool may_be_ws0010;
 };
 
 /* Characters that have come onto the display as a question mark. */

@@ -21,7 +21,7 @@ struct chip {
 struct hd44780 {
 	struct driver_config config;
 	struct port *port;
-	const struct variant *variant;
+	struct variant variant;
 	const struct waits *waits;
 	int chip_count;
 	int chip_rows;
@@ -34,8 +34,8 @@ static void *create(const struct driver_config *config, struct port *port)
 
 	self->config = *config;
 	self->port = port;
-	self->variant = variant_of(config->module);
-	self->waits = &self->variant->waits[config->timing];
+	self->variant = variant_of(config);
+	self->waits = &self->variant.waits[config->timing];
 	self->chip_count = config->module->layout == LAYOUT_TWO_CHIPS ? 2 : 1;
 	self->chip_rows = config->module->rows / self->chip_count;
 	return self;
@@ -89,7 +89,7 @@ static void write_cell(struct hd44780 *self, struct chip *chip, int index, uint8
 	port_write(self->port, chip->bit, PORT_DATA, code, self->waits->data_ns);
 	chip->ddram[index] = code;
 	chip->counter = (index + 1) % RING_CELLS;
-	if (!self->variant->lines_join && chip->counter % LINE_CELLS == 0)
+	if (!self->variant.lines_join && chip->counter % LINE_CELLS == 0)
 		chip->counter = RING_NOWHERE;
 }
 
@@ -216,7 +216,7 @@ static void draw(void *driver, const struct frame *frame, bool dark)
 
 static void synchronise(struct hd44780 *self, bool starting)
 {
-	self->variant->set_up(self->port, &self->config, self->waits, starting);
+	self->variant.set_up(self->port, &self->config, self->waits, starting);
 	command(self, self->chip_count == 2 ? CHIPS_BOTH : CHIP_BIT(0), CMD_ENTRY_INCREMENT);
 }
 

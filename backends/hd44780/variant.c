@@ -131,7 +131,16 @@ static const struct variant variants[] = {
 	},
 };
 
-const struct variant *variant_of(const struct module *module)
+/* A WS0010 follows an HD44780's start-up. It then loses what is written during its longer Clear,
+ * and does not go on from the end of one line to the next. */
+struct variant variant_of(const struct driver_config *config)
 {
-	return &variants[module->controller];
+	const struct variant *ws0010 = &variants[CONTROLLER_WS0010];
+	struct variant variant = variants[config->module->controller];
+
+	if (config->may_be_ws0010) {
+		variant.waits[config->timing].clear_ns = ws0010->waits[config->timing].clear_ns;
+		variant.lines_join = ws0010->lines_join;
+	}
+	return variant;
 }

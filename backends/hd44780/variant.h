@@ -37,6 +37,6 @@ struct variant {
 		       const struct waits *waits, bool starting);
 };
 
-const struct variant *variant_of(const struct module *module);
+struct variant variant_of(const struct driver_config *config);
 
 #endif

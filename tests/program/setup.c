@@ -151,6 +151,32 @@ Test(setup, a_character_oled_on_a_backpack_is_found_cold_or_running)
 	}
 }
 
+/* The first picture is drawn for an HD44780, and has to be right on a WS0010 too. */
+Test(setup, a_running_character_oled_shows_its_size_at_the_first_try)
+{
+	char text[256];
+
+	for (size_t i = 0; module_at(i); i++) {
+		struct player player = { .has_no_lcd_size = module_at(i)->cols == 12 };
+
+		if (module_at(i)->controller != CONTROLLER_WS0010)
+			continue;
+		wire_backpack(module_at(i)->name, "pcf8574");
+		board_power_on(&fake->board, 1);
+		fake->board.hd44780[0].ws0010.unpowered = false;
+		snprintf(text, sizeof(text),
+			 "module = %s\nbus = i2c:/dev/i2c-1@0x27\nbackpack = pcf8574\nrom = "
+			 "ct\nview = read\nstatus-pages = summary\n",
+			 module_at(i)->name);
+		assert_set_up(&player, "", text);
+		cr_assert(strstr(player.said, player.has_no_lcd_size ? "that end in 'c 2'"
+								     : "Which three signs"),
+			  "%s", player.said);
+		cr_assert_eq(strstr(player.said, "another kind") != NULL, player.has_no_lcd_size,
+			     "%s", player.said);
+	}
+}
+
 Test(setup, what_the_command_line_gives_is_not_asked)
 {
 	struct player player = { 0 };

@@ -123,6 +123,8 @@ static void answer(struct player *player, FILE *keys, const char *question)
 		answer_with(keys, question, "it is wired so");
 	} else if (strstr(question, "Type the wiring")) {
 		fprintf(keys, "%s\n", player->pins);
+	} else if (player->has_no_lcd_size && strstr(question, "If they do end so, type n")) {
+		fputs("n\n", keys);
 	} else if (strstr(question, "measures the display's size")) {
 		answer_corners(keys, &look);
 	} else if (strstr(question, "Which three signs")) {

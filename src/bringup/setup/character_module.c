@@ -83,7 +83,8 @@ int character_ask_size(struct detection *detection, enum controller controller, 
 			return 1;
 		}
 		if (*answer.text)
-			printf("No size has rows that end in '%s'.\n", text_defuse(answer.text));
+			printf("No size has rows that end in '%s'. If they do end so, type n.\n",
+			       text_defuse(answer.text));
 	}
 	return result;
 }
@@ -125,7 +126,7 @@ static int ask_what_is_seen(struct detection *detection, struct error *err)
 	static const char *const kinds[SEEN_ROMS] = { "Japanese letters", "Russian letters",
 						      "plus-minus, and a small 2 and 3" };
 	const char *choices[SEEN_COUNT] = {
-		[SEEN_OLED] = "any of those, but glowing on black with no backlight: it is an OLED",
+		[SEEN_OLED] = "any signs that glow on black with no backlight: it is an OLED",
 		[SEEN_UNLIT] = "any of those, but its backlight is off",
 	};
 	char lines[SEEN_ROMS][64] = { "" };

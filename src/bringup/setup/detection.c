@@ -12,6 +12,8 @@ int detection_show(struct detection *detection, picture_maker *make, struct erro
 	trial.setup = false;
 	trial.module = detection->config.module;
 	trial.bus = detection->bus;
+	detection->config.may_be_ws0010 = !detection_given_module(detection) &&
+					  trial.module->controller == CONTROLLER_HD44780;
 
 	int result = options_check_display(&trial, err);
 
