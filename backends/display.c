@@ -15,6 +15,9 @@
 /* With --timing slow: long cables and level shifters round off the edges. */
 enum { SLOW_EDGE_FACTOR = 4 };
 
+/* A result beside 0 and the negative errnos: a write was too long, and the next will be shorter. */
+enum { TRY_AGAIN = 1 };
+
 struct display {
 	struct display_parts parts;
 	void *driver;
@@ -23,6 +26,9 @@ struct display {
 	bool started;
 	bool keeps_picture;
 	uint8_t light;
+	struct frame frame; /* the last that was drawn */
+	size_t write_limit; /* The I2C bus lowers it. */
+	size_t opened_with_limit;
 	struct display_stats stats; /* bus_calls: of the buses that have been closed */
 };
 
@@ -50,6 +56,8 @@ int display_new(struct display **out, const struct display_config *config, struc
 		parts->driver_ops->timing, config->timing == TIMING_SLOW ? SLOW_EDGE_FACTOR : 1);
 
 	display->light = config->light;
+	display->write_limit = I2C_MAX_WRITE;
+	parts->bus_config.write_limit = &display->write_limit;
 	display->port = module_traits(config->module)->i2c_addresses
 				? i2c_port_new()
 				: parallel_port_new(&parts->info.wiring, timing, config->busy_flag);
@@ -115,6 +123,22 @@ static int find_place(struct display_parts *parts, struct error *err)
 	return 0;
 }
 
+static bool has_lower_limit(const struct display *display)
+{
+	return display->write_limit < display->opened_with_limit;
+}
+
+static int open_bus(struct display *display, struct bus **bus, struct error *err)
+{
+	int result;
+
+	do {
+		display->opened_with_limit = display->write_limit;
+		result = display->parts.open_bus(bus, &display->parts.bus_config, err);
+	} while (result < 0 && has_lower_limit(display));
+	return result;
+}
+
 int display_connect(struct display *display, struct error *err)
 {
 	struct bus_config *config = &display->parts.bus_config;
@@ -134,20 +158,24 @@ int display_connect(struct display *display, struct error *err)
 	if (result == 0)
 		result = find_place(&display->parts, err);
 	if (result == 0)
-		result = display->parts.open_bus(&bus, config, err);
+		result = open_bus(display, &bus, err);
 	if (result == 0)
 		port_attach(display->port, bus, config->levels);
 	return result;
 }
 
+/* A write that failed may have been sent in part, so the controller is always started anew. */
 static int finish_sending(struct display *display, struct error *err)
 {
 	const int result = port_flush(display->port);
 
 	if (result == 0)
 		return 0;
-	display->stats.bus_errors++;
 	disconnect(display);
+	if (has_lower_limit(display))
+		return TRY_AGAIN;
+	display->write_limit = I2C_MAX_WRITE; /* A loose contact may have passed for a limit. */
+	display->stats.bus_errors++;
 	if (result == -ETIMEDOUT && display->parts.bus_config.reads)
 		return error_set(
 			err, result,
@@ -156,40 +184,54 @@ static int finish_sending(struct display *display, struct error *err)
 			 display->parts.bus_name, strerror(-result));
 }
 
+static int send_frame(struct display *display, struct error *err)
+{
+	const bool is_oled = module_traits(display->parts.driver_config.module)->is_oled;
+	const bool dark = display->frame.off || (is_oled && !display->light);
+	int result;
+
+	do {
+		result = display_connect(display, err);
+		if (result < 0)
+			return result;
+		if (!display->started)
+			display->parts.driver_ops->start(display->driver);
+		display->started = true;
+		port_set_light(display->port, display->light);
+		display->parts.driver_ops->draw(display->driver, &display->frame, dark);
+		result = finish_sending(display, err);
+	} while (result == TRY_AGAIN);
+	return result;
+}
+
 int display_draw(struct display *display, const struct frame *frame, uint8_t light,
 		 struct error *err)
 {
-	const bool is_oled = module_traits(display->parts.driver_config.module)->is_oled;
-
+	display->frame = *frame;
 	display->light = light;
 
-	int result = display_connect(display, err);
+	const int result = send_frame(display, err);
 
-	if (result < 0)
-		return result;
-	if (!display->started)
-		display->parts.driver_ops->start(display->driver);
-	display->started = true;
-	port_set_light(display->port, light);
-	display->parts.driver_ops->draw(display->driver, frame, frame->off || (is_oled && !light));
-	result = finish_sending(display, err);
 	display->stats.frames += result == 0;
 	return result;
 }
 
 int display_set_light(struct display *display, uint8_t light, int percent, struct error *err)
 {
+	int result;
+
 	display->light = light;
 	display->keeps_picture = true;
-
-	const int result = display_connect(display, err);
-
-	if (result < 0)
-		return result;
-	port_set_light(display->port, light);
-	if (module_traits(display->parts.driver_config.module)->is_oled)
-		display->parts.driver_ops->switch_dots(display->driver, !light, percent);
-	return finish_sending(display, err);
+	do {
+		result = display_connect(display, err);
+		if (result < 0)
+			return result;
+		port_set_light(display->port, light);
+		if (module_traits(display->parts.driver_config.module)->is_oled)
+			display->parts.driver_ops->switch_dots(display->driver, !light, percent);
+		result = finish_sending(display, err);
+	} while (result == TRY_AGAIN);
+	return result;
 }
 
 int display_heal(struct display *display, struct error *err)
@@ -201,7 +243,10 @@ int display_heal(struct display *display, struct error *err)
 	if (port->bus->ops->heal)
 		port->error = port->bus->ops->heal(port->bus);
 	display->parts.driver_ops->heal(display->driver);
-	return finish_sending(display, err);
+
+	const int result = finish_sending(display, err);
+
+	return result == TRY_AGAIN ? send_frame(display, err) : result;
 }
 
 int display_read_buttons(struct display *display, struct error *err)

@@ -2,12 +2,10 @@
  * chip busy go one by one, which at 400 kHz gives each 45 us; a longer wait ends the transfer. */
 #include "backends/i2c_port.h"
 
-#include <errno.h>
-
 #include "lib/memory.h"
 
 enum {
-	QUEUE_WORDS = 1040, /* an OLED's whole frame and its commands */
+	QUEUE_WORDS = 256,
 	WORDS_WORTH_SENDING = 64,
 	LONGEST_PAIRED_RUN = 3, /* a longer one is worth a transfer's start, address and stop */
 };
@@ -70,15 +68,10 @@ static void flush(struct port *port)
 	uint8_t bytes[2 * QUEUE_WORDS];
 
 	for (size_t sent = 0, len; sent < self->queued && !port->error;) {
-		const size_t taken = frame_words(self->queue + sent, self->queued - sent,
-						 port->bus->max_send, bytes, &len);
-		const int result = port->bus->ops->send(port->bus, bytes, len, self->pause_ns);
-
+		sent += frame_words(self->queue + sent, self->queued - sent, port->bus->max_send,
+				    bytes, &len);
+		port->error = port->bus->ops->send(port->bus, bytes, len, self->pause_ns);
 		self->pause_ns = 0;
-		if (result != -EMSGSIZE) {
-			port->error = result;
-			sent += taken;
-		}
 	}
 	self->queued = 0;
 }

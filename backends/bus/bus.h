@@ -1,5 +1,6 @@
 /* The wires to a module: they carry either the levels of its pins, or whole I2C transfers to a
- * controller that takes those itself. Calls return 0 or a negative errno.
+ * controller that takes those itself. Calls return 0 or a negative errno. After a failure, any part
+ * of what was written may have arrived, and the bus can only be closed.
  *
  * Each bus keeps its own clock, which never runs ahead of real time between two changes: GPIO
  * reads the system's, I2C counts the bytes it has queued, and the simulator only adds up waits. */
@@ -22,7 +23,7 @@ struct bus_ops {
 	int (*read_data)(struct bus *bus, uint8_t *data, uint64_t not_before_ns);
 
 	/* In place of all those: one transfer of up to `max_send` bytes, after `pause_ns` of
-	 * silence. -EMSGSIZE means that nothing was sent, and `max_send` has shrunk. */
+	 * silence. */
 	int (*send)(struct bus *bus, const uint8_t *bytes, size_t len, uint32_t pause_ns);
 
 	/* Only on an expander, else NULL: sets the expander up again, and reads its first eight
@@ -58,6 +59,7 @@ struct bus_config {
 	bool reads;	 /* the data pins will be read */
 	enum expander expander;
 	uint32_t i2c_hz;      /* 0: measure it */
+	size_t *write_limit;  /* See i2c_device_open(). */
 	uint8_t idle_command; /* one that changes nothing, for a controller on I2C */
 };
 

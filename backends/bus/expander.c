@@ -127,8 +127,7 @@ int expander_stream(struct expander_chip *chip, unsigned port, const uint8_t *by
 
 		if (result < 0) {
 			memset(transfer + header, chip->latched[port], part);
-			if (i2c_device_find_limit(&chip->device, transfer, header + part))
-				continue;
+			i2c_device_find_limit(&chip->device, result, transfer, header + part);
 			return result;
 		}
 		chip->latched[port] = bytes[part - 1];

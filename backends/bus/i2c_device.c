@@ -53,6 +53,7 @@ static int choose_transfers(struct i2c_device *device, struct error *err)
 		device->max_write = 1 + I2C_SMBUS_BLOCK_MAX;
 	else
 		device->max_write = 2;
+	device->max_write = MIN(device->max_write, *device->write_limit);
 	return 0;
 }
 
@@ -79,7 +80,7 @@ static int claim_address(const struct i2c_device *device, struct error *err)
 }
 
 int i2c_device_open(struct i2c_device *device, const struct i2c_place *place, uint64_t *calls,
-		    struct error *err)
+		    size_t *write_limit, struct error *err)
 {
 	*device = (struct i2c_device){
 		.place = *place,
@@ -87,6 +88,7 @@ int i2c_device_open(struct i2c_device *device, const struct i2c_place *place, ui
 		.longest_sent = 2, /* every adapter takes that much */
 	};
 	device->calls = calls;
+	device->write_limit = write_limit;
 	device->fd = open(place->path.text, O_RDWR | O_CLOEXEC | O_NOCTTY);
 	if (device->fd < 0)
 		return device_open_error(err, place->path.text, errno, "i2c",
@@ -149,22 +151,31 @@ int i2c_device_write(struct i2c_device *device, const uint8_t *bytes, size_t len
 	return result;
 }
 
-bool i2c_device_find_limit(struct i2c_device *device, const uint8_t *harmless, size_t len)
+void i2c_device_find_limit(struct i2c_device *device, int result, const uint8_t *harmless,
+			   size_t len)
 {
 	size_t refused = len;
 
-	/* A fault that has passed, or a device that has gone, is no limit. */
-	if (len <= device->longest_sent || i2c_device_write(device, harmless, len) == 0 ||
+	/* A device that has gone is no limit. */
+	if (len <= device->longest_sent ||
 	    i2c_device_write(device, harmless, device->longest_sent) < 0)
-		return false;
+		return;
+	/* The clock is slow. Each try would take a second, and the longest write that passes once
+	 * might not pass again. */
+	if (result == -ETIMEDOUT) {
+		*device->write_limit = MAX(len / 2, device->longest_sent);
+		return;
+	}
+	/* A fault that has passed is no limit either. */
+	if (i2c_device_write(device, harmless, len) == 0)
+		return;
 	while (device->longest_sent + 1 < refused) {
 		const size_t middle = (device->longest_sent + refused) / 2;
 
 		if (i2c_device_write(device, harmless, middle) < 0)
 			refused = middle;
 	}
-	device->max_write = device->longest_sent;
-	return true;
+	*device->write_limit = device->longest_sent;
 }
 
 int i2c_device_silence_error(const struct i2c_device *device, int result, struct error *err)

@@ -30,25 +30,27 @@ struct i2c_device {
 	bool on_usb;
 	size_t max_write;
 	size_t longest_sent;
+	size_t *write_limit;
 	uint64_t *calls; /* counts each transfer */
 };
 
 /* `given` is DEVICE@ADDRESS, DEVICE, or empty. */
 int i2c_place_parse(struct i2c_place *place, const char *given, struct error *err);
 
-/* Nothing is sent. Fails with -EBUSY while another lcdterm has the address. */
+/* Nothing is sent. Fails with -EBUSY while another lcdterm has the address. `write_limit`
+ * starts as I2C_MAX_WRITE, and carries what has been learnt of the adapter to the next opening. */
 int i2c_device_open(struct i2c_device *device, const struct i2c_place *place, uint64_t *calls,
-		    struct error *err);
+		    size_t *write_limit, struct error *err);
 void i2c_device_close(struct i2c_device *device);
 
 /* One transfer, of 1 to `max_write` bytes. */
 int i2c_device_write(struct i2c_device *device, const uint8_t *bytes, size_t len);
 
-/* After a write of `len` bytes has failed: whether that was for its length, in which case nothing
- * was sent and `max_write` is now the adapter's limit. Adapters refuse with all kinds of errors,
- * so this tries parts of `harmless`, which is as long, and must change nothing wherever it is cut.
- */
-bool i2c_device_find_limit(struct i2c_device *device, const uint8_t *harmless, size_t len);
+/* After a write of `len` bytes has failed with `result`: lowers `write_limit` if it was too long.
+ * Adapters refuse with all kinds of errors, so this tries parts of `harmless`, which is as long,
+ * and must do nothing to a display wherever it is cut. */
+void i2c_device_find_limit(struct i2c_device *device, int result, const uint8_t *harmless,
+			   size_t len);
 
 /* Explains the failure of the first write, and returns -ENXIO. */
 int i2c_device_silence_error(const struct i2c_device *device, int result, struct error *err);

@@ -1,5 +1,4 @@
 /* A controller that is on I2C itself, with no expander in between. */
-#include <errno.h>
 #include <stdlib.h>
 
 #include "backends/bus/bus.h"
@@ -12,13 +11,13 @@ struct direct_bus {
 	uint8_t idle_command;
 };
 
-static bool find_limit(struct direct_bus *self, size_t len)
+static void find_limit(struct direct_bus *self, int result, size_t len)
 {
 	uint8_t harmless[I2C_MAX_WRITE];
 
 	for (size_t i = 0; i < len; i++)
 		harmless[i] = i % 2 ? self->idle_command : CONTROL_ONE_BYTE;
-	return i2c_device_find_limit(&self->device, harmless, len);
+	i2c_device_find_limit(&self->device, result, harmless, len);
 }
 
 static int send_bytes(struct bus *bus, const uint8_t *bytes, size_t len, uint32_t pause_ns)
@@ -27,13 +26,10 @@ static int send_bytes(struct bus *bus, const uint8_t *bytes, size_t len, uint32_
 
 	clock_wait_until(bus->changed_ns + pause_ns);
 
-	int result = i2c_device_write(&self->device, bytes, len);
+	const int result = i2c_device_write(&self->device, bytes, len);
 
-	if (result < 0 && find_limit(self, len))
-		result = -EMSGSIZE;
-	else if (result == -EMSGSIZE) /* the adapter's own word, with no limit behind it */
-		result = -EIO;
-	bus->max_send = self->device.max_write;
+	if (result < 0)
+		find_limit(self, result, len);
 	bus->changed_ns = clock_now_ns();
 	return result;
 }
@@ -48,7 +44,8 @@ int i2c_direct_bus_open(struct bus **out, const struct bus_config *config, struc
 {
 	static const struct bus_ops ops = { .send = send_bytes, .close = close_bus };
 	struct direct_bus *self = xcalloc(1, sizeof(*self));
-	int result = i2c_device_open(&self->device, &config->place, &self->base.calls, err);
+	int result = i2c_device_open(&self->device, &config->place, &self->base.calls,
+				     config->write_limit, err);
 
 	if (result < 0) {
 		free(self);
@@ -56,6 +53,7 @@ int i2c_direct_bus_open(struct bus **out, const struct bus_config *config, struc
 	}
 	self->base.ops = &ops;
 	self->base.change_ns = i2c_byte_ns(MAX(config->i2c_hz, I2C_DIRECT_HZ));
+	self->base.max_send = self->device.max_write;
 	self->idle_command = config->idle_command;
 	/* A control byte with nothing after it finds out whether anyone is there. */
 	result = send_bytes(&self->base, &(uint8_t){ 0 }, 1, 0);

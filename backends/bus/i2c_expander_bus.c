@@ -262,8 +262,8 @@ int i2c_bus_open(struct bus **out, const struct bus_config *config, struct error
 	int result = assign_bits(self, &config->wiring, err);
 
 	if (result == 0)
-		result =
-			i2c_device_open(&self->chip.device, &config->place, &self->base.calls, err);
+		result = i2c_device_open(&self->chip.device, &config->place, &self->base.calls,
+					 config->write_limit, err);
 	if (result < 0) {
 		free(self);
 		return result;

@@ -1,15 +1,12 @@
 /* The driver of the SSD1306, SSD1309 and SH1106. It keeps a shadow of their RAM, and sends only
- * what differs from it, in the page mode that all three have. The first two take a whole frame in
- * one transfer where that is cheaper. */
+ * what differs from it. It uses only the page mode that all three have, as an SH1106 is often sold
+ * as an SSD1306. */
 #include "backends/graphic/shadow_ram.h"
 #include "lib/memory.h"
 
 enum {
 	CMD_COLUMN_LOW = 0x00,
 	CMD_COLUMN_HIGH = 0x10,
-	CMD_MODE = 0x20,
-	MODE_HORIZONTAL = 0x00,
-	MODE_PAGE = 0x02,
 	CMD_START_LINE = 0x40,
 	CMD_CONTRAST = 0x81,
 	CMD_MULTIPLEX = 0xa8,
@@ -23,8 +20,6 @@ enum {
 
 	MOST_ARGUMENTS = 6,
 	LONGEST_GAP = 6, /* rewriting more bytes costs more than a new transfer and its address */
-	MOVE_BYTES = 8,	 /* a transfer's address, three commands and their control bytes */
-	WHOLE_FRAME_BYTES = SHADOW_PAGES * FRAME_DOT_COLS + MOVE_BYTES,
 	DIM_DIVISOR = 8,
 	UNKNOWN = -1,
 };
@@ -37,6 +32,7 @@ static const uint8_t common_settings[] = {
 };
 static const uint8_t ssd1306_settings[] = {
 	0x2e,	    /* no scrolling */
+	0x20, 0x02, /* page mode */
 	0x8d, 0x14, /* the charge pump */
 	0xd5, 0x80, /* clock */
 	0xd9, 0xf1, /* precharge */
@@ -44,11 +40,7 @@ static const uint8_t ssd1306_settings[] = {
 };
 static const uint8_t ssd1309_settings[] = {
 	0xfd, 0x12, /* commands are unlocked */
-	0x2e, 0xd5, 0xa0, 0xd9, 0xd3, 0xdb, 0x34,
-};
-/* The window can be set only in horizontal mode. It is all of the RAM. */
-static const uint8_t window_settings[] = {
-	CMD_MODE, MODE_HORIZONTAL, 0x21, 0x00, 0x7f, 0x22, 0x00, 0x07, CMD_MODE, MODE_PAGE,
+	0x2e, 0x20, 0x02, 0xd5, 0xa0, 0xd9, 0xd3, 0xdb, 0x34,
 };
 static const uint8_t sh1106_settings[] = {
 	0xee, /* the end of read-modify-write */
@@ -72,7 +64,6 @@ struct oled {
 	struct shadow shadow;
 	struct port *port;
 	const struct chip *chip;
-	bool is_horizontal; /* its pointers are then at the start of the RAM */
 	int page;
 	int column; /* on the display */
 	bool on;
@@ -118,9 +109,6 @@ static void send_contrast(struct oled *self)
 /* Both halves of the column are always sent: the datasheets do not say what one alone does. */
 static void move_to(struct oled *self, int page, int column)
 {
-	if (self->is_horizontal)
-		commands(self, (const uint8_t[]){ CMD_MODE, MODE_PAGE }, 2);
-	self->is_horizontal = false;
 	if (page != self->page)
 		command(self, CMD_PAGE | page);
 	command(self, CMD_COLUMN_LOW | (column + self->chip->margin) % 16);
@@ -150,43 +138,6 @@ static void write_changes(struct oled *self, const struct ram *wanted, int page)
 	}
 }
 
-/* At least what write_changes() sends for all the pages. */
-static int bytes_by_pages(const struct oled *self, const struct ram *wanted)
-{
-	int bytes = self->is_horizontal ? MOVE_BYTES : 0;
-
-	for (int page = 0; page < SHADOW_PAGES; page++) {
-		for (int x = 0, next = UNKNOWN; x < FRAME_DOT_COLS; x++) {
-			if (ram_byte(wanted, page, x) == ram_byte(&self->shadow.ram, page, x))
-				continue;
-			bytes += 1 + (next == UNKNOWN || x > next + LONGEST_GAP ? MOVE_BYTES + 1
-										: x - next);
-			next = x + 1;
-		}
-	}
-	return bytes;
-}
-
-/* The pointers are set in page mode, which takes fewer commands than setting the window again. */
-static void write_whole(struct oled *self, const struct ram *wanted)
-{
-	if (!self->is_horizontal) {
-		move_to(self, 0, 0);
-		commands(self, (const uint8_t[]){ CMD_MODE, MODE_HORIZONTAL }, 2);
-	}
-	for (self->page = 0; self->page < SHADOW_PAGES; self->page++) {
-		self->column = 0;
-		write_up_to(self, wanted, FRAME_DOT_COLS);
-	}
-	self->is_horizontal = true;
-	self->page = UNKNOWN;
-}
-
-static bool has_horizontal_mode(const struct oled *self)
-{
-	return self->shadow.config.module->controller != CONTROLLER_SH1106;
-}
-
 static void draw(void *driver, const struct frame *frame, bool dark)
 {
 	struct oled *self = driver;
@@ -194,11 +145,8 @@ static void draw(void *driver, const struct frame *frame, bool dark)
 
 	if (wanted.start_line != self->shadow.ram.start_line)
 		command(self, CMD_START_LINE | wanted.start_line);
-	if (has_horizontal_mode(self) && bytes_by_pages(self, &wanted) > WHOLE_FRAME_BYTES)
-		write_whole(self, &wanted);
-	else
-		for (int page = 0; page < SHADOW_PAGES; page++)
-			write_changes(self, &wanted, page);
+	for (int page = 0; page < SHADOW_PAGES; page++)
+		write_changes(self, &wanted, page);
 	self->shadow.ram = wanted;
 	if (level_for(self, frame->percent, frame->dim) != self->level) {
 		self->level = level_for(self, frame->percent, frame->dim);
@@ -218,9 +166,6 @@ static void send_settings(struct oled *self)
 	for (int i = 0; i < MOST_ARGUMENTS; i++)
 		command(self, CMD_NOTHING);
 	commands(self, self->chip->settings, self->chip->setting_count);
-	if (has_horizontal_mode(self))
-		commands(self, window_settings, sizeof(window_settings));
-	self->is_horizontal = false;
 	if (!self->on)
 		command(self, CMD_DISPLAY_OFF);
 	/* Its datasheet allows this only while the panel is off. A loss of power leaves it on. */

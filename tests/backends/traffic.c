@@ -32,8 +32,8 @@ Test(traffic, i2c_bits_for_a_frame)
 	close(fd);
 }
 
-/* luma.oled sends 9310 bits for any change. */
-Test(traffic, no_change_on_an_ssd1306_costs_more_than_a_whole_frame)
+/* Eight pages, each with its position, and perhaps a new start line. */
+Test(traffic, no_change_on_an_ssd1306_costs_more_than_its_eight_pages)
 {
 	uint64_t seed = 1;
 	uint64_t worst = 0;
@@ -62,7 +62,7 @@ Test(traffic, no_change_on_an_ssd1306_costs_more_than_a_whole_frame)
 		WAIT_FOR(fake_matches(text));
 		worst = MAX(worst, round ? fake_now().counts.i2c_bits - before : 0);
 	}
-	cr_assert(worst > 9000 && worst <= 9310, "%llu bits", (unsigned long long)worst);
+	cr_assert(worst > 9000 && worst <= 9900, "%llu bits", (unsigned long long)worst);
 	cr_assert_eq(fake_violations(), 0);
 	close(fd);
 }

@@ -53,6 +53,7 @@ struct fake_counts {
 	uint64_t i2c_bits;
 	uint64_t i2c_written; /* bytes after an address, at any address */
 	uint64_t i2c_unanswered;
+	uint64_t i2c_cut_short;
 	uint64_t stray_writes; /* to a neighbour, or a GPIO line that leads elsewhere */
 	uint64_t monitor_transfers;
 	uint64_t write_only_reads; /* which lock some displays up */
@@ -101,9 +102,11 @@ struct fake_board {
 	int i2c_refusal;  /* the errno for more than that */
 	size_t i2c_split; /* unless 0, a longer write goes out as several transfers */
 	uint32_t i2c_latency_ns;
-	bool sda_is_stuck; /* low, which passes for an answer at every address */
-	bool is_direct;	   /* the controller is on I2C itself, with no expander */
-	bool address_held; /* by a kernel driver */
+	uint32_t i2c_timeout_ms; /* unless 0, a write that takes longer is cut off there */
+	size_t i2c_fails_after;	 /* unless 0, a longer write sends that much and fails with EIO */
+	bool sda_is_stuck;	 /* low, which passes for an answer at every address */
+	bool is_direct;		 /* the controller is on I2C itself, with no expander */
+	bool address_held;	 /* by a kernel driver */
 };
 
 #endif

@@ -100,6 +100,12 @@ static int transfer(const struct fake_fd *file, const uint8_t *out, uint8_t *in,
 	return 0;
 }
 
+static int fail_after(const struct fake_fd *file, const uint8_t *out, size_t len, int cause)
+{
+	__atomic_add_fetch(&fake->counts.i2c_cut_short, 1, __ATOMIC_RELAXED);
+	return transfer(file, out, NULL, len) < 0 ? -1 : kernel_fail(cause);
+}
+
 ssize_t kernel_i2c_plain(const struct fake_fd *file, const void *out, void *in, size_t len)
 {
 	if (!(fake->i2c_functions & I2C_FUNC_I2C))
@@ -108,6 +114,14 @@ ssize_t kernel_i2c_plain(const struct fake_fd *file, const void *out, void *in, 
 		return kernel_fail(fake->i2c_refusal);
 	if (fake->short_writes)
 		len /= 2;
+
+	const size_t in_time =
+		(size_t)((uint64_t)fake->i2c_timeout_ms * fake->i2c_hz / 1000 / BYTE_BITS);
+
+	if (out && in_time && len > in_time)
+		return fail_after(file, out, in_time, ETIMEDOUT);
+	if (out && fake->i2c_fails_after && len > fake->i2c_fails_after)
+		return fail_after(file, out, fake->i2c_fails_after, EIO);
 
 	const size_t part = fake->i2c_split && out ? fake->i2c_split : len;
 	size_t sent = 0;

@@ -40,6 +40,134 @@ Test(adapters, a_limit_is_found_whatever_error_tells_of_it)
 	}
 }
 
+/* Every cell differs from its neighbours, and a character module needs its eight glyphs. */
+static struct file_text dense_screen(int cols, int rows)
+{
+	static const char *const glyphs[] = { "Ж", "Ю", "Я", "Ф", "Ц", "Ш", "Ы", "Э" };
+	struct file_text screen = { "\033[?25l" };
+	uint64_t seed = 1;
+
+	for (int cell = 0; cell < cols * rows - 1; cell++) {
+		if (cols == 32)
+			text_append(screen.text, sizeof(screen.text), "\033[%um",
+				    random_below(&seed, 2) * 7);
+		if (cell < (int)ARRAY_LEN(glyphs))
+			text_append(screen.text, sizeof(screen.text), "%s", glyphs[cell]);
+		else
+			text_append(screen.text, sizeof(screen.text), "%c",
+				    'A' + random_below(&seed, 26));
+	}
+	return screen;
+}
+
+/* The screen comes after the start, so that the write that fails is one of a running display. */
+static pid_t show_later(const char *options, const char *screen)
+{
+	file_write("screen", "w", screen);
+
+	const pid_t pid = shell_start("rm -f go; mkfifo go; exec " ON_FAKE_KERNEL
+				      "lcdterm %s --heal 0 --stats stats -- sh -c "
+				      "'printf \"up\\r\"; cat go screen; cat go'",
+				      options);
+
+	WAIT_FOR(fake_matches("up\r"));
+	file_write("go", "w", "");
+	return pid;
+}
+
+static void assert_ends_quietly(pid_t pid)
+{
+	file_write("go", "w", "");
+	assert_screen(shell_finish(pid), "");
+	cr_assert_eq(stats_number("bus_errors"), 0);
+}
+
+/* A Raspberry Pi can give this clock for i2c_arm_baudrate=10000. */
+Test(adapters, an_oled_on_a_bus_of_6_khz_stays_within_the_time_out)
+{
+	const struct file_text screen = dense_screen(32, 10);
+
+	fake_wire("ssd1306-128x64", NULL);
+	fake->i2c_hz = 6250;
+	fake->i2c_timeout_ms = 1000;
+	file_write("screen", "w", screen.text);
+	assert_screen(shell(ON_FAKE_KERNEL "lcdterm -m ssd1306-128x64 -b i2c -- cat screen"), "");
+	cr_assert(fake_matches(screen.text));
+	cr_assert_eq(fake->counts.i2c_cut_short, 0);
+}
+
+Test(adapters, a_write_that_fails_part_way_leaves_the_right_picture)
+{
+	static const struct {
+		const char *module;
+		const char *pins;
+		const char *options;
+		int cols;
+		int rows;
+		size_t limit;
+	} cases[] = {
+		{ "wh2004a-jt", PCF8574_PINS, ON_I2C, 20, 4, 100 },
+		{ "wh2004a-jt", MCP23017_PINS, ON_I2C "--backpack adafruit-rgb", 20, 4, 100 },
+		{ "ws0010-20x2", PCF8574_PINS, "-m ws0010-20x2" ON_I2C, 20, 2, 100 },
+		{ "st7032-16x2", NULL, "-m st7032-16x2 -b i2c", 16, 2, 22 },
+		{ "ssd1306-128x64", NULL, "-m ssd1306-128x64 -b i2c", 32, 10, 100 },
+		{ "sh1106-128x64", NULL, "-m sh1106-128x64 -b i2c", 32, 10, 100 },
+	};
+
+	for (size_t i = 0; i < 4 * ARRAY_LEN(cases); i++) {
+		const struct file_text screen = dense_screen(cases[i / 4].cols, cases[i / 4].rows);
+
+		fake_wire(cases[i / 4].module, cases[i / 4].pins);
+		if (strstr(cases[i / 4].options, "adafruit"))
+			expander_model_power_on(&fake->expander, EXPANDER_MCP23017);
+		if (i % 4)
+			fake->i2c_fails_after = cases[i / 4].limit + i % 4;
+		else
+			fake->i2c_timeout_ms = (uint32_t)cases[i / 4].limit / 11;
+
+		const pid_t pid = show_later(cases[i / 4].options, screen.text);
+
+		WAIT_FOR(fake_matches(screen.text));
+		assert_ends_quietly(pid);
+		cr_assert(fake_matches(screen.text) && fake->counts.i2c_cut_short > 0, "%zu", i);
+	}
+}
+
+Test(adapters, a_refresh_that_times_out_leaves_the_right_picture)
+{
+	fake_wire("wh2004a-jt", PCF8574_PINS);
+	fake->i2c_timeout_ms = 15;
+
+	const pid_t pid = show_later(ON_I2C, "short");
+
+	WAIT_FOR(fake_matches("short"));
+	cr_assert_eq(fake_now().counts.i2c_cut_short, 0);
+	kill(pid, SIGUSR1);
+	WAIT_FOR(fake_now().counts.i2c_cut_short > 0);
+	assert_ends_quietly(pid);
+	cr_assert(fake_matches("\033[?25lshort"));
+}
+
+Test(adapters, an_sh1106_that_was_sold_as_an_ssd1306_lacks_only_two_columns)
+{
+	const struct file_text screen = dense_screen(32, 10);
+	struct rig *rig = rig_new("-m ssd1306-128x64");
+
+	fake_wire("sh1106-128x64", NULL);
+	file_write("screen", "w", screen.text);
+	assert_screen(shell(ON_FAKE_KERNEL "lcdterm -m ssd1306-128x64 -b i2c -- cat screen"), "");
+	rig_show(rig, screen.text);
+
+	const struct readback wanted = display_readback(rig->display);
+	const struct readback got = fake_readback(fake);
+
+	for (int at = 0; at < 126 * 64; at++)
+		if (readback_dot(&got, at % 126, at / 126) !=
+		    readback_dot(&wanted, at % 126 + 2, at / 126))
+			cr_assert_fail("column %d of row %d", at % 126, at / 126);
+	rig_free(rig);
+}
+
 Test(adapters, a_boards_own_gets_a_frame_in_one_transfer)
 {
 	fake_wire("wh2004a-jt", PCF8574_PINS);

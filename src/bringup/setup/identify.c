@@ -31,12 +31,13 @@ static int identify_expander(const struct detection *detection, enum expander *k
 {
 	struct i2c_device device;
 	uint64_t calls = 0;
+	size_t write_limit = I2C_MAX_WRITE;
 
 	*kind = EXPANDER_PCF8574;
 	if (!i2c_set_has(expander_addresses(EXPANDER_MCP23008), detection->place.address))
 		return 0;
 
-	const int result = i2c_device_open(&device, &detection->place, &calls, err);
+	const int result = i2c_device_open(&device, &detection->place, &calls, &write_limit, err);
 
 	if (result == 0) {
 		*kind = expander_identify(&device);
