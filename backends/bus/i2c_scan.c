@@ -116,9 +116,10 @@ static void scan_address(const struct scan *scan, const struct probe *probe, str
 		survey->answers[survey->count++] = place;
 }
 
-/* Returns false if SDA is stuck low, which passes for an answer at every address. Many adapters
- * refuse an address alone, Broadcom's brcmstb reports success without sending it, and the drivers
- * of USB bridges add a byte. */
+/* Returns false if SDA is stuck low, which passes for an answer at every address. An adapter that
+ * does not offer to write an address alone is not asked to, as the kernel would log an error. Of
+ * those that do offer it, some refuse, Broadcom's brcmstb reports success without sending it, and
+ * the drivers of USB bridges add a byte. */
 static bool calibrate(struct probe *probe, bool on_usb)
 {
 	unsigned long functions = 0;
@@ -129,7 +130,8 @@ static bool calibrate(struct probe *probe, bool on_usb)
 		return true;
 	if (answers_read(probe))
 		return false;
-	probe->sends_address = !on_usb && !answers_address(probe) && errno != EOPNOTSUPP;
+	probe->sends_address = (functions & I2C_FUNC_SMBUS_QUICK) && !on_usb &&
+			       !answers_address(probe) && errno != EOPNOTSUPP;
 	return true;
 }
 

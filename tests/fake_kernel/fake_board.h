@@ -29,7 +29,13 @@ struct fake_chip {
 };
 
 /* What a write of the address alone does. */
-enum quick { QUICK_WORKS, QUICK_ADDS_A_BYTE, QUICK_IS_REFUSED, QUICK_ALWAYS_SUCCEEDS };
+enum quick {
+	QUICK_WORKS,
+	QUICK_ADDS_A_BYTE,
+	QUICK_IS_REFUSED,     /* although I2C_FUNCS offers it */
+	QUICK_IS_NOT_OFFERED, /* and the kernel logs an error for each */
+	QUICK_ALWAYS_SUCCEEDS,
+};
 
 /* A chip that is not the display. */
 struct fake_neighbour {
@@ -54,7 +60,8 @@ struct fake_counts {
 	uint64_t i2c_written; /* bytes after an address, at any address */
 	uint64_t i2c_unanswered;
 	uint64_t i2c_cut_short;
-	uint64_t stray_writes; /* to a neighbour, or a GPIO line that leads elsewhere */
+	uint64_t kernel_errors; /* that a real kernel would log */
+	uint64_t stray_writes;	/* to a neighbour, or a GPIO line that leads elsewhere */
 	uint64_t monitor_transfers;
 	uint64_t write_only_reads; /* which lock some displays up */
 	uint64_t strobes;

@@ -146,11 +146,21 @@ static int combined(struct fake_fd file, const struct i2c_rdwr_ioctl_data *call)
 	return kernel_i2c_plain(&file, message->buf, NULL, message->len) < 0 ? -1 : 1;
 }
 
+static unsigned long functions_of(const struct fake_fd *file)
+{
+	return fake->i2c_functions &
+	       ~(file->adapter->quick == QUICK_IS_NOT_OFFERED ? I2C_FUNC_SMBUS_QUICK : 0UL);
+}
+
 static int smbus(const struct fake_fd *file, const struct i2c_smbus_ioctl_data *call)
 {
 	const bool reading = call->read_write == I2C_SMBUS_READ;
 	uint8_t bytes[1 + I2C_SMBUS_BLOCK_MAX] = { call->command };
 
+	if (call->size == I2C_SMBUS_QUICK && !(functions_of(file) & I2C_FUNC_SMBUS_QUICK)) {
+		__atomic_add_fetch(&fake->counts.kernel_errors, 1, __ATOMIC_RELAXED);
+		return kernel_fail(EOPNOTSUPP);
+	}
 	if (call->size == I2C_SMBUS_QUICK && file->adapter->quick == QUICK_IS_REFUSED)
 		return kernel_fail(EOPNOTSUPP);
 	if (call->size == I2C_SMBUS_QUICK && file->adapter->quick == QUICK_ALWAYS_SUCCEEDS)
@@ -183,7 +193,7 @@ int kernel_i2c_ioctl(struct fake_fd *file, unsigned call, void *arg)
 			       ? kernel_fail(EBUSY)
 			       : 0;
 	case I2C_FUNCS:
-		*(unsigned long *)arg = fake->i2c_functions;
+		*(unsigned long *)arg = functions_of(file);
 		return 0;
 	case I2C_RDWR:
 		return combined(*file, arg);

@@ -224,6 +224,18 @@ Test(adapters, the_only_address_that_suits_is_found)
 	assert_drives("-m st7032-16x2 -b i2c");
 }
 
+Test(adapters, an_address_alone_is_written_only_where_that_is_offered)
+{
+	static const enum quick kinds[] = { QUICK_IS_NOT_OFFERED, QUICK_IS_REFUSED };
+
+	for (size_t i = 0; i < ARRAY_LEN(kinds); i++) {
+		fake_wire("st7032-16x2", NULL);
+		fake->adapters[0].quick = kinds[i];
+		assert_drives("-m st7032-16x2 -b i2c");
+		cr_assert_eq(fake->counts.kernel_errors, 0);
+	}
+}
+
 Test(adapters, nothing_is_written_unless_exactly_one_suits)
 {
 	fake_wire("wh2004a-jt", PCF8574_PINS);

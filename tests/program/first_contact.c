@@ -19,6 +19,7 @@ static void assert_others_untouched(void)
 	cr_assert_eq(fake->counts.stray_writes, 0);
 	cr_assert_eq(fake->counts.monitor_transfers, 0);
 	cr_assert_eq(fake->counts.write_only_reads, 0);
+	cr_assert_eq(fake->counts.kernel_errors, 0);
 }
 
 static void assert_drives(const char *options)
