@@ -286,6 +286,16 @@ static bool is_part_number(const struct module *module, const char *name)
 	return strcspn(name, "#") == len && strncasecmp(module->part_number, name, len) == 0;
 }
 
+static bool is_generic(const struct module *module)
+{
+	return module->controller == CONTROLLER_HD44780 && !module->part_number;
+}
+
+static const char *after(const char *prefix, const char *name)
+{
+	return name + (strncasecmp(name, prefix, strlen(prefix)) == 0 ? strlen(prefix) : 0);
+}
+
 /* As shops call it: 16x2, 1602 or LCD1602. */
 static bool is_size(const struct module *module, const char *name)
 {
@@ -294,30 +304,54 @@ static bool is_size(const struct module *module, const char *name)
 
 	text_append(sides, sizeof(sides), "%dx%d", module->cols, module->rows);
 	text_append(digits, sizeof(digits), "%02d%02d", module->cols, module->rows);
-	name += strncasecmp(name, "lcd", 3) == 0 ? 3 : 0;
-	return module->controller == CONTROLLER_HD44780 && !module->part_number &&
-	       (strcasecmp(name, sides) == 0 || strcmp(name, digits) == 0);
+	name = after("lcd", name);
+	return strcasecmp(name, sides) == 0 || strcmp(name, digits) == 0;
+}
+
+/* Lists the modules of `size`, if any, and the sizes that can stand for a name. */
+static int explain_size(const char *name, const char *size, struct error *err)
+{
+	const char *separator = "; of that size there is ";
+
+	error_format(err, "unknown module '%s'", name);
+	for (size_t i = 0; i < ARRAY_LEN(modules); i++) {
+		if (is_size(&modules[i], size)) {
+			text_append(err->text, sizeof(err->text), "%s%s", separator,
+				    modules[i].name);
+			separator = ", ";
+		}
+	}
+	separator = "; an HD44780 can be ";
+	for (size_t i = 0; i < ARRAY_LEN(modules); i++) {
+		if (is_generic(&modules[i]) &&
+		    is_size(&modules[i], after("hd44780-", name_at(i)))) {
+			text_append(err->text, sizeof(err->text), "%s%s", separator,
+				    after("hd44780-", name_at(i)));
+			separator = ", ";
+		}
+	}
+	text_append(err->text, sizeof(err->text), "; --list-modules shows them all");
+	return -EINVAL;
 }
 
 int module_find(const char *name, const struct module **out, struct error *err)
 {
 	for (size_t i = 0; i < ARRAY_LEN(modules); i++) {
 		if (strcasecmp(modules[i].name, name) == 0 || is_part_number(&modules[i], name) ||
-		    is_size(&modules[i], name)) {
+		    (is_generic(&modules[i]) && is_size(&modules[i], name))) {
 			*out = &modules[i];
 			return 0;
 		}
 	}
 
-	const char *nearest = names_nearest(name_at, name);
+	const char *size = after("lcd", after("hd44780-", name));
+	/* The name that is nearest to a size would be one of another size. */
+	const bool is_only_size = size[strspn(size, "0123456789xX")] == '\0';
+	const char *nearest = is_only_size ? NULL : names_nearest(name_at, name);
 
-	if (nearest)
-		return error_set(
-			err, -EINVAL,
-			"unknown module '%s'; did you mean %s? --list-modules shows them all", name,
-			nearest);
+	if (!nearest)
+		return explain_size(name, size, err);
 	return error_set(err, -EINVAL,
-			 "unknown module '%s'; most character modules are hd44780-COLSxROWS, and "
-			 "--list-modules shows them all",
-			 name);
+			 "unknown module '%s'; did you mean %s? --list-modules shows them all",
+			 name, nearest);
 }

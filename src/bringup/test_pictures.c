@@ -49,8 +49,8 @@ static void draw_rows(const struct easel *easel)
 	else
 		DESCRIBE(easel, "  Nothing, or blocks everywhere: turn the contrast; then check "
 				"the power.\n"
-				"  Right only until the next run, on an OLED: use --module "
-				"ws0010-COLSxROWS.\n"
+				"  Right only until the next run, on an OLED: choose a ws0010 "
+				"from --list-modules.\n"
 				"  Blocks on every other row: the module has not started. Check RS "
 				"and E,\n");
 	DESCRIBE(easel,

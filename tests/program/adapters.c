@@ -312,3 +312,32 @@ Test(adapters, modules_go_by_their_size)
 	}
 	cr_assert_lt(module_find("1603", &module, &err), 0);
 }
+
+Test(adapters, every_name_that_is_suggested_for_an_unknown_module_is_accepted)
+{
+	static const char *const cases[][2] = {
+		{ "12x2", "there is ws0010-12x2;" },
+		{ "hd44780-12x2", "there is ws0010-12x2;" },
+		{ "LCD1202", "there is ws0010-12x2;" },
+		{ "128x32", "there is ssd1306-128x32;" },
+		{ "12864", "there is wdg0151, wg12864e, ssd1306-128x64," },
+		{ "hd44780-1602", "there is hd44780-16x2, st7032-16x2, ws0010-16x2;" },
+		{ "hd44780-32x2", "'; an HD44780 can be 8x1, 8x2, 16x1, 16x2," },
+		{ "toaster", "24x2, 40x2, 40x4; --list-modules" },
+		{ "hd4478-16x2", "did you mean hd44780-16x2?" },
+	};
+	const struct module *module;
+	struct error err;
+	struct error unused;
+
+	for (size_t i = 0; i < ARRAY_LEN(cases); i++) {
+		cr_assert_lt(module_find(cases[i][0], &module, &err), 0);
+		cr_assert(strstr(err.text, cases[i][1]), "%s", err.text);
+		for (char *rest = strchr(err.text, ';'); rest;) {
+			const char *word = strsep(&rest, " ,;?");
+
+			if (strpbrk(word, "0123456789") && strcmp(word, "HD44780") != 0)
+				cr_assert_eq(module_find(word, &module, &unused), 0, "%s", word);
+		}
+	}
+}
