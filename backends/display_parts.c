@@ -154,6 +154,7 @@ int display_parts_choose(struct display_parts *parts, const struct display_confi
 	parts->info.place = parts->given_place;
 	parts->bus_config.module = config->module;
 	parts->bus_config.wiring = parts->info.wiring;
+	parts->bus_config.pins = config->pins;
 	parts->bus_config.reads = config->busy_flag;
 	parts->bus_config.i2c_hz = config->i2c_hz;
 	parts->bus_config.idle_command = parts->driver_ops->idle_command;

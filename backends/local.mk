@@ -9,6 +9,7 @@ libbackends_a_SOURCES = \
 	backends/bus/i2c_device.c backends/bus/i2c_device.h \
 	backends/bus/i2c_direct_bus.c \
 	backends/bus/i2c_scan.c backends/bus/i2c_scan.h \
+	backends/bus/pi_header.c backends/bus/pi_header.h \
 	backends/bus/reset_line.c backends/bus/reset_line.h \
 	backends/display_config.h \
 	backends/display.c backends/display.h \

@@ -70,8 +70,9 @@ struct module {
 	int rows;
 	enum cell_layout layout;
 	const char *rom;
-	bool select_low;		 /* CS1 and CS2 are active low */
-	bool rgb;			 /* three backlights with a common anode */
+	bool select_low;	    /* CS1 and CS2 are active low */
+	bool rgb;		    /* three backlights with a common anode */
+	const char *light_resistor; /* for each colour on 5 V; NULL if its current is not known */
 	const struct bus_timing *timing; /* of its parallel port, or NULL */
 	const struct module_look *look;
 };

@@ -55,8 +55,9 @@ struct bus_config {
 	struct i2c_place place;
 	const struct module *module;
 	struct wiring wiring;
-	uint32_t levels; /* to start with */
-	bool reads;	 /* the data pins will be read */
+	const char *pins; /* the wiring as it was typed, or NULL */
+	uint32_t levels;  /* to start with */
+	bool reads;	  /* the data pins will be read */
 	enum expander expander;
 	uint32_t i2c_hz;      /* 0: measure it */
 	size_t *write_limit;  /* See i2c_device_open(). */

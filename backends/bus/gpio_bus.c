@@ -119,13 +119,16 @@ static void close_bus(struct bus *bus)
 	free(self);
 }
 
-static int find_lines(const struct gpio_chips *chips, const struct wiring *wiring,
+static int find_lines(const struct gpio_chips *chips, const struct bus_config *config,
 		      struct gpio_line lines[PIN_COUNT], struct error *err)
 {
+	const struct wiring *wiring = &config->wiring;
+
 	for (size_t pin = 0; pin < PIN_COUNT; pin++) {
 		if (!(wiring->wired & PIN_BIT(pin)))
 			continue;
-		if (gpio_find_line(chips, pin_name(pin), wiring->lines[pin], &lines[pin], err) < 0)
+		if (gpio_find_line(chips, pin_name(pin), wiring->lines[pin], config->pins,
+				   &lines[pin], err) < 0)
 			return -EINVAL;
 		for (size_t other = 0; other < pin; other++)
 			if (lines[other].chip == lines[pin].chip &&
@@ -195,7 +198,7 @@ int gpio_bus_open(struct bus **out, const struct bus_config *config, struct erro
 	self->base = (struct bus){ .ops = &ops, .change_ns = TYPICAL_CALL_NS };
 	self->levels = config->levels;
 	if (result == 0)
-		result = find_lines(&self->chips, &config->wiring, lines, err);
+		result = find_lines(&self->chips, config, lines, err);
 	if (result == 0)
 		result = request_lines(self, lines, config->reads, err);
 	if (result < 0) {

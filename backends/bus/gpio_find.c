@@ -6,6 +6,7 @@
 #include <strings.h>
 
 #include "backends/bus/device_node.h"
+#include "backends/bus/pi_header.h"
 #include "lib/text.h"
 
 #define CHIP_PREFIX "gpiochip"
@@ -105,7 +106,7 @@ static bool is_internal(const struct gpio_chips *chips, const char *label)
 }
 
 static int check_offset(const struct gpio_chips *chips, const struct gpio_line *line,
-			struct error *err)
+			const char *list, struct error *err)
 {
 	if (!line->chip)
 		return error_set(err, -EINVAL,
@@ -119,6 +120,9 @@ static int check_offset(const struct gpio_chips *chips, const struct gpio_line *
 				 "%s (%s) runs the board itself, and has none of the header's "
 				 "pins; use --bus gpio, which finds those",
 				 info.name, info.label);
+	if (line->chip == chips->header && line->offset < FIRST_SYSFS_NUMBER &&
+	    pi_header_check((long)line->offset, list, err) < 0)
+		return -EINVAL;
 	if (line->offset < info.line_count)
 		return 0;
 	return error_set(err, -EINVAL, "%s has only lines 0 to %u; %s", info.name,
@@ -163,13 +167,13 @@ static bool find_name(struct gpiod_chip *chip, const char *given, struct gpio_li
 	return false;
 }
 
-static int find_line(const struct gpio_chips *chips, const char *given, struct gpio_line *line,
-		     struct error *err)
+static int find_line(const struct gpio_chips *chips, const char *given, const char *list,
+		     struct gpio_line *line, struct error *err)
 {
 	int found = 0;
 
 	if (read_offset(chips, given, line))
-		return check_offset(chips, line, err);
+		return check_offset(chips, line, list, err);
 	if (chips->home && find_name(chips->home, given, line))
 		return 0;
 	for (size_t i = 0; i < chips->count; i++)
@@ -186,9 +190,9 @@ static int find_line(const struct gpio_chips *chips, const char *given, struct g
 }
 
 int gpio_find_line(const struct gpio_chips *chips, const char *signal, const char *given,
-		   struct gpio_line *line, struct error *err)
+		   const char *list, struct gpio_line *line, struct error *err)
 {
-	const int result = find_line(chips, given, line, err);
+	const int result = find_line(chips, given, list, line, err);
 
 	if (result < 0)
 		error_prefix(err, "%s=%s", signal, given);

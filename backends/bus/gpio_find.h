@@ -24,9 +24,10 @@ struct gpio_line {
 int gpio_chips_open(struct gpio_chips *chips, const char *home, struct error *err);
 void gpio_chips_close(struct gpio_chips *chips);
 
-/* By offset on the home chip, by name on any, or as CHIP/OFFSET. `signal` is what it is for. */
+/* By offset on the home chip, by name on any, or as CHIP/OFFSET. `signal` is what it is for,
+ * and `list` is the whole option that it came from. Both are for the error. */
 int gpio_find_line(const struct gpio_chips *chips, const char *signal, const char *given,
-		   struct gpio_line *line, struct error *err);
+		   const char *list, struct gpio_line *line, struct error *err);
 
 /* Writes to it are queued on their way, and may arrive in a bunch. A read waits for them. */
 bool gpio_chip_posts_writes(struct gpiod_chip *chip);

@@ -18,12 +18,12 @@ struct gpio_inputs {
 };
 
 static int find_lines(const struct gpio_chips *chips, const struct gpio_input *inputs,
-		      unsigned count, struct gpio_line *lines, struct error *err)
+		      unsigned count, const char *list, struct gpio_line *lines, struct error *err)
 {
 	for (unsigned i = 0; i < count; i++) {
 		if (!inputs[i].line)
 			continue;
-		if (gpio_find_line(chips, inputs[i].name, inputs[i].line, &lines[i], err) < 0)
+		if (gpio_find_line(chips, inputs[i].name, inputs[i].line, list, &lines[i], err) < 0)
 			return -EINVAL;
 		for (unsigned other = 0; other < i; other++)
 			if (lines[other].chip == lines[i].chip &&
@@ -51,7 +51,7 @@ static int request_edges(struct gpio_inputs *self, unsigned index, const struct 
 }
 
 int gpio_inputs_open(struct gpio_inputs **out, const char *chip, const struct gpio_input *inputs,
-		     unsigned count, struct error *err)
+		     unsigned count, const char *list, struct error *err)
 {
 	struct gpio_line lines[GPIO_MAX_INPUTS] = { 0 };
 	struct gpio_inputs *self = xcalloc(1, sizeof(*self));
@@ -61,7 +61,7 @@ int gpio_inputs_open(struct gpio_inputs **out, const char *chip, const struct gp
 	if (!self->chips.home) /* an input does no harm on the wrong chip */
 		self->chips.home = self->chips.chips[0];
 	if (result == 0)
-		result = find_lines(&self->chips, inputs, count, lines, err);
+		result = find_lines(&self->chips, inputs, count, list, lines, err);
 	for (unsigned i = 0; i < count && result == 0; i++)
 		if (lines[i].chip)
 			result = request_edges(self, i, &lines[i], err);

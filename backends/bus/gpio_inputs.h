@@ -13,9 +13,10 @@ struct gpio_input {
 
 struct gpio_inputs;
 
-/* Free the result with gpio_inputs_close(). */
+/* `list` is the inputs as they were typed, for an error. Free the result with gpio_inputs_close().
+ */
 int gpio_inputs_open(struct gpio_inputs **out, const char *chip, const struct gpio_input *inputs,
-		     unsigned count, struct error *err);
+		     unsigned count, const char *list, struct error *err);
 void gpio_inputs_close(struct gpio_inputs *inputs);
 
 /* Readable after an edge. */

@@ -8,6 +8,7 @@
 #include "config.h"
 #include "lib/clock.h"
 #include "lib/memory.h"
+#include "lib/text.h"
 
 #if HAVE_GPIOD
 /* The datasheets ask for 3 us (SSD1306) and 10 us (SH1106). Boards add a capacitor to the pin. */
@@ -21,11 +22,13 @@ struct reset_line {
 
 static int take_line(struct reset_line *self, const char *name, struct error *err)
 {
+	char list[sizeof("rst=") + LINE_NAME_SIZE] = "";
 	struct gpio_line line;
 	int result = gpio_chips_open(&self->chips, "", err);
 
+	text_append(list, sizeof(list), "rst=%s", name);
 	if (result == 0)
-		result = gpio_find_line(&self->chips, "rst", name, &line, err);
+		result = gpio_find_line(&self->chips, "rst", name, list, &line, err);
 	if (result != 0)
 		return result;
 	self->request = gpio_request_outputs(line.chip, &line.offset, 1, 0);

@@ -13,3 +13,5 @@ libprogram_a_SOURCES += \
 	src/bringup/setup/setup.c src/bringup/setup/setup.h \
 	src/bringup/test_pattern.c src/bringup/test_pattern.h \
 	src/bringup/wiring_sheet.c src/bringup/wiring_sheet.h
+
+tests_suite_SOURCES += tests/program/wiring_sheet.c

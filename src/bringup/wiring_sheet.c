@@ -1,28 +1,28 @@
+/* People follow the rows and skip the notes, so each row has to be safe by itself. */
 #include "src/bringup/wiring_sheet.h"
 
+#include <errno.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-#include "lib/memory.h"
+#include "backends/bus/pi_header.h"
 #include "src/settings/derived_configs.h"
+
+/* Goes on with a row on the next line. */
+#define MORE "\n              "
+
+/* It passes at most 15 mA from 5 V, which any backlight takes. */
+#define ANY_LIGHT_RESISTOR "220 ohm"
+
+enum { LABELS_SIZE = 128 };
 
 struct sheet {
 	const struct module *module;
 	struct wiring wiring;
+	const char *light_resistor;
 	bool on_backpack;
 	bool may_be_on_pi;
-};
-
-/* The pins that are no signal of ours. */
-static const char *const fixed_pins[][2] = {
-	{ "VSS", "ground" },
-	{ "VDD", "+5 V" },
-	{ "VO", "contrast: the wiper of a 10k potentiometer" },
-	{ "VEE", "one end of that potentiometer" },
-	{ "A", "backlight anode: +5 V through a resistor" },
-	{ "NC", "nothing" },
 };
 
 /* The datasheets' names that differ from those of --pins. */
@@ -31,12 +31,28 @@ static const char *const other_names[][2] = {
 	{ "R", "red" },	 { "G", "green" }, { "B", "blue" },
 };
 
-static const char *look_up(const char *const table[][2], size_t count, const char *label)
+/* -1 for a pin that is no signal of ours. */
+static int pin_of(const char *label)
 {
-	for (size_t i = 0; i < count; i++)
-		if (strcmp(table[i][0], label) == 0)
-			return table[i][1];
-	return NULL;
+	for (size_t i = 0; i < ARRAY_LEN(other_names); i++)
+		if (strcmp(other_names[i][0], label) == 0)
+			return names_find(pin_name, other_names[i][1]);
+	return names_find(pin_name, label);
+}
+
+/* Those that it has a pin for. */
+static uint32_t signals_of(const struct module *module)
+{
+	char labels[LABELS_SIZE] = "";
+	uint32_t signals = 0;
+
+	text_append(labels, sizeof(labels), "%s", module->pinout ? module->pinout : "");
+	for (char *rest = labels; rest;) {
+		const int pin = pin_of(strsep(&rest, " "));
+
+		signals |= pin < 0 ? 0 : PIN_BIT(pin);
+	}
+	return signals;
 }
 
 /* From 25 or GPIO25; -1 for any other name. */
@@ -50,23 +66,23 @@ static long line_number(const char *line)
 		       : -1;
 }
 
-static const char *if_not_wired(const struct sheet *sheet, int pin)
+static bool is_wired(const struct sheet *sheet, int pin)
 {
-	if (pin == PIN_RW)
-		return "ground";
-	if (pin == PIN_RST)
-		return "+5 V";
-	if (!(PIN_BIT(pin) & PINS_LIGHT))
-		return "nothing";
-	return strstr(sheet->module->pinout, "BL+") ? "not switched: see the datasheet"
-						    : "ground, for a light that stays on";
+	return sheet->wiring.wired & PIN_BIT(pin);
+}
+
+static bool is_active_low(const struct sheet *sheet, int pin)
+{
+	return sheet->wiring.active_low & PIN_BIT(pin);
+}
+
+static const char *active_level(const struct sheet *sheet, int pin)
+{
+	return is_active_low(sheet, pin) ? "low" : "high";
 }
 
 static void print_line(const struct sheet *sheet, int pin)
 {
-	static const uint8_t header_pins[] = { 27, 28, 3,  5,  7,  29, 31, 26, 24, 21,
-					       19, 23, 32, 33, 8,  10, 36, 11, 12, 35,
-					       38, 40, 15, 16, 18, 22, 37, 13 };
 	const char *line = sheet->wiring.lines[pin];
 	const long number = line_number(line);
 
@@ -76,79 +92,201 @@ static void print_line(const struct sheet *sheet, int pin)
 		printf("bit %s of the backpack", line);
 	else
 		printf("GPIO line %s", line);
-	if (!sheet->on_backpack && sheet->may_be_on_pi && number >= 0 &&
-	    number < (long)ARRAY_LEN(header_pins))
-		printf(" (Raspberry Pi pin %d)", header_pins[number]);
-	if (PIN_BIT(pin) & (PINS_SELECT | PINS_LIGHT))
-		printf(", %s when %s", PIN_BIT(pin) & PINS_LIGHT ? "lit" : "selected",
-		       sheet->wiring.active_low & PIN_BIT(pin) ? "low" : "high");
+	if (sheet->on_backpack || !sheet->may_be_on_pi || number < 0)
+		return;
+	if (pi_header_pin(number))
+		printf(" (Raspberry Pi pin %d)", pi_header_pin(number));
+	else
+		fputs(" (not on a Raspberry Pi's header)", stdout);
 }
 
-/* Where a resistor has to take it when the kernel has let go of the line, or NULL. */
-static const char *resistor_for(const struct sheet *sheet, int pin)
+/* An NPN transistor conducts when its line is high. A PNP one follows its line, so it conducts when
+ * that is low, and at 3.3 V leaves too little of the 5 V for an LED. */
+static void print_cathode(const struct sheet *sheet, int pin, const char *resistor)
 {
-	const bool is_high = wiring_idle_levels(&sheet->wiring, LIGHT_WHITE) & PIN_BIT(pin);
+	const bool low = is_active_low(sheet, pin);
 
-	if (sheet->on_backpack || !(PIN_BIT(pin) & (PINS_ENABLE | PIN_BIT(PIN_RST) | PINS_LIGHT)))
-		return NULL;
-	return is_high ? "3.3 V" : "ground";
-}
-
-static void print_resistors(const struct sheet *sheet)
-{
-	puts("After exit: many boards (a BeagleBone, a Raspberry Pi with a mainline kernel) make\n"
-	     "  the lines inputs. To keep the picture and the light, add a 10k resistor from");
-	for (int pin = 0; pin < PIN_COUNT; pin++)
-		if ((sheet->wiring.wired & PIN_BIT(pin)) && resistor_for(sheet, pin))
-			printf("    %s to %s\n", pin_name((size_t)pin), resistor_for(sheet, pin));
-}
-
-static void print_pin(const struct sheet *sheet, int number, const char *label)
-{
-	const char *fixed = look_up(fixed_pins, ARRAY_LEN(fixed_pins), label);
-	const char *name = look_up(other_names, ARRAY_LEN(other_names), label);
-	int pin = names_find(pin_name, name ? name : label);
-
-	printf("%4d  %-7s ", number, label);
-	if (strcmp(label, "VDD") == 0 && module_traits(sheet->module)->is_oled &&
-	    !sheet->on_backpack)
-		fixed = "the board's logic supply: +3.3 V on a Raspberry Pi (pin 1)";
-	if (fixed) {
-		puts(fixed);
+	printf("a resistor (%s), then ", resistor);
+	if (!is_wired(sheet, pin)) {
+		fputs("ground; the light stays on", stdout);
 		return;
 	}
-	/* Three colours on one switch make a white light. */
-	if (PIN_BIT(pin) & PINS_RGB & ~sheet->wiring.wired && sheet->wiring.wired & PIN_BIT(PIN_BL))
-		pin = PIN_BL;
-	if (sheet->wiring.wired & PIN_BIT(pin))
+	if (sheet->on_backpack) {
+		fputs("the backpack's backlight output," MORE "never its chip; ", stdout);
 		print_line(sheet, pin);
-	else
-		fputs(if_not_wired(sheet, pin), stdout);
-	putchar('\n');
+		printf(" switches it, lit when %s", active_level(sheet, pin));
+		return;
+	}
+	printf("the %s of a transistor:" MORE "%s, %s to ground, lit when %s," MORE
+	       "base through 1k to ",
+	       low ? "emitter" : "collector", low ? "BC327 (PNP)" : "BC337 (NPN)",
+	       low ? "collector" : "emitter", active_level(sheet, pin));
+	print_line(sheet, pin);
 }
 
-static void print_cautions(const struct sheet *sheet)
+/* This pin may draw current, so it is switched to the supply. A PNP transistor there needs a second
+ * one, or its base would put 5 V on the line. */
+static void print_light_switch(const struct sheet *sheet, int pin)
+{
+	if (!is_wired(sheet, pin)) {
+		fputs("nothing; the light is not switched", stdout);
+		return;
+	}
+	printf("10k to ground, and the collector of a transistor:" MORE
+	       "BC327 (PNP), emitter to +5 V, base through 1k to the collector" MORE
+	       "of a BC337 (NPN); lit when %s; the BC337's" MORE "%s",
+	       active_level(sheet, pin),
+	       is_active_low(sheet, pin) ? "base through 10k to 3.3 V, and its" MORE "emitter to "
+					 : "emitter to ground, and its" MORE
+					   "base through 10k to ");
+	print_line(sheet, pin);
+}
+
+static void print_signal(const struct sheet *sheet, int pin)
+{
+	if (!is_wired(sheet, pin)) {
+		fputs(pin == PIN_RW ? "ground" : pin == PIN_RST ? "+5 V" : "nothing", stdout);
+		return;
+	}
+	/* Even without --busy-flag, nothing holds R/W low until lcdterm has started. */
+	if ((PIN_BIT(pin) & PINS_DATA) && is_wired(sheet, PIN_RW) && !sheet->on_backpack &&
+	    !module_traits(sheet->module)->is_oled)
+		fputs("a bidirectional level shifter (5 V to the board's level)," MORE "then ",
+		      stdout);
+	print_line(sheet, pin);
+	if (PIN_BIT(pin) & PINS_SELECT)
+		printf(", selected when %s", active_level(sheet, pin));
+}
+
+static const char *describe_fixed_pin(const struct sheet *sheet, const char *label)
+{
+	const struct controller_traits *traits = module_traits(sheet->module);
+	const char *const rows[][2] = {
+		{ "VSS", "ground" },
+		{ "VDD", traits->is_oled && !sheet->on_backpack
+				 ? "the board's logic supply: +3.3 V on a Raspberry Pi (pin 1)"
+				 : "+5 V" },
+		{ "VO", traits->graphic ? "the wiper of a 10k potentiometer between VDD and VEE"
+			: sheet->on_backpack
+				? "the backpack's trimmer"
+				: "the wiper of a 10k potentiometer between VDD and ground" },
+		{ "VEE", "one end of that potentiometer only: it puts out a negative voltage" },
+		{ "A", "+5 V; each cathode of the backlight needs the resistor below" },
+	};
+
+	for (size_t i = 0; i < ARRAY_LEN(rows); i++)
+		if (strcmp(rows[i][0], label) == 0)
+			return rows[i][1];
+	return "nothing";
+}
+
+/* Returns the signal that it took, as a set of pins. */
+static uint32_t print_pin(const struct sheet *sheet, int number, const char *label)
+{
+	int pin = pin_of(label);
+
+	printf("%4d  %-7s ", number, label);
+	if (pin < 0) {
+		puts(describe_fixed_pin(sheet, label));
+		return 0;
+	}
+	/* Three colours on one switch make a white light. */
+	if ((PIN_BIT(pin) & PINS_RGB) && !is_wired(sheet, pin) && is_wired(sheet, PIN_BL))
+		pin = PIN_BL;
+	if (strcmp(label, "BL+") == 0)
+		print_light_switch(sheet, pin);
+	else if (PIN_BIT(pin) & PINS_LIGHT)
+		print_cathode(sheet, pin, sheet->light_resistor);
+	else
+		print_signal(sheet, pin);
+	putchar('\n');
+	return PIN_BIT(pin);
+}
+
+/* Lines that --pins gives for a light with pads of its own, or for one that is not on the module.
+ */
+static void print_other_lights(const struct sheet *sheet, uint32_t lights)
+{
+	for (int pin = PIN_BL; pin < PIN_COUNT; pin++) {
+		if (!(lights & PIN_BIT(pin)))
+			continue;
+		printf("   -  %-7s no pin above. That light's anode goes to +5 V, its cathode "
+		       "to" MORE,
+		       pin_name((size_t)pin));
+		print_cathode(sheet, pin, ANY_LIGHT_RESISTOR);
+		putchar('\n');
+	}
+}
+
+static void print_pins(const struct sheet *sheet)
+{
+	uint32_t lights = sheet->wiring.wired & PINS_LIGHT;
+	char labels[LABELS_SIZE] = "";
+	int number = 1;
+
+	text_append(labels, sizeof(labels), "%s", sheet->module->pinout);
+
+	char *const cathode = strstr(labels, " K");
+
+	/* Generic modules also come with three colours, which take the cathode's place. */
+	if (cathode && !sheet->module->part_number && (lights & PINS_RGB)) {
+		*cathode = '\0';
+		text_append(labels, sizeof(labels), " R G B");
+	}
+	for (char *rest = labels; rest;)
+		lights &= ~print_pin(sheet, number++, strsep(&rest, " "));
+	if (!sheet->on_backpack)
+		print_other_lights(sheet, lights);
+}
+
+static void print_backpack(void)
+{
+	puts("\nThe backpack makes these connections. Its own four pins:\n\n"
+	     "      GND     ground (Raspberry Pi pin 6)\n"
+	     "      VCC     +5 V (Raspberry Pi pin 2)\n"
+	     "      SDA     a bidirectional level shifter (5 V to the board's level)," MORE
+	     "then SDA (Raspberry Pi pin 3)\n"
+	     "      SCL     a bidirectional level shifter (5 V to the board's level)," MORE
+	     "then SCL (Raspberry Pi pin 5)");
+}
+
+static void print_pull_resistors(const struct sheet *sheet)
+{
+	const uint32_t high = wiring_idle_levels(&sheet->wiring, LIGHT_WHITE);
+
+	puts("After exit: many boards (a BeagleBone, a Raspberry Pi with a mainline kernel)\n"
+	     "  make the lines inputs. To keep the picture and the light, add these resistors:");
+	for (int pin = 0; pin < PIN_COUNT; pin++) {
+		const char *line = sheet->wiring.lines[pin];
+
+		if (!is_wired(sheet, pin) ||
+		    !(PIN_BIT(pin) & (PINS_ENABLE | PIN_BIT(PIN_RST) | PINS_LIGHT)))
+			continue;
+		if (*line)
+			printf("  10k from GPIO line %s (%s)", line, pin_name((size_t)pin));
+		else
+			printf("  10k from the GPIO line of %s", pin_name((size_t)pin));
+		printf(" to %s\n", high & PIN_BIT(pin) ? "3.3 V" : "ground");
+	}
+}
+
+static void print_notes(const struct sheet *sheet)
 {
 	const struct controller_traits *traits = module_traits(sheet->module);
 
-	if (sheet->on_backpack)
-		puts("\nThe backpack makes these connections. It needs ground, +5 V, SDA and SCL\n"
-		     "(Raspberry Pi pins 6, 2, 3 and 5).");
-	else
-		putchar('\n');
+	putchar('\n');
 	if (traits->is_oled)
 		puts("Contrast: it has none to set, and no backlight.");
-	else if (sheet->on_backpack)
-		puts("Contrast: turn its trimmer until text shows; at either end none does.");
 	else
-		printf("Contrast: the potentiometer goes between VDD and %s. Turn it until text "
-		       "shows;\n"
-		       "  at either end none does.\n",
-		       traits->graphic ? "VEE" : "ground");
+		printf("Contrast: turn the %s until text shows; at either end none does.\n",
+		       sheet->on_backpack ? "trimmer" : "potentiometer");
 	if (sheet->on_backpack) {
-		puts("5 V: its pull-ups put 5 V on SDA and SCL. A 3.3 V board needs a level "
-		     "shifter.\n"
+		puts("5 V: the backpack's pull-ups put 5 V on SDA and SCL, which harms a 3.3 V "
+		     "board.\n"
 		     "R/W: lcdterm holds it low, and reads only with --busy-flag.");
+		if (!traits->is_oled)
+			puts("Backlight: a module that was sold with its backpack has the resistor "
+			     "already.");
 		return;
 	}
 	puts("R/W: keep it low. A module that is read drives 5 V into the board, which harms a\n"
@@ -162,12 +300,13 @@ static void print_cautions(const struct sheet *sheet)
 		puts("5 V: the module wants 3.5 V for high, so a 3.3 V board needs a level "
 		     "shifter\n"
 		     "  to be within its specification.");
-	if (!traits->is_oled)
-		puts("Backlight: a GPIO line cannot carry its current. Switch it with a "
-		     "transistor,\n"
-		     "  and add :low or :high to its line if the light is then the wrong way "
-		     "round.");
-	print_resistors(sheet);
+	if (!traits->is_oled && (sheet->wiring.wired & PINS_LIGHT))
+		puts("Backlight: a GPIO line cannot carry its current. Rows with the same line "
+		     "share\n"
+		     "  one transistor. For the other polarity, add :low or :high to the line, "
+		     "and\n"
+		     "  print this again.");
+	print_pull_resistors(sheet);
 }
 
 /* Makers differ in the order of the pins, so none is given a number. */
@@ -210,6 +349,21 @@ static void print_i2c_sheet(const struct sheet *sheet)
 		     "  does not answer, put a bus repeater such as a PCA9515 between them.");
 }
 
+/* What the bus would refuse is not drawn. */
+static int check_pi_lines(const struct sheet *sheet, const char *list, struct error *err)
+{
+	for (size_t pin = 0; pin < PIN_COUNT; pin++) {
+		long number;
+
+		if (text_to_number(sheet->wiring.lines[pin], UINT8_MAX, &number) &&
+		    pi_header_check(number, list, err) < 0) {
+			error_prefix(err, "%s=%ld", pin_name(pin), number);
+			return -EINVAL;
+		}
+	}
+	return 0;
+}
+
 static int read_wiring(struct sheet *sheet, const struct options *options, struct error *err)
 {
 	struct display_config config = options_display(options);
@@ -227,12 +381,18 @@ static int read_wiring(struct sheet *sheet, const struct options *options, struc
 	sheet->on_backpack = display_info(display)->on_backpack || options->backpack;
 	display_free(display);
 	if (!options->pins && !sheet->on_backpack)
-		sheet->wiring.wired &= ~PIN_BIT(PIN_RW);
+		sheet->wiring.wired &= signals_of(sheet->module) & ~PIN_BIT(PIN_RW);
 	for (unsigned pin = 0; pin < PIN_COUNT; pin++) {
 		const long number = line_number(sheet->wiring.lines[pin]);
 
 		numbers[pin] = number < 0 ? ~pin : (unsigned)number;
 	}
+
+	const char *chip = device_of_bus(options->bus, "gpio");
+
+	if (!sheet->on_backpack && (!chip || !*chip) && pi_header_is_here() &&
+	    check_pi_lines(sheet, options->pins, err) < 0)
+		return -EINVAL;
 	return wiring_check_distinct(&sheet->wiring, numbers, sheet->on_backpack ? "bit" : "line",
 				     err);
 }
@@ -249,18 +409,18 @@ int wiring_sheet_propose(const struct options *options, const char *title, bool 
 		print_i2c_sheet(&sheet);
 		return 0;
 	}
-
-	char *const labels = xstrdup(sheet.module->pinout);
-	int number = 1;
-
+	if (module_traits(sheet.module)->is_oled)
+		sheet.wiring.wired &= ~PINS_LIGHT;
+	sheet.light_resistor = sheet.module->light_resistor && !title ? sheet.module->light_resistor
+								      : ANY_LIGHT_RESISTOR;
 	printf("%s (%s)\n\n Pin  Signal  Goes to\n", title ? title : sheet.module->name,
 	       sheet.module->part_number && !title
 		       ? sheet.module->part_number
 		       : "the usual pins; check them against the names on it");
-	for (char *rest = labels; rest;)
-		print_pin(&sheet, number++, strsep(&rest, " "));
-	free(labels);
-	print_cautions(&sheet);
+	print_pins(&sheet);
+	if (sheet.on_backpack)
+		print_backpack();
+	print_notes(&sheet);
 	return 0;
 }
 

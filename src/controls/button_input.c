@@ -120,7 +120,7 @@ static int use_gpio(struct button_input *input, struct loop *loop, const struct 
 
 	if (result == 0)
 		result = gpio_inputs_open(&input->gpio, button_chip(options), inputs, BUTTON_COUNT,
-					  err);
+					  options->buttons, err);
 	if (result == 0) {
 		warn_of_closed(input->gpio);
 		loop_watch(loop, &input->watch, gpio_inputs_fd(input->gpio), POLLIN, on_edge,

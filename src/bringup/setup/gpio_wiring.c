@@ -35,7 +35,7 @@ static bool is_free(const struct gpio_chips *chips, const char *name)
 	struct gpio_line line;
 	struct error unused;
 
-	return gpio_find_line(chips, "", name, &line, &unused) == 0 &&
+	return gpio_find_line(chips, "", name, "", &line, &unused) == 0 &&
 	       !gpio_line_describe(line.chip, line.offset).used;
 }
 
