@@ -72,6 +72,9 @@ void dictionary_find_readings(const char *text, reading_sink *sink, void *user)
 	if (!tried)
 		mecab = start();
 	tried = true;
+	/* MeCab's table of characters ends just before U+FFFF, and it would read past the end. */
+	if (strstr(text, "\xef\xbf\xbf"))
+		return;
 	for (const char *line = mecab ? libmecab.mecab_sparse_tostr(mecab, text) : NULL;
 	     line && *line; line += *line == '\n') {
 		char *rest;

@@ -211,18 +211,52 @@ static bool take_object(cJSON *object, struct log_fields *fields)
 	return true;
 }
 
-/* A NUL would end the string, and lose what follows it, so it becomes a space. */
+/* The value of an escape such as \u00e9 or \xe9, or -1 if the text does not start with one. */
+static long escaped_code(const char *text, char letter, size_t digits)
+{
+	char hex[5] = "";
+
+	if (text[0] != '\\' || text[1] != letter)
+		return -1;
+	memcpy(hex, text + 2, strnlen(text + 2, digits));
+	return strspn(hex, "0123456789abcdefABCDEF") == digits ? strtol(hex, NULL, 16) : -1;
+}
+
+static bool is_surrogate(long code, long first)
+{
+	return code >= first && code < first + 0x400;
+}
+
+/* cJSON ends a string at a NUL, and takes \u without its digits for one. It refuses the whole text
+ * for half a surrogate pair, which Python writes for a bad byte in a file's name. Returns the
+ * length of the escape, or 0 if the text is no JSON. */
+static size_t mend_escape(char *text)
+{
+	enum { LEN = 6, HIGH = 0xd800, LOW = 0xdc00 };
+	const long code = escaped_code(text, 'u', 4);
+
+	if (code < 0)
+		return text[1] && text[1] != 'u' ? 2 : 0;
+	if (is_surrogate(code, HIGH) && is_surrogate(escaped_code(text + LEN, 'u', 4), LOW))
+		return LEN + LEN;
+	if (!code || is_surrogate(code, HIGH) || is_surrogate(code, LOW))
+		memcpy(text, code ? "\\ufffd" : "\\u0020", LEN);
+	return LEN;
+}
+
 static bool make_json_safe(char *text)
 {
 	bool quoted = false;
 	int depth = 0;
 
-	for (; depth <= DEEPEST_NESTING && (text = strpbrk(text, "\\\"[]{}")); text++) {
-		if (*text == '\\' && strncmp(text, "\\u0000", 6) == 0)
-			text[4] = '2';
+	for (size_t len; depth <= DEEPEST_NESTING && (text = strpbrk(text, "\\\"[]{}"));
+	     text += len) {
+		len = *text == '\\' ? mend_escape(text) : 1;
+		if (!len)
+			return false;
 		if (*text == '\\')
-			text += text[1] != '\0';
-		else if (*text == '"')
+			continue;
+		if (*text == '"')
 			quoted = !quoted;
 		else if (!quoted)
 			depth += *text == '[' || *text == '{' ? 1 : -1;
@@ -248,23 +282,17 @@ static char *unquote(char *text)
 
 	for (text++; *text != '"'; text++) {
 		const char *letter = *text == '\\' && text[1] ? strchr(letters, text[1]) : NULL;
-		const size_t digits = *text != '\\'    ? 0
-				      : text[1] == 'x' ? 2
-				      : text[1] == 'u' ? 4
-						       : 0;
-		char hex[5] = "";
+		const long byte = escaped_code(text, 'x', 2);
+		const long code = escaped_code(text, 'u', 4);
 
 		if (!*text)
 			return NULL;
-		if (digits && strspn(text + 2, "0123456789abcdefABCDEF") >= digits) {
-			const uint32_t ch =
-				(uint32_t)strtoul(memcpy(hex, text + 2, digits), NULL, 16);
-
-			if (digits == 2 || !ch)
-				*out++ = (char)(ch ? ch : ' ');
-			else
-				out += utf8_encode(ch, out);
-			text += 1 + digits;
+		if (byte >= 0) {
+			*out++ = (char)(byte ? byte : ' ');
+			text += strlen("x00");
+		} else if (code >= 0) {
+			out += utf8_encode(code ? (uint32_t)code : ' ', out);
+			text += strlen("u0000");
 		} else {
 			*out++ = (char)(letter ? meanings[letter - letters] : *text);
 			text += letter != NULL;

@@ -15,6 +15,13 @@
 #define LITTLE_ENDIAN_MARK "\xff\xfe"
 #define BIG_ENDIAN_MARK "\xfe\xff"
 
+/* One byte of TSCII can be four characters, of three bytes each. */
+enum { INPUT_SIZE = 1024, MOST_GROWTH = 12 };
+
+/* The result always has room for all of the input. If the room ends between two characters that
+ * came from one code, glibc's converters for JIS X 0213 repeat the second one for ever. */
+enum { OUTPUT_SIZE = MOST_GROWTH * (INPUT_SIZE + 1) };
+
 struct decoder {
 	bool converts;
 	iconv_t to_utf8;
@@ -25,7 +32,7 @@ struct decoder {
 	bool marks_order;   /* "UTF-16", in which the first character may give the byte order */
 	bool knows_order;
 	size_t held;
-	char input[1024];
+	char input[INPUT_SIZE];
 };
 
 bool encoding_is_utf8(const char *encoding)
@@ -184,9 +191,10 @@ static int convert_some(struct decoder *decoder, char **in, char **out, size_t *
 	const size_t result = iconv(decoder->to_utf8, in, &len, out, room);
 
 	decoder->held = len + withheld;
-	if (result == (size_t)-1)
-		return errno;
-	return withheld ? EILSEQ : 0;
+	/* With bytes withheld, a character that is cut short will never be completed. */
+	if (withheld)
+		return EILSEQ;
+	return result == (size_t)-1 ? errno : 0;
 }
 
 /* Converts what is held, except for a character that is cut short. */
@@ -196,7 +204,7 @@ static void convert_held(struct decoder *decoder, bool last, text_sink *sink, vo
 
 	settle_byte_order(decoder);
 	while (decoder->held) {
-		char utf8[2048];
+		char utf8[OUTPUT_SIZE];
 		char *out = utf8;
 		size_t room = sizeof(utf8);
 		const int cause = convert_some(decoder, &in, &out, &room);
@@ -236,7 +244,16 @@ void decoder_feed(struct decoder *decoder, const char *bytes, size_t len, text_s
 
 void decoder_finish(struct decoder *decoder, text_sink *sink, void *user)
 {
+	char utf8[MOST_GROWTH];
+	char *out = utf8;
+	size_t room = sizeof(utf8);
+
+	if (!decoder->converts)
+		return;
 	convert_held(decoder, true, sink, user);
+	/* For CP1255 and CP1258, glibc keeps a letter back in case an accent follows. */
+	iconv(decoder->to_utf8, NULL, NULL, &out, &room);
+	sink(user, utf8, sizeof(utf8) - room);
 }
 
 size_t decoder_encode(struct decoder *decoder, char *text, size_t len, size_t capacity)

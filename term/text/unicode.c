@@ -161,7 +161,8 @@ void unicode_add_mark(struct cell *cell, uint32_t mark)
 
 	const int count = compose(utf8, len, composed);
 
-	if (count < 1)
+	/* Marks are sorted, so one may come out ahead of a spacing mark that is the cell's own. */
+	if (count < 1 || unicode_classify((uint32_t)composed[0]) != unicode_classify(cell->ch))
 		return;
 	cell->ch = (uint32_t)composed[0];
 	cell->mark = count > 1 && composed[1] <= UINT16_MAX ? (uint16_t)composed[1] : 0;
