@@ -1,13 +1,16 @@
 #include "term/log/log_regex.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <utf8proc.h>
 
 #include "lib/util.h"
 #include "term/text/unicode.h"
 
-enum { MOST_COPIES = 2000, DEEPEST_GROUP = 32 };
+enum { MOST_COPIES = 2000, DEEPEST_GROUP = 32, LAST_ASCII = 0x7f };
+enum { FLAGS = REG_EXTENDED | REG_NOSUB };
 
 static const char *past_bracket_expression(const char *text)
 {
@@ -16,6 +19,12 @@ static const char *past_bracket_expression(const char *text)
 		if (*text == '[' && text[1] && strchr(":.=", text[1]) && strchr(text + 2, ']'))
 			text = strchr(text + 2, ']');
 	return *text ? text : text - 1;
+}
+
+/* The last byte of a bracket expression or an escape, or else the byte itself. */
+static const char *end_of_item(const char *text)
+{
+	return *text == '[' ? past_bracket_expression(text) : text + (*text == '\\' && text[1]);
 }
 
 /* The C library copies what a count repeats, and tries every way to match a back-reference. Returns
@@ -49,8 +58,7 @@ static const char *find_unbounded_work(const char *text)
 			is_open_ended |= *text != '?';
 		} else {
 			refers_back |= *text == '\\' && text[1] >= '1' && text[1] <= '9';
-			text = *text == '[' ? past_bracket_expression(text)
-					    : text + (*text == '\\' && text[1]);
+			text = end_of_item(text);
 			sizes[depth] += last = 1;
 		}
 	}
@@ -66,6 +74,69 @@ static const char *find_unbounded_work(const char *text)
 					    : NULL;
 }
 
+static size_t take_character(const char *text, utf8proc_int32_t *ch)
+{
+	const utf8proc_ssize_t len = utf8proc_iterate((const uint8_t *)text, -1, ch);
+
+	return (size_t)MAX(len, 1);
+}
+
+/* Copies a bracket expression up to `end`, its closing bracket, with each range that goes beyond
+ * ASCII as a list of its characters. Returns false if such a range runs backwards. */
+static bool list_ranges(const char *text, const char *end, FILE *out)
+{
+	const size_t opening = 1 + (text[1] == '^');
+	char utf8[UTF8_MAX_LEN];
+
+	fwrite(text, 1, opening, out);
+	for (text += opening; text < end;) {
+		utf8proc_int32_t first;
+		utf8proc_int32_t last = 0;
+		size_t len = take_character(text, &first);
+		const bool is_range = text[len] == '-' && text + len + 1 < end;
+
+		if (is_range)
+			len += 1 + take_character(text + len + 1, &last);
+		if (!is_range || first < 0 || last < 0 || MAX(first, last) <= LAST_ASCII)
+			fwrite(text, 1, len, out);
+		else if (first > last)
+			return false;
+		else if (first <= LAST_ASCII)
+			fprintf(out, "%c-%c", first, LAST_ASCII);
+		for (int32_t ch = MAX(first, LAST_ASCII + 1); first >= 0 && ch <= last; ch++)
+			if (utf8proc_codepoint_valid(ch))
+				fwrite(utf8, 1, utf8_encode((uint32_t)ch, utf8), out);
+		text += len;
+	}
+	fputc(*end, out);
+	return true;
+}
+
+/* In a locale that sorts by code point, glibc takes only ASCII for the ends of a range. */
+static int compile_with_lists(regex_t *pattern, const char *text)
+{
+	char *listed = NULL;
+	size_t size;
+	FILE *out = open_memstream(&listed, &size);
+	int result = 0;
+
+	if (!out)
+		return REG_ESPACE;
+	for (const char *end; *text && !result; text = end + 1) {
+		end = end_of_item(text);
+		if (*text != '[' || *end != ']')
+			fwrite(text, 1, (size_t)(end + 1 - text), out);
+		else if (!list_ranges(text, end, out))
+			result = REG_ERANGE;
+	}
+	if (fclose(out) != 0)
+		result = REG_ESPACE;
+	if (!result)
+		result = regcomp(pattern, listed, FLAGS);
+	free(listed);
+	return result;
+}
+
 int log_pattern_compile(regex_t *pattern, const char *text, struct error *err)
 {
 	const char *trouble = find_unbounded_work(text);
@@ -74,9 +145,11 @@ int log_pattern_compile(regex_t *pattern, const char *text, struct error *err)
 		return error_set(err, -EINVAL, "'%s' is refused: %s", text, trouble);
 
 	const locale_t outer = uselocale(unicode_locale());
-	const int result = regcomp(pattern, text, REG_EXTENDED | REG_NOSUB);
+	int result = regcomp(pattern, text, FLAGS);
 	char cause[128];
 
+	if (result == REG_ECOLLATE)
+		result = compile_with_lists(pattern, text);
 	uselocale(outer);
 	if (result == 0)
 		return 0;
