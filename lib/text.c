@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <utf8proc.h>
 
 enum { MAX_NAME_LEN = 40 };
 
@@ -35,11 +36,16 @@ char *text_trim(char *text)
 
 char *text_defuse(char *text)
 {
-	for (unsigned char *c = (unsigned char *)text; *c; c++) {
-		if (c[0] == 0xc2 && c[1] >= 0x80 && c[1] < 0xa0)
-			c[0] = c[1] = '?';
-		else if (*c < ' ' || *c == 0x7f)
-			*c = '?';
+	for (uint8_t *c = (uint8_t *)text; *c;) {
+		utf8proc_int32_t decoded;
+		const utf8proc_ssize_t result = utf8proc_iterate(c, -1, &decoded);
+		const size_t len = (size_t)MAX(result, 1);
+		/* A terminal may take a byte that is no UTF-8 for the control of that number. */
+		const int32_t ch = result > 0 ? decoded : *c;
+
+		if (ch < ' ' || (ch >= 0x7f && ch < 0xa0))
+			memset(c, '?', len);
+		c += len;
 	}
 	return text;
 }

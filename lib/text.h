@@ -12,7 +12,8 @@ bool text_to_number(const char *text, long max, long *number);
 /* Drops white space at both ends, in place. */
 char *text_trim(char *text);
 
-/* Turns control characters, those of C1 too, into '?', in place. */
+/* Turns control characters, those of C1 too, whether in UTF-8 or as bare bytes, into '?', in
+ * place. */
 char *text_defuse(char *text);
 
 /* What follows the last slash. musl has only the basename() that may change its argument. */

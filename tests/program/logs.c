@@ -236,3 +236,56 @@ Test(logs, paced_lines_are_shown_to_the_last)
 	assert_screen(shell("seq 100 | lcdterm --pace 1"), "97\n98\n99\n100");
 	assert_screen(shell("seq 50000 | lcdterm --pace 1"), "49997\n49998\n49999\n50000");
 }
+
+Test(logs, a_range_in_a_pattern_may_go_beyond_ascii)
+{
+	static const char *const cases[][2] = {
+		{ "^[А-Я]", "Анна\nЯма" },
+		{ "^[^А-Яa-z-]", "ёж\n電源" },
+		{ "^[]x-ё]{2}$|^[一-龥]+$", "ёж\n電源" },
+		{ "^[[:digit:]Ю-а-]", "Яма\n-z" },
+		{ "^\\[А-Я]|^[Б-Я]", "Яма" },
+	};
+
+	file_write("log", "w", "Анна\nЯма\nёж\n電源\n-z\n");
+	for (size_t i = 0; i < ARRAY_LEN(cases); i++)
+		assert_screen(shell("lcdterm -m wg12864e --match '%s' <log", cases[i][0]),
+			      cases[i][1]);
+	assert_refused(shell("lcdterm --match '[Я-А]' <log"), "nvalid", "range");
+}
+
+Test(logs, no_control_in_a_files_name_reaches_the_terminal)
+{
+	/* The second byte of Л is 9B too, and the byte E9 is no control. */
+	assert_refused(shell("name=$(printf 'Л\\233a\\302\\233b\\342\\233c\\033d\\351'); "
+			     "mkdir \"$name\"; lcdterm -f \"$name\""),
+		       "Л?a??b\342?c?d\351:", "name a file");
+}
+
+Test(logs, a_converter_neither_repeats_nor_keeps_a_character)
+{
+	/* Each of these codes is a kana and its mark. */
+	for (int lead = 0; lead < 4; lead++)
+		assert_screen(
+			shell("{ printf '%%.%ds' aaa; for _ in $(seq 600); do printf '\\202\\365'; "
+			      "done; printf '\\nok\\n'; } >log; "
+			      "lcdterm -m 8x1 --encoding Shift_JISX0213 <log",
+			      lead),
+			"ok");
+	assert_log("--encoding CP1258", "Ha Noi", "Ha Noi");
+}
+
+Test(logs, no_escape_in_json_cuts_the_message_short)
+{
+	static const char *const cases[][2] = {
+		{ "a\\udc80b \\ud83d\\ud83d\\ude80", "!a\ufffdb \ufffd🚀" },
+		{ "a\\\\u0000 \\\\users", "!a\\u0000 \\users" },
+		{ "C:\\users", "{\"level\":\"error\",\"ms\ng\":\"C:\\users\"}" },
+	};
+
+	for (size_t i = 0; i < ARRAY_LEN(cases); i++)
+		assert_screen(shell("printf '%%s\\n' '{\"level\":\"error\",\"msg\":\"%s\"}' | "
+				    "lcdterm --brief",
+				    cases[i][0]),
+			      cases[i][1]);
+}
