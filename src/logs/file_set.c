@@ -144,18 +144,22 @@ static bool is_new_match(const struct file_set *set, const char *path)
 	return true;
 }
 
+/* Some file systems do not keep this time, and musl before 1.2.5 cannot ask for it. */
+static int64_t made_at(const char *path)
+{
+#ifdef STATX_BTIME
+	struct statx status;
+
+	if (statx(AT_FDCWD, path, 0, STATX_BTIME, &status) == 0 && (status.stx_mask & STATX_BTIME))
+		return status.stx_btime.tv_sec;
+#endif
+	return (int64_t)written_at(path);
+}
+
 /* One that has only been renamed, as by logrotate, has been shown already. */
 static int lines_of_late_match(const struct file_set *set, const char *path)
 {
-	struct statx status;
-
-	if (statx(AT_FDCWD, path, 0, STATX_BTIME | STATX_MTIME, &status) < 0)
-		return 0;
-
-	const int64_t made_at =
-		(status.stx_mask & STATX_BTIME ? status.stx_btime : status.stx_mtime).tv_sec;
-
-	return made_at + STILL_NEW_S >= set->scanned_at ? FOLLOW_WHOLE : 0;
+	return made_at(path) + STILL_NEW_S >= set->scanned_at ? FOLLOW_WHOLE : 0;
 }
 
 static void watch_folder_of(struct file_set *set, const char *path)
@@ -273,7 +277,7 @@ void file_set_show_backlog(struct file_set *set)
 {
 	bool shown[MOST_FILES] = { false };
 
-	for (;;) {
+	for (bool has_file = false;; has_file = true) {
 		struct followed_file *next = NULL;
 
 		for (struct followed_file *file = set->files; file < set->files + MOST_FILES;
@@ -281,6 +285,9 @@ void file_set_show_backlog(struct file_set *set)
 			if (file->follower.current.file && !shown[file - set->files] &&
 			    (!next || written_at(file->path) < written_at(next->path)))
 				next = file;
+		if (!next && !has_file && set->formatter)
+			formatter_show_wait(set->formatter,
+					    set->formatter->options->follow.items[0]);
 		if (!next)
 			return;
 		shown[next - set->files] = next->input.is_old = true;

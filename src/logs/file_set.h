@@ -37,7 +37,8 @@ int file_set_open(struct file_set *set, struct line_formatter *formatter, int li
 		  struct error *err);
 void file_set_close(struct file_set *set);
 
-/* Shows those lines, the file that was written last at the end. */
+/* Shows those lines, the file that was written last at the end. With no file, it says what is
+ * waited for. */
 void file_set_show_backlog(struct file_set *set);
 
 #endif

@@ -63,6 +63,8 @@ static void adopt(struct follower *self, struct log_file *file)
 		self->current.watch = inotify_add_watch(self->changes.fd, self->path, events);
 	free(self->target);
 	self->target = realpath(self->path, NULL);
+	if (self->reader->opened)
+		self->reader->opened(self->reader->config.user);
 }
 
 /* Returns 0, or why the path cannot be opened. */

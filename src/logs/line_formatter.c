@@ -9,6 +9,7 @@
 #include "lib/log.h"
 #include "term/log/header_formats.h"
 #include "term/log/stack_trace.h"
+#include "term/text/plain_text.h"
 
 enum {
 	NAMING_COLS = 20,     /* on a narrower display, a program's name would leave no room */
@@ -446,6 +447,35 @@ static void on_fed(void *user, const struct log_text *text, size_t bytes)
 	formatter->buffer.has_news = false;
 }
 
+void formatter_show_wait(struct line_formatter *formatter, const char *name)
+{
+	struct log_line *line = &formatter->draft;
+	static const char words[] = "waiting for ";
+
+	/* Pages, or the owner's display, have more to show than this. */
+	if (options_want_pages(formatter->options) || *formatter->options->guest_of)
+		return;
+	line->len = 0;
+	line->continues = false;
+	append_ascii(line, words, strlen(words));
+	line->len += plain_text_to_cells(line->cells + line->len, LOG_LINE_MAX - line->len, name);
+	log_buffer_add(&formatter->buffer, line, true);
+	formatter->buffer.has_news = false;
+	formatter->shows_wait = true;
+	formatter->host->moved(formatter->host);
+}
+
+static void on_opened(void *user)
+{
+	struct line_formatter *formatter = ((struct log_input *)user)->formatter;
+
+	if (!formatter->shows_wait)
+		return;
+	formatter->shows_wait = false;
+	log_buffer_clear(&formatter->buffer);
+	formatter->host->moved(formatter->host);
+}
+
 /* With other inputs, their lines stay. */
 static void on_rewritten(void *user)
 {
@@ -476,6 +506,7 @@ void formatter_add_input(struct line_formatter *formatter, struct log_input *inp
 			    .user = input },
 		.level = LEVEL_NONE,
 		.fed = on_fed,
+		.opened = on_opened,
 		.rewritten = on_rewritten,
 	};
 }

@@ -18,6 +18,7 @@ struct line_formatter {
 	struct log_line draft; /* room for an unfinished line, or for the copy of an urgent one */
 	bool finds_levels;
 	bool warned;
+	bool shows_wait; /* The buffer holds only the notice of formatter_show_wait(). */
 
 	struct brief brief;
 	char last_program[BRIEF_PROGRAM_MAX + 1];
@@ -69,6 +70,9 @@ void formatter_release(struct line_formatter *formatter);
 /* The name outlives the input. */
 void formatter_add_input(struct line_formatter *formatter, struct log_input *input,
 			 const char *name);
+
+/* Says on the display that this file is not there yet, until any file is opened. */
+void formatter_show_wait(struct line_formatter *formatter, const char *name);
 
 /* Whether any line may be left out. */
 bool formatter_filters(const struct line_formatter *formatter);

@@ -12,8 +12,9 @@ struct log_reader {
 	/* After each read, with the text that it went into. */
 	void (*fed)(void *user, const struct log_text *text, size_t bytes);
 
-	/* All that comes next replaces what came before. It may be NULL. */
-	void (*rewritten)(void *user);
+	/* These may be NULL. */
+	void (*opened)(void *user);    /* A file has been found, though it may be empty. */
+	void (*rewritten)(void *user); /* All that comes next replaces what came before. */
 };
 
 static inline void log_reader_feed(const struct log_reader *reader, struct log_text *text,

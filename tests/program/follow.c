@@ -299,3 +299,33 @@ Test(follow, a_mount_that_is_written_from_the_other_side_is_polled_and_no_other)
 	kill(mount, SIGTERM);
 	shell_finish(mount);
 }
+
+Test(follow, the_display_says_what_it_waits_for_until_that_is_there)
+{
+	static const char *const cases[][2] = { { "-r -f logs/syslog", "logs/syslog" },
+						{ "-f logs/syslog", "log" },
+						{ "-r -f 'logs/*slog'", "logs/*slog" },
+						{ "--pace 10 -f logs/syslog -f other", "log" } };
+
+	for (size_t i = 0; i < ARRAY_LEN(cases); i++) {
+		const pid_t pid = follow_on_fake(cases[i][0]);
+
+		WAIT_FOR(strstr(fake_row(0).text, "waiting for") &&
+			 file_has("err", "waiting for it"));
+		WAIT_FOR(fake_shows(1, cases[i][1]));
+		shell("mkdir logs; : >logs/syslog");
+		WAIT_FOR(fake_shows(0, "") && fake_shows(1, ""));
+		file_write("logs/syslog", "a", "first\n");
+		WAIT_FOR(strstr(fake_row(0).text, "first") && fake_shows(1, ""));
+		kill(pid, SIGTERM);
+		cr_assert_eq(shell_finish(pid).status, 128 + SIGTERM);
+		cr_assert_eq(stats_number("bytes_read"), strlen("first\n"));
+		shell("rm -r logs");
+	}
+}
+
+Test(follow, waiting_does_not_interrupt_the_pages)
+{
+	follow_on_fake("--page 'echo page' --pace 60000 -f absent");
+	WAIT_FOR(file_has("err", "waiting for it") && fake_shows(0, "page"));
+}
