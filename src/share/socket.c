@@ -19,6 +19,9 @@
 /* Only root makes folders here, so whoever listens in one can be trusted. */
 #define SYSTEM_FOLDER "/run/lcdterm"
 
+/* Root's own folder on a system that has no /run, such as OpenWrt. */
+#define ROOTS_SPARE_FOLDER "/tmp/lcdterm-0"
+
 #define SIMULATED "sim-"
 
 /* The last part of its real path, so that a link made by udev is the same device. */
@@ -82,11 +85,11 @@ static struct device_path personal_folder(const char *runtime)
 }
 
 /* In /tmp, someone else may have made it first. */
-static bool is_mine(const char *folder)
+static bool belongs_to(const char *folder, uid_t user)
 {
 	struct stat status;
 
-	return lstat(folder, &status) == 0 && S_ISDIR(status.st_mode) && status.st_uid == geteuid();
+	return lstat(folder, &status) == 0 && S_ISDIR(status.st_mode) && status.st_uid == user;
 }
 
 static int make_folder(const char *folder, mode_t mode)
@@ -94,6 +97,18 @@ static int make_folder(const char *folder, mode_t mode)
 	if (mkdir(folder, mode) == 0)
 		return chmod(folder, mode);
 	return errno == EEXIST ? 0 : -1;
+}
+
+/* Every user may look into it, and the socket's own mode says who may connect. NULL if there is no
+ * such place. */
+static const char *make_roots_folder(void)
+{
+	if (make_folder(SYSTEM_FOLDER, 0755) == 0)
+		return SYSTEM_FOLDER "/root";
+	if (make_folder(ROOTS_SPARE_FOLDER, 0755) == 0 && belongs_to(ROOTS_SPARE_FOLDER, 0) &&
+	    chmod(ROOTS_SPARE_FOLDER, 0755) == 0)
+		return ROOTS_SPARE_FOLDER;
+	return NULL;
 }
 
 int share_own_address(struct sockaddr_un *address, const struct options *options, const char *name,
@@ -105,8 +120,8 @@ int share_own_address(struct sockaddr_un *address, const struct options *options
 
 	if (!folder && service && strncmp(service, SYSTEM_FOLDER "/", sizeof(SYSTEM_FOLDER)) == 0)
 		folder = service;
-	if (!folder && geteuid() == 0 && make_folder(SYSTEM_FOLDER, 0755) == 0)
-		folder = SYSTEM_FOLDER "/root";
+	if (!folder && geteuid() == 0)
+		folder = make_roots_folder();
 	if (!folder && options->share_group)
 		return error_set(err, -EINVAL,
 				 "the group %s cannot reach %s; add --share-folder with a folder "
@@ -116,7 +131,7 @@ int share_own_address(struct sockaddr_un *address, const struct options *options
 		return error_set(err, -EINVAL,
 				 "cannot make %s: %s; name another folder with --share-folder",
 				 folder ? folder : personal.text, strerror(errno));
-	if (!folder && !is_mine(personal.text))
+	if (!folder && !belongs_to(personal.text, geteuid()))
 		return error_set(err, -EPERM,
 				 "%s is not your own folder; name another with --share-folder",
 				 personal.text);
@@ -179,7 +194,7 @@ static int try_folder(const char *folder, const char *name, struct error *err)
 
 static int try_own_folder(const char *folder, const char *name, struct error *err)
 {
-	return is_mine(folder) ? try_folder(folder, name, err) : -ENOENT;
+	return belongs_to(folder, geteuid()) ? try_folder(folder, name, err) : -ENOENT;
 }
 
 /* Under cron there is no XDG_RUNTIME_DIR to say where a login's owner listens, but the kernel lists
@@ -224,6 +239,8 @@ int share_find_owner(const struct options *options, const char *name, struct err
 	for (size_t i = 0; i < folders.gl_pathc && result == -ENOENT; i++)
 		result = try_folder(folders.gl_pathv[i], name, err);
 	globfree(&folders);
+	if (result == -ENOENT && belongs_to(ROOTS_SPARE_FOLDER, 0))
+		result = try_folder(ROOTS_SPARE_FOLDER, name, err);
 	return result;
 }
 
