@@ -1,6 +1,8 @@
 #include "src/loop/wall_timer.h"
 
 #include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/timerfd.h>
 #include <unistd.h>
@@ -48,11 +50,38 @@ void wall_timer_start(struct wall_timer *timer, time_t due)
 	timer->watch.events = POLLIN;
 }
 
+/* OpenWrt keeps its zone in /etc/TZ, which only its own C library reads. The file is read each
+ * time, as it is written during the boot and whenever the zone is changed. */
+static void follow_zone_file(void)
+{
+	static char taken[128];
+	char zone[sizeof(taken)] = "";
+
+	if (getenv("TZ") && !*taken)
+		return;
+
+	FILE *file = access("/etc/localtime", R_OK) < 0 ? fopen("/etc/TZ", "re") : NULL;
+
+	if (file) {
+		if (fscanf(file, "%127s", zone) != 1)
+			*zone = '\0';
+		fclose(file);
+	}
+	if (strcmp(zone, taken) == 0)
+		return;
+	memcpy(taken, zone, sizeof(taken));
+	if (*zone)
+		setenv("TZ", zone, 1);
+	else
+		unsetenv("TZ");
+}
+
 time_t wall_time(struct tm *local)
 {
 	struct timespec now; /* time() lags, and may still give the second that has ended */
 
 	clock_gettime(CLOCK_REALTIME, &now);
+	follow_zone_file();
 	tzset();
 	if (!localtime_r(&now.tv_sec, local))
 		*local = (struct tm){ 0 };

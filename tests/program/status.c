@@ -286,3 +286,34 @@ Test(status, traffic_is_measured_on_a_real_interface)
 	WAIT_FOR(fake_shows(0, "wan0") && row_has(2, "kb/s") &&
 		 strtol(fake_row(2).text + strlen("Out"), NULL, 10) >= 10);
 }
+
+#define EMPTY_ETC "mount -t tmpfs none /etc"
+
+Test(status, the_zone_in_etc_tz_is_used_when_nothing_else_gives_one)
+{
+	static const char *const cases[][2] = {
+		{ ":", "NPT +0545" },
+		{ "export TZ=EST5", "EST -0500" },
+		{ ": >/etc/localtime", "UTC +0000" },
+		{ "ln -s absent /etc/localtime", "NPT +0545" },
+	};
+
+	need_namespace(EMPTY_ETC, "a user namespace with its own /etc");
+	for (size_t i = 0; i < ARRAY_LEN(cases); i++) {
+		fake_wire("wh2004a-jt", PCF8574_PINS);
+
+		const pid_t pid = shell_start(
+			"exec unshare -rm sh -ec '" EMPTY_ETC
+			"; unset TZ; echo NPT-5:45 >/etc/TZ; %s; " ON_FAKE
+			"--status --status-pages clock --clock-format \"%%S%%n%%Z %%z\"'",
+			cases[i][0]);
+
+		WAIT_FOR(row_has(3, cases[i][1]));
+		if (i == 0) {
+			shell("echo JST-9 >/proc/%d/root/etc/TZ", pid);
+			WAIT_FOR(row_has(3, "JST +0900"));
+		}
+		kill(pid, SIGTERM);
+		shell_finish(pid);
+	}
+}
