@@ -62,7 +62,14 @@ Test(machine, the_sensor_is_the_processors_if_there_is_one)
 	add_sensor_and_expect("thermal/thermal_zone2", "cpu-thermal", 48000, "zone2");
 }
 
-static void expect_disks(const char *mountinfo, const char *wanted)
+/* Each mount has as many bytes in use as its path has characters. */
+static bool measure(const char *path, struct disk_space *space)
+{
+	*space = (struct disk_space){ strlen(path), strstr(path, "quota") ? 1 : 40 };
+	return !strstr(path, "file");
+}
+
+static struct disk_figures expect_disks(const char *mountinfo, const char *wanted)
 {
 	struct disk_figures disks;
 	char paths[512] = "";
@@ -71,12 +78,49 @@ static void expect_disks(const char *mountinfo, const char *wanted)
 
 	FILE *file = fopen("mountinfo", "r");
 
-	mounts_choose(&disks, file, "by-label");
+	mounts_choose(&disks, file, "by-label", measure);
 	fclose(file);
 	for (int i = 0; i < disks.count; i++)
 		text_append(paths, sizeof(paths), "%s%s%s|", disks.disks[i].path,
 			    *disks.disks[i].label ? "=" : "", disks.disks[i].label);
 	cr_assert_str_eq(paths, wanted, "%s", paths);
+	return disks;
+}
+
+Test(machine, a_zfs_pool_is_one_disk_with_the_files_of_all_its_datasets)
+{
+	const struct disk_figures disks =
+		expect_disks("2 1 0:30 / / rw - zfs rpool/ROOT/debian rw\n"
+			     "3 2 0:31 / /home rw - zfs rpool/home rw\n"
+			     "4 2 0:32 / /tank rw - zfs tank rw\n"
+			     "5 4 0:33 / /tank/media rw - zfs tank/media rw\n"
+			     "6 4 0:34 / /srv/quota rw - zfs tank/a/b rw\n"
+			     "7 2 0:33 /films /export/films rw - zfs tank/media rw\n"
+			     "8 4 0:35 / /tank/.zfs/snapshot/old ro - zfs tank@old ro\n"
+			     "9 2 0:36 / /quota rw - zfs tank2/small rw\n"
+			     "10 2 0:37 / /var/backup rw - zfs tank2/large rw\n",
+			     "/=rpool|/quota=tank2|/tank=tank|");
+	/* The paths of each pool, joined. */
+	const char *const paths[] = { "//home", "/quota/var/backup", "/tank/tank/media/srv/quota" };
+
+	for (int i = 0; i < disks.count; i++) {
+		cr_assert_eq(disks.disks[i].used_bytes, strlen(paths[i]), "%s", paths[i]);
+		cr_assert_eq(disks.disks[i].free_bytes, 40, "%s", paths[i]);
+	}
+}
+
+Test(machine, a_mergerfs_pool_has_its_line_however_many_members_it_has)
+{
+	char mountinfo[1024] = "2 1 8:2 / / rw - ext4 /dev/sda2 rw\n"
+			       "3 2 0:40 / /pool rw - fuse.mergerfs 1:2:3 rw\n"
+			       "4 2 0:40 /films /srv/films rw - fuse.mergerfs 1:2:3 rw\n"
+			       "5 2 8:3 /hosts /etc/file rw - ext4 /dev/sda3 rw\n";
+
+	expect_disks(mountinfo, "/|/pool|");
+	for (int i = 1; i <= 9; i++)
+		text_append(mountinfo, sizeof(mountinfo),
+			    "1%d 2 9:%d / /d%d rw - xfs /dev/md%d rw\n", i, i, i, i);
+	expect_disks(mountinfo, "/|/d1|/d2|/d3|/d4|/d5|/d6|/pool|");
 }
 
 Test(machine, in_a_sandbox_each_disk_is_there_once)

@@ -21,13 +21,13 @@ struct disk_page {
 };
 
 /* A container has single files bound into it, such as /etc/hosts. */
-static bool measure(struct disk *disk)
+static bool measure(const char *path, struct disk_space *disk)
 {
 	struct stat status;
 	struct statvfs space;
 
-	if (stat(disk->path, &status) < 0 || !S_ISDIR(status.st_mode) ||
-	    statvfs(disk->path, &space) < 0 || !space.f_blocks)
+	if (stat(path, &status) < 0 || !S_ISDIR(status.st_mode) || statvfs(path, &space) < 0 ||
+	    !space.f_blocks)
 		return false;
 	disk->used_bytes = (uint64_t)(space.f_blocks - space.f_bfree) * space.f_frsize;
 	disk->free_bytes = (uint64_t)space.f_bavail * space.f_frsize;
@@ -39,16 +39,12 @@ static void *measure_all(void *user)
 {
 	int *const fd = user;
 	FILE *mountinfo = fopen("/proc/self/mountinfo", "re");
-	struct disk_figures all = { 0 };
 	struct disk_figures measured = { 0 };
 
 	if (mountinfo) {
-		mounts_choose(&all, mountinfo, "/dev/disk/by-label");
+		mounts_choose(&measured, mountinfo, "/dev/disk/by-label", measure);
 		fclose(mountinfo);
 	}
-	for (int i = 0; i < all.count; i++)
-		if (measure(&all.disks[i]))
-			measured.disks[measured.count++] = all.disks[i];
 
 	const ssize_t written = write(*fd, &measured, sizeof(measured));
 

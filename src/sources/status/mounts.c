@@ -10,7 +10,8 @@
 
 /* These are always full. */
 NAME_LIST(image_at, "squashfs", "erofs", "cramfs", "romfs", "iso9660", "udf")
-NAME_LIST(deviceless_at, "zfs", "ubifs", "jffs2")
+NAME_LIST(deviceless_at, "zfs", "ubifs", "jffs2", "fuse.mergerfs")
+NAME_LIST(pool_at, "zfs", "fuse.mergerfs")
 
 /* The strings are in `line`. */
 struct mount {
@@ -23,6 +24,7 @@ struct mount {
 	const char *type;
 	const char *source;
 	bool is_wanted;
+	struct disk_space space;
 };
 
 struct mounts {
@@ -80,10 +82,17 @@ static struct mounts read_mounts(FILE *file)
 	return mounts;
 }
 
-/* That it is mounted read-only says nothing: in a service's sandbox, all are. */
+static bool is_dataset(const struct mount *mount)
+{
+	return strcmp(mount->type, "zfs") == 0;
+}
+
+/* That it is mounted read-only says nothing: in a service's sandbox, all are. A snapshot shares its
+ * blocks with its dataset. */
 static bool is_disk(const struct mount *mount)
 {
 	return names_find(image_at, mount->type) < 0 &&
+	       !(is_dataset(mount) && strchr(mount->source, '@')) &&
 	       (strcmp(mount->path, "/") == 0 || names_find(deviceless_at, mount->type) >= 0 ||
 		(strncmp(mount->source, "/dev/", strlen("/dev/")) == 0 &&
 		 strcmp(mount->source, "/dev/fuse") != 0));
@@ -107,14 +116,67 @@ static size_t rank_of(const struct mount *mount)
 	return len > 1 && strcmp(mount->root, "/") != 0 ? PATH_MAX + len : len;
 }
 
-static bool has_better_mount(const struct mounts *mounts, const struct mount *mount)
+static bool have_same_device(const struct mount *a, const struct mount *b)
 {
-	for (const struct mount *other = mounts->list; other < mounts->list + mounts->count;
-	     other++)
-		if (other->is_wanted && other != mount &&
-		    strcmp(other->device, mount->device) == 0 && rank_of(other) <= rank_of(mount))
-			return true;
-	return false;
+	return strcmp(a->device, b->device) == 0;
+}
+
+/* A dataset's name starts with that of its pool. */
+static int pool_name_len(const struct mount *dataset)
+{
+	return (int)strcspn(dataset->source, "/");
+}
+
+static bool have_same_pool(const struct mount *a, const struct mount *b)
+{
+	return is_dataset(a) && is_dataset(b) && pool_name_len(a) == pool_name_len(b) &&
+	       strncmp(a->source, b->source, (size_t)pool_name_len(a)) == 0;
+}
+
+/* Leaves the mount out if another one that is akin to it ranks as high, and returns that one. */
+static struct mount *give_way(const struct mounts *mounts, struct mount *mount,
+			      bool (*are_akin)(const struct mount *a, const struct mount *b))
+{
+	for (struct mount *other = mounts->list;
+	     mount->is_wanted && other < mounts->list + mounts->count; other++) {
+		if (other->is_wanted && other != mount && are_akin(other, mount) &&
+		    rank_of(other) <= rank_of(mount)) {
+			mount->is_wanted = false;
+			return other;
+		}
+	}
+	return NULL;
+}
+
+/* Each dataset counts only its own files as used. All share the pool's free space, though a quota
+ * may let one see less of it. */
+static void join_datasets(const struct mounts *mounts)
+{
+	for (size_t i = mounts->count; i-- > 0;) {
+		const struct disk_space space = mounts->list[i].space;
+		struct mount *pool = give_way(mounts, &mounts->list[i], have_same_pool);
+
+		if (pool) {
+			pool->space.used_bytes += space.used_bytes;
+			pool->space.free_bytes = MAX(pool->space.free_bytes, space.free_bytes);
+		}
+	}
+}
+
+/* A pool may have more members than there are lines, so other disks are left out first. */
+static void leave_out_excess(const struct mounts *mounts, int room)
+{
+	for (size_t i = 0; i < mounts->count; i++)
+		room -= mounts->list[i].is_wanted;
+	for (size_t i = mounts->count; room < 0 && i-- > 0;) {
+		struct mount *mount = &mounts->list[i];
+
+		if (mount->is_wanted && names_find(pool_at, mount->type) < 0 &&
+		    strcmp(mount->path, "/") != 0) {
+			mount->is_wanted = false;
+			room++;
+		}
+	}
 }
 
 /* udev writes a space as \x20. */
@@ -156,32 +218,51 @@ static int compare_paths(const void *a, const void *b)
 	return strcmp(((const struct mount *)a)->path, ((const struct mount *)b)->path);
 }
 
-void mounts_choose(struct disk_figures *disks, FILE *mountinfo, const char *labels)
+static void add_disk(struct disk_figures *disks, const struct mount *mount, const char *labels)
+{
+	if (disks->count == MOST_DISKS || strlen(mount->path) >= sizeof(disks->disks[0].path))
+		return;
+
+	struct disk *disk = &disks->disks[disks->count++];
+
+	disk->used_bytes = mount->space.used_bytes;
+	disk->free_bytes = mount->space.free_bytes;
+	text_append(disk->path, sizeof(disk->path), "%s", mount->path);
+	if (is_dataset(mount))
+		text_append(disk->label, sizeof(disk->label), "%.*s", pool_name_len(mount),
+			    mount->source);
+	else
+		find_label(disk, mount->source, labels);
+}
+
+void mounts_choose(struct disk_figures *disks, FILE *mountinfo, const char *labels,
+		   disk_measurer *measure)
 {
 	const struct mounts mounts = read_mounts(mountinfo);
+	struct mount *const list = mounts.list;
+	struct mount root = { .path = (char[]){ "/" }, .type = "", .source = "" };
 
 	*disks = (struct disk_figures){ 0 };
-	if (mounts.count)
-		qsort(mounts.list, mounts.count, sizeof(*mounts.list), compare_paths);
-	/* In a chroot, what holds the root is not listed. */
-	if (mounts.count && strcmp(mounts.list[0].path, "/") != 0)
-		text_append(disks->disks[disks->count++].path, sizeof(disks->disks[0].path), "/");
-	for (size_t i = 0; i < mounts.count; i++)
-		mounts.list[i].is_wanted =
-			is_disk(&mounts.list[i]) &&
-			strlen(mounts.list[i].path) < sizeof(disks->disks[0].path) &&
-			!is_covered(&mounts, &mounts.list[i]);
-	for (size_t i = mounts.count; i-- > 0;)
-		mounts.list[i].is_wanted =
-			mounts.list[i].is_wanted && !has_better_mount(&mounts, &mounts.list[i]);
-	for (size_t i = 0; i < mounts.count; i++) {
-		if (mounts.list[i].is_wanted && disks->count < MOST_DISKS) {
-			struct disk *disk = &disks->disks[disks->count++];
-
-			text_append(disk->path, sizeof(disk->path), "%s", mounts.list[i].path);
-			find_label(disk, mounts.list[i].source, labels);
-		}
-		free(mounts.list[i].line);
+	if (!mounts.count) {
+		free(list);
+		return;
 	}
-	free(mounts.list);
+	qsort(list, mounts.count, sizeof(*list), compare_paths);
+	/* In a chroot, what holds the root is not listed. */
+	if (strcmp(list[0].path, "/") != 0 && measure(root.path, &root.space))
+		add_disk(disks, &root, labels);
+	for (size_t i = 0; i < mounts.count; i++)
+		list[i].is_wanted = is_disk(&list[i]) && !is_covered(&mounts, &list[i]);
+	for (size_t i = mounts.count; i-- > 0;)
+		give_way(&mounts, &list[i], have_same_device);
+	for (size_t i = 0; i < mounts.count; i++)
+		list[i].is_wanted = list[i].is_wanted && measure(list[i].path, &list[i].space);
+	join_datasets(&mounts);
+	leave_out_excess(&mounts, MOST_DISKS - disks->count);
+	for (size_t i = 0; i < mounts.count; i++) {
+		if (list[i].is_wanted)
+			add_disk(disks, &list[i], labels);
+		free(list[i].line);
+	}
+	free(list);
 }
