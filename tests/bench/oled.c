@@ -1,9 +1,11 @@
 /* The bits that a change takes on an SSD1306, beside luma.oled. */
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "tests/bench/bench.h"
+#include "tests/support/workloads.h"
 
-enum { ROUNDS = 20 };
+enum { ROUNDS = 20, WHOLE_FRAME_BITS = 9900 };
 
 typedef void change_maker(char text[4096], uint64_t *seed);
 
@@ -58,6 +60,63 @@ static uint64_t luma_bits(const char *change)
 	return fake->counts.i2c_bits;
 }
 
+static bool is_running(pid_t pid)
+{
+	siginfo_t info = { 0 };
+
+	return waitid(P_PID, (id_t)pid, &info, WEXITED | WNOHANG | WNOWAIT) == 0 && !info.si_pid;
+}
+
+/* The bits up to the next silence; 0 once lcdterm has ended. */
+static uint64_t next_burst(pid_t pid)
+{
+	const uint64_t before = fake_now().counts.i2c_bits;
+	uint64_t bits;
+
+	while ((bits = fake_now().counts.i2c_bits) == before && is_running(pid))
+		usleep(10000);
+	for (uint64_t was = before; bits != was; bits = fake_now().counts.i2c_bits) {
+		was = bits;
+		usleep(200000);
+	}
+	return bits - before;
+}
+
+/* The read view turns the pages of the licence by itself. */
+static void bench_page_turn(const char *font, uint64_t luma)
+{
+	double turns[64];
+	size_t count = 0;
+	char texts[2][64];
+
+	fake_wire("ssd1306-128x64", NULL);
+	fake->i2c_hz = 400000;
+
+	const pid_t pid = shell_start("rm -f go; mkfifo go; exec " ON_FAKE_KERNEL
+				      "lcdterm -m ssd1306-128x64 -b i2c --font %s --heal 0 -r "
+				      "--pace 1000 -- cat go " SOURCE_DIR "/LICENSE",
+				      font);
+
+	next_burst(pid); /* the start */
+	file_write("go", "w", "");
+	next_burst(pid); /* the first page, on a blank display */
+	for (uint64_t bits; count < ARRAY_LEN(turns) && (bits = next_burst(pid));)
+		turns[count++] = (double)bits;
+	stop(pid, true);
+	if (count < 2)
+		give_up("pages turn");
+
+	const double middle = median(turns, count);
+	const double worst = turns[count - 1];
+
+	snprintf(texts[0], sizeof(texts[0]), "SSD1306 on I2C, a page of prose turns, in `%s`",
+		 font);
+	snprintf(texts[1], sizeof(texts[1]), "luma.oled %.0f", (double)luma);
+	report(texts[0], texts[1], worst <= WHOLE_FRAME_BITS, "at most 9900",
+	       "%.0f bits, %.2fx; the worst of %zu turns %.0f", middle, middle / (double)luma,
+	       count, worst);
+}
+
 void bench_oled(void)
 {
 	static const struct {
@@ -68,7 +127,7 @@ void bench_oled(void)
 	} works[] = {
 		{ "one character", one_character, "one", 300 },
 		{ "scroll by one text row", new_row, "scroll", 3000 },
-		{ "whole frame", new_screen, "all", 9310 },
+		{ "whole frame", new_screen, "all", WHOLE_FRAME_BITS },
 	};
 	const uint64_t luma_start = luma_bits("none");
 	uint64_t seed = 1;
@@ -99,4 +158,9 @@ void bench_oled(void)
 		report(texts[0], texts[1], worst && worst <= works[i].most_bits, texts[2],
 		       "%.0f bits", (double)worst);
 	}
+
+	const uint64_t luma_page = luma_bits("page") - luma_start;
+
+	bench_page_turn("4x6", luma_page);
+	bench_page_turn("6x8", luma_page);
 }

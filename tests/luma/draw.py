@@ -2,10 +2,12 @@
 """Draws with luma.oled, a driver that shares nothing with lcdterm.
 
     draw.py print DEVICE ROWS   prints each transfer in hex after "T", and each picture after "P"
-    draw.py CHANGE              on /dev/i2c-1: a screen of text, then none, one, scroll or all
+    draw.py CHANGE              on /dev/i2c-1: a screen of text, then none, one, scroll, page or all
 """
 import random
 import sys
+import textwrap
+from pathlib import Path
 
 from luma.core.interface.serial import i2c
 from luma.oled import device
@@ -30,7 +32,13 @@ def send_change(change: str) -> None:
     oled = device.ssd1306(i2c(port=1))
     oled.persist = True
     lines = [f"line {number} of the log" for number in range(7)]
-    later = {"one": ["L" + lines[0][1:], *lines[1:6]], "scroll": lines[1:], "all": ["#" * 21] * 6}
+    prose = textwrap.wrap((Path(__file__).parents[2] / "LICENSE").read_text(), 21)
+    later = {
+        "one": ["L" + lines[0][1:], *lines[1:6]],
+        "scroll": lines[1:],
+        "page": prose[6:12],
+        "all": ["#" * 21] * 6,
+    }
     for text in [lines[:6]] + ([later[change]] if change in later else []):
         picture = Image.new("1", oled.size)
         ImageDraw.Draw(picture).multiline_text((0, 0), "\n".join(text), fill=1, spacing=0)
