@@ -20,7 +20,7 @@ struct display_config {
 	int contrast; /* in percent; 0 takes the default */
 	bool upside_down;
 	bool may_be_ws0010; /* It is named as an HD44780, but that is only a guess. */
-	uint8_t light; /* until the first frame */
+	uint8_t light;	    /* until the first frame */
 };
 
 /* Fixed once the display is made, but for its place. */
