@@ -159,9 +159,10 @@ static void hash_text(void *hash, const char *utf8, size_t len)
 /* The text must not depend on how the reads are cut. The same bytes are also read as keys. */
 static void fuzz_decoder(const uint8_t *data, size_t len)
 {
-	static const char *const encodings[] = { "CP1251",	"KOI8-R",   "CP866",
-						 "Shift_JIS",	"EUC-JP",   "CP932",
-						 "ISO-2022-JP", "UTF-16LE", "UTF-16BE" };
+	static const char *const encodings[] = { "CP1251",	   "KOI8-R",   "CP866",
+						 "Shift_JIS",	   "EUC-JP",   "CP932",
+						 "ISO-2022-JP",	   "UTF-16LE", "UTF-16BE",
+						 "Shift_JISX0213", "CP1258" };
 	static struct decoder
 		*kept[ARRAY_LEN(encodings)]; /* so that iconv keeps its modules loaded */
 	struct decoder *decoders[2];

@@ -17,8 +17,7 @@ Test(no_run, another_users_guest_finds_roots_owner)
 	     "root, to become other users in a mount namespace");
 	chmod(".", 0755);
 	shell("cp " BUILD_DIR "/lcdterm copy; chmod 755 copy; : >empty; chmod 644 empty");
-	/* The folder is one that an older version left. The flag in the list says that it listens.
-	 */
+	/* An older version left the folder. The flag 10000 marks a socket that listens. */
 	file_write("script", "w",
 		   NO_RUN "\n"
 			  "export LCDTERM_CONFIG=empty\n"

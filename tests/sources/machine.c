@@ -103,7 +103,7 @@ Test(machine, a_zfs_pool_is_one_disk_with_the_files_of_all_its_datasets)
 	/* The paths of each pool, joined. */
 	const char *const paths[] = { "//home", "/quota/var/backup", "/tank/tank/media/srv/quota" };
 
-	for (int i = 0; i < disks.count; i++) {
+	for (size_t i = 0; i < ARRAY_LEN(paths); i++) {
 		cr_assert_eq(disks.disks[i].used_bytes, strlen(paths[i]), "%s", paths[i]);
 		cr_assert_eq(disks.disks[i].free_bytes, 40, "%s", paths[i]);
 	}
