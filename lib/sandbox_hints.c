@@ -1,11 +1,14 @@
 #include "lib/sandbox_hints.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <grp.h>
 #include <limits.h>
+#include <netinet/in.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/socket.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -107,7 +110,7 @@ static void explain(const char *path, int cause, const char *device, struct erro
 	const bool may_read = access(path, R_OK) == 0 || errno == EPERM;
 	const bool group_helps = group && status.st_mode & S_IRGRP && !is_in_group(status.st_gid);
 	const bool is_device = S_ISCHR(status.st_mode);
-	char cpu_budget[PATH_MAX];
+	char rule[PATH_MAX];
 
 	error_format(err, "the unit may not read %s;", path);
 	if (!may_read && !group_helps)
@@ -115,8 +118,8 @@ static void explain(const char *path, int cause, const char *device, struct erro
 			    " let the group lcdterm read it, or, to let it read every file,");
 	ask_for_drop_in(err);
 	if (is_device) {
-		snprintf(cpu_budget, sizeof(cpu_budget), "%s r", device);
-		add_line(err, "DeviceAllow", cpu_budget);
+		snprintf(rule, sizeof(rule), "%s r", device);
+		add_line(err, "DeviceAllow", rule);
 	}
 	if (group_helps) {
 		add_line(err, "SupplementaryGroups", group->gr_name);
@@ -135,6 +138,73 @@ void sandbox_explain_read(const char *path, int cause, struct error *err)
 void sandbox_explain_console(const char *path, int cause, struct error *err)
 {
 	explain(path, cause, "char-vcs", err);
+}
+
+static bool is_refused_icmp(int type)
+{
+	const int fd = socket(AF_INET, type | SOCK_CLOEXEC, IPPROTO_ICMP);
+
+	if (fd >= 0)
+		close(fd);
+	return fd < 0 && (errno == EACCES || errno == EPERM);
+}
+
+/* The datagram socket needs no capability, where net.ipv4.ping_group_range allows it. */
+static bool explain_ping(struct error *err)
+{
+	if (!is_refused_icmp(SOCK_DGRAM) || !is_refused_icmp(SOCK_RAW))
+		return false;
+	error_format(err, "the unit may not ping;");
+	ask_for_drop_in(err);
+	add_line(err, "AmbientCapabilities", "CAP_NET_RAW");
+	return true;
+}
+
+/* Newer Raspberry Pi kernels have a second device, which allows nothing but vcgencmd's requests. */
+static bool explain_vcgencmd(struct error *err)
+{
+	struct stat status; /* DevicePolicy= makes even access(F_OK) fail. */
+	const char *path =
+		stat("/dev/vcio_gencmd", &status) == 0 ? "/dev/vcio_gencmd" : "/dev/vcio";
+
+	*err->text = '\0';
+	if (access(path, R_OK) < 0)
+		explain(path, errno, path, err);
+	if (*err->text)
+		error_prefix(err, "vcgencmd");
+	return *err->text;
+}
+
+static bool has_word(const char *text, const char *word)
+{
+	for (const char *at = text; (at = strstr(at, word)); at++)
+		if ((at == text || !isalnum((unsigned char)at[-1])) &&
+		    !isalnum((unsigned char)at[strlen(word)]))
+			return true;
+	return false;
+}
+
+bool sandbox_explain_program(const char *text, struct error *err)
+{
+	static struct {
+		const char *name;
+		const char *other_word;
+		bool (*explain)(struct error *err);
+		bool is_judged;
+	} programs[] = {
+		{ .name = "ping", .other_word = "ping6", .explain = explain_ping },
+		{ .name = "vcgencmd", .other_word = "vcio", .explain = explain_vcgencmd },
+	};
+
+	for (size_t i = 0; unit() && i < ARRAY_LEN(programs); i++) {
+		if (programs[i].is_judged ||
+		    !(has_word(text, programs[i].name) || has_word(text, programs[i].other_word)))
+			continue;
+		programs[i].is_judged = true;
+		if (programs[i].explain(err))
+			return true;
+	}
+	return false;
 }
 
 const char *sandbox_place_link(const char *path, struct error *err)

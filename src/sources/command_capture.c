@@ -1,6 +1,7 @@
 #include "src/sources/command_capture.h"
 
 #include "src/sources/spawn.h"
+#include "term/text/unicode.h"
 
 static void on_changed(struct source_host *host)
 {
@@ -15,6 +16,20 @@ static void ignore(struct source_host *host)
 	(void)host;
 }
 
+/* A script's command line does not name the programs in it, but their complaints do. */
+static void look_for_complaints(const struct document *output)
+{
+	for (const struct line *line = output->first; line; line = line->next) {
+		char text[256];
+		size_t len = 0;
+
+		for (int col = 0; col < line->len && len + CELL_MAX_UTF8_LEN < sizeof(text); col++)
+			len += cell_to_utf8(&line->cells[col], text + len);
+		text[len] = '\0';
+		spawn_warn_of_sandbox(text);
+	}
+}
+
 static void finish(struct capture *capture, int status)
 {
 	capture->pid = -1;
@@ -26,6 +41,7 @@ static void finish(struct capture *capture, int status)
 	const struct screen screen = term_screen(capture->pty.term);
 
 	transcript_update(&capture->transcript, &screen);
+	look_for_complaints(&capture->document);
 	capture->finished(capture->user, status);
 }
 

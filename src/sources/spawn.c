@@ -13,7 +13,9 @@
 #include <unistd.h>
 #include <utmp.h>
 
+#include "lib/log.h"
 #include "lib/memory.h"
+#include "lib/sandbox_hints.h"
 #include "term/text/decoder.h"
 
 static bool is_set(const char *variable)
@@ -188,6 +190,14 @@ static int explain(const char *program, int cause, struct error *err)
 			 strerror(cause));
 }
 
+void spawn_warn_of_sandbox(const char *text)
+{
+	struct error advice;
+
+	while (sandbox_explain_program(text, &advice))
+		log_line("%s", advice.text);
+}
+
 int spawn_argv_on_tty(pid_t *pid, char *const argv[], int slave, bool is_detached,
 		      const struct source_host *host, struct error *err)
 {
@@ -195,6 +205,8 @@ int spawn_argv_on_tty(pid_t *pid, char *const argv[], int slave, bool is_detache
 	int report[2];
 	int cause = 0;
 
+	for (char *const *word = argv; *word; word++)
+		spawn_warn_of_sandbox(*word);
 	if (pipe2(report, O_CLOEXEC) < 0)
 		return error_set(err, EXIT_OWN_FAILURE,
 				 "cannot make a pipe: %s; raise the limit on open files",

@@ -17,6 +17,9 @@ int spawn_on_tty(pid_t *pid, int slave, const struct source_host *host, struct e
 int spawn_argv_on_tty(pid_t *pid, char *const argv[], int slave, bool is_detached,
 		      const struct source_host *host, struct error *err);
 
+/* Logs the lines that the unit lacks, if `text` names a program that its sandbox stops. */
+void spawn_warn_of_sandbox(const char *text);
+
 /* Leaves a process behind that reads the pty to its end, so that writing to it goes on working. */
 void spawn_discarding_reader(int master);
 

@@ -42,3 +42,42 @@ Test(sandbox, a_link_that_others_could_not_follow_is_warned_of)
 	kill(pid, SIGTERM);
 	shell_finish(pid);
 }
+
+/* A new network namespace allows nobody the datagram socket for ICMP. */
+#define WITHOUT_ICMP "unshare -rn setpriv --bounding-set -net_raw "
+
+static struct outcome run_until_third_turn(const char *prefix, const char *command)
+{
+	remove("turns");
+
+	const pid_t pid =
+		shell_start("%s lcdterm --pace 20 --page 'echo >>turns; %s'", prefix, command);
+
+	WAIT_FOR(strlen(file_read("turns").text) >= 3);
+	kill(pid, SIGTERM);
+	return shell_finish(pid);
+}
+
+Test(sandbox, a_ping_that_cannot_work_gets_the_lines_for_the_unit_once)
+{
+	static const char *const pings[] = { "./ping -c1 nas >/dev/null 2>&1 || echo down",
+					     "sh script | tail -n 1" };
+	const char *advice = "lcdterm: the unit may not ping; run 'sudo systemctl edit "
+			     "lcdterm@front' and add these lines: \"[Service]\" "
+			     "\"AmbientCapabilities=CAP_NET_RAW\"\n";
+
+	need(shell(WITHOUT_ICMP "true").status == 0, "a user namespace");
+	file_write("ping", "w", "echo ping: socket: Operation not permitted; exit 2\n");
+	file_write("script", "w", "./ping\n");
+	shell("chmod +x ping");
+	for (size_t i = 0; i < ARRAY_LEN(pings); i++) {
+		cr_expect_str_eq(
+			run_until_third_turn(IN_UNIT "exec " WITHOUT_ICMP, pings[i]).err.text,
+			advice);
+		cr_expect_str_empty(run_until_third_turn("exec " WITHOUT_ICMP, pings[i]).err.text);
+		cr_expect_str_empty(
+			run_until_third_turn(IN_UNIT "exec unshare -rn", pings[i]).err.text);
+	}
+	cr_expect_str_empty(
+		run_until_third_turn(IN_UNIT "exec " WITHOUT_ICMP, "echo stopping pings").err.text);
+}
