@@ -5,7 +5,6 @@ udevrulesdir = $(prefix)/lib/udev/rules.d
 completionsdir = $(datadir)/bash-completion/completions
 examplesdir = $(docdir)/examples
 
-systemdunit_DATA = data/lcdterm@.service data/lcdterm-login@.service
 dist_sysusers_DATA = data/sysusers/lcdterm.conf
 dist_udevrules_DATA = data/60-lcdterm.rules
 dist_completions_DATA = data/completions/lcdterm
@@ -27,20 +26,32 @@ dist_panels_DATA = \
 	data/examples/panels/thermometer.conf
 dist_panels_SCRIPTS = data/examples/panels/lcd-printer data/examples/panels/lcd-thermometer
 
-UNITS = $(systemdunit_DATA)
-EXTRA_DIST += $(UNITS:=.in)
-CLEANFILES += $(UNITS)
+EXTRA_DIST += data/lcdterm@.service.in data/lcdterm-login@.service.in
+UNITS = lcdterm@.service
+# A login console is of no use without --keyboard.
+if HAVE_EVDEV
+UNITS += lcdterm-login@.service
+endif
 
-# Always made anew, as "make install prefix=..." changes bindir without a trace.
-PHONY_TARGETS += $(UNITS)
-$(UNITS):
-	@$(MKDIR_P) data && rm -f $@ && sed 's|[@]bindir@|$(bindir)|' $(srcdir)/$@.in >$@
+# They are written in place: "make install prefix=..." changes bindir, and "sudo make install" must
+# leave none of root's files in the build folder.
+install-data-local:
+	$(MKDIR_P) "$(DESTDIR)$(systemdunitdir)"
+	for unit in $(UNITS); do \
+		file="$(DESTDIR)$(systemdunitdir)/$$unit"; \
+		rm -f "$$file" && sed 's|[@]bindir@|$(bindir)|' $(srcdir)/data/$$unit.in >"$$file" && \
+			chmod 644 "$$file" || exit; \
+	done
+
+uninstall-local:
+	for unit in $(UNITS); do rm -f "$(DESTDIR)$(systemdunitdir)/$$unit"; done
 
 # The groups and the device rules then hold at once. A package, or a system without them, needs none.
 install-data-hook:
 	@case "$(DESTDIR)$(prefix)" in /usr | /usr/local) \
 		! command -v systemd-sysusers >/dev/null || systemd-sysusers; \
-		[ ! -S /run/udev/control ] || { udevadm control --reload && udevadm trigger; } ;; \
+		[ ! -S /run/udev/control ] || { udevadm control --reload && \
+			udevadm trigger --settle --subsystem-match=i2c-dev --subsystem-match=gpio; } ;; \
 	esac
 
 # What the program says about the unit's sandbox.

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "config.h"
 #include "src/settings/option_check.h"
 
 /* Returns false if it was set in this very layer, and so stays. */
@@ -102,5 +103,9 @@ int options_set_command(struct options *options, char *const *argv, struct error
 	options->shell_command[1] = flag;
 	options->shell_command[2] = options->command_text;
 	options->command = options->command_text ? options->shell_command : NULL;
+	/* The service has to show something in a build without the journal, too. */
+	if (!HAVE_SYSTEMD && options->or_journal && !options->journal && !options->follow.count &&
+	    options_source(options) == SOURCE_LOG)
+		options->status = true;
 	return 0;
 }

@@ -79,7 +79,7 @@ static const struct option_spec specs[] = {
 	  FIELD(switch, journal), .source = SOURCE_LOG, .is_owners = true },
 	{ .name = "or-journal",
 	  .help = "for the service: show the journal, unless the configuration names something "
-		  "else to show",
+		  "else to show; a build without the journal shows the status pages",
 	  FIELD(switch, or_journal), .is_owners = true },
 	{ .name = "unit", .argument = "NAME",
 	  .help = "with --journal, show only this unit's entries; may be repeated",

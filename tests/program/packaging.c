@@ -19,6 +19,20 @@ Test(packaging, systemd_accepts_the_units)
 	cr_assert(run.status == 0 && !strstr(run.err.text, "lcdterm"), "%s", run.err.text);
 }
 
+#if !HAVE_SYSTEMD
+Test(packaging, the_service_shows_the_status_pages_if_there_is_no_journal_to_show)
+{
+	fake_wire("wh2004a-jt", PCF8574_PINS);
+	file_write("conf", "w",
+		   "bus = i2c:/dev/i2c-1@0x27\nshare-folder = .\nstatus-pages = load\n");
+	shell_start("exec " ON_FAKE_KERNEL "$(sed -z 's/\\\\\\n//g' " DATA "/lcdterm@.service.in | "
+		    "sed -n 's/%%i/default/; s,/etc/lcdterm.,,; s,^ExecStart=@bindir@/,,p')");
+	WAIT_FOR(fake_has("CPU"));
+	cr_assert_str_empty(file_read("err").text);
+	assert_refused(shell("lcdterm --or-journal --journal"), "built without --journal", "");
+}
+#endif
+
 Test(packaging, the_example_configurations_are_whole, .disabled = !HAVE_GPIOD)
 {
 	const struct outcome run =
