@@ -86,6 +86,17 @@ Test(manual, the_pins_of_the_wiring_examples_suit_their_modules, .disabled = !HA
 	cr_assert_geq(strtol(run.out.text, NULL, 10), 5);
 }
 
+Test(manual, the_readme_names_the_sizes_of_character_display_that_there_are)
+{
+	assert_screen(
+		shell("lcdterm --list-modules | grep -oE '^(hd44780|st7032|ws0010)-[0-9x]+' | "
+		      "sed s/hd44780-// | sort -u >modules; "
+		      "grep '^|.* character ' " SOURCE_DIR "/README.md | tr '`' '\\n' | "
+		      "grep -xE '([a-z0-9]+-)?[0-9]+x[0-9]+' | sort | diff - modules; "
+		      "grep -x 20x4 modules"),
+		"20x4");
+}
+
 Test(manual, links_lead_to_files_and_to_their_headings)
 {
 	file_write("check", "w",
