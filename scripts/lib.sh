@@ -15,7 +15,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 	test_packages=(libcriterion-dev tmux vim-tiny less htop dialog whiptail ncdu zsh fish
 		busybox-static systemd systemd-journal-remote bindfs iproute2 libmecab2
 		mecab-ipadic-utf8 python3-luma.oled bsdextrautils sqlite3 python3-tabulate jq)
-	lint_packages=(clang-format clang-tidy shellcheck git groff-base)
+	format_packages=(clang-format shellcheck git groff-base)
 	kernel_packages=(linux-source xz-utils flex bison bc libelf-dev cpio busybox-static
 		qemu-system-x86)
 	systemd_packages=(mmdebstrap debhelper build-essential git kmod e2fsprogs xz-utils cpio

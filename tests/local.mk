@@ -1,5 +1,5 @@
 EXTRA_DIST += tests/panels tests/screens tests/fuzz/words tests/luma/draw.py \
-	tests/tables/tabulate_files.py tests/kernel/init tests/kernel/kernel.config \
+	tests/tables/tabulate_files.py tests/kernel/init tests/kernel/kernel.config tests/install/check \
 	tests/released/a3b5770 tests/released/92f8b47 tests/released/fda239f
 
 # Most tests wait for the program, so there is room for one more than there are cores.
@@ -185,6 +185,8 @@ check-xterm:
 check-kernel:
 	+$(srcdir)/scripts/check-kernel $(abs_builddir)
 check-debian13:
-	$(srcdir)/scripts/in-debian trixie scripts/test
+	$(srcdir)/scripts/in-debian trixie tests/install/check readme
+	$(srcdir)/scripts/in-debian trixie tests/install/check source
+	$(srcdir)/scripts/in-debian trixie tests/install/check package
 check-armhf:
 	$(srcdir)/scripts/in-debian trixie scripts/check-armhf
