@@ -4,13 +4,40 @@
 #include "term/engine/margin_corrections.h"
 #include "term/engine/text_corrections.h"
 
-/* Correction "saved cursor": each screen has its own, with origin mode and the wrap that was due.
- * Else an editor that saves the cursor would lose the shell's. */
+static const struct character_sets usual_sets = { { ESCAPE('(', 'B'), ESCAPE(')', 'B'),
+						    ESCAPE('*', 'B'), ESCAPE('+', 'B'), FN_SI } };
+
+static void use_sets(struct emulator *self, struct character_sets sets)
+{
+	self->sets = sets;
+	for (size_t i = 0; i < ARRAY_LEN(sets.functions); i++)
+		emulator_pass(self, &(struct function){
+					    .code = sets.functions[i] ? sets.functions[i]
+								      : usual_sets.functions[i] });
+}
+
+/* Notes what may make the text other than it is written: a character set, or a line's size. */
+static void note_text_style(struct emulator *self, int32_t code)
+{
+	const char intermediate = (char)(code >> 8);
+	const bool is_escape = code >> 24 == ESCAPE(0, 0) >> 24;
+	const bool designates = is_escape && intermediate >= '(' && intermediate <= '+';
+
+	if (designates)
+		self->sets.functions[intermediate - '('] = code;
+	if (code == FN_SI || code == FN_SO || code == FN_LS2 || code == FN_LS3)
+		self->sets.functions[ARRAY_LEN(self->sets.functions) - 1] = code;
+	self->has_rare_text |=
+		(designates && (char)code != 'B') || (is_escape && intermediate == '#');
+}
+
+/* Correction "saved cursor": each screen has its own, with origin mode, the character sets and the
+ * wrap that was due. Else an editor that saves the cursor would lose the shell's. */
 static void save_cursor(struct emulator *self)
 {
 	emulator_send(self, FN_DECSC, 0);
-	self->saved[self->alternate] =
-		(struct saved_cursor){ emulator_cursor(self), self->wrap_due, self->origin_mode };
+	self->saved[self->alternate] = (struct saved_cursor){ emulator_cursor(self), self->wrap_due,
+							      self->origin_mode, self->sets };
 	self->saved_on_alternate = self->alternate;
 }
 
@@ -24,6 +51,7 @@ static void restore_cursor(struct emulator *self)
 	if (self->saved_on_alternate != self->alternate)
 		emulator_send(self, FN_SGR, 0);
 	margins_set_origin_mode(self, saved->origin_mode);
+	use_sets(self, saved->sets);
 	emulator_move_to(self, saved->at);
 	self->wrap_due = saved->wrap_due;
 }
@@ -51,8 +79,7 @@ static void switch_screen(struct emulator *self, int mode, bool on)
 
 static void set_private_mode(struct emulator *self, int mode, bool on)
 {
-	if (mode == MODE_ALTERNATE || mode == MODE_ALTERNATE_CLEARED ||
-	    mode == MODE_ALTERNATE_WITH_CURSOR)
+	if (mode_is_alternate(mode))
 		switch_screen(self, mode, on);
 	else if (mode == MODE_SAVE_CURSOR)
 		(on ? save_cursor : restore_cursor)(self);
@@ -81,16 +108,12 @@ static void reset_softly(struct emulator *self)
 		{ FN_DECSCUSR, 1, { STEADY_BLOCK } },
 		{ .code = FN_SGR },
 		{ .code = FN_DECSCA },
-		{ .code = FN_SI },
-		{ .code = ESCAPE('(', 'B') },
-		{ .code = ESCAPE(')', 'B') },
-		{ .code = ESCAPE('*', 'B') },
-		{ .code = ESCAPE('+', 'B') },
 	};
 	const struct position at = emulator_cursor(self);
 
 	for (size_t i = 0; i < ARRAY_LEN(steps); i++)
 		emulator_pass(self, &steps[i]);
+	use_sets(self, usual_sets);
 	self->autowrap = true;
 	self->application_keys = false;
 	margins_reset(self);
@@ -138,15 +161,6 @@ static void erase(struct emulator *self, const struct function *function)
 		margins_set_origin_mode(self, had_origin_mode);
 		emulator_move_to(self, at);
 	}
-}
-
-static bool makes_text_rare(int32_t code)
-{
-	const char intermediate = (char)(code >> 8);
-
-	return code >> 24 == ESCAPE(0, 0) >> 24 &&
-	       (intermediate == '#' ||
-		(intermediate >= '(' && intermediate <= '+' && (char)code != 'B'));
 }
 
 /* Correction "pending wrap": only a function that moves the cursor or edits at it cancels the wrap
@@ -251,7 +265,7 @@ void corrections_perform(struct emulator *self, const struct function *function)
 		reset(self);
 		break;
 	default:
-		self->has_rare_text |= makes_text_rare(function->code);
+		note_text_style(self, function->code);
 		emulator_pass(self, function);
 		break;
 	}

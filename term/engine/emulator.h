@@ -4,10 +4,17 @@
 
 #include "term/engine/engine.h"
 
+/* The functions that chose G0 to G3, and the shift that chose among those. 0 is as after a reset.
+ */
+struct character_sets {
+	int32_t functions[5];
+};
+
 struct saved_cursor {
 	struct position at;
 	bool wrap_due;
 	bool origin_mode;
+	struct character_sets sets;
 };
 
 struct emulator {
@@ -23,6 +30,7 @@ struct emulator {
 	bool side_margin_mode;
 	bool application_keys;
 	bool alternate;
+	struct character_sets sets;
 	bool has_rare_text; /* a character set or a double-width line has been asked for */
 
 	bool wrap_due;		      /* a function has come between a full row and the next text */
@@ -32,6 +40,12 @@ struct emulator {
 	size_t text_len;
 	char text[1024]; /* it has yet to be written */
 };
+
+static inline bool mode_is_alternate(int mode)
+{
+	return mode == MODE_ALTERNATE || mode == MODE_ALTERNATE_CLEARED ||
+	       mode == MODE_ALTERNATE_WITH_CURSOR;
+}
 
 static inline void emulator_pass(struct emulator *self, const struct function *function)
 {
