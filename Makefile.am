@@ -97,13 +97,18 @@ libterm_a_SOURCES = \
 	term/view/read/character_choice.c term/view/read/character_choice.h \
 	term/view/read/bars.c term/view/read/bars.h \
 	term/view/read/record_layout.c term/view/read/record_layout.h \
-	term/view/read/screen_reader.c term/view/read/screen_reader.h \
 	term/view/read/rows.c term/view/read/rows.h \
 	term/view/read/table.c term/view/read/table.h \
 	term/view/read/table_columns.c term/view/read/table_columns.h \
 	term/view/read/table_headings.c term/view/read/table_headings.h \
 	term/view/read/table_words.c term/view/read/table_words.h \
 	term/view/read/screen_to_lines.c term/view/read/screen_to_lines.h \
+	term/view/screen/boxes.c term/view/screen/boxes.h \
+	term/view/screen/news.c term/view/screen/news.h \
+	term/view/screen/screen_focus.c term/view/screen/screen_focus.h \
+	term/view/screen/screen_pages.c term/view/screen/screen_pages.h \
+	term/view/screen/screen_reader.c term/view/screen/screen_reader.h \
+	term/view/screen/segments.c term/view/screen/segments.h \
 	term/view/menu_selection.c term/view/menu_selection.h \
 	term/view/monochrome_screen.c term/view/monochrome_screen.h \
 	term/view/viewport.c term/view/viewport.h \
@@ -218,6 +223,7 @@ include data/local.mk
 include docs/local.mk
 include fonts/local.mk
 include tests/local.mk
+include tests/full_screen/local.mk
 include tests/static/local.mk
 include src/bringup/local.mk
 include src/controls/local.mk

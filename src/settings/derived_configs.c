@@ -37,6 +37,7 @@ struct view_config options_view(const struct options *options, const struct disp
 		.screen_cols = size.cols,
 		.screen_rows = size.rows,
 		.mode = mode,
+		.is_default = options->view_mode < 0 && !options->size.cols,
 		.scrollback = (int)options->scrollback,
 		.long_lines =
 			mode == VIEW_READ ? LONG_LINES_WRAP : (enum long_lines)options->long_lines,

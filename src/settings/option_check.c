@@ -50,8 +50,6 @@ static const struct condition_text {
 	{ IF_SCREEN, "to a command, --link, or a log outside the read view", "remove it" },
 	{ IF_VIEW_FITS_MODULE, "as follow, fixed, squeeze or read on a character module",
 	  "overview needs a graphic module" },
-	{ IF_VIEW_FITS_SOURCE, "as a window to --console, which keeps no lines to read",
-	  "use --view follow" },
 	{ IF_ROOM_TO_ZOOM, "to a graphic module, or one of four rows", "remove it" },
 	{ IF_PAGES, "to pages and messages, not to a program's own screen", "add -r" },
 	{ IF_OWNS_LIGHT, "to the display's owner, and this is its guest",
@@ -123,8 +121,7 @@ static uint64_t source_conditions(const struct options *options)
 		    IF_ROOM_TO_ZOOM) |
 	       when(reads || (has_log && !options->follow.count && !has_journal) ||
 			    *options->guest_of,
-		    IF_PAGES) |
-	       when(options->view_mode != VIEW_READ || reads, IF_VIEW_FITS_SOURCE);
+		    IF_PAGES);
 }
 
 static uint64_t parent_conditions(const struct options *options)

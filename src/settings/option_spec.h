@@ -57,9 +57,8 @@ enum source_kind {
 #define IF_PACED (UINT64_C(1) << 28)
 #define IF_SCREEN (UINT64_C(1) << 29)
 #define IF_VIEW_FITS_MODULE (UINT64_C(1) << 30)
-#define IF_VIEW_FITS_SOURCE (UINT64_C(1) << 31)
-#define IF_ROOM_TO_ZOOM (UINT64_C(1) << 32)
-#define IF_PAGES (UINT64_C(1) << 33)
+#define IF_ROOM_TO_ZOOM (UINT64_C(1) << 31)
+#define IF_PAGES (UINT64_C(1) << 32)
 
 /* These are special cases of those above, with words of their own. */
 #define IF_OWNS_LIGHT (UINT64_C(1) << 34)

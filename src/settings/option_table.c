@@ -153,7 +153,7 @@ static const struct option_spec specs[] = {
 	  FIELD(choice, view_mode), .choices = view_at, .letter_value = "read",
 	  .letter_help = "read view: lay the output out in pages, which turn by themselves",
 	  .is_unset_at_minus_one = true,
-	  .required = IF_VIEW_FITS_MODULE, .applies = IF_VIEW_FITS_SOURCE },
+	  .required = IF_VIEW_FITS_MODULE },
 	{ .name = "zoom", .argument = "WHEN", .default_value = "auto",
 	  .help = "draw pages and messages in the largest letters that fit. 'auto' does so on "
 		  "graphic displays; 'on' also draws large digits on a four-row LCD",

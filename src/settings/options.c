@@ -22,9 +22,6 @@ enum view_mode options_view_mode(const struct options *options)
 	const bool is_typed_shell = source == SOURCE_COMMAND && !options->command &&
 				    (options->stdin_kind == STDIN_TERMINAL || options->keyboard);
 
-	/* The kernel keeps no lines that have scrolled off a console. */
-	if (source == SOURCE_CONSOLE && options->view_mode == VIEW_READ)
-		return VIEW_FOLLOW;
 	if (options->view_mode >= 0)
 		return (enum view_mode)options->view_mode;
 	return source == SOURCE_EVERY || source == SOURCE_PAGES ||

@@ -172,7 +172,7 @@ int console_open(struct source **out, struct source_host *host, struct error *er
 	self->base.ops = &ops;
 	self->base.content = (struct source_content){ .screen = screen, .user = self };
 	self->host = host;
-	host->view.slides_prompt = true;
+	host->view.is_console = true;
 	self->unicode_fd = open_device('u', host->options->console, path);
 	self->cells_fd = open_device('a', host->options->console, path);
 	loop_watch(host->loop, &self->watch, open_device('a', host->options->console, path),

@@ -8,9 +8,18 @@
 struct activity {
 	enum newline newline;
 	bool draws_screen;
+	bool has_picture;
 	bool is_held;
 	uint32_t clears;
+	uint32_t programs;
+	struct rewind rewind;
 };
+
+static inline void activity_note_text(struct activity *activity)
+{
+	activity->newline = NEWLINE_NONE;
+	activity->has_picture = false;
+}
 
 /* Call it before the function is performed. */
 void activity_note(struct activity *activity, const struct emulator *emulator,

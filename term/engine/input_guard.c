@@ -17,7 +17,7 @@ static void on_character(void *user, uint32_t ch)
 	text_add_character(guard->emulator, ch);
 	if (class == CHAR_NARROW || class == CHAR_WIDE) {
 		guard->last_ch = ch;
-		guard->activity.newline = NEWLINE_NONE;
+		activity_note_text(&guard->activity);
 	}
 }
 
@@ -27,7 +27,7 @@ static void on_ascii(void *user, const char *text, size_t len)
 
 	text_add_ascii(guard->emulator, text, len);
 	guard->last_ch = (uint8_t)text[len - 1];
-	guard->activity.newline = NEWLINE_NONE;
+	activity_note_text(&guard->activity);
 }
 
 void guard_perform(struct guard *guard, const struct function *function)

@@ -133,7 +133,10 @@ struct screen term_screen(struct term *term)
 		.newline = at.col || emulator->alternate ? NEWLINE_NONE : activity->newline,
 		.alternate = emulator->alternate,
 		.full_screen = emulator->alternate || activity->draws_screen,
+		.has_picture = activity->has_picture,
 		.clears = activity->clears,
+		.programs = activity->programs,
+		.rewind = activity->rewind,
 		.held = activity->is_held,
 	};
 

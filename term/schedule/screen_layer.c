@@ -1,12 +1,15 @@
-/* A terminal or a console, through a window or the reader. A full-screen program gets the window
- * while it has a cursor or a menu to follow, and is read otherwise. */
+/* A terminal or a console. A window shows a part of its screen as it is. The read view gives
+ * lines of output to the reader, and a full screen to the screen reader. */
 #include <stdlib.h>
 
 #include "lib/memory.h"
 #include "term/schedule/layer.h"
-#include "term/view/read/screen_reader.h"
 #include "term/view/read/screen_to_lines.h"
 #include "term/view/read/table_finder.h"
+#include "term/view/screen/screen_reader.h"
+
+/* A program may paint its background a moment before its text. */
+#define PAINTING_NS NS_PER_S
 
 enum { MOST_PAGES_BEHIND = 30 };
 
@@ -18,11 +21,14 @@ struct screen_layer {
 	struct frame frame;   /* it stays while the program holds its screen */
 
 	struct viewport *window;
+	uint64_t hint_ns; /* when a painted screen will have been empty for too long */
 	bool wants_reader;
 	struct document document;
 	struct transcript transcript;
 	struct reader reader;
-	struct screen_reader full_screen;
+	struct screen_reader *full_screen; /* NULL unless one is being read */
+	uint32_t program;		   /* whose screen that is */
+	uint32_t answered_program;	   /* the last that was sent a key */
 };
 
 static void keep_up(struct layer *layer)
@@ -37,45 +43,64 @@ static void keep_up(struct layer *layer)
 	transcript_keep_up(&self->transcript, &screen);
 }
 
-static struct reader *active_reader(struct screen_layer *self)
+/* A program that draws a notice and ends has left it to be read. A screen that fits the display
+ * needs no reading out. */
+static bool reads_full_screen(const struct screen_layer *self)
 {
-	return self->full_screen.is_active ? &self->full_screen.reader : &self->reader;
+	const struct screen *screen = &self->screen;
+	const bool is_notice = screen->has_picture && self->answered_program != screen->programs;
+
+	return self->wants_reader && (screen->full_screen || is_notice || self->view->is_console) &&
+	       (screen->grid->cols > self->view->cols || screen->grid->rows > self->view->rows);
 }
 
-static bool may_read_full_screen(const struct screen_layer *self)
+static void choose_reader(struct screen_layer *self)
 {
-	return self->wants_reader && self->screen.full_screen;
-}
+	const bool reads_screen = reads_full_screen(self);
+	const bool reads_lines = self->wants_reader && !self->screen.full_screen && !reads_screen;
 
-static void look(struct screen_layer *self)
-{
-	const bool reads_lines = self->wants_reader && !self->screen.full_screen;
-	struct screen_reader *full_screen = &self->full_screen;
-
-	if (!may_read_full_screen(self))
-		screen_reader_stop(full_screen);
-	self->base.is_window = !reads_lines && !full_screen->is_active;
+	if (!reads_screen || self->program != self->screen.programs) {
+		screen_reader_free(self->full_screen);
+		self->full_screen = NULL;
+	}
+	if (reads_screen && !self->full_screen)
+		self->full_screen = screen_reader_new(self->reader.format);
+	self->program = self->screen.programs;
+	self->base.is_window = !reads_lines && !reads_screen;
 	if (self->view->mode != VIEW_READ)
 		return;
-	self->reader.clock_ns = full_screen->reader.clock_ns = self->base.visible_ns;
-	self->reader.has_ended = full_screen->reader.has_ended = self->base.has_ended;
+	self->reader.clock_ns = self->base.visible_ns;
+	self->reader.has_ended = self->base.has_ended;
 	transcript_update(&self->transcript, &self->screen);
 	self->reader.fresh |= !reads_lines;
 	self->reader.prompt.is_started &= reads_lines;
 	/* The same text is being shown another way, and need not be read again. */
-	if (!reads_lines && !self->screen.alternate)
+	if (!reads_lines && !self->screen.alternate &&
+	    (!self->full_screen || screen_reader_has_drawn(self->full_screen)))
 		reader_pass_all(&self->reader);
-	if (full_screen->is_active)
-		screen_reader_update(full_screen, &self->screen, viewport_paper(self->window));
 }
 
-static void update_page(struct screen_layer *self)
+static void update_full_screen(struct screen_layer *self, uint64_t now_ns)
 {
 	struct layer *layer = &self->base;
 
-	look(self);
+	if (layer->has_ended)
+		screen_reader_end(self->full_screen);
+	if (self->screen.has_picture)
+		self->screen.cursor.shape = CURSOR_HIDDEN;
 
-	struct reader *reader = active_reader(self);
+	const struct screen_reading reading =
+		screen_reader_update(self->full_screen, &self->screen, layer->left_ns, now_ns);
+
+	layer->left_ns = reading.left_ns;
+	layer->redraw_ns = reading.due_ns;
+	layer->repeats = reading.repeats;
+}
+
+static void update_lines(struct screen_layer *self)
+{
+	struct layer *layer = &self->base;
+	struct reader *reader = &self->reader;
 
 	layer->left_ns = layer->is_window ? 0 : reader_update(reader, layer->left_ns);
 	layer->repeats = reader->repeats;
@@ -88,30 +113,60 @@ static bool update(struct layer *layer, uint64_t now_ns)
 {
 	struct screen_layer *self = (struct screen_layer *)layer;
 
-	(void)now_ns;
 	self->screen = self->content->screen(self->content->user);
 	self->screen.held &= !layer->has_ended;
-	if (!self->screen.held)
-		update_page(self);
+	if (self->screen.held)
+		return true;
+	choose_reader(self);
+	if (self->full_screen)
+		update_full_screen(self, now_ns);
+	else
+		update_lines(self);
 	return true;
 }
 
-/* Only the window can tell whether a full screen has something to follow. */
+/* A dialog that is too large for a terminal of the display's size draws only its background. */
+static void hint_if_empty(struct screen_layer *self, uint64_t now_ns)
+{
+	const struct screen *screen = &self->screen;
+	struct cell cells[TERM_MAX_COLS];
+	struct document hint;
+	struct page page;
+
+	grid_read_row(screen->grid, 0, cells);
+	if (!self->view->is_default || !screen->full_screen || self->base.has_ended ||
+	    screen->cursor.shape != CURSOR_HIDDEN || !cells[0].background ||
+	    !frame_is_blank(&self->frame)) {
+		self->hint_ns = CLOCK_NEVER;
+		return;
+	}
+	self->hint_ns = MIN(self->hint_ns, now_ns + PAINTING_NS);
+	if (now_ns < self->hint_ns) {
+		self->base.redraw_ns = MIN(self->base.redraw_ns, self->hint_ns);
+		return;
+	}
+	document_init(&hint, self->view->cols, self->view->rows, 0);
+	document_add_text(&hint, 0,
+			  self->view->cols * self->view->rows > 8 ? "No room: add -r" : "Add -r");
+
+	struct paginator paginator = paginator_for(&hint, self->reader.format);
+
+	page_fill(&paginator, (struct place){ 0 }, &page);
+	self->frame = page.frame;
+	layout_release(&paginator.layout);
+	document_clear(&hint);
+}
+
 static void compose(struct screen_layer *self, uint64_t now_ns)
 {
-	const bool was_reading = self->full_screen.is_active;
-
-	if ((self->base.is_window || was_reading) &&
-	    !viewport_compose(self->window, &self->screen, &self->frame))
+	if (self->full_screen)
+		screen_reader_draw(self->full_screen, &self->frame);
+	else if (!self->base.is_window)
+		reader_draw(&self->reader, &self->frame);
+	else if (!viewport_compose(self->window, &self->screen, &self->frame))
 		self->base.redraw_ns = now_ns;
-	if (may_read_full_screen(self)) {
-		screen_reader_choose(&self->full_screen, &self->screen,
-				     viewport_focus(self->window), viewport_paper(self->window));
-		if (was_reading || self->full_screen.is_active)
-			update_page(self);
-	}
-	if (!self->base.is_window)
-		reader_draw(active_reader(self), &self->frame);
+	else
+		hint_if_empty(self, now_ns);
 }
 
 static void draw(struct layer *layer, uint64_t now_ns, struct frame *frame)
@@ -139,38 +194,44 @@ static void skip_if_behind(struct document *document, struct place at)
 static bool turn(struct layer *layer, uint64_t now_ns)
 {
 	struct screen_layer *self = (struct screen_layer *)layer;
-	struct reader *reader = active_reader(self);
+	struct reader *reader = &self->reader;
 
 	(void)now_ns;
-	if (layer->is_window || self->screen.held || reader->prompt.editing ||
-	    !(reader_next(reader) || reader_repeat_question(reader)))
+	if (layer->is_window || self->screen.held)
 		return false;
-	self->full_screen.awaits_answer = false;
-	if (reader != &self->reader)
-		return true;
+	if (self->full_screen)
+		return screen_reader_turn(self->full_screen);
+	if (reader->prompt.editing || !(reader_next(reader) || reader_repeat_question(reader)))
+		return false;
 	reader->scrolls = layer->is_idle && !reader->repeats;
 	self->document.turn++;
 	skip_if_behind(&self->document, reader->at);
 	return true;
 }
 
-static enum response press_in_full_screen(struct screen_layer *self, struct key key)
+static enum response act_on_full_screen(struct screen_layer *self, struct action action,
+					uint64_t now_ns)
 {
-	struct screen_reader *full_screen = &self->full_screen;
-
-	if (full_screen->is_active)
-		self->base.left_ns = reader_update(&full_screen->reader, self->base.left_ns);
-	return screen_reader_take_key(full_screen, &self->screen, key) ? RESPONSE_IGNORED
-								       : RESPONSE_TAKEN;
+	update_full_screen(self, now_ns);
+	if (action_direction(action)) {
+		screen_reader_page(self->full_screen, action_direction(action));
+		return RESPONSE_PAGED;
+	}
+	if (action.kind == ACTION_LIVE)
+		screen_reader_go_to_focus(self->full_screen);
+	if (action.kind == ACTION_KEY && !screen_reader_take_key(self->full_screen, action.key))
+		return RESPONSE_TAKEN;
+	if (action.kind == ACTION_KEY)
+		self->answered_program = self->program;
+	return RESPONSE_IGNORED;
 }
 
 static enum response act(struct layer *layer, struct action action, uint64_t now_ns)
 {
 	struct screen_layer *self = (struct screen_layer *)layer;
 
-	(void)now_ns;
 	self->screen = self->content->screen(self->content->user);
-	look(self);
+	choose_reader(self);
 	if (action.kind == ACTION_NEXT_VIEW) {
 		self->wants_reader = layer->is_window && viewport_next_mode(self->window) &&
 				     self->view->mode == VIEW_READ;
@@ -178,10 +239,9 @@ static enum response act(struct layer *layer, struct action action, uint64_t now
 	}
 	if (layer->is_window || !action_moves_window(action))
 		window_act(self->window, self->view, action);
-	if (action.kind == ACTION_KEY && may_read_full_screen(self))
-		return press_in_full_screen(self, action.key);
-	self->full_screen.awaits_answer &= !action_moves_window(action);
-	return layer->is_window ? RESPONSE_IGNORED : reader_act(active_reader(self), action);
+	if (self->full_screen)
+		return act_on_full_screen(self, action, now_ns);
+	return layer->is_window ? RESPONSE_IGNORED : reader_act(&self->reader, action);
 }
 
 static bool has_lost_text(struct layer *layer)
@@ -213,7 +273,7 @@ static void free_layer(struct layer *layer)
 
 	viewport_free(self->window);
 	reader_release(&self->reader);
-	screen_reader_release(&self->full_screen);
+	screen_reader_free(self->full_screen);
 	document_clear(&self->document);
 	free(self);
 }
@@ -236,11 +296,10 @@ struct layer *screen_layer_new(const struct source_content *content, const struc
 	self->view = view;
 	self->frame = frame_blank(view->cols, view->rows);
 	self->window = viewport_new(view);
+	self->hint_ns = CLOCK_NEVER;
 	self->wants_reader = view->mode == VIEW_READ;
 	self->transcript.document = &self->document;
 	document_init(&self->document, view->cols, view->rows, format->max_lines);
 	reader_init(&self->reader, format, &self->document);
-	screen_reader_init(&self->full_screen, format);
-	self->full_screen.reader.is_own_screen = true;
 	return &self->base;
 }

@@ -9,6 +9,12 @@ enum { TERM_MIN_COLS = 2, TERM_MAX_COLS = 500, TERM_MAX_ROWS = 200, TERM_MAX_SCR
 /* Whether the output ends in a newline, and what that did. */
 enum newline { NEWLINE_NONE, NEWLINE_MOVED, NEWLINE_SCROLLED };
 
+/* A program moves the cursor up in order to write lines again. */
+struct rewind {
+	uint32_t count;
+	int row; /* that it went to last */
+};
+
 /* `grid` is valid until its owner is next used. It is NULL if the owner writes to a reader. */
 struct screen {
 	const struct grid *grid;
@@ -17,8 +23,11 @@ struct screen {
 	bool reverse;
 	bool alternate;
 	bool full_screen; /* a program is drawing on it, and not writing lines */
+	bool has_picture; /* Such a program has ended, and nothing has been written since. */
 	bool held; /* the program is redrawing it, and has asked that nobody look (mode 2026) */
-	uint32_t clears; /* how often all of it has been erased */
+	uint32_t clears;   /* how often all of it has been erased */
+	uint32_t programs; /* how often `full_screen` has begun */
+	struct rewind rewind;
 };
 
 #endif

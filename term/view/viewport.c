@@ -183,7 +183,8 @@ static enum line_size fill_row(const struct viewport *view, const struct grid *g
 {
 	const struct monochrome_screen *monochrome = &view->monochrome;
 	const bool squeezed = view->config.mode == VIEW_SQUEEZE;
-	const bool at_prompt = view->config.slides_prompt && view->config.mode == VIEW_FOLLOW &&
+	/* On a console, what is above the last line is shown from its start. */
+	const bool at_prompt = view->config.is_console && view->config.mode == VIEW_FOLLOW &&
 			       view->focus.row + 1 >= monochrome_text_bottom(monochrome);
 	/* Squeezed rows have no columns to keep in line, so only the one in focus moves. */
 	const int left =
@@ -295,16 +296,6 @@ void viewport_pan(struct viewport *view, int rows, int cols)
 	view->left = MAX(view->left + cols, 0);
 	view->held = true;
 	view->panned_down = rows > 0;
-}
-
-const struct focus *viewport_focus(const struct viewport *view)
-{
-	return &view->focus;
-}
-
-uint8_t viewport_paper(const struct viewport *view)
-{
-	return view->before.paper;
 }
 
 bool viewport_has_lost_text(const struct viewport *view)

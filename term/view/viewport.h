@@ -17,13 +17,13 @@ struct view_config {
 	int screen_cols; /* as asked for; a view takes a screen of any size */
 	int screen_rows;
 	enum view_mode mode;
-	int scrollback; /* these two are for a log */
+	bool is_default; /* The user has chosen neither a view nor a size. */
+	int scrollback;	 /* these two are for a log */
 	enum long_lines long_lines;
-	bool plain_text;    /* a log: no highlight is a menu's */
-	bool slides_prompt; /* a console: what is above the last line is shown from its start */
+	bool plain_text; /* a log: no highlight is a menu's */
+	bool is_console; /* It has no history, and its keys are not seen. */
 };
 
-struct focus;
 struct viewport;
 
 /* Free the result with viewport_free(). */
@@ -37,10 +37,6 @@ bool viewport_compose(struct viewport *view, const struct screen *screen, struct
  * viewport_go_live(), or until it is moved back down to the live end. */
 void viewport_pan(struct viewport *view, int rows, int cols);
 void viewport_go_live(struct viewport *view);
-
-/* What it looked at in its last frame, and the background that it took for none. */
-const struct focus *viewport_focus(const struct viewport *view);
-uint8_t viewport_paper(const struct viewport *view);
 
 /* Whether rows have gone by above the window. */
 bool viewport_has_lost_text(const struct viewport *view);

@@ -31,6 +31,7 @@ void bench_gpio(void);
 void bench_cpu(void);
 void bench_oled(void);
 void bench_reading(void);
+void bench_echo(void);
 void bench_flood(void);
 void bench_logs(void);
 void bench_memory(void);

@@ -189,7 +189,7 @@ static void bench_table_time(void)
 	char text[64];
 	char peer[64];
 
-	if (!getenv("EARLIER_LCDTERM"))
+	if (!getenv("LCDTERM_92f8b47"))
 		return;
 	for (size_t i = 0; i < ARRAY_LEN(tables); i++) {
 		record(&recording, tables[i]);
@@ -199,7 +199,7 @@ static void bench_table_time(void)
 		snprintf(text, sizeof(text), "table%zu", i);
 		file_write(text, "w", recording.bytes);
 	}
-	shell("ln -s \"$EARLIER_LCDTERM\" earlier; ln -s \"$(command -v lcdterm)\" present; "
+	shell("ln -s \"$LCDTERM_92f8b47\" earlier; ln -s \"$(command -v lcdterm)\" present; "
 	      "for table in table*; do for program in earlier present; do for m in %s %s %s; do "
 	      "(start=$(date +%%s%%3N); timeout %d ./$program -r -m $m -- cat $table >/dev/null; "
 	      "echo $(($(date +%%s%%3N) - start)) >>ms.$program.$m) & done; done; done; wait",

@@ -35,6 +35,23 @@ Test(kernel_sources, a_console_is_mirrored_through_the_window)
 }
 
 /* The first write starts a scan, and the second, to a row that is read early, falls into it. */
+Test(kernel_sources, in_the_read_view_a_console_is_read_like_a_full_screen)
+{
+	struct test_pty pty;
+
+	file_write("/dev/tty5", "w", "$ ");
+	test_pty_open(&pty, 80, 24, "exec lcdterm -r --pace 300 --console 5");
+	WAIT_FOR(test_pty_cursor_is_by(&pty, "│$ "));
+	file_write("/dev/tty5", "w", "cat f\ncat: f: No such file or directory\n$ ");
+	cr_assert(test_pty_expect(&pty, "│or directory "));
+	file_write("/dev/tty5", "w",
+		   "\033[9;30H┌────────────────┐\033[10;30H│ Erase it?      │"
+		   "\033[11;30H│ <Yes>  \033[7m<No>\033[m    "
+		   "│\033[12;30H└────────────────┘\033[11;40H");
+	WAIT_FOR(test_pty_shows(&pty, "│Erase it? ") && test_pty_shows(&pty, "│<Yes> ▶<No> "));
+	test_pty_close(&pty);
+}
+
 Test(kernel_sources, a_console_that_is_written_during_the_scan_is_never_left_stale)
 {
 	const int console = open("/dev/tty3", O_WRONLY);

@@ -48,9 +48,9 @@ Test(full_screen, top_gives_the_name_and_the_share_of_a_process)
 	need_program("top");
 	test_pty_open(&pty, 80, 24,
 		      "HOME=$PWD exec lcdterm -r --pace 200 -- sh -c 'exec top -d 100 -p $$'");
-	type_and_see(&pty, "", "│top - ");
-	type_and_see(&pty, "", "%CPU ");
 	type_and_see(&pty, "", "COMMAND top");
+	type_and_see(&pty, "", "%CPU ");
+	type_and_see(&pty, "", "│top - ");
 	test_pty_close(&pty);
 }
 

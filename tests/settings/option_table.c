@@ -31,13 +31,13 @@ static const struct effect {
 	{ " link-access ", "k", "k" },
 	{ " status-pages clock-format ", "", "tm" },
 	{ " size ", "csifjk", "csekp" },
-	{ " pace ", "ifj", "cseifjktpm" },
+	{ " pace ", "ifj", "cseifjkvtpm" },
 	{ " every ", "", "ce" },
 	{ " respawn ", "cs", "cs" },
 	{ " scrollback compact-kana ", "csifjk", "cseifjkpm" },
 	{ " encoding ", "csifk", "cseifkpm" },
 	{ " kanji ", "", "cseifjkpm" },
-	{ " zoom ", "i", "cseifjktpm" },
+	{ " zoom ", "i", "cseifjkvtpm" },
 	{ " term ", "cs", "csep" },
 	{ " engine ", "csk", "csekp" },
 	/* These need another option, another module or another bus, whatever the source. */
@@ -118,8 +118,7 @@ static int walk(const struct option_spec *spec)
 	for (size_t i = 0; i < ARRAY_LEN(sources) * ARRAY_LEN(views); i++) {
 		const struct source_case *source = &sources[i / ARRAY_LEN(views)];
 		const char *view = views[i % ARRAY_LEN(views)];
-		/* A console is always shown through a window. */
-		const bool reads = strcmp(view, "read") == 0 && source->letter != 'v';
+		const bool reads = strcmp(view, "read") == 0;
 
 		if (!check(source, view, "", &without))
 			continue;

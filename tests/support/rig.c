@@ -127,6 +127,13 @@ void rig_draw(struct rig *rig)
 	must(display_draw(rig->display, &rig->frame, LIGHT_WHITE, &err), &err);
 }
 
+void rig_settle(struct rig *rig)
+{
+	rig_draw(rig);
+	rig->now_ns += 50 * NS_PER_MS;
+	rig_draw(rig);
+}
+
 bool rig_next_page(struct rig *rig)
 {
 	while (rig->choice.due_ns != CLOCK_NEVER) {

@@ -34,6 +34,9 @@ void rig_write(struct rig *rig, const char *bytes, size_t len);
 void rig_feed(struct rig *rig, const char *text);
 void rig_draw(struct rig *rig);
 
+/* Lets the moment pass in which a full-screen program may still be drawing. */
+void rig_settle(struct rig *rig);
+
 /* Moves the clock on to the next page, and draws it. False when there is none. */
 bool rig_next_page(struct rig *rig);
 

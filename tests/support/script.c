@@ -81,6 +81,8 @@ static void do_send(struct script *script, char *text)
 		rig_write(script->rig, text + i, step);
 		rig_draw(script->rig);
 	}
+	if (term_screen(script->rig->term).full_screen)
+		rig_settle(script->rig);
 }
 
 static void do_type(struct script *script, char *text)

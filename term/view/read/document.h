@@ -15,6 +15,14 @@ enum line_flag {
 	LINE_SEEN = 1 << 3,	    /* it has had its time, so no mark counts it */
 	LINE_SETTLED = 1 << 4,	    /* no later line can change its role */
 	LINE_DOUBLE_HEIGHT = 1 << 5,
+
+	/* These are for the lines of a full screen. */
+	LINE_HIDDEN = 1 << 6,	  /* It takes no row, but it may be part of a table. */
+	LINE_SQUEEZED = 1 << 7,	  /* Its padding is dropped even if it fits. */
+	LINE_NAME_FIRST = 1 << 8, /* Its record starts with a name, even from the last column. */
+	LINE_ITEM = 1 << 9,	  /* It is in a list, and leaves room for the mark. */
+	LINE_CHOSEN = 1 << 10,	  /* Its highlight gets the mark. */
+	LINE_EDITED = 1 << 11,	  /* The document's cursor is in it. */
 };
 
 enum line_role {

@@ -13,6 +13,7 @@ static void begin(struct layout *layout)
 	layout->count = layout->title.len = 0;
 	layout->is_record = layout->follows_record = layout->is_as_written = layout->is_marquee =
 		false;
+	layout->keeps_spaces = false;
 	layout->cursor = (struct cursor){ 0 };
 }
 
@@ -70,9 +71,24 @@ static bool is_above_header(const struct line *line)
 	return line->next->role == ROLE_HEADER;
 }
 
+/* The other items of a list are indented, which shows where each of them starts. */
+static void mark_choice(const struct layout *layout, const struct line *line, struct phrase *words)
+{
+	int at = 0;
+
+	while (at < words->len &&
+	       (cell_is_space(&words->cells[at]) || !cell_is_highlighted(&words->cells[at])))
+		at++;
+	if (line->flags & (LINE_CHOSEN | LINE_ITEM))
+		phrase_insert_mark(words, at < words->len && !(line->flags & LINE_ITEM) ? at : 0,
+				   line->flags & LINE_CHOSEN ? CHOSEN_MARK : BAR_SPACE,
+				   layout->cols);
+}
+
 static void add_text(struct layout *layout, const struct line *line)
 {
 	const int carried = carried_len(line);
+	const bool is_squeezed = (line->flags & LINE_SQUEEZED) && line->role == ROLE_TEXT;
 	struct phrase written;
 	struct phrase words;
 
@@ -82,12 +98,13 @@ static void add_text(struct layout *layout, const struct line *line)
 	if (line->next)
 		phrase_spell(&written, layout, line->next->cells, carried_len(line->next));
 	bars_draw_highlights(written.cells, written.len);
-	if (!(line->flags & LINE_CONTINUES) && add_as_written(layout, &written))
+	if (!is_squeezed && !(line->flags & LINE_CONTINUES) && add_as_written(layout, &written))
 		return;
 	if (is_above_header(line))
 		drop_spanning_dashes(&written);
 	words.len = bars_fit(written.cells, written.len, layout->cols, words.cells, WRAP_MAX_CELLS);
 	phrase_squeeze(&words);
+	mark_choice(layout, line, &words);
 	layout->is_marquee = layout->scrolls && line->role == ROLE_TEXT &&
 			     words.len > layout->cols && !bars_in_line(written.cells, written.len);
 	if (layout->is_marquee)
@@ -139,16 +156,21 @@ static void add_header(struct layout *layout, struct text_line header, bool is_k
 static bool add_narrowed(struct layout *layout, const struct line *line, bool opens_page)
 {
 	const struct table *table = line->table;
-	struct cell header[FRAME_MAX_COLS];
-	struct cell row[FRAME_MAX_COLS];
-	const int header_len = table_narrow(table, header_of(table), layout->cols, header);
-	const int len = table_narrow(table, line_text(line), layout->cols, row);
+	const int margin = line->flags & LINE_ITEM ? 1 : 0;
+	struct cell header[FRAME_MAX_COLS] = { CELL_BLANK };
+	struct cell row[FRAME_MAX_COLS] = { { .ch = line->flags & LINE_CHOSEN ? CHOSEN_MARK
+									      : ' ' } };
+	const int cols = layout->cols - margin;
+	const int header_len = table_narrow(table, header_of(table), cols, header + margin);
+	const int len = table_narrow(table, line_text(line), cols, row + margin);
 
-	if (len < 0 || header_len < 0 || !can_head_rows(layout, line))
+	if (len < 0 || header_len < 0 || !can_head_rows(layout, line) ||
+	    (!margin && (line->flags & LINE_CHOSEN)))
 		return false;
-	if (opens_page || line->row_number == 1)
-		add_header(layout, (struct text_line){ header, header_len }, line->row_number > 1);
-	layout_add_row(layout, row, len);
+	if (opens_page || line->row_number == 1 || (line->prev->flags & LINE_HIDDEN))
+		add_header(layout, (struct text_line){ header, margin + header_len },
+			   line->row_number > 1);
+	layout_add_row(layout, row, margin + len);
 	return true;
 }
 
@@ -168,7 +190,7 @@ static void add_table_line(struct layout *layout, struct line *line, bool opens_
 {
 	const struct table *table = line->table;
 
-	if (MAX(table->width, line->len) <= layout->cols) {
+	if (MAX(table->width, line->len) <= layout->cols && !(line->flags & LINE_SQUEEZED)) {
 		if (line->role == ROLE_ROW && opens_page && can_head_rows(layout, line))
 			add_header(layout, header_of(table), true);
 		add_text(layout, line);
@@ -183,6 +205,8 @@ static void add_table_line(struct layout *layout, struct line *line, bool opens_
 void layout_line(struct layout *layout, struct line *line, bool opens_page)
 {
 	begin(layout);
+	if (line->flags & LINE_HIDDEN)
+		return;
 	tables_find(line);
 	if (line->role == ROLE_TEXT)
 		add_text(layout, line);
@@ -192,20 +216,28 @@ void layout_line(struct layout *layout, struct line *line, bool opens_page)
 
 void layout_as_typed(struct layout *layout, const struct line *line, struct cursor cursor)
 {
-	const int cols = layout->cols;
+	struct phrase text;
 
 	begin(layout);
-	for (int at = 0, len; at < line->len || at <= cursor.col; at += len) {
-		const int text = clamp(line->len - at, 0, cols);
-		const bool splits = text == cols && (line->cells[at + text - 1].flags & CELL_WIDE);
+	/* A reading may be longer than its kanji, and so moves the cursor. */
+	text.len = 0;
+	phrase_spell(&text, layout, line->cells, MIN(line->len, cursor.col));
 
-		len = cols - splits;
-		if (cursor.col >= at && cursor.col < at + len)
-			layout->cursor =
-				(struct cursor){ layout->count, cursor.col - at, cursor.shape };
-		layout_add_row(layout, line->cells + MIN(at, line->len), text - splits);
-	}
+	const int at = MIN(text.len + MAX(cursor.col - line->len, 0), WRAP_MAX_CELLS - 1);
 
+	text.len = 0;
+	phrase_spell(&text, layout, line->cells, line->len);
+	while (text.len <= at)
+		text.cells[text.len++] = CELL_BLANK;
+	layout->keeps_spaces = true;
+	layout_add_wrapped(layout, &text, 0);
+	layout->is_as_written = layout->count == 1 && (line->flags & LINE_EDITED);
+	for (int row = 0; row < layout->count && layout->rows[row].from <= at; row++)
+		layout->cursor = (struct cursor){ row, at - layout->rows[row].from, cursor.shape };
+}
+
+void layout_keep_cursor_page(struct layout *layout)
+{
 	const int first = clamp(layout->count - layout->page_rows, 0, layout->cursor.row);
 
 	layout->count = MIN(layout->count - first, layout->page_rows);

@@ -13,8 +13,11 @@ void layout_line(struct layout *layout, struct line *line, bool opens_page);
 int layout_marquee_row(const struct layout *layout, const struct line *line, uint64_t step,
 		       int cols, struct cell *row);
 
-/* Spaces and all, as a terminal would: at most a page, which has the cursor in it. */
+/* Wraps a line that is being edited, with all of its spaces and the cursor. */
 void layout_as_typed(struct layout *layout, const struct line *line, struct cursor cursor);
+
+/* Drops all rows but the page of them that has the cursor. */
+void layout_keep_cursor_page(struct layout *layout);
 
 /* Puts the cursor after the line that was last laid out, if that is where it is. */
 void layout_add_cursor(struct layout *layout, const struct line *line, struct cursor cursor);

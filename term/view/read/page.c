@@ -35,8 +35,13 @@ static const struct layout *lay_out(struct paginator *paginator, struct line *li
 	const struct document *document = paginator->document;
 	struct layout *layout = &paginator->layout;
 
+	if ((line->flags & (LINE_EDITED | LINE_HIDDEN)) == LINE_EDITED) {
+		layout_as_typed(layout, line, document->cursor);
+		return layout;
+	}
 	if (line->id == document->cursor_id && paginator->shows_typing) {
 		layout_as_typed(layout, line, document->cursor);
+		layout_keep_cursor_page(layout);
 		return layout;
 	}
 	layout_line(layout, line, opens_page);
@@ -119,6 +124,9 @@ static void take_rows(struct page *page, const struct layout *layout, const stru
 		if (layout->cursor.shape != CURSOR_HIDDEN && layout->cursor.row == row)
 			page->frame.cursor = (struct cursor){ page->rows, layout->cursor.col,
 							      layout->cursor.shape };
+		page->has_focus |= page->frame.cursor.shape != CURSOR_HIDDEN;
+		for (int col = 0; (line->flags & LINE_CHOSEN) && col < layout->cols; col++)
+			page->has_focus |= layout->rows[row].cells[col].ch == CHOSEN_MARK;
 	}
 }
 
@@ -290,12 +298,13 @@ static void take_end_of_earlier(struct paginator *paginator, uint64_t first_id, 
 		*page = longer;
 }
 
-void page_take_earlier(struct paginator *paginator, uint64_t first_id, struct page *page)
+void page_take_earlier(struct paginator *paginator, uint64_t first_id, bool takes_part,
+		       struct page *page)
 {
 	if (page->more || page->start.row)
 		return;
 	reach_back(paginator, first_id, (struct place){ NO_LINE, 0 }, page);
-	if (paginator->shows_typing)
+	if (takes_part)
 		take_end_of_earlier(paginator, first_id, page);
 }
 

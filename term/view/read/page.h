@@ -38,6 +38,7 @@ struct page {
 	bool more;
 	bool is_seen; /* each of its lines has had its time before */
 	bool is_as_written;
+	bool has_focus;	  /* It has the cursor, or the mark of what is chosen. */
 	int rows_to_come; /* of its last line, if that goes on in the next page */
 	int rows;
 	int characters;		     /* that are new to the reader */
@@ -92,8 +93,10 @@ void page_mark_more(struct page *page, uint32_t mark, struct frame *frame);
 /* Says that a question waits, at the end of the lowest row that has room. */
 void page_mark_question(struct page *page, struct frame *frame);
 
-/* Moves `page` back over as many lines as leave its end in sight, down to `first_id`. */
-void page_take_earlier(struct paginator *paginator, uint64_t first_id, struct page *page);
+/* Moves `page` back over as many lines as leave its end in sight, down to `first_id`. With
+ * `takes_part`, the end of one more line fills the rows that are left. */
+void page_take_earlier(struct paginator *paginator, uint64_t first_id, bool takes_part,
+		       struct page *page);
 
 /* The page that ends at `place` or just after it. False at the start of the document. */
 bool page_before(struct paginator *paginator, struct place place, struct page *page);

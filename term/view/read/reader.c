@@ -128,7 +128,10 @@ static bool may_zoom(const struct reader *reader, const struct page *page,
 				    page->start.id == waiting->id &&
 				    reader->document->cursor.col > line_text(waiting).len;
 
-	return !reader->is_own_screen && !reader->prompt.editing && !reader->prompt.is_started &&
+	const bool is_edited =
+		reader->document->cursor_id == NO_LINE && page->frame.cursor.shape != CURSOR_HIDDEN;
+
+	return !is_edited && !reader->prompt.editing && !reader->prompt.is_started &&
 	       !is_bare_prompt;
 }
 
@@ -137,7 +140,8 @@ void reader_draw(struct reader *reader, struct frame *frame)
 	struct page page = reader->page;
 
 	if (reader->prompt.typed || reader->scrolls)
-		page_take_earlier(&reader->paginator, reader->document->screen_id, &page);
+		page_take_earlier(&reader->paginator, reader->document->screen_id,
+				  reader->paginator.shows_typing, &page);
 	reader->top = page.start;
 
 	const struct line *line = find_waiting(reader);
@@ -145,7 +149,8 @@ void reader_draw(struct reader *reader, struct frame *frame)
 	if (line && !reader->waiting.is_shown && !page.more)
 		note_shown(reader);
 	*frame = page.frame;
-	if (line && !reader->waiting.is_shown && !is_shell_prompt(line)) {
+	if (reader->has_question_ahead ||
+	    (line && !reader->waiting.is_shown && !is_shell_prompt(line))) {
 		reader->waiting.was_ahead = true;
 		page_mark_question(&page, frame);
 	} else {

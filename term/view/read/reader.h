@@ -25,7 +25,7 @@ struct reader {
 	/* The owner sets these. */
 	uint64_t clock_ns; /* how long its pages have been visible */
 	bool has_ended;
-	bool is_own_screen; /* the pages are of a full-screen program, and are not enlarged */
+	bool has_question_ahead;
 
 	/* The line that the program waits at. */
 	struct waiting {

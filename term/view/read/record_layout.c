@@ -14,7 +14,9 @@ struct record {
 	struct table_row row;
 	uint32_t number;
 	bool is_first;
-	bool may_follow; /* another field may go into the last row */
+	bool needs_mark;  /* It is chosen, and no field has been given the mark yet. */
+	int first_column; /* the one that is taken out of its order, or 0 */
+	bool may_follow;  /* another field may go into the last row */
 };
 
 struct field {
@@ -173,6 +175,8 @@ static int next_column(const struct record *record, uint32_t done, struct field 
 
 	for (int row = 0; layout->page_rows == 2 && row < layout->count; row++)
 		has_free_row = !has_free_row && layout->rows[row].glue != GLUE_STRONG;
+	if (!done && record->first_column && make_field(record, record->first_column, field))
+		return record->first_column;
 	for (int column = 0; column < record->table->count; column++) {
 		if ((done >> column & 1) || !make_field(record, column, field))
 			continue;
@@ -252,20 +256,46 @@ static void set_title(const struct record *record)
 	row_extend(row, &(struct cell){ .ch = ')' }, 1);
 }
 
+/* A list of processes starts with figures, and says only at the end what they are about. */
+static int find_name_column(const struct record *record)
+{
+	const struct span *values = record->row.values;
+	const int last = record->table->count - 1;
+
+	return is_figure(record->cells, values[0]) && !record->table->columns[last].has_figures
+		       ? last
+		       : 0;
+}
+
+static void mark_if_chosen(struct record *record, struct field *field)
+{
+	const struct phrase *text = &field->text;
+
+	if (!record->needs_mark || !cell_is_highlighted(&text->cells[text->len - 1]))
+		return;
+	phrase_insert_mark(&field->text, 0, CHOSEN_MARK, record->layout->cols);
+	record->needs_mark = false;
+}
+
 void layout_add_record(struct layout *layout, const struct line *line)
 {
 	const struct table *table = line->table;
+	/* The chosen row has its headings in full, as the first one has. */
+	const uint32_t number = line->flags & LINE_CHOSEN ? 1 : line->row_number;
 	struct record record = { .layout = layout,
 				 .table = table,
 				 .cells = line->cells,
-				 .number = line->row_number,
-				 .is_first = line->row_number == 1 };
+				 .number = number,
+				 .is_first = number == 1,
+				 .needs_mark = line->flags & LINE_CHOSEN };
 	struct field field;
 	uint32_t done = 0;
 
 	table_split(table, line_text(line), &record.row);
 	layout->is_record = true;
-	layout->follows_record = !record.is_first;
+	layout->follows_record = line->row_number > 1;
+	if (line->flags & LINE_NAME_FIRST)
+		record.first_column = find_name_column(&record);
 	if (table->has_caption && record.is_first &&
 	    !spans_read_alike(table->header, table->columns[0].heading, line->cells,
 			      record.row.values[0])) {
@@ -274,8 +304,10 @@ void layout_add_record(struct layout *layout, const struct line *line)
 		add_words(&record, &field.text, table->header, table->columns[0].heading);
 		add_field(&record, &field);
 	}
-	for (int column; (column = next_column(&record, done, &field)) >= 0; done |= 1U << column)
+	for (int column; (column = next_column(&record, done, &field)) >= 0; done |= 1U << column) {
+		mark_if_chosen(&record, &field);
 		add_field(&record, &field);
+	}
 	if (layout->count > layout->page_rows && layout->page_rows >= FEWEST_ROWS_FOR_TITLE)
 		set_title(&record);
 }

@@ -1,6 +1,7 @@
 #include "term/view/read/rows.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "lib/memory.h"
 #include "lib/util.h"
@@ -33,6 +34,22 @@ void phrase_squeeze(struct phrase *phrase)
 		    (kept && !cell_is_space(&phrase->cells[kept - 1])))
 			phrase->cells[kept++] = phrase->cells[at];
 	phrase->len = cells_text_end(phrase->cells, kept);
+}
+
+void phrase_insert_mark(struct phrase *phrase, int at, uint32_t mark, int cols)
+{
+	int end = at;
+
+	while (end < phrase->len && !cell_is_space(&phrase->cells[end]))
+		end++;
+
+	const int count = end - at != cols ? 1 : mark == CHOSEN_MARK ? 2 : 0;
+
+	phrase->len = MIN(phrase->len + count, WRAP_MAX_CELLS);
+	memmove(phrase->cells + at + count, phrase->cells + at,
+		(size_t)(phrase->len - at - count) * sizeof(*phrase->cells));
+	for (int i = 0; i < count; i++)
+		phrase->cells[at + i] = (struct cell){ .ch = i ? ' ' : mark };
 }
 
 void row_extend(struct laid_row *row, const struct cell *cells, int len)
@@ -95,12 +112,13 @@ void layout_add_wrapped(struct layout *layout, const struct phrase *phrase, int 
 			struct laid_row *row =
 				layout_add_row(layout, cells, cells_text_end(cells, end - at));
 
+			row->from = at;
 			row->glue = wrap_glue(&wrap, at);
 			row->continues = at > 0;
 			row->spaces_before = at && cell_is_space(cells - 1);
 			row_discount(row, known_len - at);
 			spelling_claim_glyphs(&layout->spelling, &used, cells, end - at);
-			at = wrap_next_row(&wrap, end);
+			at = layout->keeps_spaces ? end : wrap_next_row(&wrap, end);
 		}
 		if (room < len || ++rows == layout->page_rows)
 			used.count = rows = 0;

@@ -5,7 +5,11 @@
 #include "term/text/wrap.h"
 #include "term/view/read/character_choice.h"
 
+/* It stands before the chosen item or button, as a character display has no reverse video. */
+#define CHOSEN_MARK U'▶'
+
 struct laid_row {
+	int from; /* where it starts in the phrase that was wrapped */
 	int len;
 	int new_characters; /* to be read: no known heading, and one for a run of signs or spaces */
 	int known_characters;
@@ -23,6 +27,7 @@ struct layout {
 	bool scrolls; /* a long line of text is one row, which is to be scrolled */
 
 	int count;
+	bool keeps_spaces; /* even those at which a row is broken */
 	bool is_as_written;
 	bool is_marquee;
 	bool is_record;
@@ -48,12 +53,14 @@ void phrase_spell(struct phrase *phrase, const struct layout *layout, const stru
 /* Leaves one space between words, and none at the ends. */
 void phrase_squeeze(struct phrase *phrase);
 
+/* Puts a mark before the word that starts at `at`. A word that fills a row is not cut for it. */
+void phrase_insert_mark(struct phrase *phrase, int at, uint32_t mark, int cols);
+
 void row_extend(struct laid_row *row, const struct cell *cells, int len);
 void row_discount(struct laid_row *row, int known);
 struct laid_row *layout_add_row(struct layout *layout, const struct cell *cells, int len);
 
-/* Adds as many rows as a squeezed phrase needs. Its first `known_len` cells have been read before.
- */
+/* Adds as many rows as the phrase needs. Its first `known_len` cells have been read before. */
 void layout_add_wrapped(struct layout *layout, const struct phrase *phrase, int known_len);
 
 /* Whether a character module has to load a glyph for any of the cells. */

@@ -154,35 +154,8 @@ void transcript_update(struct transcript *transcript, const struct screen *scree
 		note_cursor(document, id_of(grid, row), &line, screen);
 		start = add(document, id_of(grid, row), &line, start, LINE_LIVE);
 	}
-}
-
-void screen_to_lines(struct document *document, const struct screen *screen, uint8_t paper,
-		     bool only_cursor_line)
-{
-	struct line_start start = { 0 };
-	struct joined line;
-
-	document_retract(document);
-	for (int row = 0; row < screen->grid->rows; row = line.end_row) {
-		join(screen, row, &line);
-		if (only_cursor_line && line.cursor_col < 0)
-			continue;
-		for (int at = 0; paper && at < line.len; at++)
-			if (line.cells[at].background == paper)
-				line.cells[at].background = 0;
-		note_cursor(document, (uint64_t)row + 1, &line, screen);
-		start = add(document, (uint64_t)row + 1, &line, start, LINE_LIVE);
-	}
-}
-
-uint64_t screen_line_id(const struct grid *grid, int row)
-{
-	struct cell cells[TERM_MAX_COLS];
-
-	for (; row > 0; row--) {
-		grid_read_row(grid, row - 1, cells);
-		if (!wrap_end(cells, grid->cols))
-			break;
-	}
-	return (uint64_t)row + 1;
+	/* Lines that are written again are to be read again, even those that are as they were. */
+	if (transcript->rewinds != screen->rewind.count)
+		document->changed_id = MIN(document->changed_id, id_of(grid, screen->rewind.row));
+	transcript->rewinds = screen->rewind.count;
 }

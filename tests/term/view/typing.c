@@ -170,7 +170,8 @@ static void write_pager_screen(struct rig *rig, int first)
 {
 	rig_feed(rig, "\r\033[K");
 	write_numbers(rig, first, first + 22);
-	rig_show(rig, ":");
+	rig_feed(rig, ":");
+	rig_settle(rig);
 }
 
 Test(typing, spaces_that_come_faster_than_a_pager_answers_skip_no_screen)

@@ -197,12 +197,25 @@ Test(zoom, the_font_is_the_smallest_face)
 	cr_expect_eq(show(OLED " --font 6x8", word, NULL).lines[0].face.width, 6);
 }
 
-Test(zoom, a_program_s_own_screen_and_a_typed_line_stay_in_the_font)
+Test(zoom, a_full_screen_is_enlarged_unless_its_line_is_being_edited)
+{
+	for (int has_cursor = 0; has_cursor < 2; has_cursor++) {
+		struct rig *rig = rig_new(OLED);
+
+		rig_show(rig, has_cursor ? "\033[?1049hok" : "\033[?1049h\033[?25lok");
+		rig_settle(rig);
+		cr_assert_eq(rig->frame.has_dots, !has_cursor);
+		if (!has_cursor)
+			expect_lines(read_rig(rig, NULL), "32:ok|");
+		rig_free(rig);
+	}
+}
+
+Test(zoom, a_window_and_a_typed_line_stay_in_the_font)
 {
 	struct rig *rig = rig_new(OLED);
 
 	expect_lines(show("-m ssd1306-128x64", "ok\r\n\033[?25l", NULL), "6:ok|");
-	expect_lines(show(OLED, "\033[?1049h\033[?25lok", NULL), "6:ok|");
 	expect_lines(show(OLED " --zoom off", "ok\r\n", NULL), "6:ok|");
 	rig_show(rig, "\033[?25l$ ");
 	rig_press(rig, (struct key){ .code = 'l' });
