@@ -205,8 +205,9 @@ int spawn_argv_on_tty(pid_t *pid, char *const argv[], int slave, bool is_detache
 	int report[2];
 	int cause = 0;
 
-	for (char *const *word = argv; *word; word++)
-		spawn_warn_of_sandbox(*word);
+	spawn_warn_of_sandbox(argv[0]);
+	for (char *const *argument = argv + 1; *argument; argument++)
+		spawn_warn_of_sandbox(*argument);
 	if (pipe2(report, O_CLOEXEC) < 0)
 		return error_set(err, EXIT_OWN_FAILURE,
 				 "cannot make a pipe: %s; raise the limit on open files",
