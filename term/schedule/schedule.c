@@ -356,6 +356,9 @@ bool schedule_act(struct schedule *schedule, struct action action, uint64_t now_
 		schedule->attention_until_ns = 0;
 		return false;
 	}
+	/* A running guest gets its own buttons, so this one may have just become a message. */
+	if (action.is_button && schedule->front->guest_page && !schedule->front->ops->act)
+		schedule->front = find_front(schedule);
 	if (goes_to_front(schedule, action)) {
 		if (update(schedule, schedule->front))
 			schedule->front->ops->act(schedule->front, action, now_ns);

@@ -154,13 +154,16 @@ Test(guests, work_on_the_simulator_and_never_get_the_owners_keys)
 	test_pty_close(&pty);
 }
 
-Test(guests, in_front_get_the_buttons_and_use_their_own_keymap)
+static void press_under_and_after_a_guest(const char *options)
 {
+	char all[256] = "--backpack adafruit-rgb --buttons backpack --keymap owners --linger 3600 ";
+
+	text_append(all, sizeof(all), "%s", options);
 	fake_wire("wh2004a-jt", MCP23017_PINS);
 	expander_model_power_on(&fake->expander, EXPANDER_MCP23017);
 	file_write("owners", "w", "select = key o\nright = key p\n");
 	file_write("guests", "w", "select = key g\n");
-	restart_owner("--backpack adafruit-rgb --buttons backpack --keymap owners --linger 3600");
+	restart_owner(all);
 	WAIT_FOR(fake_shows(0, "owner"));
 
 	const pid_t guest =
@@ -173,7 +176,20 @@ Test(guests, in_front_get_the_buttons_and_use_their_own_keymap)
 	end(guest, SIGTERM);
 	fake_press(1, true); /* this one only dismisses the picture */
 	WAIT_FOR(fake_shows(0, "owner"));
-	cr_assert(fake_shows(1, ""));
+	cr_assert(fake_shows(1, ""), "the owner's program got '%s'", fake_row(1).text);
+	fake_press(1, false);
+	fake_press(0, true);
+	WAIT_FOR(fake_shows(1, "o"));
+}
+
+Test(guests, in_front_get_the_buttons_and_use_their_own_keymap)
+{
+	press_under_and_after_a_guest("");
+}
+
+Test(guests, that_have_ended_since_the_last_frame_keep_a_button_from_the_owners_program)
+{
+	press_under_and_after_a_guest("--fps 2");
 }
 
 Test(guests, that_babble_are_shown_the_listener)
