@@ -97,6 +97,15 @@ Test(manual, the_readme_names_the_sizes_of_character_display_that_there_are)
 		"20x4");
 }
 
+/* Only pages and pictures are installed beside one another. */
+Test(manual, links_hold_once_it_is_installed)
+{
+	assert_screen(shell("cd " SOURCE_DIR "; grep -oh '](\\([^#):]*\\)[#)]' README.md "
+			    "CONTRIBUTING.md docs/*.md | grep -o '[.][a-z0-9]*[#)]' | tr -d '#)' | "
+			    "sort -u"),
+		      ".md\n.png");
+}
+
 Test(manual, links_lead_to_files_and_to_their_headings)
 {
 	file_write("check", "w",
