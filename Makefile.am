@@ -63,13 +63,16 @@ libterm_a_SOURCES = \
 	term/log/log_screen.c term/log/log_screen.h \
 	term/log/log_text.c term/log/log_text.h \
 	term/log/header_pattern.c term/log/header_pattern.h \
+	term/schedule/arrivals.c term/schedule/arrivals.h \
 	term/schedule/carousel.c \
 	term/schedule/guests.c term/schedule/guests.h \
 	term/schedule/layer.c term/schedule/layer.h \
 	term/schedule/log_buffer.c term/schedule/log_buffer.h \
 	term/schedule/log_layer.c \
 	term/schedule/message_layer.c \
+	term/schedule/output_reader.c term/schedule/output_reader.h \
 	term/schedule/source_content.h \
+	term/schedule/stream_reader.c term/schedule/stream_reader.h \
 	term/schedule/schedule.c term/schedule/schedule.h \
 	term/schedule/screen_layer.c \
 	term/schedule/scroll_layer.c \
@@ -98,6 +101,7 @@ libterm_a_SOURCES = \
 	term/view/read/bars.c term/view/read/bars.h \
 	term/view/read/record_layout.c term/view/read/record_layout.h \
 	term/view/read/rows.c term/view/read/rows.h \
+	term/view/read/shell_prompt.c term/view/read/shell_prompt.h \
 	term/view/read/table.c term/view/read/table.h \
 	term/view/read/table_columns.c term/view/read/table_columns.h \
 	term/view/read/table_headings.c term/view/read/table_headings.h \

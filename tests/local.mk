@@ -115,6 +115,7 @@ tests_suite_SOURCES = \
 	tests/program/scripts.c \
 	tests/program/settings.c \
 	tests/program/setup.c \
+	tests/program/shells.c \
 	tests/program/snapshot.c \
 	tests/program/sources.c \
 	tests/released/interface.c \
@@ -124,6 +125,7 @@ tests_suite_SOURCES = \
 	tests/term/engine/recordings.c \
 	tests/term/log/headers.c \
 	tests/term/schedule/carousel.c \
+	tests/term/schedule/commands.c \
 	tests/term/schedule/logs.c \
 	tests/term/schedule/promises.c \
 	tests/term/screens.c \
@@ -150,6 +152,7 @@ tests_run_bench_LDADD = tests/libsupport.a $(PROGRAM_LIBS)
 tests_run_bench_SOURCES = \
 	tests/bench/bench.h \
 	tests/bench/cpu.c \
+	tests/bench/echo.c \
 	tests/bench/flood.c \
 	tests/bench/gpio.c \
 	tests/bench/guests.c \
@@ -157,6 +160,7 @@ tests_run_bench_SOURCES = \
 	tests/bench/logs.c \
 	tests/bench/main.c \
 	tests/bench/oled.c \
+	tests/bench/ping.c \
 	tests/bench/reading.c \
 	tests/bench/schedule.c
 

@@ -16,11 +16,16 @@ enum source_kind options_source(const struct options *options)
 									      : SOURCE_COMMAND;
 }
 
+bool options_have_keys(const struct options *options)
+{
+	return options->stdin_kind == STDIN_TERMINAL || options->keyboard;
+}
+
 enum view_mode options_view_mode(const struct options *options)
 {
 	const enum source_kind source = options_source(options);
-	const bool is_typed_shell = source == SOURCE_COMMAND && !options->command &&
-				    (options->stdin_kind == STDIN_TERMINAL || options->keyboard);
+	const bool is_typed_shell =
+		source == SOURCE_COMMAND && !options->command && options_have_keys(options);
 
 	if (options->view_mode >= 0)
 		return (enum view_mode)options->view_mode;

@@ -117,6 +117,9 @@ struct options {
 enum source_kind options_source(const struct options *options);
 enum view_mode options_view_mode(const struct options *options);
 
+/* Whether a person can type to the command. */
+bool options_have_keys(const struct options *options);
+
 bool options_want_journal(const struct options *options);
 bool options_want_log(const struct options *options); /* by name, and not on stdin */
 bool options_want_pages(const struct options *options);

@@ -1,6 +1,7 @@
 /* The source that is a program on a pty. */
 #include <signal.h>
 #include <stdlib.h>
+#include <termios.h>
 #include <unistd.h>
 
 #include "lib/log.h"
@@ -21,6 +22,7 @@ struct child {
 	struct stdin_feed stdin_feed;
 	pid_t pid; /* -1 between runs */
 	struct reaper reaper;
+	bool is_shell;	   /* It is known to be one, or has given the terminal to a job. */
 	bool was_typed_to; /* in this run */
 
 	int ending_signal;
@@ -115,7 +117,7 @@ static void on_grace_over(void *user)
 static void pass_signal(struct source *source, int number)
 {
 	struct child *self = (struct child *)source;
-	const pid_t foreground = tcgetpgrp(self->pty.master);
+	const pid_t group = tcgetpgrp(self->pty.master);
 
 	if (number == SIGCHLD) {
 		reap(self);
@@ -130,7 +132,7 @@ static void pass_signal(struct source *source, int number)
 	if (self->pid <= 0) {
 		self->pty.host->ended(self->pty.host, EXIT_SIGNAL_BASE + number);
 	} else if (number == SIGINT || number == SIGQUIT) {
-		kill(foreground > 0 ? -foreground : -self->pid, number); /* as the keys would */
+		kill(group > 0 ? -group : -self->pid, number); /* as the keys would */
 	} else {
 		kill(-self->pid, number);
 		kill(-self->pid, SIGCONT);
@@ -149,6 +151,21 @@ static struct screen child_screen(void *user)
 	if (self->pid <= 0 && self->pty.host->options->respawn)
 		screen.cursor.shape = CURSOR_HIDDEN;
 	return screen;
+}
+
+/* A shell with job control gives the terminal to each command, and then takes it back. */
+static enum foreground foreground(void *user)
+{
+	struct child *self = user;
+	const pid_t group = tcgetpgrp(self->pty.master);
+	struct termios modes;
+
+	self->is_shell |= self->pid > 0 && group > 0 && group != self->pid;
+	if (self->is_shell && group == self->pid)
+		return FOREGROUND_SHELL;
+	return tcgetattr(self->pty.master, &modes) == 0 && !(modes.c_lflag & ICANON)
+		       ? FOREGROUND_LINE_EDITOR
+		       : FOREGROUND_PROGRAM;
 }
 
 static void press(struct source *source, struct key key)
@@ -175,6 +192,8 @@ int child_open(struct source **out, struct source_host *host, struct error *err)
 	if (pty_init(&self->pty, &ops, host, err) < 0)
 		return EXIT_OWN_FAILURE;
 	self->pty.base.content.screen = child_screen;
+	self->pty.base.content.foreground = foreground;
+	self->is_shell = spawn_is_interactive_shell(host->options);
 	loop_timer(host->loop, &self->grace_timer, on_grace_over, self);
 	loop_timer(host->loop, &self->respawn_timer, respawn, self);
 	if (host->options->stdin_kind == STDIN_DATA)

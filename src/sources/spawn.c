@@ -135,6 +135,22 @@ static void leave_paging_to_us(struct environment *env, bool is_detached)
 		*end = man_width;
 }
 
+bool spawn_is_interactive_shell(const struct options *options)
+{
+	char *const *command = options->command;
+	bool is_shell = !command;
+
+	if (!options_have_keys(options))
+		return false;
+	for (const char *path; !is_shell && (path = getusershell());)
+		is_shell = strcmp(basename(path), basename(command[0])) == 0;
+	endusershell();
+	/* Any argument but an option is a script, or the command line of -c. */
+	for (int i = 1; command && command[i]; i++)
+		is_shell &= command[i][0] == '-';
+	return is_shell;
+}
+
 static char *user_shell(void)
 {
 	static char fallback[] = "/bin/sh";
@@ -213,7 +229,8 @@ int spawn_argv_on_tty(pid_t *pid, char *const argv[], int slave, bool is_detache
 				 "cannot make a pipe: %s; raise the limit on open files",
 				 strerror(errno));
 	make_environment(&env, host, is_detached);
-	if (host->view.mode == VIEW_READ)
+	if (host->view.mode == VIEW_READ &&
+	    (is_detached || !spawn_is_interactive_shell(host->options)))
 		leave_paging_to_us(&env, is_detached);
 	*pid = fork();
 	if (*pid == 0)

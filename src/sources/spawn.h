@@ -23,4 +23,7 @@ void spawn_warn_of_sandbox(const char *text);
 /* Leaves a process behind that reads the pty to its end, so that writing to it goes on working. */
 void spawn_discarding_reader(int master);
 
+/* Whether the command is a shell that a person is going to type into. */
+bool spawn_is_interactive_shell(const struct options *options);
+
 #endif

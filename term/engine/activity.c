@@ -66,5 +66,25 @@ void activity_note(struct activity *activity, const struct emulator *emulator,
 	activity->programs += !was_full_screen && (activity->draws_screen ||
 						   (code == FN_DECSET && mode_is_alternate(mode)));
 	note_rewind(&activity->rewind, emulator, function);
-	activity->clears += clears_screen(emulator, function);
+	if (clears_screen(emulator, function)) {
+		activity->clears++;
+		activity->prompt.has_end = false;
+	}
+}
+
+void activity_note_prompt(struct activity *activity, const struct emulator *emulator, char mark)
+{
+	struct prompt_marks *marks = &activity->prompt;
+	const struct position at = emulator_cursor(emulator);
+	struct screen screen;
+
+	emulator->engine->ops->look(emulator->engine, &screen);
+
+	const uint64_t row = screen.grid->scrolled + (uint64_t)at.row;
+
+	if (mark == 'A')
+		*marks = (struct prompt_marks){ .start_row = row, .start_col = at.col };
+	if (mark == 'B')
+		*marks = (struct prompt_marks){ true, marks->start_row, row, marks->start_col,
+						at.col };
 }

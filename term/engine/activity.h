@@ -13,6 +13,7 @@ struct activity {
 	uint32_t clears;
 	uint32_t programs;
 	struct rewind rewind;
+	struct prompt_marks prompt;
 };
 
 static inline void activity_note_text(struct activity *activity)
@@ -20,6 +21,9 @@ static inline void activity_note_text(struct activity *activity)
 	activity->newline = NEWLINE_NONE;
 	activity->has_picture = false;
 }
+
+/* `mark` is the letter after "133;". */
+void activity_note_prompt(struct activity *activity, const struct emulator *emulator, char mark);
 
 /* Call it before the function is performed. */
 void activity_note(struct activity *activity, const struct emulator *emulator,

@@ -116,6 +116,10 @@ static void on_string(void *user, char kind, const char *text, bool ended_by_bel
 		set_background(guard, text + 3);
 	else if (strcmp(text, "111") == 0 || strcmp(text, "111;") == 0)
 		set_background(guard, NULL);
+	if (strncmp(text, "133;", 4) == 0) {
+		text_end(guard->emulator);
+		activity_note_prompt(&guard->activity, guard->emulator, text[4]);
+	}
 }
 
 void guard_init(struct guard *guard, struct emulator *emulator, struct term_events events)

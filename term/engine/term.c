@@ -137,6 +137,7 @@ struct screen term_screen(struct term *term)
 		.clears = activity->clears,
 		.programs = activity->programs,
 		.rewind = activity->rewind,
+		.prompt = activity->prompt,
 		.held = activity->is_held,
 	};
 

@@ -25,7 +25,8 @@ struct layer_ops {
 	bool (*turn)(struct layer *layer, uint64_t now_ns); /* false if no page follows */
 	void (*skip)(struct layer *layer);		    /* to lines that are not stale */
 	enum response (*act)(struct layer *layer, struct action action, uint64_t now_ns);
-	void (*keep_up)(struct layer *layer); /* takes output before more of it overwrites it */
+	/* It takes output before more of it overwrites it. */
+	void (*keep_up)(struct layer *layer, uint64_t now_ns);
 	bool (*has_lost_text)(struct layer *layer);	   /* some has left its window */
 	struct document *(*all_text)(struct layer *layer); /* of a window; NULL for a full screen */
 	void (*free)(struct layer *layer);
@@ -54,7 +55,8 @@ struct layer {
 /* A window that has been visible for this long has been watched, and is no mere message. */
 #define WATCHED_NS (2 * NS_PER_S)
 
-/* A page of a log is given no more than this, so that it can be read before it is stale. */
+/* A page of a log or a command is given no more than this, so that it can be read before it is
+ * stale. */
 #define LONGEST_LOG_PAGE_NS (12 * NS_PER_S)
 
 /* The configurations and what is offered outlive these. Free each through its ops. */

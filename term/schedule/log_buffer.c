@@ -6,12 +6,6 @@
 #include "lib/memory.h"
 #include "lib/util.h"
 
-/* Lines came all at once if they came soon after a silence. In a log that never falls silent, they
- * have to be much closer together. */
-#define SILENCE_NS (500 * NS_PER_MS)
-#define BURST_NS (2 * NS_PER_S)
-#define BUSY_BURST_NS (20 * NS_PER_MS)
-
 void log_buffer_init(struct log_buffer *log, int cols, int rows, int max_lines)
 {
 	*log = (struct log_buffer){ 0 };
@@ -51,7 +45,7 @@ void log_buffer_repeat(struct log_buffer *log, const struct log_line *line, uint
 
 	document_reopen(&log->document);
 	log->last_id--;
-	log->stamped_id = MIN(log->stamped_id, log->last_id);
+	log->arrivals.stamped_id = MIN(log->arrivals.stamped_id, log->last_id);
 	log_buffer_add(log, line, false);
 	log->document.last->repeats = repeats;
 	log->document.last->revision = revision;
@@ -62,7 +56,8 @@ void log_buffer_clear(struct log_buffer *log)
 {
 	document_clear(&log->document);
 	log->document.clears++;
-	log->last_id = log->stamped_id = log->burst_id = 0;
+	log->last_id = 0;
+	log->arrivals = (struct arrivals){ 0 };
 }
 
 struct urgent_line *log_buffer_take_urgent(struct log_buffer *log, int index)
@@ -112,32 +107,9 @@ void log_buffer_add_urgent(struct log_buffer *log, uint64_t id, const struct log
 
 void log_buffer_stamp(struct log_buffer *log, uint64_t now_ns)
 {
-	if (log->stamped_id == log->last_id)
-		return;
-	for (struct line *line = log->document.last; line && line->id > log->stamped_id;
-	     line = line->prev)
-		line->arrived_ns = now_ns;
+	arrivals_stamp(&log->arrivals, &log->document, log->last_id, now_ns);
 	for (int i = 0; i < log->urgent_count; i++)
 		log->urgent[i]->arrived_ns = MIN(log->urgent[i]->arrived_ns, now_ns);
-
-	const bool ends_silence = !log->burst_id || now_ns - log->last_ns >= SILENCE_NS;
-
-	if (ends_silence)
-		log->silence_end_ns = now_ns;
-	if (ends_silence ||
-	    (now_ns - log->silence_end_ns > BURST_NS && now_ns - log->burst_ns > BUSY_BURST_NS)) {
-		log->burst_id = log->stamped_id + 1;
-		log->burst_ns = now_ns;
-	}
-	log->last_ns = now_ns;
-	log->stamped_id = log->last_id;
-}
-
-uint64_t log_buffer_stale_ns(const struct log_buffer *log, const struct line *line)
-{
-	while (line && line->skipped)
-		line = line->next;
-	return line && line->id < log->burst_id ? line->arrived_ns + STALE_AFTER_NS : CLOCK_NEVER;
 }
 
 struct line *log_buffer_first_unseen(const struct log_buffer *log, uint64_t id)

@@ -3,14 +3,9 @@
 #ifndef TERM_SCHEDULE_LOG_BUFFER_H
 #define TERM_SCHEDULE_LOG_BUFFER_H
 
-#include "lib/clock.h"
 #include "term/log/level.h"
 #include "term/log/log_text.h"
-#include "term/view/read/document.h"
-
-/* The promise is 15 seconds. The rest is for a line's way here, and a frame's way to the display.
- */
-#define STALE_AFTER_NS (14 * NS_PER_S)
+#include "term/schedule/arrivals.h"
 
 enum { URGENT_MAX = 32 };
 
@@ -35,11 +30,7 @@ struct log_buffer {
 	int urgent_count;
 	uint64_t urgent_missed; /* those that a mark has yet to count */
 
-	uint64_t stamped_id; /* lines up to this one have their time of arrival */
-	uint64_t last_ns;
-	uint64_t silence_end_ns;
-	uint64_t burst_ns;
-	uint64_t burst_id; /* the lines from this one on came all at once, and none since */
+	struct arrivals arrivals;
 };
 
 void log_buffer_init(struct log_buffer *log, int cols, int rows, int max_lines);
@@ -61,9 +52,6 @@ void log_buffer_clear(struct log_buffer *log);
 /* These are for the schedule. The first notes the time for all that has come since its last call.
  */
 void log_buffer_stamp(struct log_buffer *log, uint64_t now_ns);
-
-/* When the line will be too old to be the newest on the display, or CLOCK_NEVER. */
-uint64_t log_buffer_stale_ns(const struct log_buffer *log, const struct line *line);
 
 /* The first line from `id` on that has not had its time, or NULL. */
 struct line *log_buffer_first_unseen(const struct log_buffer *log, uint64_t id);

@@ -132,7 +132,7 @@ void schedule_keep_up(struct schedule *schedule, uint64_t now_ns)
 
 	pass_time(schedule, now_ns);
 	if (base->ops->keep_up)
-		base->ops->keep_up(base);
+		base->ops->keep_up(base, schedule->now_ns);
 	if (!log)
 		return;
 	log_buffer_stamp(log, schedule->now_ns);

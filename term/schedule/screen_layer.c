@@ -3,15 +3,11 @@
 #include <stdlib.h>
 
 #include "lib/memory.h"
-#include "term/schedule/layer.h"
-#include "term/view/read/screen_to_lines.h"
-#include "term/view/read/table_finder.h"
+#include "term/schedule/output_reader.h"
 #include "term/view/screen/screen_reader.h"
 
 /* A program may paint its background a moment before its text. */
 #define PAINTING_NS NS_PER_S
-
-enum { MOST_PAGES_BEHIND = 30 };
 
 struct screen_layer {
 	struct layer base;
@@ -23,15 +19,14 @@ struct screen_layer {
 	struct viewport *window;
 	uint64_t hint_ns; /* when a painted screen will have been empty for too long */
 	bool wants_reader;
-	struct document document;
-	struct transcript transcript;
-	struct reader reader;
+	const struct page_format *format;
+	struct output_reader lines;
 	struct screen_reader *full_screen; /* NULL unless one is being read */
 	uint32_t program;		   /* whose screen that is */
 	uint32_t answered_program;	   /* the last that was sent a key */
 };
 
-static void keep_up(struct layer *layer)
+static void keep_up(struct layer *layer, uint64_t now_ns)
 {
 	struct screen_layer *self = (struct screen_layer *)layer;
 
@@ -40,7 +35,7 @@ static void keep_up(struct layer *layer)
 
 	const struct screen screen = self->content->screen(self->content->user);
 
-	transcript_keep_up(&self->transcript, &screen);
+	output_reader_keep_up(&self->lines, &screen, now_ns);
 }
 
 /* A program that draws a notice and ends has left it to be read. A screen that fits the display
@@ -54,7 +49,7 @@ static bool reads_full_screen(const struct screen_layer *self)
 	       (screen->grid->cols > self->view->cols || screen->grid->rows > self->view->rows);
 }
 
-static void choose_reader(struct screen_layer *self)
+static void choose_reader(struct screen_layer *self, uint64_t now_ns)
 {
 	const bool reads_screen = reads_full_screen(self);
 	const bool reads_lines = self->wants_reader && !self->screen.full_screen && !reads_screen;
@@ -64,20 +59,17 @@ static void choose_reader(struct screen_layer *self)
 		self->full_screen = NULL;
 	}
 	if (reads_screen && !self->full_screen)
-		self->full_screen = screen_reader_new(self->reader.format);
+		self->full_screen = screen_reader_new(self->format);
 	self->program = self->screen.programs;
 	self->base.is_window = !reads_lines && !reads_screen;
 	if (self->view->mode != VIEW_READ)
 		return;
-	self->reader.clock_ns = self->base.visible_ns;
-	self->reader.has_ended = self->base.has_ended;
-	transcript_update(&self->transcript, &self->screen);
-	self->reader.fresh |= !reads_lines;
-	self->reader.prompt.is_started &= reads_lines;
-	/* The same text is being shown another way, and need not be read again. */
-	if (!reads_lines && !self->screen.alternate &&
-	    (!self->full_screen || screen_reader_has_drawn(self->full_screen)))
-		reader_pass_all(&self->reader);
+	output_reader_take_in(&self->lines, &self->screen, &self->base, now_ns);
+	if (!reads_lines)
+		output_reader_stand_by(
+			&self->lines,
+			!self->screen.alternate &&
+				(!self->full_screen || screen_reader_has_drawn(self->full_screen)));
 }
 
 static void update_full_screen(struct screen_layer *self, uint64_t now_ns)
@@ -97,18 +89,6 @@ static void update_full_screen(struct screen_layer *self, uint64_t now_ns)
 	layer->repeats = reading.repeats;
 }
 
-static void update_lines(struct screen_layer *self)
-{
-	struct layer *layer = &self->base;
-	struct reader *reader = &self->reader;
-
-	layer->left_ns = layer->is_window ? 0 : reader_update(reader, layer->left_ns);
-	layer->repeats = reader->repeats;
-	/* Whoever typed is looking, and the last page stays on the display anyway. */
-	if (layer->has_ended && reader->prompt.typed && !reader_has_more(reader))
-		layer->left_ns = 0;
-}
-
 static bool update(struct layer *layer, uint64_t now_ns)
 {
 	struct screen_layer *self = (struct screen_layer *)layer;
@@ -117,11 +97,13 @@ static bool update(struct layer *layer, uint64_t now_ns)
 	self->screen.held &= !layer->has_ended;
 	if (self->screen.held)
 		return true;
-	choose_reader(self);
+	choose_reader(self, now_ns);
 	if (self->full_screen)
 		update_full_screen(self, now_ns);
+	else if (layer->is_window)
+		layer->left_ns = 0;
 	else
-		update_lines(self);
+		output_reader_update(&self->lines, layer, now_ns);
 	return true;
 }
 
@@ -149,7 +131,7 @@ static void hint_if_empty(struct screen_layer *self, uint64_t now_ns)
 	document_add_text(&hint, 0,
 			  self->view->cols * self->view->rows > 8 ? "No room: add -r" : "Add -r");
 
-	struct paginator paginator = paginator_for(&hint, self->reader.format);
+	struct paginator paginator = paginator_for(&hint, self->format);
 
 	page_fill(&paginator, (struct place){ 0 }, &page);
 	self->frame = page.frame;
@@ -162,7 +144,7 @@ static void compose(struct screen_layer *self, uint64_t now_ns)
 	if (self->full_screen)
 		screen_reader_draw(self->full_screen, &self->frame);
 	else if (!self->base.is_window)
-		reader_draw(&self->reader, &self->frame);
+		reader_draw(&self->lines.stream.reader, &self->frame);
 	else if (!viewport_compose(self->window, &self->screen, &self->frame))
 		self->base.redraw_ns = now_ns;
 	else
@@ -178,35 +160,19 @@ static void draw(struct layer *layer, uint64_t now_ns, struct frame *frame)
 	*frame = self->frame;
 }
 
-/* A command's output is read to its end, unless much more has come while it was being read. */
-static void skip_if_behind(struct document *document, struct place at)
-{
-	struct line *line = document_find(document, at.id + (at.row > 0));
-
-	if (!line || line->skipped || (line->prev && line->prev->skipped) ||
-	    document->last->turn <= line->turn + MOST_PAGES_BEHIND ||
-	    document_pages_from(document, line) <= MOST_PAGES_BEHIND)
-		return;
-	tables_find(document->last); /* while the headers are there */
-	document_skip_to_tail(document, line);
-}
-
 static bool turn(struct layer *layer, uint64_t now_ns)
 {
 	struct screen_layer *self = (struct screen_layer *)layer;
-	struct reader *reader = &self->reader;
 
-	(void)now_ns;
 	if (layer->is_window || self->screen.held)
 		return false;
-	if (self->full_screen)
-		return screen_reader_turn(self->full_screen);
-	if (reader->prompt.editing || !(reader_next(reader) || reader_repeat_question(reader)))
-		return false;
-	reader->scrolls = layer->is_idle && !reader->repeats;
-	self->document.turn++;
-	skip_if_behind(&self->document, reader->at);
-	return true;
+	return self->full_screen ? screen_reader_turn(self->full_screen)
+				 : output_reader_turn(&self->lines, layer, now_ns);
+}
+
+static void skip(struct layer *layer)
+{
+	stream_reader_skip(&((struct screen_layer *)layer)->lines.stream, layer);
 }
 
 static enum response act_on_full_screen(struct screen_layer *self, struct action action,
@@ -231,7 +197,7 @@ static enum response act(struct layer *layer, struct action action, uint64_t now
 	struct screen_layer *self = (struct screen_layer *)layer;
 
 	self->screen = self->content->screen(self->content->user);
-	choose_reader(self);
+	choose_reader(self, now_ns);
 	if (action.kind == ACTION_NEXT_VIEW) {
 		self->wants_reader = layer->is_window && viewport_next_mode(self->window) &&
 				     self->view->mode == VIEW_READ;
@@ -241,7 +207,8 @@ static enum response act(struct layer *layer, struct action action, uint64_t now
 		window_act(self->window, self->view, action);
 	if (self->full_screen)
 		return act_on_full_screen(self, action, now_ns);
-	return layer->is_window ? RESPONSE_IGNORED : reader_act(&self->reader, action);
+	return layer->is_window ? RESPONSE_IGNORED
+				: output_reader_act(&self->lines, &self->screen, action, now_ns);
 }
 
 static bool has_lost_text(struct layer *layer)
@@ -256,15 +223,16 @@ static struct document *all_text(struct layer *layer)
 {
 	struct screen_layer *self = (struct screen_layer *)layer;
 	const struct grid *grid = self->screen.grid;
+	struct document *document = &self->lines.document;
 
 	if (self->view->mode == VIEW_READ || self->screen.full_screen)
 		return NULL;
-	if (!self->document.first && grid->scrolled > (uint64_t)grid->history && !grid->wipes) {
-		document_add(&self->document, 0, &CELL_BLANK, 0, 0);
-		self->document.first->skipped = grid->scrolled - (uint64_t)grid->history;
+	if (!document->first && grid->scrolled > (uint64_t)grid->history && !grid->wipes) {
+		document_add(document, 0, &CELL_BLANK, 0, 0);
+		document->first->skipped = grid->scrolled - (uint64_t)grid->history;
 	}
-	transcript_update(&self->transcript, &self->screen);
-	return &self->document;
+	transcript_update(&self->lines.transcript, &self->screen);
+	return document;
 }
 
 static void free_layer(struct layer *layer)
@@ -272,9 +240,8 @@ static void free_layer(struct layer *layer)
 	struct screen_layer *self = (struct screen_layer *)layer;
 
 	viewport_free(self->window);
-	reader_release(&self->reader);
+	output_reader_release(&self->lines);
 	screen_reader_free(self->full_screen);
-	document_clear(&self->document);
 	free(self);
 }
 
@@ -284,6 +251,7 @@ struct layer *screen_layer_new(const struct source_content *content, const struc
 	static const struct layer_ops ops = { .update = update,
 					      .draw = draw,
 					      .turn = turn,
+					      .skip = skip,
 					      .act = act,
 					      .keep_up = keep_up,
 					      .has_lost_text = has_lost_text,
@@ -298,8 +266,7 @@ struct layer *screen_layer_new(const struct source_content *content, const struc
 	self->window = viewport_new(view);
 	self->hint_ns = CLOCK_NEVER;
 	self->wants_reader = view->mode == VIEW_READ;
-	self->transcript.document = &self->document;
-	document_init(&self->document, view->cols, view->rows, format->max_lines);
-	reader_init(&self->reader, format, &self->document);
+	self->format = format;
+	output_reader_init(&self->lines, content, format);
 	return &self->base;
 }

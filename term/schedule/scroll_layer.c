@@ -63,11 +63,12 @@ static void put_draft(struct scroll_layer *self)
 		log_screen_drop_draft(&self->screen);
 }
 
-static void keep_up(struct layer *layer)
+static void keep_up(struct layer *layer, uint64_t now_ns)
 {
 	struct scroll_layer *self = (struct scroll_layer *)layer;
 	struct document *document = &self->log->document;
 
+	(void)now_ns;
 	if (self->clears != document->clears) {
 		if (!self->pace_ns)
 			log_screen_clear(&self->screen);
@@ -111,7 +112,7 @@ static bool update(struct layer *layer, uint64_t now_ns)
 	if (self->pace_ns && !layer->stands_still)
 		viewport_go_live(self->window);
 	if (self->pace_ns && !waits_for_marquee(self, false))
-		layer->stale_ns = log_buffer_stale_ns(self->log, current_line(self));
+		layer->stale_ns = arrivals_stale_ns(&self->log->arrivals, current_line(self));
 	if (layer->stale_ns != CLOCK_NEVER)
 		layer->left_ns = MIN(layer->left_ns, LONGEST_LOG_PAGE_NS);
 	return true;
@@ -164,7 +165,7 @@ static void skip(struct layer *layer)
 
 	if (!first || (first->flags & LINE_LIVE))
 		first = line_from(self, self->log->last_id);
-	document_skip(&self->log->document, first, self->log->burst_id);
+	document_skip(&self->log->document, first, self->log->arrivals.burst_id);
 	begin_turn(self, first, 0);
 }
 

@@ -32,7 +32,8 @@ struct status_page {
 };
 
 struct source_content {
-	struct screen (*screen)(void *user); /* these three may be NULL */
+	struct screen (*screen)(void *user); /* these four may be NULL */
+	enum foreground (*foreground)(void *user);
 	struct log_buffer *log;
 	struct status_page **pages;
 	void *user;

@@ -15,6 +15,19 @@ struct rewind {
 	int row; /* that it went to last */
 };
 
+/* Where a shell has said that its last prompt starts and ends (OSC 133). The rows are counted from
+ * the first that the terminal ever had. */
+struct prompt_marks {
+	bool has_end;
+	uint64_t start_row;
+	uint64_t end_row;
+	int start_col;
+	int end_col;
+};
+
+/* Who has the terminal, as its foreground process group and its modes tell. */
+enum foreground { FOREGROUND_PROGRAM, FOREGROUND_LINE_EDITOR, FOREGROUND_SHELL };
+
 /* `grid` is valid until its owner is next used. It is NULL if the owner writes to a reader. */
 struct screen {
 	const struct grid *grid;
@@ -28,6 +41,7 @@ struct screen {
 	uint32_t clears;   /* how often all of it has been erased */
 	uint32_t programs; /* how often `full_screen` has begun */
 	struct rewind rewind;
+	struct prompt_marks prompt;
 };
 
 #endif

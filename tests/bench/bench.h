@@ -32,6 +32,7 @@ void bench_cpu(void);
 void bench_oled(void);
 void bench_reading(void);
 void bench_echo(void);
+void bench_ping(void);
 void bench_flood(void);
 void bench_logs(void);
 void bench_memory(void);

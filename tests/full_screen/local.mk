@@ -4,6 +4,4 @@ tests_suite_SOURCES += \
 	tests/full_screen/programs.c \
 	tests/full_screen/random_screens.c
 
-tests_run_bench_SOURCES += tests/bench/echo.c
-
 EXTRA_DIST += tests/full_screen/draw.py

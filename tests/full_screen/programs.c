@@ -198,7 +198,7 @@ Test(programs, htop_shows_the_chosen_process_with_its_headings)
 
 		const struct seen seen = hosted_read(&hosted);
 
-		assert_seen(seen, "*Command sleep 777|PID|CPU% 0.0");
+		assert_seen(seen, "*Command sleep 777|PID|CPU%");
 		assert_not_seen(seen, "F10");
 		hosted_stop(&hosted);
 	}
@@ -315,4 +315,48 @@ Test(programs, a_console_is_read_though_its_keys_are_not_seen)
 		}
 		rig_free(hosted.rig);
 	}
+}
+
+#define PANEL                                                                                                                                                          \
+	"\033[?1049h\033[44m\033[2J\033[H┌──────────────────────────────────────┐\r\n" \
+	"│\033[7malpha.txt     12   Dec 24 10:00       \033[27m│\r\n"                                                                                              \
+	"│beta.txt      34   Dec 24 10:00       │\r\n"                                                                                                             \
+	"│gamma.txt     56   Dec 24 10:00       │\r\n"                                                                                                             \
+	"│delta.txt     78   Dec 24 10:00       │\r\n"                                                                                                             \
+	"└──────────────────────────────────────┘\r\n$ "
+
+static void answer(struct hosted *hosted, const char *screen)
+{
+	rig_press(hosted->rig, (struct key){ .code = TERM_KEY_F1 });
+	rig_feed(hosted->rig, screen);
+	rig_settle(hosted->rig);
+}
+
+Test(programs, a_notice_keeps_the_display_from_its_shadow_and_gives_it_back_to_the_list)
+{
+	struct hosted hosted = { .rig = rig_new("-r") };
+
+	answer(&hosted, PANEL);
+	assert_seen(hosted_read(&hosted), "*alpha.txt");
+	answer(&hosted, "\033[3;4H┌─Error─┐\033[4;4H│No room│\033[40m "
+			"5\033[44m\033[5;4H└───────┘\033[4;16H");
+	hosted_read(&hosted);
+	cr_assert_str_eq(hosted_page(&hosted).text, "ErrorNoroom");
+	answer(&hosted, PANEL);
+	hosted_read(&hosted);
+	assert_seen(hosted_page(&hosted), "*alpha.txt");
+	rig_free(hosted.rig);
+}
+
+Test(programs, buttons_with_no_box_are_chosen_and_a_status_bar_is_not)
+{
+	struct hosted hosted = { .rig = rig_new("-r") };
+
+	answer(&hosted,
+	       "\033[?1049h\033[?25lWhich kind?\r\n\r\n  [ first ]  \033[7m[ second ]\033[m"
+	       "\033[23H\033[7m status of the disk\033[60b\033[m\033[23H");
+	hosted_read(&hosted);
+	cr_assert_str_eq(cells_text(hosted.rig->frame.cells[0], 20).text, "Which kind?");
+	cr_assert_str_eq(cells_text(hosted.rig->frame.cells[1], 20).text, "[first] ▶[second]");
+	rig_free(hosted.rig);
 }

@@ -57,7 +57,7 @@ Test(read_view, logs_and_links_are_read_too)
 
 Test(read_view, a_typed_shell_starts_in_it_unless_told_otherwise)
 {
-	static const char *const cases[][2] = { { "", "│24 80 cat " },
+	static const char *const cases[][2] = { { "", "│24 80 - " },
 						{ "--view follow", "│4 20 - " },
 						{ "--size 30x5", "│5 30 - " } };
 
@@ -76,6 +76,7 @@ Test(read_view, a_typed_shell_starts_in_it_unless_told_otherwise)
 	}
 	file_write("my-shell", "w", "#!/bin/sh\nstty size\n");
 	assert_screen(shell("lcdterm"), "4 20");
+	assert_screen(shell("lcdterm -r --pace 1 -- sh -c 'echo $PAGER'"), "cat");
 	assert_screen(shell("PAGER=less lcdterm -r --pace 1 -- sh -c 'echo $PAGER'"), "less");
 }
 

@@ -182,12 +182,27 @@ static bool make_room(struct document *document)
 	return true;
 }
 
-static bool begins_with(const struct line *line, const struct line *start)
+static int common_len(const struct line *a, const struct line *b)
 {
-	for (int i = 0; i < start->len; i++)
-		if (i == line->len || line->cells[i].ch != start->cells[i].ch)
-			return false;
-	return true;
+	int len = 0;
+
+	while (len < MIN(a->len, b->len) && a->cells[len].ch == b->cells[len].ch)
+		len++;
+	return len;
+}
+
+/* Returns whether the line is still what it was, or has only grown. */
+static bool take_over(struct line *line, const struct line *old)
+{
+	const int same = common_len(line, old);
+
+	line->arrived_ns = old->arrived_ns;
+	line->rewrites = old->rewrites + (same < old->len);
+	if (old->prompt.to && same >= old->prompt.to) {
+		line->prompt = old->prompt;
+		line->flags |= old->flags & LINE_ABOVE_PROMPT;
+	}
+	return same == old->len;
 }
 
 struct line *document_add(struct document *document, uint64_t id, const struct cell *cells, int len,
@@ -196,16 +211,12 @@ struct line *document_add(struct document *document, uint64_t id, const struct c
 	const size_t size = (size_t)MIN(len, LINE_MAX_CELLS) * sizeof(*cells);
 	struct line *line = xrealloc(NULL, sizeof(*line) + size);
 
-	*line = (struct line){
-		.id = id, .turn = document->turn, .flags = flags, .len = MIN(len, LINE_MAX_CELLS)
-	};
+	*line = (struct line){ .id = id, .flags = flags, .len = MIN(len, LINE_MAX_CELLS) };
 	memcpy(line->cells, cells, size);
 
 	drop_retracted(document, id);
-	if (document->retracted && document->retracted->id == id &&
-	    begins_with(line, document->retracted))
-		line->turn = document->retracted->turn;
-	else
+	if (!document->retracted || document->retracted->id != id ||
+	    !take_over(line, document->retracted))
 		document->changed_id = MIN(document->changed_id, id);
 
 	append(document, line);
@@ -233,6 +244,16 @@ uint32_t line_hash_words(const struct line *line, uint32_t hash)
 	return hash;
 }
 
+bool line_is_progress(const struct line *line)
+{
+	bool asks = false;
+
+	for (int at = 0; at < line->len; at++)
+		asks |= line->cells[at].ch == '?';
+	return (line->flags & LINE_LIVE) && line->rewrites && line->len && !line->prompt.to &&
+	       !asks;
+}
+
 bool document_has_text(const struct document *document)
 {
 	for (const struct line *line = document->first; line; line = line->next)
@@ -246,7 +267,7 @@ bool document_has_same_text(const struct document *a, const struct document *b)
 	const struct line *x = a->first;
 	const struct line *y = b->first;
 
-	for (; x && y && x->len == y->len && begins_with(x, y); x = x->next)
+	for (; x && y && x->len == y->len && common_len(x, y) == x->len; x = x->next)
 		y = y->next;
 	return !x && !y;
 }
@@ -293,6 +314,15 @@ uint64_t document_count_from(const struct line *line)
 		if (line->skipped || cells_text_end(line->cells, line->len))
 			count = with_blanks;
 	}
+	return count;
+}
+
+uint64_t document_count_between(const struct line *line, uint64_t end_id)
+{
+	uint64_t count = 0;
+
+	for (; line && line->id < end_id; line = line->next)
+		count += lines_in(line);
 	return count;
 }
 

@@ -15,14 +15,16 @@ enum line_flag {
 	LINE_SEEN = 1 << 3,	    /* it has had its time, so no mark counts it */
 	LINE_SETTLED = 1 << 4,	    /* no later line can change its role */
 	LINE_DOUBLE_HEIGHT = 1 << 5,
+	LINE_ABOVE_PROMPT = 1 << 6, /* It is an upper line of a prompt that has several. */
 
 	/* These are for the lines of a full screen. */
-	LINE_HIDDEN = 1 << 6,	  /* It takes no row, but it may be part of a table. */
-	LINE_SQUEEZED = 1 << 7,	  /* Its padding is dropped even if it fits. */
-	LINE_NAME_FIRST = 1 << 8, /* Its record starts with a name, even from the last column. */
-	LINE_ITEM = 1 << 9,	  /* It is in a list, and leaves room for the mark. */
-	LINE_CHOSEN = 1 << 10,	  /* Its highlight gets the mark. */
-	LINE_EDITED = 1 << 11,	  /* The document's cursor is in it. */
+	LINE_HIDDEN = 1 << 7,	  /* It takes no row, but it may be part of a table. */
+	LINE_SQUEEZED = 1 << 8,	  /* Its padding is dropped even if it fits. */
+	LINE_NAME_FIRST = 1 << 9, /* Its record starts with a name, even from the last column. */
+	LINE_ITEM = 1 << 10,	  /* It is in a list, and leaves room for the mark. */
+	LINE_CHOSEN = 1 << 11,	  /* Its highlight gets the mark. */
+	LINE_EDITED = 1 << 12,	  /* The document's cursor is in it. */
+	LINE_FOCUS = 1 << 13,
 };
 
 enum line_role {
@@ -38,12 +40,13 @@ struct line {
 	struct line *prev;
 	struct line *next;
 	uint64_t id;	  /* they rise, with gaps, and a line that is written again keeps its own */
-	uint64_t turn;	  /* the document's when it came */
 	uint64_t skipped; /* unless 0, it is a mark that stands for so many lines */
-	uint64_t arrived_ns; /* of a log's line */
-	uint32_t repeats;    /* how many more lines it stands for */
-	uint32_t revision;   /* how often a log has replaced it */
-	int blanks_before;   /* blank lines are not kept as lines */
+	uint64_t arrived_ns;
+	uint32_t repeats;   /* how many more lines it stands for */
+	uint32_t revision;  /* how often a log has replaced it */
+	uint32_t rewrites;  /* how often its text has been overwritten while it was live */
+	struct span prompt; /* the cells that are a shell's prompt */
+	int blanks_before;  /* blank lines are not kept as lines */
 	unsigned flags;
 	enum line_role role;
 	uint32_t row_number; /* how many rows its table has had, with this line */
@@ -62,6 +65,9 @@ static inline struct text_line line_text(const struct line *line)
  * have changed is the same line. */
 uint32_t line_hash_words(const struct line *line, uint32_t hash);
 
+/* Whether a program is keeping the line up to date, and is not asking anything in it. */
+bool line_is_progress(const struct line *line);
+
 struct document {
 	struct line *first;
 	struct line *last;
@@ -78,7 +84,6 @@ struct document {
 	uint32_t clears;
 
 	/* The reader sets these. */
-	uint64_t turn;
 	uint64_t reading_id; /* lines before it are the first to go */
 	uint64_t pinned_id;  /* lines from this one on stay, even when it is full */
 	bool patient; /* when it is full, keep all it can of the start, and not only a few pages */
@@ -118,6 +123,9 @@ int document_pages_from(const struct document *document, const struct line *line
 
 /* How many lines a mark in place of this one and all after it would count, up to the last text. */
 uint64_t document_count_from(const struct line *line);
+
+/* The same for the lines from this one up to `end_id`. */
+uint64_t document_count_between(const struct line *line, uint64_t end_id);
 
 /* The id from which the last lines take about so many rows. The very last is always among them. */
 uint64_t document_tail(const struct document *document, int rows);

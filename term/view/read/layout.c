@@ -4,6 +4,7 @@
 
 #include "lib/util.h"
 #include "term/text/marquee.h"
+#include "term/text/unicode.h"
 #include "term/view/read/bars.h"
 #include "term/view/read/record_layout.h"
 #include "term/view/read/table_finder.h"
@@ -85,6 +86,35 @@ static void mark_choice(const struct layout *layout, const struct line *line, st
 				   layout->cols);
 }
 
+/* A button is not broken at the padding in its brackets, and buttons that have no brackets keep a
+ * wider gap, or they would read as one phrase. */
+static void space_buttons(struct phrase *phrase)
+{
+	struct cell *cells = phrase->cells;
+	int kept = 0;
+
+	for (int at = 0, end; at < phrase->len; at = end + 1) {
+		for (end = at; end < phrase->len && cell_is_space(&cells[end]);)
+			end++;
+		if (end == phrase->len)
+			break;
+
+		const uint32_t left = kept ? cells[kept - 1].ch : ' ';
+		const uint32_t right = cells[end].ch;
+		const bool is_padding =
+			((left == '[' || left == '<') && unicode_is_alphanumeric(right)) ||
+			((right == ']' || right == '>') && unicode_is_alphanumeric(left));
+
+		if (end > at && !is_padding)
+			cells[kept++] = cells[at];
+		if (end > at + 1 && unicode_is_alphanumeric(left) &&
+		    unicode_is_alphanumeric(right) && !cell_is_highlighted(&cells[end]))
+			cells[kept++] = (struct cell){ .ch = BAR_SPACE };
+		cells[kept++] = cells[end];
+	}
+	phrase->len = kept;
+}
+
 static void add_text(struct layout *layout, const struct line *line)
 {
 	const int carried = carried_len(line);
@@ -103,6 +133,8 @@ static void add_text(struct layout *layout, const struct line *line)
 	if (is_above_header(line))
 		drop_spanning_dashes(&written);
 	words.len = bars_fit(written.cells, written.len, layout->cols, words.cells, WRAP_MAX_CELLS);
+	if ((line->flags & (LINE_CHOSEN | LINE_ITEM)) == LINE_CHOSEN)
+		space_buttons(&words);
 	phrase_squeeze(&words);
 	mark_choice(layout, line, &words);
 	layout->is_marquee = layout->scrolls && line->role == ROLE_TEXT &&
@@ -243,6 +275,17 @@ void layout_keep_cursor_page(struct layout *layout)
 	layout->count = MIN(layout->count - first, layout->page_rows);
 	layout->cursor.row -= first;
 	memmove(layout->rows, layout->rows + first, (size_t)layout->count * sizeof(*layout->rows));
+}
+
+void layout_put_skip_mark(struct layout *layout, uint64_t lines)
+{
+	struct cell cells[SKIP_MARK_MAX];
+	const int len = MIN(cells_skip_mark(cells, lines, layout->cols), layout->cols);
+	const struct laid_row mark = *layout_add_row(layout, cells, len);
+
+	memmove(layout->rows + 1, layout->rows, (size_t)(layout->count - 1) * sizeof(mark));
+	layout->rows[0] = mark;
+	layout->cursor.row++;
 }
 
 void layout_add_cursor(struct layout *layout, const struct line *line, struct cursor cursor)

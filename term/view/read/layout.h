@@ -19,6 +19,9 @@ void layout_as_typed(struct layout *layout, const struct line *line, struct curs
 /* Drops all rows but the page of them that has the cursor. */
 void layout_keep_cursor_page(struct layout *layout);
 
+/* Puts a row before the others that counts skipped lines. */
+void layout_put_skip_mark(struct layout *layout, uint64_t lines);
+
 /* Puts the cursor after the line that was last laid out, if that is where it is. */
 void layout_add_cursor(struct layout *layout, const struct line *line, struct cursor cursor);
 

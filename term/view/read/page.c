@@ -1,5 +1,6 @@
 #include "term/view/read/page.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "lib/util.h"
@@ -30,23 +31,43 @@ struct paginator paginator_for(struct document *document, const struct page_form
 	};
 }
 
-static const struct layout *lay_out(struct paginator *paginator, struct line *line, bool opens_page)
+static void lay_out_text(struct paginator *paginator, struct line *line,
+			 const struct cursor *cursor, bool opens_page)
 {
-	const struct document *document = paginator->document;
 	struct layout *layout = &paginator->layout;
 
-	if ((line->flags & (LINE_EDITED | LINE_HIDDEN)) == LINE_EDITED) {
-		layout_as_typed(layout, line, document->cursor);
-		return layout;
-	}
-	if (line->id == document->cursor_id && paginator->shows_typing) {
-		layout_as_typed(layout, line, document->cursor);
-		layout_keep_cursor_page(layout);
-		return layout;
+	if (cursor && paginator->shows_typing) {
+		layout_as_typed(layout, line, *cursor);
+		if (paginator->prompts != PROMPT_WHOLE)
+			layout_keep_cursor_page(layout);
+		return;
 	}
 	layout_line(layout, line, opens_page);
-	if (line->id == document->cursor_id)
-		layout_add_cursor(layout, line, document->cursor);
+	if (cursor)
+		layout_add_cursor(layout, line, *cursor);
+}
+
+static const struct layout *lay_out(struct paginator *paginator, struct line *line, bool opens_page)
+{
+	struct layout *layout = &paginator->layout;
+	struct cursor moved = paginator->document->cursor;
+	struct cursor *cursor = line->id == paginator->document->cursor_id ? &moved : NULL;
+
+	if ((line->flags & (LINE_EDITED | LINE_HIDDEN)) == LINE_EDITED) {
+		layout_as_typed(layout, line, moved);
+	} else if (line->prompt.to && paginator->prompts != PROMPT_WHOLE) {
+		struct line *shortened =
+			shell_prompt_shorten(line, paginator->prompts, layout->cols, cursor);
+		const bool is_hidden =
+			paginator->prompts == PROMPT_NONE && shell_prompt_is_bare(line);
+
+		lay_out_text(paginator, shortened, is_hidden ? NULL : cursor, opens_page);
+		free(shortened);
+	} else {
+		lay_out_text(paginator, line, cursor, opens_page);
+	}
+	if (line->id == paginator->skip.before_id && paginator->skip.lines)
+		layout_put_skip_mark(layout, paginator->skip.lines);
 	return layout;
 }
 
@@ -125,7 +146,7 @@ static void take_rows(struct page *page, const struct layout *layout, const stru
 			page->frame.cursor = (struct cursor){ page->rows, layout->cursor.col,
 							      layout->cursor.shape };
 		page->has_focus |= page->frame.cursor.shape != CURSOR_HIDDEN;
-		for (int col = 0; (line->flags & LINE_CHOSEN) && col < layout->cols; col++)
+		for (int col = 0; (line->flags & LINE_FOCUS) && col < layout->cols; col++)
 			page->has_focus |= layout->rows[row].cells[col].ch == CHOSEN_MARK;
 	}
 }
@@ -171,7 +192,8 @@ static void fill_rows(struct paginator *paginator, struct place from, struct pag
 			continue;
 		page->rows += blanks;
 		take_rows(page, layout, line, first, end);
-		page->is_seen &= (line->flags & LINE_SEEN) != 0;
+		page->is_seen &= (line->flags & LINE_SEEN) &&
+				 (first || line->id != paginator->skip.before_id);
 		page->rows_to_come = layout->count - end;
 		page->is_as_written &= layout->is_as_written;
 		above = layout->is_as_written ? ABOVE_AS_WRITTEN : ABOVE_WRAPPED;
@@ -255,9 +277,9 @@ void page_mark_more(struct page *page, uint32_t mark, struct frame *frame)
 		put_mark(frame, frame->rows - 1, mark);
 }
 
-void page_mark_question(struct page *page, struct frame *frame)
+void page_mark_waiting(struct page *page, uint32_t sign, struct frame *frame)
 {
-	page->mark = '?';
+	page->mark = sign;
 	for (int row = frame->rows - 1; row >= 0 && !put_mark(frame, row, page->mark);)
 		row--;
 }
@@ -303,6 +325,7 @@ void page_take_earlier(struct paginator *paginator, uint64_t first_id, bool take
 {
 	if (page->more || page->start.row)
 		return;
+	first_id = MAX(first_id, paginator->skip.before_id);
 	reach_back(paginator, first_id, (struct place){ NO_LINE, 0 }, page);
 	if (takes_part)
 		take_end_of_earlier(paginator, first_id, page);

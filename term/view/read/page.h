@@ -5,6 +5,7 @@
 #include "fonts/font.h"
 #include "lib/clock.h"
 #include "term/view/read/layout.h"
+#include "term/view/read/shell_prompt.h"
 
 #define CHARACTER_NS (NS_PER_S / 12)
 #define SHORTEST_PAGE_NS (1500 * NS_PER_MS)
@@ -74,6 +75,13 @@ struct paginator {
 	struct document *document;
 	struct layout layout;
 	bool shows_typing; /* the cursor's line is laid out as it was typed */
+	enum prompt_form prompts;
+
+	/* A mark before this line counts those that the reader has passed over. */
+	struct skip {
+		uint64_t before_id;
+		uint64_t lines;
+	} skip;
 };
 
 /* Release the result with layout_release(). */
@@ -90,8 +98,8 @@ int page_scroll(struct page *page, uint64_t step, int cols);
  * follows, if one does and there is room. */
 void page_mark_more(struct page *page, uint32_t mark, struct frame *frame);
 
-/* Says that a question waits, at the end of the lowest row that has room. */
-void page_mark_question(struct page *page, struct frame *frame);
+/* Says that a question or a prompt waits, at the end of the lowest row that has room. */
+void page_mark_waiting(struct page *page, uint32_t sign, struct frame *frame);
 
 /* Moves `page` back over as many lines as leave its end in sight, down to `first_id`. With
  * `takes_part`, the end of one more line fills the rows that are left. */

@@ -1,8 +1,7 @@
 #include "term/view/read/prompt_tracker.h"
 
-#include <string.h>
-
 #include "lib/util.h"
+#include "term/text/unicode.h"
 
 static const struct line *cursor_line(const struct document *document)
 {
@@ -43,6 +42,16 @@ void prompt_track_line(struct prompt *prompt, struct key key)
 		prompt->is_started = true;
 }
 
+static bool starts_as_before(const struct prompt *prompt, const struct line *line)
+{
+	int same = 0;
+
+	while (line && same < MIN(prompt->len, line->len) &&
+	       prompt->text[same] == line->cells[same].ch)
+		same++;
+	return same && same == prompt->len;
+}
+
 uint64_t prompt_output_start(struct prompt *prompt, const struct document *document)
 {
 	/* Only the first clearing: a command that clears again and again is redrawing. */
@@ -53,22 +62,45 @@ uint64_t prompt_output_start(struct prompt *prompt, const struct document *docum
 	if (!prompt->editing || document->cursor_id == prompt->id)
 		return NO_LINE;
 	prompt->editing = false;
-	/* A key that went to an empty line may not have been echoed, so that line may be news. */
-	return prompt->floor_id = MIN(prompt->id + prompt->had_text, document->cursor_id);
+
+	/* The line is news itself if it was empty, or if a pager has written over its prompt. */
+	const struct line *line = document_find(document, prompt->id);
+	const bool is_old = prompt->had_text && (!line || line->id != prompt->id ||
+						 line->prompt.to || starts_as_before(prompt, line));
+
+	return prompt->floor_id = MIN(prompt->id + is_old, document->cursor_id);
 }
 
 bool prompt_shows_typing(const struct prompt *prompt, const struct document *document)
 {
 	const struct line *line = cursor_line(document);
-	int same = 0;
 
 	if (!line)
 		return false;
 	if (prompt->editing)
 		return line->len || document->cursor.col;
-	while (same < MIN(prompt->len, line->len) && prompt->text[same] == line->cells[same].ch)
-		same++;
-	return same && same == prompt->len;
+	return line->prompt.to || starts_as_before(prompt, line);
+}
+
+/* Progress is known by its figures even before it is first rewritten. */
+static bool may_ask(const struct line *line)
+{
+	bool has_word = false;
+	bool has_figure = false;
+	bool has_percentage = false;
+
+	for (int at = 0; at < line->len; at++) {
+		const uint32_t ch = line->cells[at].ch;
+
+		if (ch == '?')
+			return true;
+		has_percentage |= ch == '%' && has_figure;
+		has_figure |= ascii_is_digit(ch);
+		has_word |= unicode_is_alphanumeric(ch) && !ascii_is_digit(ch) &&
+			    !(at && unicode_is_alphanumeric(line->cells[at - 1].ch));
+	}
+	return !has_figure || is_shell_prompt(line) ||
+	       (has_word && !has_percentage && !line_is_progress(line));
 }
 
 const struct line *prompt_waiting_line(const struct prompt *prompt, const struct document *document)
@@ -76,25 +108,8 @@ const struct line *prompt_waiting_line(const struct prompt *prompt, const struct
 	const struct line *line = cursor_line(document);
 	const int len = line_text(line).len;
 
-	return len && !line->next && document->cursor.col >= len && !prompt->editing &&
-			       !prompt->is_started
-		       ? line
-		       : NULL;
-}
-
-static bool ends_in(const struct line *line, const char *set)
-{
-	const int len = line_text(line).len;
-
-	return len && line->cells[len - 1].ch < 0x80 && strchr(set, (int)line->cells[len - 1].ch);
-}
-
-bool is_shell_prompt(const struct line *line)
-{
-	return ends_in(line, "$#%>");
-}
-
-bool is_question(const struct line *line)
-{
-	return ends_in(line, "?:])");
+	if (!len || line->next || prompt->editing || prompt->is_started)
+		return NULL;
+	return shell_prompt_is_bare(line) || (document->cursor.col >= len && may_ask(line)) ? line
+											    : NULL;
 }

@@ -3,9 +3,7 @@
 #define TERM_VIEW_READ_PROMPT_TRACKER_H
 
 #include "term/text/key.h"
-#include "term/view/read/document.h"
-
-enum { PROMPT_MAX_CELLS = 128 };
+#include "term/view/read/shell_prompt.h"
 
 /* Zero is a session in which nobody has typed. */
 struct prompt {
@@ -35,9 +33,5 @@ bool prompt_shows_typing(const struct prompt *prompt, const struct document *doc
 /* The last line, if the cursor waits after its text and nobody has typed there. Else NULL. */
 const struct line *prompt_waiting_line(const struct prompt *prompt,
 				       const struct document *document);
-
-/* By its last character. A line may be neither. */
-bool is_shell_prompt(const struct line *line);
-bool is_question(const struct line *line);
 
 #endif

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "lib/util.h"
+#include "term/view/read/table_finder.h"
 
 /* A key that comes sooner was meant for the page before the question. */
 #define QUESTION_NS NS_PER_S
@@ -33,11 +34,51 @@ void reader_go_to(struct reader *reader, struct place place)
 	reader->scrolls = false;
 	if (!place_is_before((struct place){ reader->revisit_id, 0 }, place))
 		reader->revisit_id = NO_LINE;
+	if (place.id != reader->paginator.skip.before_id)
+		reader->paginator.skip = (struct skip){ 0 };
+}
+
+void reader_skip_to(struct reader *reader, uint64_t id)
+{
+	struct document *document = reader->document;
+	const struct line *first = document_find(document, reader->at.id);
+	const struct line *target = document_find(document, id);
+	/* A mark that has not had its time is added to the next one. */
+	const uint64_t uncounted = reader->at.row ? 0 : reader->paginator.skip.lines;
+
+	if (!first || !target || target->id <= first->id)
+		return;
+
+	const struct skip skip = { target->id,
+				   uncounted + document_count_between(first, target->id) };
+
+	tables_find(document->last); /* while the headers are there */
+	if (document->gap && document->gap->id < target->id)
+		document->gap = NULL;
+	reader->revisit_id = NO_LINE;
+	reader_go_to(reader, (struct place){ target->id, 0 });
+	reader->paginator.skip = skip.lines ? skip : (struct skip){ 0 };
 }
 
 bool reader_has_more(const struct reader *reader)
 {
 	return reader->page.more || reader->revisit_id != NO_LINE;
+}
+
+/* Returns the shell's prompt if that is waiting under the answer of a command. */
+static const struct line *prompt_after_answer(const struct reader *reader)
+{
+	const struct line *prompt = prompt_waiting_line(&reader->prompt, reader->document);
+	const struct line *line = prompt;
+
+	if (!shell_prompt_is_bare(prompt) || reader->shows_whole_prompts)
+		return NULL;
+	while (!line->prompt.from && line->prev && (line->prev->flags & LINE_ABOVE_PROMPT))
+		line = line->prev;
+	return line->prompt.from || (line->prev && !line->prev->prompt.to &&
+				     line->prev->id >= reader->prompt.floor_id)
+		       ? prompt
+		       : NULL;
 }
 
 /* Lines that overflowed are gone for good once their mark comes up, so that it holds still. */
@@ -46,6 +87,9 @@ static void fill_page(struct reader *reader, struct page *page)
 	struct line *gap = reader->document->gap;
 
 	reader->paginator.shows_typing = prompt_shows_typing(&reader->prompt, reader->document);
+	reader->paginator.prompts = reader->shows_whole_prompts	  ? PROMPT_WHOLE
+				    : prompt_after_answer(reader) ? PROMPT_NONE
+								  : PROMPT_END;
 	page_fill(&reader->paginator, reader->at, page);
 	if (gap && page->next.id >= gap->id) {
 		document_skip_to_tail(reader->document, gap);
@@ -75,7 +119,7 @@ static void note_shown(struct reader *reader)
 	reader->waiting.shown_ns = reader->clock_ns;
 }
 
-static void notice_changes(struct reader *reader)
+void reader_notice_changes(struct reader *reader)
 {
 	struct document *document = reader->document;
 	const uint64_t output_id = prompt_output_start(&reader->prompt, document);
@@ -100,7 +144,7 @@ uint64_t reader_update(struct reader *reader, uint64_t left_ns)
 	const bool had_more = reader_has_more(reader);
 	struct page page;
 
-	notice_changes(reader);
+	reader_notice_changes(reader);
 	fill_page(reader, &page);
 
 	const int added = MAX(page.characters - reader->page.characters, 0);
@@ -120,28 +164,50 @@ uint64_t reader_update(struct reader *reader, uint64_t left_ns)
 	return reader->prompt.editing ? 0 : left_ns;
 }
 
-/* A line that is being typed stays in the terminal's font, and so does a bare prompt for one. */
+/* A line that is being typed stays in the terminal's font, and so does a bare prompt for one. In a
+ * shell everything does, or the font would jump with each Enter. */
 static bool may_zoom(const struct reader *reader, const struct page *page,
 		     const struct line *waiting)
 {
 	const bool is_bare_prompt = waiting && is_shell_prompt(waiting) &&
 				    page->start.id == waiting->id &&
 				    reader->document->cursor.col > line_text(waiting).len;
-
 	const bool is_edited =
 		reader->document->cursor_id == NO_LINE && page->frame.cursor.shape != CURSOR_HIDDEN;
 
 	return !is_edited && !reader->prompt.editing && !reader->prompt.is_started &&
-	       !is_bare_prompt;
+	       !is_bare_prompt && !reader->is_in_shell;
+}
+
+/* The last page of an answer is kept. The prompt's sign gets a row only if one is left over.
+ * Returns false if none is. */
+static bool add_prompt_to_answer(struct reader *reader, struct page *page)
+{
+	struct paginator *paginator = &reader->paginator;
+	struct page longer;
+
+	page_take_earlier(paginator, MAX(reader->prompt.floor_id, reader->document->screen_id),
+			  !page->rows, page);
+	paginator->prompts = PROMPT_SIGN;
+	page_fill(paginator, page->start, &longer);
+	if (!longer.more) {
+		page_take_earlier(paginator, reader->document->screen_id, false, &longer);
+		*page = longer;
+	}
+	paginator->prompts = PROMPT_NONE;
+	return !longer.more;
 }
 
 void reader_draw(struct reader *reader, struct frame *frame)
 {
 	struct page page = reader->page;
+	const struct line *prompt = page.more ? NULL : prompt_after_answer(reader);
+	const bool is_in_corner = prompt && !add_prompt_to_answer(reader, &page);
 
-	if (reader->prompt.typed || reader->scrolls)
+	/* While a command has printed nothing, the end of its line stays. */
+	if (!prompt && (reader->prompt.typed || reader->scrolls))
 		page_take_earlier(&reader->paginator, reader->document->screen_id,
-				  reader->paginator.shows_typing, &page);
+				  reader->paginator.shows_typing || !page.rows, &page);
 	reader->top = page.start;
 
 	const struct line *line = find_waiting(reader);
@@ -152,7 +218,9 @@ void reader_draw(struct reader *reader, struct frame *frame)
 	if (reader->has_question_ahead ||
 	    (line && !reader->waiting.is_shown && !is_shell_prompt(line))) {
 		reader->waiting.was_ahead = true;
-		page_mark_question(&page, frame);
+		page_mark_waiting(&page, '?', frame);
+	} else if (is_in_corner) {
+		page_mark_waiting(&page, shell_prompt_sign(prompt), frame);
 	} else {
 		page_mark_more(&page, reader->format->more_mark, frame);
 	}
@@ -169,12 +237,21 @@ bool reader_next(struct reader *reader)
 	return true;
 }
 
+/* The first step back from a shortened prompt shows it whole. */
 bool reader_previous(struct reader *reader)
 {
-	struct page page;
+	struct paginator *paginator = &reader->paginator;
+	const struct line *line = document_find(reader->document, reader->document->cursor_id);
+	const bool lengthens = line && paginator->prompts == PROMPT_END && !reader->page.more &&
+			       line->prompt.to - line->prompt.from > reader->format->cols / 2;
+	struct page page = { .start.id = reader->document->cursor_id };
 
-	if (!page_before(&reader->paginator, reader->top, &page))
+	reader->top.row -= reader->top.row && reader->top.id == paginator->skip.before_id;
+	paginator->skip = (struct skip){ 0 };
+	paginator->prompts = PROMPT_WHOLE;
+	if (!lengthens && !page_before(paginator, reader->top, &page))
 		return false;
+	reader->shows_whole_prompts = true;
 	prompt_leave(&reader->prompt);
 	reader_go_to(reader, page.start);
 	return true;
@@ -184,6 +261,8 @@ void reader_go_to_end(struct reader *reader)
 {
 	struct page page;
 
+	reader->shows_whole_prompts = false;
+	fill_page(reader, &page);
 	reader->revisit_id = NO_LINE;
 	if (page_before(&reader->paginator, (struct place){ NO_LINE, 0 }, &page))
 		reader_go_to(reader, page.start);
@@ -237,7 +316,7 @@ bool reader_take_key(struct reader *reader, struct key key)
 	const bool is_space = key_is_plain(key, ' ');
 	struct page page;
 
-	notice_changes(reader);
+	reader_notice_changes(reader);
 	fill_page(reader, &page);
 
 	const struct line *line = find_waiting(reader);
@@ -254,6 +333,7 @@ bool reader_take_key(struct reader *reader, struct key key)
 	    shows_question(reader, line, is_space))
 		return false;
 	document->patient = true;
+	reader->shows_whole_prompts = false;
 	prompt_note_key(prompt, document);
 	prompt_track_line(prompt, key);
 	reader->revisit_id = NO_LINE;

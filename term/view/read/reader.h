@@ -20,12 +20,15 @@ struct reader {
 	bool scrolls;	     /* it came while all was read, so the lines before it may stay */
 	uint64_t revisit_id; /* the first line that has changed since it was read */
 
+	bool shows_whole_prompts; /* The person has paged back. */
+
 	struct zoom_memory zoom;
 
 	/* The owner sets these. */
 	uint64_t clock_ns; /* how long its pages have been visible */
 	bool has_ended;
 	bool has_question_ahead;
+	bool is_in_shell;
 
 	/* The line that the program waits at. */
 	struct waiting {
@@ -43,6 +46,9 @@ void reader_init(struct reader *reader, const struct page_format *format,
 		 struct document *document);
 void reader_release(struct reader *reader);
 
+/* Goes to the output of a command, or notes a line to read again. reader_update() does it too. */
+void reader_notice_changes(struct reader *reader);
+
 /* Lays the page out again. Takes the time that it had left, and returns what it needs now. */
 uint64_t reader_update(struct reader *reader, uint64_t left_ns);
 void reader_draw(struct reader *reader, struct frame *frame);
@@ -55,6 +61,10 @@ bool reader_previous(struct reader *reader);
 
 void reader_go_to(struct reader *reader, struct place place);
 void reader_go_to_end(struct reader *reader);
+
+/* Goes on to a later line, with a mark that counts the unread ones before it. They stay in the
+ * document, and can be paged back to. */
+void reader_skip_to(struct reader *reader, uint64_t id);
 
 /* All that the document has now counts as read. */
 void reader_pass_all(struct reader *reader);

@@ -2,9 +2,16 @@
 
 #include "term/view/read/table_columns.h"
 
+/* No table goes on over skipped lines, or from one command into the next. */
+static bool follows_output(const struct line *line)
+{
+	return line && line->prev && !line->prev->skipped && !line->prev->prompt.to &&
+	       !line->prompt.to;
+}
+
 static bool is_joined(const struct line *line)
 {
-	return line && line->prev && !line->skipped && !line->prev->skipped &&
+	return follows_output(line) && !line->skipped &&
 	       !(line->flags & (LINE_STARTS_BLOCK | LINE_CONTINUES));
 }
 
@@ -16,8 +23,8 @@ static const struct line *next_joined(const struct line *line)
 /* The rows of /proc/partitions come after a blank line. */
 static bool may_be_under_header(const struct line *line)
 {
-	return is_joined(line) || (line && line->prev && line->blanks_before == 1 &&
-				   !line->prev->skipped && !is_joined(line->prev));
+	return is_joined(line) ||
+	       (follows_output(line) && line->blanks_before == 1 && !is_joined(line->prev));
 }
 
 /* Under rows that are mostly figures, a line with few belongs to something else. */

@@ -150,7 +150,7 @@ void boxes_find(struct boxes *boxes, struct cell *cells, int cols, int rows, uin
 	const struct picture picture = { cells, cols, rows };
 	struct grid_rect rect = { 0, 0, rows, cols };
 
-	*boxes = (struct boxes){ 1, { { .rect = rect } } };
+	*boxes = (struct boxes){ .count = 1, .list = { { .rect = rect } } };
 	split_screen(boxes, picture);
 	for (int at = 0; at < cols * rows; at++)
 		if ((cells[at].ch == '+' || is_box_drawing(cells[at].ch)) &&
@@ -184,12 +184,17 @@ void boxes_compare(struct boxes *boxes, const struct boxes *before)
 {
 	uint64_t latest = 0;
 
-	for (int i = 0; i < before->count; i++)
-		latest = MAX(latest, before->list[i].opened);
+	boxes->has_opened = boxes->has_closed = false;
+	for (const struct screen_box *old = before->list; old < before->list + before->count;
+	     old++) {
+		latest = MAX(latest, old->opened);
+		boxes->has_closed |= old->has_border && boxes_index_of(boxes, old->rect) < 0;
+	}
 	for (struct screen_box *box = boxes->list; box < boxes->list + boxes->count; box++) {
 		const int old = boxes_index_of(before, box->rect);
 
 		box->is_new = box->has_border && (old < 0 || !before->list[old].has_border);
+		boxes->has_opened |= box->is_new;
 		if (box->has_border)
 			box->opened = box->is_new ? latest + 1 : before->list[old].opened;
 	}

@@ -19,6 +19,8 @@ struct screen_box {
 /* The first is the screen, and each is drawn over those before it. */
 struct boxes {
 	int count;
+	bool has_opened; /* boxes_compare() sets these two. */
+	bool has_closed;
 	struct screen_box list[MOST_BOXES];
 };
 

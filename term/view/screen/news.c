@@ -284,9 +284,16 @@ static void find_output(struct news *news)
 
 	list_output(&news->now, &output);
 	for (int i = focus->body.from, old = count_old_lines(&output, &news->output);
-	     i < focus->index; i++)
-		if (!segment_is_blank(&news->now.segments->list[i]) && old-- <= 0)
-			news->has_output = news->is_news[i] = true;
+	     i < focus->index; i++) {
+		const struct segment *segment = &news->now.segments->list[i];
+
+		if (segment_is_blank(segment) || old-- > 0)
+			continue;
+		/* A prompt may also open under text that was no output. */
+		news->is_news[i] = focus_is_edited(&news->before.focus) ||
+				   !has_text(news->before.segments, segment->digest.text);
+		news->has_output |= news->is_news[i];
+	}
 }
 
 static bool has_focus_moved(const struct snapshot *now, const struct snapshot *before)
@@ -397,8 +404,7 @@ void news_accept(struct news *news, uint64_t now_ns)
 	news->before.focus = news->now.focus;
 	news->was_typing = news->is_typing;
 	news->follows_key = false;
-	for (int i = 0; i < segments->boxes.count; i++)
-		news->now.segments->boxes.list[i].is_new = false;
+	boxes_compare(&news->now.segments->boxes, &segments->boxes);
 	find_news(news, now_ns);
 }
 

@@ -9,6 +9,8 @@ enum { ROWS_BESIDE_FRAME = 4 };
 /* A highlight that goes on for so many cells after its text is a field, and no button. */
 enum { FIELD_ROOM = 3 };
 
+enum { SHADOW_REACH = 3 };
+
 /* The reasons to take a candidate, from the weakest up. Each outweighs all before it. */
 enum {
 	IS_CANDIDATE = 1 << 0,
@@ -33,6 +35,11 @@ static bool is_in_same_box(const struct segments *segments, int index, int other
 static bool is_full_bar(const struct segments *segments, const struct segment *segment)
 {
 	return segment->highlight.to - segment->highlight.from >= segments->cols - 2;
+}
+
+static bool is_status_bar(const struct segments *segments, const struct segment *segment)
+{
+	return is_full_bar(segments, segment) && segment->row >= segments->rows - 2;
 }
 
 static struct words words_in(const struct segment *segment)
@@ -167,6 +174,8 @@ static bool has_editing_cursor(const struct segments *now, const struct snapshot
 	if (segment->kind == SEGMENT_LEGEND)
 		return now->cursor_at <= segment->text.to + 1;
 	if (!is_cursor_on_highlight(now, index) || now->cursor_at >= segment->text.to ||
+	    (now->cursor_at > segment->text.from &&
+	     !cells_text_end(segment->cells + now->cursor_at, 2)) ||
 	    (segment->highlight.to >= segment->text.to + FIELD_ROOM && !is_item(now, index)))
 		return true;
 	if (!had_focus_in_row(before, segment) ||
@@ -185,15 +194,38 @@ static bool was_lit(const struct segments *before, const struct segment *segment
 }
 
 /* Whether the highlight has come from another item of its list, or another button of its row. */
-static bool has_arrived(const struct segments *now, const struct segments *before,
+static bool has_arrived(const struct segments *now, const struct snapshot *earlier,
 			const struct segment *segment)
 {
+	const struct segments *before = earlier->segments;
+
 	for (const struct segment *old = before->list; old < before->list + before->count; old++)
-		if (segment_is_lit(old) && !was_lit(now, old) && !was_lit(before, segment) &&
+		if (segment_is_lit(old) &&
+		    (!is_status_bar(before, old) || had_focus_in_row(earlier, old)) &&
+		    !was_lit(now, old) && !was_lit(before, segment) &&
 		    (old->row == segment->row ? old->digest.text == segment->digest.text
 					      : old->col + old->highlight.from ==
 							segment->col + segment->highlight.from))
 			return true;
+	return false;
+}
+
+/* A box casts a black shadow to the right and downwards, and text there looks highlighted. */
+static bool is_in_shadow(const struct segments *segments, const struct segment *segment)
+{
+	const int col = segment->col + segment->highlight.to - 1;
+
+	if (segment->rows > 1 ||
+	    cell_is_highlighted(&segments->written[segment->row * segments->cols + col]))
+		return false;
+	for (int i = 0; i < segments->boxes.count; i++) {
+		struct grid_rect rect = segments->boxes.list[i].rect;
+
+		rect.bottom += SHADOW_REACH - 1;
+		rect.right += SHADOW_REACH;
+		if (segments->boxes.list[i].is_new && rect_has(rect, segment->row, col))
+			return true;
+	}
 	return false;
 }
 
@@ -218,25 +250,31 @@ static int score_highlight(const struct segments *now, const struct snapshot *be
 
 	const struct span list = list_around(now, index);
 	const bool has_neighbours = list.to - list.from > 1;
-	/* A hidden cursor is often left in a title bar, by the clock that was drawn last. */
-	const bool has_cursor = is_cursor_on_highlight(now, index) &&
-				(has_neighbours || !is_full_bar(now, segment)) && segment->row;
+	/* A hidden cursor is often left within a bar, by the clock that was drawn last. */
+	const bool has_cursor =
+		is_cursor_on_highlight(now, index) &&
+		(!is_full_bar(now, segment) || now->cursor_at <= segment->text.from);
 	const bool is_lined_up =
 		is_lined_up_with(now, index, index - 1) || is_lined_up_with(now, index, index + 1);
 	const bool had_focus =
-		has_arrived(now, before->segments, segment) ||
+		has_arrived(now, before, segment) ||
 		(had_focus_in_row(before, segment) && !focus_is_edited(&before->focus) &&
 		 was_lit(before->segments, segment));
 	const bool has_changed =
-		box->is_new || !was_lit(before->segments, segment) ||
-		(has_cursor && box->has_border && has_cursor_moved(now, before->segments));
+		box->is_new ||
+		(!was_lit(before->segments, segment) && !is_in_shadow(now, segment)) ||
+		(has_cursor && box->has_border && !now->boxes.has_opened &&
+		 has_cursor_moved(now, before->segments));
 
+	if (is_status_bar(now, segment) && !had_focus)
+		return 0;
 	/* A highlighted figure by itself is a gauge. */
 	if (segment->kind == SEGMENT_BAR && !segment->digest.word_count && !has_neighbours)
 		return 0;
 	if (is_editing ? !(had_focus && (box->has_border || segment->kind == SEGMENT_BAR)) &&
 				 !(box->has_border && !box_of(now, now->cursor_segment)->has_border)
-		       : !had_focus && !box->has_border && !has_cursor && !is_lined_up)
+		       : !had_focus && !box->has_border && !has_cursor && !is_lined_up &&
+				 !segment_has_button(segment))
 		return 0;
 	/* A visible cursor rests on a dialog's default button while the list has the keys. */
 	return IS_CANDIDATE | (is_lined_up ? IS_IN_LIST : 0) |
@@ -275,18 +313,20 @@ bool screen_focus_was_typed_in(const struct snapshot *now, const struct snapshot
 	return focus_is_edited(&now->focus) && has_line_changed(now->segments, before->segments);
 }
 
+/* Where the cursor goes as a box opens elsewhere or closes says little. */
 static int score_cursor(const struct segments *now, const struct snapshot *before)
 {
 	const struct cursor old = before->segments->cursor;
 	const int box = now->list[now->cursor_segment].box;
-	const bool has_changed = old.shape == CURSOR_HIDDEN || old.row != now->cursor.row ||
-				 now->boxes.list[box].is_new ||
-				 has_line_changed(now, before->segments);
-	bool had_focus = before->focus.kind != ON_NOTHING && old.shape != CURSOR_HIDDEN &&
-			 before->focus.index == before->segments->cursor_segment;
+	const bool is_steady = !now->boxes.has_opened && !now->boxes.has_closed;
+	const bool has_changed = is_steady ? old.shape == CURSOR_HIDDEN ||
+						     old.row != now->cursor.row ||
+						     has_line_changed(now, before->segments)
+					   : now->boxes.list[box].is_new;
+	const bool had_focus = is_steady && before->focus.kind != ON_NOTHING &&
+			       old.shape != CURSOR_HIDDEN &&
+			       before->focus.index == before->segments->cursor_segment;
 
-	for (int i = 0; i < now->boxes.count; i++)
-		had_focus &= !now->boxes.list[i].is_new;
 	return IS_CANDIDATE | HAS_CURSOR | IS_IN_LIST |
 	       (is_in_newest_box(now, box) ? IS_IN_NEWEST_BOX : 0) | (had_focus ? HAD_FOCUS : 0) |
 	       (has_changed ? HAS_CHANGED : 0);
@@ -301,7 +341,7 @@ static int score_box(const struct segments *now, const struct snapshot *before, 
 		boxes_index_of(&old->boxes, now->boxes.list[box].rect) == before->focus.dialog;
 
 	if (now->boxes.list[box].is_new && segments_have_text(old))
-		return HAS_CHANGED | IS_IN_NEWEST_BOX;
+		return HAS_CHANGED;
 	return had_focus ? HAD_FOCUS | IS_IN_NEWEST_BOX : 0;
 }
 
@@ -399,7 +439,10 @@ void screen_focus_find(struct snapshot *now, const struct snapshot *before)
 							.index = i };
 		best = MAX(best, score);
 	}
-	for (int box = 1; box < segments->boxes.count && !is_editing; box++) {
+	/* A box that is printed above a prompt is only output. */
+	for (int box = 1; box < segments->boxes.count &&
+			  (!is_editing || box_of(segments, segments->cursor_segment)->has_border);
+	     box++) {
 		const int score = score_box(segments, before, box);
 
 		if (score > best)

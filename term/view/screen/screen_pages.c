@@ -41,7 +41,12 @@ static unsigned flags_of(const struct snapshot *snapshot, int index)
 	unsigned flags = LINE_LIVE | LINE_HIDDEN | LINE_NAME_FIRST;
 
 	if (focus->kind != ON_NOTHING && index == focus->index)
-		flags |= focus_is_edited(focus) ? LINE_EDITED : LINE_CHOSEN | LINE_SQUEEZED;
+		flags |= LINE_FOCUS |
+			 (focus_is_edited(focus) ? LINE_EDITED : LINE_CHOSEN | LINE_SQUEEZED);
+	/* Under a list, the chosen button says what Enter will do to the chosen item. */
+	if (focus->kind == ON_ITEM && index >= focus->body.to &&
+	    segment_has_button(&segments->list[index]))
+		flags |= LINE_CHOSEN | LINE_SQUEEZED;
 	if (focus->kind == ON_ITEM && span_has(focus->body, index))
 		flags |= LINE_ITEM | LINE_SQUEEZED;
 	if (segments->boxes.list[segments->list[index].box].has_border ||
@@ -86,6 +91,10 @@ static int add_line(struct document *document, const struct news *news, int inde
 		       (size_t)(next->text.to - next->text.from) * sizeof(*cells));
 		len += next->text.to - next->text.from;
 	}
+	/* Our mark takes the place of the program's own pointer. */
+	for (int at = segment->text.from;
+	     (flags & LINE_ITEM) && (flags & LINE_CHOSEN) && at < len && cells[at].ch == '>'; at++)
+		cells[at].ch = ' ';
 	/* Only the chosen item of a list stands out, and a highlight with no text is a shadow. */
 	for (int at = 0; at < len; at++) {
 		const bool is_lit = flags & LINE_ITEM
@@ -226,6 +235,9 @@ bool screen_pages_show_focus(struct paginator *paginator, const struct snapshot 
 				    clamp(focus->index - rows_up, focus->body.from, focus->index));
 
 	show_neighbours(paginator, snapshot, focus->index, focus->body.to - 1);
+	/* The line above a field is its label. */
+	if (focus->kind == ON_TEXT && !span_is_empty(focus->question) && first == focus->body.from)
+		show_if_it_fits(paginator, (struct span){ first - 1, first });
 	first = show_neighbours(paginator, snapshot, first, focus->body.from);
 	*top_row = snapshot->segments->list[first].row;
 	return has_question;

@@ -185,16 +185,22 @@ static bool follow_screen(struct screen_reader *self)
 			enter(self, SHOWS_NEWS);
 	} else if (self->phase == SHOWS_NEWS && !news->is_response) {
 		/* A message that has gone from the screen is still read to its end. */
-		if (news->count || !self->reader.has_question_ahead)
-			return news->count;
-		enter(self, SHOWS_FOCUS);
+		if (!news->count && !self->reader.has_question_ahead)
+			return false;
+		if (!news->count)
+			enter(self, SHOWS_FOCUS);
 	} else if (has_moved) {
 		enter(self, SHOWS_FOCUS);
 	}
-	/* The later pages of a record must not be those of another that has taken its row. */
-	return self->starts_phase || !self->reader.at.row ||
-	       !self->reader.page.origins[self->reader.page.rows - !!self->reader.page.rows]
-			.is_record;
+	return true;
+}
+
+/* The later pages of a record must not be those of another that has taken its row. */
+static bool is_amid_record(const struct screen_reader *self)
+{
+	const struct line *line = document_find(&self->document, self->reader.at.id);
+
+	return self->reader.at.row && line && line->role == ROLE_ROW;
 }
 
 static uint64_t settled_ns(const struct screen_reader *self)
@@ -247,7 +253,7 @@ struct screen_reading screen_reader_update(struct screen_reader *self, const str
 	if (self->is_settling)
 		return (struct screen_reading){ MAX(left_ns, 1 + settled_ns(self) - now_ns),
 						settled_ns(self), self->repeats };
-	if ((self->is_stale && follow_screen(self)) || self->starts_phase)
+	if ((self->is_stale && follow_screen(self) && !is_amid_record(self)) || self->starts_phase)
 		load(self);
 	self->stale_since_ns = now_ns;
 

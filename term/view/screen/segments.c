@@ -188,6 +188,10 @@ static void describe(const struct segments *segments, struct segment *segment, s
 	const bool is_rule = (!is_edited || is_edge) && blank_ornaments(cells, segment->width);
 	int end = cells_text_end(cells, segment->width);
 
+	/* A shade by itself at the right edge is a scroll bar with no arrows. */
+	if (end > 1 && end >= segment->width - 2 && cells[end - 1].ch == U'▒' &&
+	    cell_is_space(&cells[end - 2]))
+		cells[--end].ch = ' ';
 	/* Underscores fill the empty part of a field. */
 	while (end && cells[end - 1].ch == '_' && is_lit(&cells[end - 1]))
 		cells[--end].ch = ' ';
@@ -362,6 +366,17 @@ struct cell segments_cell(const struct segments *segments, int row, int col)
 	const int at = row * segments->cols + col;
 
 	return at >= 0 && at < segments->cols * segments->rows ? segments->cells[at] : CELL_BLANK;
+}
+
+bool segment_has_button(const struct segment *segment)
+{
+	if (segment->kind != SEGMENT_TEXT || !segment_is_lit(segment))
+		return false;
+
+	const uint32_t first = segment->cells[segment->highlight.from].ch;
+	const uint32_t last = segment->cells[segment->highlight.to - 1].ch;
+
+	return (first == '[' && last == ']') || (first == '<' && last == '>');
 }
 
 bool segments_have_text(const struct segments *segments)

@@ -69,6 +69,9 @@ static inline bool segment_is_lit(const struct segment *segment)
 	return segment->highlight.from < segment->highlight.to;
 }
 
+/* Whether it has a highlight in brackets, beside other text. */
+bool segment_has_button(const struct segment *segment);
+
 /* The first run of letters from `from` on that is not the unit of a figure. Empty at the end. */
 struct span next_word(const struct cell *cells, int len, int from);
 
