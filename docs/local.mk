@@ -22,6 +22,7 @@ dist_manual_DATA = \
 
 imagesdir = $(manualdir)/images
 dist_images_DATA = \
+	docs/images/dialog.png \
 	docs/images/pages.png \
 	docs/images/panel-errors.png \
 	docs/images/panel-nas.png \

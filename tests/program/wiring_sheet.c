@@ -187,7 +187,7 @@ static void try_on_gpio(const struct module *module, const char *more)
 		      strstr(more, "blue") ? 3 : 1, "%s %s", module->name, options);
 }
 
-Test(wiring_sheet, every_module_on_gpio)
+Test(wiring_sheet, every_module_on_gpio, .disabled = !HAVE_GPIOD)
 {
 	static const char *const more[] = { "",
 					    ",rw=4",
