@@ -30,7 +30,8 @@ Test(seeded, every_target_keeps_its_promises, .timeout = HUNG_AFTER)
 	static const char *const names[] = { "vterm",	 HAVE_TSM ? "tsm" : "vterm",
 					     "log",	 "decoder",
 					     "settings", "keymap",
-					     "brief",	 "share" };
+					     "brief",	 "share",
+					     "screen" };
 	char words[128][64];
 	const size_t count = read_words(words, ARRAY_LEN(words));
 	uint64_t seed = 11;
@@ -39,7 +40,7 @@ Test(seeded, every_target_keeps_its_promises, .timeout = HUNG_AFTER)
 	for (size_t run = 0; run < 500 * ARRAY_LEN(names); run++) {
 		char input[1024] = { (char)(1 + random_below(&seed, 255)),
 				     (char)(1 + random_below(&seed, 40)) };
-		/* The last four take a file, with no header. */
+		/* The last five take their input with no header. */
 		const size_t skipped = run % ARRAY_LEN(names) >= 4 ? 2 : 0;
 
 		for (uint32_t pieces = random_below(&seed, 80); pieces--;) {

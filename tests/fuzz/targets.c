@@ -1,4 +1,5 @@
-/* In the first four, the first two bytes choose the settings and how the reads are cut. */
+/* In those for a terminal, a log and the decoder, the first two bytes choose the settings and how
+ * the reads are cut. */
 #include <string.h>
 
 #include "keymaps/keymap.h"
@@ -79,6 +80,102 @@ static void fuzz_vterm(const uint8_t *data, size_t len)
 static void fuzz_tsm(const uint8_t *data, size_t len)
 {
 	fuzz_terminal("tsm", data, len);
+}
+
+static void draw_box(struct rig *rig, const uint8_t data[4])
+{
+	const int cols = 1 + data[2] % 40;
+	const int rows = 2 + data[3] % 12;
+	char text[1024];
+
+	for (int row = 0; row <= rows; row++) {
+		snprintf(text, sizeof(text), "\033[%d;%dH%s%s\033[%db%s", 1 + data[0] % 24 + row,
+			 1 + data[1] % 80,
+			 !row	      ? "┌"
+			 : row < rows ? "│"
+				      : "└",
+			 row % rows ? " " : "─", cols,
+			 !row	      ? "┐"
+			 : row < rows ? "│"
+				      : "┘");
+		rig_feed(rig, text);
+	}
+}
+
+/* Random bytes would seldom make a box or a prompt, so here each five of them are one step. */
+static void fuzz_screen(const uint8_t *data, size_t len)
+{
+	static const char *const settings[] = {
+		"",	      "-m wh0802a-ct",	   "-m wdg0151",  "-m 8x1",
+		"--size 9x2", "--size 2x5 -m 8x2", "--size 21x5", "--size 300x30 --pace 1"
+	};
+	static const char *const texts[] = {
+		"\033[7m",
+		"\033[m",
+		"\033[44m",
+		"\033[?25l",
+		"\033[?25h",
+		"\033[?1049h",
+		"\033[?1049l",
+		"\033[2J",
+		"\033[K",
+		"\r\n",
+		"\r",
+		"\033[2A",
+		"<Yes>",
+		"[ No ]",
+		"    ",
+		"Erase it?",
+		"pi@host:~$ ",
+		"日本語",
+		"12:00",
+		"45%",
+		"x\033[70b",
+		"-\033[80b",
+		"PID  USER  CMD",
+		" 12  root  sh",
+		"~",
+		"____",
+		"↑\b\n▒\b\n↓",
+		"+-+\r\n| |\r\n+-+",
+		"\033]133;A\a",
+		"\033]133;B\a",
+		"Жщыюя",
+		">> ",
+	};
+	static const uint32_t keys[] = { ' ', '\r', 'a', TERM_KEY_DOWN };
+	char move[32];
+
+	if (!len)
+		return;
+
+	struct rig *rig = rig_new("-r %s", PICK(settings, data[0]));
+
+	rig_feed(rig, data[0] & 8 ? "\033[?1049h" : "");
+	for (const uint8_t *step = data + 1; step + 5 <= data + len; step += 5) {
+		snprintf(move, sizeof(move), "\033[%d;%dH", 1 + step[1] % 24, 1 + step[2] % 80);
+		if (step[0] % 8 == 0)
+			draw_box(rig, step + 1);
+		else if (step[0] % 8 == 1)
+			rig_press(rig, (struct key){ PICK(keys, step[1]) });
+		else if (step[0] % 8 == 2)
+			rig_act(rig, step[1] % 8 ? ACTION_PAN_UP + step[1] % 6 : ACTION_LIVE);
+		else if (step[0] % 8 == 3)
+			rig_feed(rig, move);
+		for (int i = 3; i < 5 && step[0] % 8 >= 3; i++)
+			rig_feed(rig, PICK(texts, step[i]));
+		*rig->sent = '\0';
+		rig->now_ns += (uint64_t)(step[0] / 8 * step[0] / 8) * 5 * NS_PER_MS;
+		rig_draw(rig);
+		MUST(rig->choice.due_ns > rig->now_ns);
+		MUST(rig->frame.cursor.row < rig->frame.rows &&
+		     rig->frame.cursor.col < rig->frame.cols);
+	}
+	schedule_end(rig->schedule);
+	rig_draw(rig);
+	for (int pages = 0; rig_next_page(rig);)
+		MUST(++pages < 100000);
+	rig_free(rig);
 }
 
 static void add_line(void *screen, const struct log_line *line)
@@ -272,10 +369,11 @@ fuzz_target *fuzz_find(const char *name)
 		const char *name;
 		fuzz_target *run;
 	} targets[] = {
-		{ "vterm", fuzz_vterm },       { "tsm", fuzz_tsm },
-		{ "log", fuzz_log },	       { "decoder", fuzz_decoder },
-		{ "settings", fuzz_settings }, { "keymap", fuzz_keymap },
-		{ "brief", fuzz_brief },       { "share", fuzz_share },
+		{ "vterm", fuzz_vterm },     { "tsm", fuzz_tsm },
+		{ "screen", fuzz_screen },   { "log", fuzz_log },
+		{ "decoder", fuzz_decoder }, { "settings", fuzz_settings },
+		{ "keymap", fuzz_keymap },   { "brief", fuzz_brief },
+		{ "share", fuzz_share },
 	};
 
 	for (size_t i = 0; i < ARRAY_LEN(targets); i++)

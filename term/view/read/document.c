@@ -285,9 +285,12 @@ void document_take(struct document *document, struct document *from)
 struct line *document_find(const struct document *document, uint64_t id)
 {
 	struct line *found = document->first;
+	/* During a flood, the reader is near the start of a full document, and the screen at its
+	 * end. */
+	const bool is_on_screen = document->screen_id && id >= document->screen_id;
 
-	/* During a flood, the reader is near the start of a full document. */
-	for (int count = 0; found && count < HEAD_LINES; count++, found = found->next)
+	for (int count = 0; found && !is_on_screen && count < HEAD_LINES;
+	     count++, found = found->next)
 		if (found->id >= id)
 			return found;
 	found = NULL;

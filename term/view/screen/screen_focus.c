@@ -175,7 +175,8 @@ static bool has_editing_cursor(const struct segments *now, const struct snapshot
 		return now->cursor_at <= segment->text.to + 1;
 	if (!is_cursor_on_highlight(now, index) || now->cursor_at >= segment->text.to ||
 	    (now->cursor_at > segment->text.from &&
-	     !cells_text_end(segment->cells + now->cursor_at, 2)) ||
+	     cell_is_space(&segment->cells[now->cursor_at]) &&
+	     cell_is_space(&segment->cells[now->cursor_at + 1])) ||
 	    (segment->highlight.to >= segment->text.to + FIELD_ROOM && !is_item(now, index)))
 		return true;
 	if (!had_focus_in_row(before, segment) ||
@@ -199,7 +200,9 @@ static bool has_arrived(const struct segments *now, const struct snapshot *earli
 {
 	const struct segments *before = earlier->segments;
 
-	for (const struct segment *old = before->list; old < before->list + before->count; old++)
+	for (int i = 0; i < before->count; i++) {
+		const struct segment *old = &before->list[i];
+
 		if (segment_is_lit(old) &&
 		    (!is_status_bar(before, old) || had_focus_in_row(earlier, old)) &&
 		    !was_lit(now, old) && !was_lit(before, segment) &&
@@ -207,6 +210,7 @@ static bool has_arrived(const struct segments *now, const struct snapshot *earli
 					      : old->col + old->highlight.from ==
 							segment->col + segment->highlight.from))
 			return true;
+	}
 	return false;
 }
 

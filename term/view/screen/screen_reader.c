@@ -78,8 +78,7 @@ static const struct screen_focus *focus_of(const struct screen_reader *self)
 
 static void enter(struct screen_reader *self, enum phase phase)
 {
-	self->phase =
-		phase == SHOWS_FOCUS && focus_of(self)->kind == ON_NOTHING ? SHOWS_SCREEN : phase;
+	self->phase = phase;
 	self->starts_phase = true;
 	self->repeats = false;
 }
@@ -113,6 +112,8 @@ static void load(struct screen_reader *self)
 	const struct snapshot *now = &self->news.now;
 	struct paginator *paginator = &self->reader.paginator;
 
+	if (self->phase != SHOWS_NEWS && now->focus.kind == ON_NOTHING)
+		self->phase = SHOWS_SCREEN;
 	screen_pages_load(&self->document, &self->news);
 	for (int i = 0; i < now->segments->count; i++)
 		if (is_shown(self, i))

@@ -181,7 +181,7 @@ static struct span find_highlight(const struct cell *cells, int width, int curso
 static void describe(const struct segments *segments, struct segment *segment, struct cell *cells)
 {
 	const struct screen_box *box = &segments->boxes.list[segment->box];
-	const bool has_cursor = segment == segments->list + segments->cursor_segment;
+	const bool has_cursor = segment - segments->list == segments->cursor_segment;
 	const bool is_edited = has_cursor && segments->cursor.shape != CURSOR_HIDDEN;
 	const bool is_edge = box->has_border && (segment->row == box->rect.top ||
 						 segment->row == box->rect.bottom - 1);
