@@ -65,7 +65,8 @@ void activity_note(struct activity *activity, const struct emulator *emulator,
 		activity->is_held = code == FN_DECSET;
 	activity->programs += !was_full_screen && (activity->draws_screen ||
 						   (code == FN_DECSET && mode_is_alternate(mode)));
-	note_rewind(&activity->rewind, emulator, function);
+	if (!emulator->alternate && !activity->draws_screen)
+		note_rewind(&activity->rewind, emulator, function);
 	if (clears_screen(emulator, function)) {
 		activity->clears++;
 		activity->prompt.has_end = false;

@@ -66,9 +66,12 @@ void output_reader_take_in(struct output_reader *self, const struct screen *scre
 
 	reader->clock_ns = layer->visible_ns;
 	reader->has_ended = layer->has_ended;
+	self->transcript.ends_at_cursor &= self->clears == screen->clears;
 	transcript_update(&self->transcript, screen);
-	if (screen->full_screen)
+	if (screen->full_screen) {
+		self->clears = screen->clears;
 		return;
+	}
 	/* The rows of a cleared screen are used again, and their ids with them. */
 	if (self->clears != screen->clears)
 		begin_command(self, self->document.screen_id, now_ns);
@@ -78,8 +81,9 @@ void output_reader_take_in(struct output_reader *self, const struct screen *scre
 	stamp(self, self->document.cursor_id, now_ns);
 }
 
-void output_reader_stand_by(struct output_reader *self, bool is_shown)
+void output_reader_stand_by(struct output_reader *self, const struct screen *screen, bool is_shown)
 {
+	self->transcript.ends_at_cursor |= is_shown && screen->full_screen;
 	self->stream.reader.fresh = true;
 	self->stream.reader.prompt.is_started = false;
 	if (is_shown)

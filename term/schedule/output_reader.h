@@ -30,7 +30,7 @@ void output_reader_take_in(struct output_reader *self, const struct screen *scre
 
 /* Something else has the display. With `is_shown`, that shows these lines too, which then need not
  * be read. */
-void output_reader_stand_by(struct output_reader *self, bool is_shown);
+void output_reader_stand_by(struct output_reader *self, const struct screen *screen, bool is_shown);
 
 /* These are the layer's operations of the same names. */
 void output_reader_update(struct output_reader *self, struct layer *layer, uint64_t now_ns);

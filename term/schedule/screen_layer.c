@@ -67,7 +67,7 @@ static void choose_reader(struct screen_layer *self, uint64_t now_ns)
 	output_reader_take_in(&self->lines, &self->screen, &self->base, now_ns);
 	if (!reads_lines)
 		output_reader_stand_by(
-			&self->lines,
+			&self->lines, &self->screen,
 			!self->screen.alternate &&
 				(!self->full_screen || screen_reader_has_drawn(self->full_screen)));
 }

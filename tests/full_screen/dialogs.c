@@ -232,6 +232,7 @@ Test(dialogs, the_other_boxes_of_dialog)
 		{ "--treeview Tree 12 50 4 a Top on 0 b Leaf off 1", "Cancel", "Tree|*(*) Top",
 		  DOWN, "*( )|Leaf" },
 		{ "--tailbox text 10 50", "two", "one two|<EXIT>" },
+		{ "--no-lines --yesno 'Go on?' 7 40", "No", "Go on? *<Yes> <No>", "\t", "*<No>" },
 		{ "--ascii-lines --yesno 'Go on?' 7 40", "No", "Go on? *<Yes> <No>", "\t",
 		  "*<No>" },
 	};
@@ -267,5 +268,22 @@ Test(dialogs, the_same_question_from_a_second_program_is_asked_again)
 	assert_seen(hosted_page(&hosted), "Erase disk 2?");
 	hosted_type(&hosted, "\r", NULL);
 	cr_assert_str_empty(hosted.sent);
+	hosted_stop(&hosted);
+}
+
+Test(dialogs, a_box_that_has_been_answered_is_not_read_again)
+{
+	struct hosted hosted;
+
+	need_program("dialog");
+	hosted_start(&hosted, "wh2004a-jt",
+		     "dialog --yesno 'Really erase?' 12 50; echo rc=$?; exec cat", "No");
+	hosted_read(&hosted);
+	hosted_type(&hosted, "\r", "rc=0");
+
+	const struct seen seen = hosted_read(&hosted);
+
+	assert_seen(seen, "rc=0");
+	assert_not_seen(seen, "Yes");
 	hosted_stop(&hosted);
 }

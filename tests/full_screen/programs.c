@@ -59,6 +59,28 @@ Test(programs, nano_shows_the_match_and_not_the_lines_that_scroll_by)
 	}
 }
 
+Test(programs, a_space_at_the_end_of_an_editor_s_text_is_typed)
+{
+	need_program("nano");
+	FOR_EACH_DISPLAY (module) {
+		struct hosted hosted;
+
+		write_text();
+		hosted_start(&hosted, module, NANO "--nonewlines long", "Read 90");
+		hosted_type(&hosted, "\033/\005", "line bja");
+		hosted_type(&hosted, " ", NULL);
+		cr_assert_str_eq(hosted.sent, " ");
+		hosted_type(&hosted,
+			    "a pasted line that is too long for any of the displays to hold at "
+			    "once, by far\rfoo",
+			    "foo");
+		assert_seen(hosted_page(&hosted), "foo_");
+		hosted_type(&hosted, "  ", NULL);
+		cr_assert_str_eq(hosted.sent, "  ");
+		hosted_stop(&hosted);
+	}
+}
+
 Test(programs, kanji_in_an_editor_are_read_as_on_any_page)
 {
 	struct hosted hosted;
@@ -358,5 +380,14 @@ Test(programs, buttons_with_no_box_are_chosen_and_a_status_bar_is_not)
 	hosted_read(&hosted);
 	cr_assert_str_eq(cells_text(hosted.rig->frame.cells[0], 20).text, "Which kind?");
 	cr_assert_str_eq(cells_text(hosted.rig->frame.cells[1], 20).text, "[first] ▶[second]");
+	rig_free(hosted.rig);
+}
+
+Test(programs, an_empty_field_in_the_second_column_is_no_filler)
+{
+	struct hosted hosted = { .rig = rig_new("-r") };
+
+	answer(&hosted, "\033[?1049h\033[3;3HName:\033[4;2H\033[7m________\033[m\033[6;2HOK");
+	assert_seen(hosted_read(&hosted), "Name: OK");
 	rig_free(hosted.rig);
 }

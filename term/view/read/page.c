@@ -43,7 +43,8 @@ static void lay_out_text(struct paginator *paginator, struct line *line,
 		return;
 	}
 	layout_line(layout, line, opens_page);
-	if (cursor)
+	/* A cursor after progress would look like a prompt. */
+	if (cursor && (!line_is_progress(line) || is_question(line)))
 		layout_add_cursor(layout, line, *cursor);
 }
 
@@ -270,16 +271,22 @@ static bool put_mark(struct frame *frame, int row, uint32_t mark)
 	return true;
 }
 
-void page_mark_more(struct page *page, uint32_t mark, struct frame *frame)
+void page_mark_corner(struct page *page, uint32_t mark, struct frame *frame)
 {
-	page->mark = page->more ? mark : 0;
-	if (page->more)
-		put_mark(frame, frame->rows - 1, mark);
+	page->mark = mark;
+	put_mark(frame, frame->rows - 1, mark);
 }
 
-void page_mark_waiting(struct page *page, uint32_t sign, struct frame *frame)
+void page_mark_more(struct page *page, uint32_t mark, struct frame *frame)
 {
-	page->mark = sign;
+	page->mark = 0;
+	if (page->more)
+		page_mark_corner(page, mark, frame);
+}
+
+void page_mark_question(struct page *page, struct frame *frame)
+{
+	page->mark = '?';
 	for (int row = frame->rows - 1; row >= 0 && !put_mark(frame, row, page->mark);)
 		row--;
 }

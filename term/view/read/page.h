@@ -94,12 +94,13 @@ void page_fill(struct paginator *paginator, struct place from, struct page *page
  * display of `cols`, or 0 if it has none. */
 int page_scroll(struct page *page, uint64_t step, int cols);
 
-/* These two mark a copy of the page's frame. The first says in the last cell that another page
- * follows, if one does and there is room. */
+/* These three mark a copy of the page's frame. The first puts a sign into the last cell, if there
+ * is room, and the second does so if another page follows. */
+void page_mark_corner(struct page *page, uint32_t mark, struct frame *frame);
 void page_mark_more(struct page *page, uint32_t mark, struct frame *frame);
 
-/* Says that a question or a prompt waits, at the end of the lowest row that has room. */
-void page_mark_waiting(struct page *page, uint32_t sign, struct frame *frame);
+/* Says that a question waits, at the end of the lowest row that has room. */
+void page_mark_question(struct page *page, struct frame *frame);
 
 /* Moves `page` back over as many lines as leave its end in sight, down to `first_id`. With
  * `takes_part`, the end of one more line fills the rows that are left. */

@@ -83,7 +83,7 @@ bool prompt_shows_typing(const struct prompt *prompt, const struct document *doc
 }
 
 /* Progress is known by its figures even before it is first rewritten. */
-static bool may_ask(const struct line *line)
+static bool may_ask(const struct line *line, bool has_room_for_answer)
 {
 	bool has_word = false;
 	bool has_figure = false;
@@ -100,7 +100,8 @@ static bool may_ask(const struct line *line)
 			    !(at && unicode_is_alphanumeric(line->cells[at - 1].ch));
 	}
 	return !has_figure || is_shell_prompt(line) ||
-	       (has_word && !has_percentage && !line_is_progress(line));
+	       (has_word && ((has_room_for_answer && is_question(line)) ||
+			     (!has_percentage && !line_is_progress(line))));
 }
 
 const struct line *prompt_waiting_line(const struct prompt *prompt, const struct document *document)
@@ -110,6 +111,8 @@ const struct line *prompt_waiting_line(const struct prompt *prompt, const struct
 
 	if (!len || line->next || prompt->editing || prompt->is_started)
 		return NULL;
-	return shell_prompt_is_bare(line) || (document->cursor.col >= len && may_ask(line)) ? line
-											    : NULL;
+	return shell_prompt_is_bare(line) || (document->cursor.col >= len &&
+					      may_ask(line, document->cursor.col > len))
+		       ? line
+		       : NULL;
 }

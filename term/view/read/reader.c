@@ -218,9 +218,9 @@ void reader_draw(struct reader *reader, struct frame *frame)
 	if (reader->has_question_ahead ||
 	    (line && !reader->waiting.is_shown && !is_shell_prompt(line))) {
 		reader->waiting.was_ahead = true;
-		page_mark_waiting(&page, '?', frame);
+		page_mark_question(&page, frame);
 	} else if (is_in_corner) {
-		page_mark_waiting(&page, shell_prompt_sign(prompt), frame);
+		page_mark_corner(&page, shell_prompt_sign(prompt), frame);
 	} else {
 		page_mark_more(&page, reader->format->more_mark, frame);
 	}

@@ -149,7 +149,8 @@ void transcript_update(struct transcript *transcript, const struct screen *scree
 
 	document->screen_id = id_of(grid, row);
 	document->clears = screen->clears;
-	for (; row < grid->rows; row = line.end_row) {
+	for (const int end = transcript->ends_at_cursor ? screen->cursor.row + 1 : grid->rows;
+	     row < end; row = line.end_row) {
 		join(screen, row, &line);
 		note_cursor(document, id_of(grid, row), &line, screen);
 		start = add(document, id_of(grid, row), &line, start, LINE_LIVE);

@@ -18,6 +18,7 @@ struct transcript {
 	struct line_start next;
 	uint32_t wipes;
 	uint32_t rewinds;
+	bool ends_at_cursor; /* The rows below it are what a full-screen program has left. */
 };
 
 /* The scrollback that a terminal needs, and the most that it may be fed between two of the calls

@@ -7,8 +7,10 @@
 #include "term/text/unicode.h"
 
 enum {
-	SHORT_PROMPT = 3,  /* Such as >>>, which is never shortened. */
-	TELLING_START = 3, /* So many characters in common are no accident. */
+	SHORT_PROMPT = 3,      /* Such as >>>, which is never shortened. */
+	TELLING_START = 3,     /* So many characters in common are no accident. */
+	TELLING_MIDDLE = 8,    /* The same, after other text. */
+	MOST_PROMPT_WORDS = 3, /* A line with more is a sentence. */
 	RIGHT_PROMPT_GAP = 8,
 	MOST_UPPER_LINES = 3,
 };
@@ -68,33 +70,44 @@ static int common_start(const struct known_prompt *known, const struct cell *cel
  * like the last prompt. */
 static int find_start(const struct known_prompt *known, const struct cell *cells, int len)
 {
+	int start = -1;
+	int most = 0;
+
 	for (int at = 0; known->len && at < len; at++) {
 		const int same = common_start(known, cells + at, len - at);
+		const bool is_telling = same >= (at ? TELLING_MIDDLE : TELLING_START) ||
+					(same == known->len && at + same == len);
 
-		if (same >= TELLING_START || (same == known->len && at + same == len))
-			return at;
+		if (is_telling && same >= most) {
+			start = at;
+			most = same;
+		}
 	}
-	return -1;
+	return start;
 }
 
-/* The shell is in front for its own `read` too, so its prompt has to look like the last one. Of a
- * remote shell or an interpreter, only the sign is known. */
+/* A question may end in a prompt's sign too, and the shell is in front for its own `read`. So a
+ * prompt has to be like the last one. Until there is one, it has to be the shell's, or be short. */
 static struct span guess(const struct known_prompt *known, const struct line *line, int len,
 			 struct prompt_clues clues)
 {
 	const struct cell *cells = line->cells;
 	const int start = find_start(known, cells, len);
-	const bool has_sign = ends_in_sign(cells, len);
-	bool is_prompt;
+	const uint32_t known_sign = known->len ? known->text[known->len - 1] : 0;
+	const bool has_known_sign = cells[len - 1].ch == known_sign;
+	const bool is_short =
+		words_of((struct text_line){ cells, len }, false).count <= MOST_PROMPT_WORDS;
+	const bool is_shells = clues.foreground == FOREGROUND_SHELL && !ends_in(cells, len, "?:");
+	bool is_prompt =
+		is_short && ends_in_sign(cells, len) &&
+		(clues.takes_key || (clues.foreground == FOREGROUND_LINE_EDITOR && !known->len));
 
-	if (clues.foreground != FOREGROUND_SHELL)
-		is_prompt =
-			has_sign && (clues.takes_key || (clues.was_typed && start >= 0) ||
-				     (clues.foreground == FOREGROUND_LINE_EDITOR && !known->len));
-	else if (known->len)
-		is_prompt = has_sign || !start || cells[len - 1].ch == known->text[known->len - 1];
-	else
-		is_prompt = !ends_in(cells, len, "?:");
+	is_prompt |= has_known_sign && start >= 0 &&
+		     (clues.was_typed || clues.foreground == FOREGROUND_SHELL);
+	/* Some prompts end in the name of a folder, and not in a sign. */
+	is_prompt |= is_shells && (!known->len || (has_known_sign && is_short) ||
+				   (!start && (unicode_is_alphanumeric(known_sign) ||
+					       known_sign == ')' || known_sign == '~')));
 	return is_prompt ? (struct span){ MAX(start, 0), len } : (struct span){ 0 };
 }
 

@@ -11,7 +11,7 @@ static bool follows_output(const struct line *line)
 
 static bool is_joined(const struct line *line)
 {
-	return follows_output(line) && !line->skipped &&
+	return line && follows_output(line) && !line->skipped &&
 	       !(line->flags & (LINE_STARTS_BLOCK | LINE_CONTINUES));
 }
 

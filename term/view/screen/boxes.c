@@ -9,6 +9,8 @@
 /* A part of a dialog is at most this much narrower than the dialog, unless they opened together. */
 enum { DIALOG_MARGINS = 6 };
 
+enum { FEWEST_PATCH_ROWS = 4, FEWEST_PATCH_COLS = 12 };
+
 static const char32_t top_lefts[] = U"┌╔╭┏╒╓+";
 static const char32_t top_rights[] = U"┐╗╮┓╕╖+";
 static const char32_t bottom_lefts[] = U"└╚╰┗╘╙+";
@@ -55,6 +57,33 @@ static bool trace(struct picture picture, int top, int left, struct grid_rect *r
 		}
 	}
 	return false;
+}
+
+static uint8_t colour_at(struct picture picture, int row, int col)
+{
+	return picture.cells[row * picture.cols + col].background;
+}
+
+/* A box with no lines is a patch of one colour that does not touch the screen's edge. */
+static bool trace_patch(struct picture picture, int top, int left, struct grid_rect *rect)
+{
+	const uint8_t colour = colour_at(picture, top, left);
+
+	if (!top || !left || !colour || colour_at(picture, top - 1, left) == colour ||
+	    colour_at(picture, top, left - 1) == colour)
+		return false;
+	*rect = (struct grid_rect){ top, left, top, left };
+	while (rect->right < picture.cols && colour_at(picture, top, rect->right) == colour)
+		rect->right++;
+	while (rect->bottom < picture.rows && colour_at(picture, rect->bottom, left) == colour &&
+	       colour_at(picture, rect->bottom, rect->right - 1) == colour)
+		rect->bottom++;
+	for (int row = top; row < rect->bottom; row++)
+		if (char_at(picture, row, left) != ' ' ||
+		    char_at(picture, row, rect->right - 1) != ' ')
+			return false;
+	return rect->bottom - top >= FEWEST_PATCH_ROWS && rect->right - left >= FEWEST_PATCH_COLS &&
+	       rect->right < picture.cols && rect->bottom < picture.rows;
 }
 
 /* A box that is partly covered goes first, and then a larger one before a smaller one. */
@@ -159,6 +188,10 @@ void boxes_find(struct boxes *boxes, struct cell *cells, int cols, int rows, uin
 		    char_at(picture, at / cols, at % cols - 1) != '-' &&
 		    char_at(picture, at / cols - 1, at % cols) != '|' &&
 		    trace(picture, at / cols, at % cols, &rect))
+			add(boxes, picture, rect);
+	/* In a program that draws lines, a patch is a list or the margin of a box. */
+	for (int at = 0, end = boxes->count == 1 ? cols * rows : 0; at < end; at++)
+		if (cells[at].background && trace_patch(picture, at / cols, at % cols, &rect))
 			add(boxes, picture, rect);
 	claim_cells(boxes, picture, owners);
 	for (int at = 0; at < cols * rows; at++) {

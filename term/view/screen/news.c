@@ -280,7 +280,7 @@ static int count_old_lines(const struct hashes *now, const struct hashes *before
 static void find_output(struct news *news)
 {
 	const struct screen_focus *focus = &news->now.focus;
-	struct hashes output;
+	struct hashes output = { 0 };
 
 	list_output(&news->now, &output);
 	for (int i = focus->body.from, old = count_old_lines(&output, &news->output);
@@ -331,6 +331,17 @@ static bool leads_to_focus(const struct news *news)
 	return focus->kind != ON_TEXT && is_new && has_news_above && !news->has_moved;
 }
 
+/* Keys that come faster than they are drawn may change much, but they leave the last of them. */
+static bool has_echo(const struct news *news)
+{
+	const struct segments *segments = news->now.segments;
+
+	return news->follows_key && !news_awaits_answer(news) &&
+	       focus_is_edited(&news->now.focus) && key_character(news->key) > ' ' &&
+	       segments->cursor_at &&
+	       focus_segment(&news->now)->cells[segments->cursor_at - 1].ch == news->key.code;
+}
+
 static void find_news(struct news *news, uint64_t now_ns)
 {
 	const struct segments *segments = news->now.segments;
@@ -341,13 +352,18 @@ static void find_news(struct news *news, uint64_t now_ns)
 	news->is_news = xcalloc((size_t)segments->count + 1, sizeof(*news->is_news));
 	news->has_output = false;
 	news->due_ns = CLOCK_NEVER;
-	if (focus->kind == ON_PROMPT)
+	news->may_be_paged =
+		focus->kind == ON_PROMPT &&
+		(segments->cursor.row == segments->rows - 1 || key_ends_line(news->key));
+	/* A key that goes to the end of a text has printed nothing. */
+	if (focus->kind == ON_PROMPT &&
+	    (news->may_be_paged || !news->follows_key || before->focus.kind != ON_TEXT))
 		find_output(news);
-	else if (focus->kind == ON_TEXT)
+	else if (focus_is_edited(focus))
 		find_news_in_text(news);
 
-	const bool was_typed_in =
-		!news->has_output && screen_focus_was_typed_in(&news->now, before);
+	const bool was_typed_in = has_echo(news) || (!news->has_output &&
+						     screen_focus_was_typed_in(&news->now, before));
 
 	news->has_moved = !news->has_output && has_focus_moved(&news->now, before);
 	news->is_typing = was_typed_in || (news->was_typing && focus_is_edited(focus) &&
@@ -408,13 +424,14 @@ void news_accept(struct news *news, uint64_t now_ns)
 	find_news(news, now_ns);
 }
 
-void news_note_key(struct news *news, bool ends_line, uint64_t now_ns)
+void news_note_key(struct news *news, struct key key, uint64_t now_ns)
 {
-	news->is_typing &= !ends_line;
+	news->is_typing &= !key_ends_line(key);
 	if (focus_is_edited(&news->now.focus))
 		list_output(&news->now, &news->output);
 	news_accept(news, now_ns);
 	news->follows_key = true;
+	news->key = key;
 	news->key_ns = now_ns;
 }
 

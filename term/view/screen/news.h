@@ -3,6 +3,7 @@
 #define TERM_VIEW_SCREEN_NEWS_H
 
 #include "lib/clock.h"
+#include "term/text/key.h"
 #include "term/view/screen/screen_focus.h"
 
 struct hashes {
@@ -24,10 +25,11 @@ struct news {
 	struct snapshot now;
 	bool *is_news; /* for each segment of that */
 	int count;
-	bool asks;	  /* It leads up to the focus, which is not to be answered unread. */
-	bool has_output;  /* It has the lines that were printed above a prompt. */
-	bool is_response; /* The key only moved the focus or typed into it. */
-	bool is_typing;	  /* A line has been started, and not yet ended. */
+	bool asks;	   /* It leads up to the focus, which is not to be answered unread. */
+	bool has_output;   /* It has the lines that were printed above a prompt. */
+	bool may_be_paged; /* That output is a pager's or a command's, and no editor's text. */
+	bool is_response;  /* The key only moved the focus or typed into it. */
+	bool is_typing;	   /* A line has been started, and not yet ended. */
 	uint64_t changed_ns;
 	uint64_t due_ns; /* when to look again though nothing changes, or CLOCK_NEVER */
 
@@ -36,6 +38,7 @@ struct news {
 	bool has_moved;
 	bool was_typing;
 	bool follows_key;
+	struct key key; /* the last one */
 	uint64_t key_ns;
 	struct segments *first_screen;
 	struct hashes output; /* the lines above the last prompt */
@@ -55,7 +58,7 @@ int news_end_of_message(const struct news *news, const struct segment *segment);
 void news_accept(struct news *news, uint64_t now_ns);
 
 /* The same, for a key that goes to the program. */
-void news_note_key(struct news *news, bool ends_line, uint64_t now_ns);
+void news_note_key(struct news *news, struct key key, uint64_t now_ns);
 
 /* Whether the screen is still as it was at the last key. */
 bool news_awaits_answer(const struct news *news);

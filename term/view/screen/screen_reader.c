@@ -120,9 +120,9 @@ static void load(struct screen_reader *self)
 			screen_pages_show(&self->document, (struct span){ i, i + 1 });
 	if (self->phase == SHOWS_FOCUS)
 		self->shares_question = screen_pages_show_focus(paginator, now, &self->top_row);
-	self->is_only_read = now->focus.kind == ON_NOTHING ||
-			     (now->focus.kind == ON_PROMPT &&
-			      (self->news.has_output || self->phase == SHOWS_SCREEN));
+	self->is_only_read =
+		now->focus.kind == ON_NOTHING ||
+		(self->news.may_be_paged && (self->news.has_output || self->phase == SHOWS_SCREEN));
 	self->is_stale = false;
 	if (!self->starts_phase)
 		return;
@@ -380,14 +380,13 @@ static void show_question(struct screen_reader *self, bool skips_to_it)
 	const struct screen_focus *focus = focus_of(self);
 	const uint64_t id =
 		segment_id(span_is_empty(focus->question) ? focus->index : focus->question.from);
+	const bool is_on_its_way = self->phase == SHOWS_NEWS || self->phase == SHOWS_QUESTION;
 
 	if (self->is_settling || !self->is_drawn)
 		return;
-	if (self->phase > SHOWS_QUESTION)
-		enter(self, SHOWS_QUESTION);
-	else if (skips_to_it && self->reader.page.next.id < id)
+	if (is_on_its_way && skips_to_it && self->reader.page.next.id < id)
 		reader_go_to(&self->reader, (struct place){ id, 0 });
-	else if (!reader_next(&self->reader))
+	else if (!is_on_its_way || !reader_next(&self->reader))
 		enter(self, SHOWS_QUESTION);
 }
 
@@ -416,7 +415,7 @@ bool screen_reader_take_key(struct screen_reader *self, struct key key)
 		end_news(self);
 		/* Whoever types an answer has understood the question. */
 		self->owes_question &= !(is_letter && focus_is_edited(focus_of(self)));
-		news_note_key(&self->news, key_ends_line(key), self->now_ns);
+		news_note_key(&self->news, key, self->now_ns);
 		if (self->phase != SHOWS_SCREEN || focus_of(self)->kind != ON_NOTHING)
 			enter(self, SHOWS_FOCUS);
 		self->space_until_ns = was_paging ? self->now_ns + SPACE_NS : 0;

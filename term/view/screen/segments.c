@@ -133,9 +133,9 @@ static bool is_filler(const struct segments *segments, int row, int col)
 	int first = row;
 	int end = row;
 
-	if (unicode_is_alphanumeric(sign.ch))
+	if (sign.ch == ' ' || unicode_is_alphanumeric(sign.ch))
 		return false;
-	while (segments_cell(segments, first - 1, col).ch == sign.ch)
+	while (first && segments_cell(segments, first - 1, col).ch == sign.ch)
 		first--;
 	while (end < segments->rows && segments_cell(segments, end, col).ch == sign.ch)
 		end++;
@@ -275,7 +275,7 @@ static int add_segment(struct cutter *cutter, int box, int row)
 static void add_boxes(struct cutter *cutter)
 {
 	const struct boxes *boxes = &cutter->segments->boxes;
-	int next_rows[MOST_BOXES];
+	int next_rows[MOST_BOXES] = { 0 };
 
 	for (int box = 0; box < boxes->count; box++)
 		next_rows[box] = boxes->list[box].rect.top;

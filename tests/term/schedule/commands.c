@@ -262,3 +262,60 @@ Test(commands, in_a_shell_the_font_and_the_margin_are_steady)
 	}
 	rig_free(rig);
 }
+
+static enum foreground shell_is_in_front(void *user)
+{
+	(void)user;
+	return FOREGROUND_SHELL;
+}
+
+static struct rig *run_in_shell(const char *output)
+{
+	struct rig *rig = rig_new("-r");
+
+	rig->content.foreground = shell_is_in_front;
+	rig_show(rig, "root@pi:~# ");
+	type(rig, "x\r", "x\r\n");
+	rig_show(rig, output);
+	return rig;
+}
+
+Test(commands, output_with_no_last_newline_is_kept_even_if_it_is_like_the_prompt)
+{
+	static const char *const cases[][2] = {
+		{ "Error: no room leftroot@pi:~# ", "Error: no room left|" },
+		{ "{\"user\":\"root\"}root@pi:/srv# ", "{\"user\":\"root\"} #" },
+		{ "root: okroot@pi:~# ", "root: ok #" },
+	};
+
+	for (size_t i = 0; i < ARRAY_LEN(cases); i++) {
+		struct rig *rig = run_in_shell(cases[i][0]);
+
+		cr_expect(strstr(page_of(rig).text, cases[i][1]), "%s", page_of(rig).text);
+		rig_free(rig);
+	}
+}
+
+Test(commands, a_question_is_shown_whole_before_enter_answers_it_whatever_it_is_like)
+{
+	static const char *const cases[][2] = {
+		{ "Erase 2 disks, 100% of data [Y/n] ", "Erase 2 disks" },
+		{ "\rErase the 2 disks [Y/n] ", "Erase the 2" },
+		{ "Erase the disk, sure> ", "Erase the disk" },
+		{ "root password for db (will wipe it): ", "root password" },
+	};
+
+	for (size_t i = 0; i < ARRAY_LEN(cases); i++) {
+		struct rig *rig = run_in_shell("1\r\n2\r\n3\r\n4\r\n5\r\n6\r\n7\r\n8\r\n");
+
+		rig_show(rig, *cases[i][0] == '\r' ? "checking" : "");
+		rig_show(rig, cases[i][0]);
+		*rig->sent = '\0';
+		type(rig, "\r", "");
+		cr_expect_str_empty(rig->sent, "%s", cases[i][0]);
+		cr_expect(strstr(page_of(rig).text, cases[i][1]), "%s", page_of(rig).text);
+		type(rig, "y", "y");
+		cr_expect(strstr(page_of(rig).text, cases[i][1]), "%s", page_of(rig).text);
+		rig_free(rig);
+	}
+}
