@@ -271,6 +271,20 @@ Test(dialogs, the_same_question_from_a_second_program_is_asked_again)
 	hosted_stop(&hosted);
 }
 
+Test(dialogs, so_is_one_that_follows_in_the_same_box)
+{
+	struct hosted hosted;
+
+	open_box(&hosted, "wh0802a-ct", "dialog",
+		 "--yesno 'Erase disk 1?' 8 40 --and-widget --yesno 'Erase disk 2?' 8 40", "No");
+	assert_seen(hosted_read(&hosted), "Erase disk 1?");
+	hosted_type(&hosted, "\r", "disk 2");
+	assert_seen(hosted_page(&hosted), "Erase disk 2?");
+	hosted_type(&hosted, "\r", NULL);
+	cr_assert_str_empty(hosted.sent);
+	hosted_stop(&hosted);
+}
+
 Test(dialogs, a_box_that_has_been_answered_is_not_read_again)
 {
 	struct hosted hosted;

@@ -364,6 +364,9 @@ Test(programs, a_notice_keeps_the_display_from_its_shadow_and_gives_it_back_to_t
 			"5\033[44m\033[5;4H└───────┘\033[4;16H");
 	hosted_read(&hosted);
 	cr_assert_str_eq(hosted_page(&hosted).text, "ErrorNoroom");
+	rig_act(hosted.rig, ACTION_PAGE_UP);
+	rig_draw(hosted.rig);
+	assert_seen(hosted_page(&hosted), "alpha.txt");
 	answer(&hosted, PANEL);
 	hosted_read(&hosted);
 	assert_seen(hosted_page(&hosted), "*alpha.txt");

@@ -113,13 +113,15 @@ static void find_role(struct line *line)
 				      ? prev->table
 				      : NULL;
 	const struct text_line text = line_text(line);
+	/* As a record, progress would take pages, and its figures shift under their headings. */
+	const bool is_progress = !line->next && line_is_progress(line);
 	struct table_row split;
 
 	table_release(line->table);
 	line->table = NULL;
 	if (above && is_rule(text)) {
 		line->role = prev->role == ROLE_HEADER ? ROLE_UNDERLINE : ROLE_RULE;
-	} else if (above && table_split(above, text, &split)) {
+	} else if (above && !is_progress && table_split(above, text, &split)) {
 		line->role = ROLE_ROW;
 	} else if ((line->table = table_below(line))) {
 		line->role = ROLE_TOP;

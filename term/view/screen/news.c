@@ -185,6 +185,15 @@ static bool is_answer(const struct news *news, const struct segment *segment)
 		       : !has_text(news->before.segments, segment->digest.text);
 }
 
+/* After Enter, a question with only another figure in it is another question. */
+static bool is_new_question(const struct news *news, const struct segment *segment)
+{
+	if (news->follows_key && key_ends_line(news->key))
+		return !has_text(news->before.segments, segment->digest.text);
+	return !(news->rows[segment->row].followed_focus && news->has_moved) &&
+	       has_new_words(news, segment);
+}
+
 static bool is_news_beside_body(struct news *news, int index, uint64_t now_ns)
 {
 	const struct screen_focus *focus = &news->now.focus;
@@ -199,8 +208,7 @@ static bool is_news_beside_body(struct news *news, int index, uint64_t now_ns)
 	if (boxes->list[segment->box].is_new)
 		return is_in_dialog || !boxes->list[focus->dialog].is_new;
 	if (span_has(focus->question, index))
-		return !(news->rows[segment->row].followed_focus && news->has_moved) &&
-		       has_new_words(news, segment);
+		return is_new_question(news, segment);
 	return has_message(news, segment, now_ns);
 }
 

@@ -190,8 +190,11 @@ static bool has_editing_cursor(const struct segments *now, const struct snapshot
 static bool was_lit(const struct segments *before, const struct segment *segment)
 {
 	const int first = MAX(segment->highlight.from, segment->text.from);
+	const int last = MIN(segment->highlight.to, segment->text.to) - 1;
 
-	return segments_cell(before, segment->row, segment->col + first).flags & CELL_REVERSE;
+	return segments_cell(before, segment->row, segment->col + first).flags &
+	       segments_cell(before, segment->row, segment->col + MAX(first, last)).flags &
+	       CELL_REVERSE;
 }
 
 /* Whether the highlight has come from another item of its list, or another button of its row. */

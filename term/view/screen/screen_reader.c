@@ -32,6 +32,7 @@ struct screen_reader {
 	bool is_settling;
 	bool is_drawn;
 	bool repeats;
+	bool is_paged_by_hand;
 	bool is_only_read; /* The pages are of a text that nobody types into. */
 
 	struct hashes told;   /* the words of the news as it was last loaded */
@@ -80,7 +81,7 @@ static void enter(struct screen_reader *self, enum phase phase)
 {
 	self->phase = phase;
 	self->starts_phase = true;
-	self->repeats = false;
+	self->repeats = self->is_paged_by_hand = false;
 }
 
 /* An editor that is half drawn can look like a prompt, but not like a dialog. */
@@ -91,7 +92,7 @@ static bool is_question_unread(const struct screen_reader *self)
 	return self->owes_question || (self->news.asks && !self->has_shown_answer);
 }
 
-/* A notice that lies over the screen is all that there is to read on it. */
+/* The screen around a notice is read only if the person turns the pages. */
 static bool is_shown(const struct screen_reader *self, int index)
 {
 	const struct screen_focus *focus = focus_of(self);
@@ -103,7 +104,7 @@ static bool is_shown(const struct screen_reader *self, int index)
 		return span_has(focus->question, index) ||
 		       (index == focus->index && (!self->repeats || focus->kind == ON_BUTTON));
 	return self->phase == SHOWS_SCREEN &&
-	       (focus->kind != ON_NOTHING ||
+	       (self->is_paged_by_hand ||
 		boxes_is_within(&segments->boxes, segments->list[index].box, focus->dialog));
 }
 
@@ -275,7 +276,7 @@ void screen_reader_draw(struct screen_reader *self, struct frame *frame)
 
 	if (self->is_settling)
 		return;
-	if (has_question && self->reader.page.has_focus) {
+	if (has_question && (self->reader.page.has_focus || !self->reader.page.more)) {
 		self->has_shown_answer = true;
 		self->owes_question = false;
 	}
@@ -293,6 +294,7 @@ bool screen_reader_has_drawn(const struct screen_reader *self)
 static void end_news(struct screen_reader *self)
 {
 	self->owes_question = is_question_unread(self) && !span_is_empty(focus_of(self)->question);
+	self->has_shown_answer = false;
 	self->told.count = 0;
 	news_accept(&self->news, self->now_ns);
 }
@@ -318,10 +320,9 @@ static bool go_round(struct screen_reader *self, struct place start)
 bool screen_reader_turn(struct screen_reader *self)
 {
 	const bool is_resting = self->phase == SHOWS_FOCUS;
-	const bool is_paged_by_hand =
-		self->phase == SHOWS_SCREEN && focus_of(self)->kind != ON_NOTHING;
 
-	if (is_paged_by_hand) {
+	if (self->phase == SHOWS_SCREEN && (focus_of(self)->kind != ON_NOTHING ||
+					    (self->is_paged_by_hand && focus_of(self)->dialog))) {
 		enter(self, SHOWS_FOCUS);
 	} else if (!(is_resting && self->news.is_typing) && reader_next(&self->reader)) {
 		return true;
@@ -359,9 +360,10 @@ void screen_reader_page(struct screen_reader *self, int direction)
 		screen_reader_turn(self);
 		return;
 	}
-	if (self->phase != SHOWS_SCREEN) {
+	if (!self->is_paged_by_hand) {
 		end_news(self);
 		self->phase = SHOWS_SCREEN;
+		self->is_paged_by_hand = true;
 		reader->zoom = (struct zoom_memory){ 0 };
 		load(self);
 	}

@@ -159,6 +159,8 @@ static void check_progress(struct rig *rig, void (*write)(void *to, const char *
 		for (size_t i = 0; i < ARRAY_LEN(signs); i++)
 			is_seen |= strstr(page.text, signs[i]) != NULL;
 		unseen_ms = is_seen ? 0 : unseen_ms + 200;
+		/* Once the line is known for progress, it is no row under curl's headings. */
+		cr_assert(!step || !strstr(page.text, "Dload 0"), "%s", page.text);
 		cr_assert_leq(unseen_ms, step < 15 ? 2000 : 5000, "%s", all.text);
 	}
 	cr_assert_null(strchr(all.text, '?'), "%s", all.text);
