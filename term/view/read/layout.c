@@ -285,6 +285,8 @@ void layout_put_skip_mark(struct layout *layout, uint64_t lines)
 
 	memmove(layout->rows + 1, layout->rows, (size_t)(layout->count - 1) * sizeof(mark));
 	layout->rows[0] = mark;
+	/* It is taken in at a glance, and time for it would only put the display further behind. */
+	layout->rows[0].new_characters = 0;
 	layout->cursor.row++;
 }
 
