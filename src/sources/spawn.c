@@ -135,14 +135,6 @@ static void leave_paging_to_us(struct environment *env, bool is_detached)
 		*end = man_width;
 }
 
-/* musl has no basename() that leaves its argument alone. */
-static const char *name_of(const char *path)
-{
-	const char *slash = strrchr(path, '/');
-
-	return slash ? slash + 1 : path;
-}
-
 bool spawn_is_interactive_shell(const struct options *options)
 {
 	char *const *command = options->command;
@@ -151,7 +143,7 @@ bool spawn_is_interactive_shell(const struct options *options)
 	if (!options_have_keys(options))
 		return false;
 	for (const char *path; !is_shell && (path = getusershell());)
-		is_shell = strcmp(name_of(path), name_of(command[0])) == 0;
+		is_shell = strcmp(text_file_name(path), text_file_name(command[0])) == 0;
 	endusershell();
 	/* Any argument but an option is a script, or the command line of -c. */
 	for (int i = 1; command && command[i]; i++)
