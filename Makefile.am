@@ -50,33 +50,6 @@ libterm_a_SOURCES = \
 	term/engine/replies.c term/engine/replies.h \
 	term/engine/text_corrections.c term/engine/text_corrections.h \
 	term/engine/term.c term/engine/term.h \
-	term/log/brief_message.c term/log/brief_message.h \
-	term/log/date_words.c term/log/date_words.h \
-	term/log/json_logfmt.c term/log/json_logfmt.h \
-	term/log/header_formats.c term/log/header_formats.h \
-	term/log/prefix_tokens.c term/log/prefix_tokens.h \
-	term/log/stack_trace.c term/log/stack_trace.h \
-	term/log/stamps.c term/log/stamps.h \
-	term/log/token_kinds.c term/log/token_kinds.h \
-	term/log/level.c term/log/level.h \
-	term/log/log_regex.c term/log/log_regex.h \
-	term/log/log_screen.c term/log/log_screen.h \
-	term/log/log_text.c term/log/log_text.h \
-	term/log/header_pattern.c term/log/header_pattern.h \
-	term/schedule/arrivals.c term/schedule/arrivals.h \
-	term/schedule/carousel.c \
-	term/schedule/guests.c term/schedule/guests.h \
-	term/schedule/layer.c term/schedule/layer.h \
-	term/schedule/log_buffer.c term/schedule/log_buffer.h \
-	term/schedule/log_layer.c \
-	term/schedule/message_layer.c \
-	term/schedule/output_reader.c term/schedule/output_reader.h \
-	term/schedule/source_content.h \
-	term/schedule/stream_reader.c term/schedule/stream_reader.h \
-	term/schedule/schedule.c term/schedule/schedule.h \
-	term/schedule/screen_layer.c \
-	term/schedule/scroll_layer.c \
-	term/schedule/urgent_layer.c \
 	term/text/cell.c term/text/cell.h \
 	term/text/decoder.c term/text/decoder.h \
 	term/text/grid.c term/text/grid.h \
@@ -91,22 +64,6 @@ libterm_a_SOURCES = \
 	term/text/wrap.c term/text/wrap.h \
 	term/view/focus.c term/view/focus.h \
 	term/view/overview.c term/view/overview.h \
-	term/view/read/document.c term/view/read/document.h \
-	term/view/read/layout.c term/view/read/layout.h \
-	term/view/read/page.c term/view/read/page.h \
-	term/view/read/prompt_tracker.c term/view/read/prompt_tracker.h \
-	term/view/read/reader.c term/view/read/reader.h \
-	term/view/read/table_finder.c term/view/read/table_finder.h \
-	term/view/read/character_choice.c term/view/read/character_choice.h \
-	term/view/read/bars.c term/view/read/bars.h \
-	term/view/read/record_layout.c term/view/read/record_layout.h \
-	term/view/read/rows.c term/view/read/rows.h \
-	term/view/read/shell_prompt.c term/view/read/shell_prompt.h \
-	term/view/read/table.c term/view/read/table.h \
-	term/view/read/table_columns.c term/view/read/table_columns.h \
-	term/view/read/table_headings.c term/view/read/table_headings.h \
-	term/view/read/table_words.c term/view/read/table_words.h \
-	term/view/read/screen_to_lines.c term/view/read/screen_to_lines.h \
 	term/view/screen/boxes.c term/view/screen/boxes.h \
 	term/view/screen/news.c term/view/screen/news.h \
 	term/view/screen/screen_focus.c term/view/screen/screen_focus.h \
@@ -132,6 +89,7 @@ libkeymaps_a_SOURCES = \
 	keymaps/button_debounce.c keymaps/button_debounce.h \
 	keymaps/key_names.c keymaps/key_names.h \
 	keymaps/keymap.c keymaps/keymap.h \
+	keymaps/knob.c keymaps/knob.h \
 	keymaps/prefix_key.c keymaps/prefix_key.h
 if HAVE_EVDEV
 libkeymaps_a_SOURCES += \
@@ -150,11 +108,13 @@ keymaps/built_in_maps.c: $(KEYMAP_FILES)
 	} >$@
 
 libprogram_a_SOURCES = \
-	src/light_command.c src/light_command.h \
 	src/logs/line_formatter.c src/logs/line_formatter.h \
 	src/logs/file_set.c src/logs/file_set.h \
 	src/logs/follower.c src/logs/follower.h \
 	src/logs/journal.h \
+	src/logs/known_faults.c src/logs/known_faults.h \
+	src/logs/log_input.c src/logs/log_input.h \
+	src/logs/log_record.c src/logs/log_record.h \
 	src/logs/log_file.c src/logs/log_file.h \
 	src/logs/log_reader.h \
 	src/logs/long_record.c src/logs/long_record.h \
@@ -175,7 +135,9 @@ libprogram_a_SOURCES = \
 	src/share/protocol.c src/share/protocol.h \
 	src/share/server.c src/share/server.h \
 	src/share/socket.c src/share/socket.h \
-	src/session.c src/session.h \
+	src/remote_commands.c src/remote_commands.h \
+	src/session.c src/session.h src/session_state.h \
+	src/session_input.c src/session_input.h \
 	src/settings/command_line.c src/settings/command_line.h \
 	src/settings/colour.c src/settings/colour.h \
 	src/settings/kanji_dictionary.c src/settings/kanji_dictionary.h \
@@ -194,6 +156,7 @@ libprogram_a_SOURCES = \
 	src/sources/command_capture.c src/sources/command_capture.h \
 	src/sources/child.c \
 	src/sources/console.c \
+	src/sources/opened_program.c src/sources/opened_program.h \
 	src/sources/pty_link.c \
 	src/sources/pty.c src/sources/pty.h \
 	src/sources/reaper.c src/sources/reaper.h \
@@ -227,11 +190,18 @@ include data/local.mk
 include docs/local.mk
 include fonts/local.mk
 include tests/local.mk
+include tests/fonts/local.mk
 include tests/full_screen/local.mk
+include tests/spi/local.mk
 include tests/static/local.mk
 include src/bringup/local.mk
 include src/controls/local.mk
 include src/panel/local.mk
 include src/sources/status/local.mk
+include term/log/local.mk
+include term/schedule/local.mk
+include term/view/read/local.mk
+include tests/tables/local.mk
+include tests/term/log/local.mk
 
 tests_suite_SOURCES += tests/program/libraries.c

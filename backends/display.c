@@ -10,6 +10,7 @@
 #include "backends/i2c_port.h"
 #include "backends/parallel_port.h"
 #include "backends/sim/sim_bus.h"
+#include "backends/spi_port.h"
 #include "lib/memory.h"
 
 /* With --timing slow: long cables and level shifters round off the edges. */
@@ -58,7 +59,8 @@ int display_new(struct display **out, const struct display_config *config, struc
 	display->light = config->light;
 	display->write_limit = I2C_MAX_WRITE;
 	parts->bus_config.write_limit = &display->write_limit;
-	display->port = module_traits(config->module)->i2c_addresses
+	display->port = parts->info.on_spi ? spi_port_new()
+			: module_traits(config->module)->i2c_addresses
 				? i2c_port_new()
 				: parallel_port_new(&parts->info.wiring, timing, config->busy_flag);
 	display->driver = parts->driver_ops->create(&parts->driver_config, display->port);
@@ -120,6 +122,10 @@ static int find_place(struct display_parts *parts, struct error *err)
 		info->addresses = I2C_ADDRESSES(place.address, 1);
 	}
 	info->place = parts->bus_config.place = place;
+	/* The same holds for an SPI device, once it has been opened. */
+	if (info->on_spi && !info->spi.is_named)
+		info->spi.path = spi_default_path();
+	parts->bus_config.spi = info->spi;
 	return 0;
 }
 
@@ -147,10 +153,10 @@ int display_connect(struct display *display, struct error *err)
 	if (display->port->bus)
 		return 0;
 	config->levels = wiring_idle_levels(&config->wiring, display->light);
+	config->resets = (config->wiring.wired & PIN_BIT(PIN_RST)) && !display->keeps_picture;
 
-	const struct display_info *info = &display->parts.info;
-	const bool has_reset =
-		info->on_i2c && !info->on_backpack && info->wiring.wired && !display->keeps_picture;
+	struct display_info *info = &display->parts.info;
+	const bool has_reset = config->resets && info->on_i2c && !info->on_backpack;
 	/* It comes first, as a module in reset does not answer the search. */
 	int result =
 		has_reset ? reset_line_pulse(&display->reset, info->wiring.lines[PIN_RST], err) : 0;
@@ -159,9 +165,11 @@ int display_connect(struct display *display, struct error *err)
 		result = find_place(&display->parts, err);
 	if (result == 0)
 		result = open_bus(display, &bus, err);
-	if (result == 0)
-		port_attach(display->port, bus, config->levels);
-	return result;
+	if (result != 0)
+		return result;
+	info->spi.is_named = true;
+	port_attach(display->port, bus, config->levels);
+	return 0;
 }
 
 /* A write that failed may have been sent in part, so the controller is always started anew. */

@@ -23,7 +23,7 @@ struct display_config {
 	uint8_t light;	    /* until the first frame */
 };
 
-/* Fixed once the display is made, but for its place. */
+/* Fixed once the display is made, but for its places. */
 struct display_info {
 	int cols; /* of a frame */
 	int rows;
@@ -31,10 +31,13 @@ struct display_info {
 	int dot_rows;		 /* of a graphic module */
 	const struct font *font; /* NULL on a character module */
 	const struct rom *rom;	 /* NULL on a graphic module */
+	int response_ms;	 /* as in the module table */
 	bool simulated;
 	bool on_i2c;
 	struct i2c_place place; /* complete once it has been connected */
 	uint32_t addresses;	/* where it may be, as a set of i2c_scan.h */
+	bool on_spi;
+	struct spi_place spi;
 	bool on_backpack;
 	bool has_buttons;
 	struct wiring wiring;

@@ -10,13 +10,38 @@
 static int choose_gpio(struct display_parts *parts, const struct module *module, struct error *err)
 {
 	if (module_traits(module)->i2c_addresses)
-		return error_set(err, -EINVAL, "%s speaks only I2C; use --bus i2c", module->name);
+		return wiring_serial_only_error(module, err);
 #if HAVE_GPIOD
 	parts->open_bus = gpio_bus_open;
 	return 0;
 #else
 	(void)parts;
 	return error_left_out(err, "GPIO", "libgpiod-dev");
+#endif
+}
+
+static int choose_spi(struct display_parts *parts, const struct module *module, struct error *err)
+{
+#if HAVE_GPIOD
+	const uint32_t max_hz = module_traits(module)->max_spi_hz;
+
+	parts->open_bus = spi_bus_open;
+	if (!max_hz)
+		return error_set(err, -EINVAL,
+				 "%s cannot be driven on SPI; choose a graphic OLED with --module, "
+				 "such as sh1106-128x64",
+				 module->name);
+	if (spi_place_parse(&parts->info.spi, device_of_bus(parts->bus_name, "spi"), err) < 0)
+		return -EINVAL;
+	if (parts->info.spi.hz > max_hz)
+		return error_set(err, -EINVAL,
+				 "%s takes at most %u Hz on SPI; give a slower clock, or none",
+				 module->name, max_hz);
+	return 0;
+#else
+	(void)parts;
+	(void)module;
+	return error_left_out(err, "GPIO, which SPI needs for dc", "libgpiod-dev");
 #endif
 }
 
@@ -30,6 +55,7 @@ static int choose_bus(struct display_parts *parts, const struct display_config *
 	parts->bus_config.device = device_of_bus(name, "gpio");
 	parts->info.simulated = strcasecmp(name, "sim") == 0;
 	parts->info.on_i2c = device_of_bus(name, "i2c");
+	parts->info.on_spi = device_of_bus(name, "spi");
 	parts->info.on_backpack = parts->info.on_i2c && !direct;
 	if (!config->bus && !direct && (config->pins || config->backpack))
 		return error_set(
@@ -38,17 +64,19 @@ static int choose_bus(struct display_parts *parts, const struct display_config *
 			config->pins ? "--pins" : "--backpack", config->pins ? "gpio:CHIP" : "i2c");
 	if (parts->bus_config.device)
 		return choose_gpio(parts, config->module, err);
+	if (parts->info.on_spi)
+		return choose_spi(parts, config->module, err);
 	if (parts->info.on_i2c) {
 		parts->open_bus = direct ? i2c_direct_bus_open : i2c_bus_open;
 		return i2c_place_parse(&parts->given_place, device_of_bus(name, "i2c"), err);
 	}
 	parts->open_bus = sim_bus_open;
-	return parts->info.simulated
-		       ? 0
-		       : error_set(err, -EINVAL,
-				   "unknown bus '%s'; use sim, gpio, gpio:CHIP, i2c or "
-				   "i2c:DEVICE@ADDRESS (i2c:/dev/i2c-1@0x27)",
-				   name);
+	return parts->info.simulated ? 0
+				     : error_set(err, -EINVAL,
+						 "unknown bus '%s'; use sim, gpio, gpio:CHIP, i2c, "
+						 "i2c:DEVICE@ADDRESS (i2c:/dev/i2c-1@0x27), spi or "
+						 "spi:DEVICE@HZ (spi:0.0@2000000)",
+						 name);
 }
 
 static int choose_backpack(struct display_parts *parts, const struct display_config *config,
@@ -65,6 +93,22 @@ static int choose_backpack(struct display_parts *parts, const struct display_con
 	parts->info.addresses =
 		own_addresses ? own_addresses : expander_addresses(parts->backpack->expander);
 	parts->bus_config.expander = parts->backpack->expander;
+	return 0;
+}
+
+/* The line dc is what tells a module on SPI from the same one on I2C. */
+static int check_dc(const struct display_info *info, const char *bus, struct error *err)
+{
+	const bool has_dc = info->wiring.wired & PIN_BIT(PIN_DC);
+
+	if (info->on_spi && !has_dc)
+		return error_set(
+			err, -EINVAL,
+			"SPI needs the GPIO line of the display's DC pin; give it as dc, as "
+			"in --pins dc=24,rst=25");
+	if (has_dc && (info->on_i2c || !bus))
+		return error_set(err, -EINVAL,
+				 "--pins: dc is only for SPI; use --bus spi, or remove dc");
 	return 0;
 }
 
@@ -98,7 +142,7 @@ static int choose_wiring(struct display_parts *parts, const struct display_confi
 		return error_set(err, -EINVAL,
 				 "--busy-flag needs R/W to be wired; add rw to --pins, or remove "
 				 "--busy-flag");
-	return result;
+	return result < 0 ? result : check_dc(&parts->info, config->bus, err);
 }
 
 static int choose_driver(struct display_parts *parts, const struct display_config *config,
@@ -132,6 +176,7 @@ static int choose_driver(struct display_parts *parts, const struct display_confi
 	parts->info.dot_rows = graphic ? module->rows : 0;
 	parts->info.font = driver->font;
 	parts->info.rom = driver->rom;
+	parts->info.response_ms = module->response_ms;
 	parts->driver_ops = !graphic			     ? &hd44780_driver
 			    : module_traits(module)->is_oled ? &oled_driver
 							     : &ks0108_driver;

@@ -11,6 +11,7 @@ libbackends_a_SOURCES = \
 	backends/bus/i2c_scan.c backends/bus/i2c_scan.h \
 	backends/bus/pi_header.c backends/bus/pi_header.h \
 	backends/bus/reset_line.c backends/bus/reset_line.h \
+	backends/bus/spi_place.c backends/bus/spi_place.h \
 	backends/display_config.h \
 	backends/display.c backends/display.h \
 	backends/driver.h \
@@ -33,11 +34,13 @@ libbackends_a_SOURCES = \
 	backends/sim/oled_model.c backends/sim/oled_model.h \
 	backends/sim/timing_check.c backends/sim/timing_check.h \
 	backends/sim/sim_bus.c backends/sim/sim_bus.h \
+	backends/spi_port.c backends/spi_port.h \
 	backends/wiring.c backends/wiring.h
 if HAVE_GPIOD
 libbackends_a_SOURCES += \
 	backends/bus/gpio_bus.c \
 	backends/bus/libgpiod.h \
+	backends/bus/spi_bus.c \
 	backends/bus/gpio_find.c backends/bus/gpio_find.h \
 	backends/bus/gpio_inputs.c backends/bus/gpio_inputs.h
 if HAVE_GPIOD_V2

@@ -7,10 +7,10 @@
 #include "backends/bus/i2c_scan.h"
 #include "lib/text.h"
 
-#define OLED_ON_I2C                                                     \
-	{                                                               \
-		.graphic = true, .is_oled = true, .has_contrast = true, \
-		.i2c_addresses = I2C_ADDRESSES(0x3c, 2)                 \
+#define GRAPHIC_OLED(max_spi_hz_)                                                    \
+	{                                                                            \
+		.graphic = true, .is_oled = true, .has_contrast = true,              \
+		.i2c_addresses = I2C_ADDRESSES(0x3c, 2), .max_spi_hz = (max_spi_hz_) \
 	}
 
 static const struct controller_traits traits[] = {
@@ -18,9 +18,9 @@ static const struct controller_traits traits[] = {
 	[CONTROLLER_WS0010] = { .is_oled = true },
 	[CONTROLLER_ST7032] = { .has_contrast = true, .i2c_addresses = I2C_ADDRESSES(0x3e, 1) },
 	[CONTROLLER_KS0108] = { .graphic = true },
-	[CONTROLLER_SSD1306] = OLED_ON_I2C,
-	[CONTROLLER_SSD1309] = OLED_ON_I2C,
-	[CONTROLLER_SH1106] = OLED_ON_I2C,
+	[CONTROLLER_SSD1306] = GRAPHIC_OLED(10000000),
+	[CONTROLLER_SSD1309] = GRAPHIC_OLED(10000000),
+	[CONTROLLER_SH1106] = GRAPHIC_OLED(4000000),
 };
 
 /* From each module's Winstar specification, and Hitachi's HD44780U at 3 V. */
@@ -139,6 +139,10 @@ static const struct module_look white_oled = {
 	.unlit_ink = 0xe4f2ff,
 };
 
+/* Rise and fall take 350 to 400 ms by the two Winstar specifications. Both panels get the longer
+ * time, in which either has finished a picture. */
+enum { GRAPHIC_STN_RESPONSE_MS = 400 };
+
 #define DATA_PINS " D0 D1 D2 D3 D4 D5 D6 D7"
 #define CHARACTER_PINS "VSS VDD VO RS R/W E" DATA_PINS
 #define TWO_CHIP_PINS "D7 D6 D5 D4 D3 D2 D1 D0 E R/W RS VO VSS VDD E2 NC A K"
@@ -219,6 +223,7 @@ static const struct module modules[] = {
 		.select_low = true,
 		.light_resistor = "56 ohm",
 		.timing = &nt7108,
+		.response_ms = GRAPHIC_STN_RESPONSE_MS,
 		.look = &wdg0151_blue,
 	},
 	{
@@ -230,6 +235,7 @@ static const struct module modules[] = {
 		.cols = 128,
 		.rows = 64,
 		.timing = &ks0108b,
+		.response_ms = GRAPHIC_STN_RESPONSE_MS,
 		.look = &wg12864e_grey,
 	},
 	GENERIC("8x1", 8, 1, LAYOUT_ONE_LINE),
@@ -243,10 +249,10 @@ static const struct module modules[] = {
 	GENERIC("24x2", 24, 2, LAYOUT_TWO_LINES),
 	GENERIC("40x2", 40, 2, LAYOUT_TWO_LINES),
 	GENERIC("40x4", 40, 4, LAYOUT_TWO_CHIPS),
-	OLED("ssd1306-128x64", CONTROLLER_SSD1306, 64, "I2C OLED, usually 0.96 inch"),
-	OLED("ssd1306-128x32", CONTROLLER_SSD1306, 32, "I2C OLED, usually 0.91 inch"),
-	OLED("sh1106-128x64", CONTROLLER_SH1106, 64, "I2C OLED, usually 1.3 inch"),
-	OLED("ssd1309-128x64", CONTROLLER_SSD1309, 64, "I2C OLED, usually 2.42 inch"),
+	OLED("ssd1306-128x64", CONTROLLER_SSD1306, 64, "I2C or SPI OLED, usually 0.96 inch"),
+	OLED("ssd1306-128x32", CONTROLLER_SSD1306, 32, "I2C or SPI OLED, usually 0.91 inch"),
+	OLED("sh1106-128x64", CONTROLLER_SH1106, 64, "I2C or SPI OLED, usually 1.3 inch"),
+	OLED("ssd1309-128x64", CONTROLLER_SSD1309, 64, "I2C or SPI OLED, usually 2.42 inch"),
 	ST7032("8x2", 8, "I2C, 3.3 V, such as the AQM0802"),
 	ST7032("16x2", 16, "I2C, 3.3 V, such as the AQM1602"),
 	WS0010("8x2", 8, 2),

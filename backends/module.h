@@ -23,6 +23,7 @@ struct controller_traits {
 	bool is_oled; /* an OLED: it has no backlight */
 	bool has_contrast;
 	uint32_t i2c_addresses; /* a set of i2c_scan.h; 0 for one with a parallel port */
+	uint32_t max_spi_hz;	/* 0 for one that lcdterm does not drive on SPI */
 };
 
 /* Minimums, except the last. "Address" is RS, R/W and the chip selects. */
@@ -74,6 +75,7 @@ struct module {
 	bool rgb;		    /* three backlights with a common anode */
 	const char *light_resistor; /* for each colour on 5 V; NULL if its current is not known */
 	const struct bus_timing *timing; /* of its parallel port, or NULL */
+	int response_ms; /* A dot turns on and off again in this time; 0 if it is not known. */
 	const struct module_look *look;
 };
 

@@ -1,5 +1,5 @@
-/* How a driver's commands and data reach its controller: a parallel port, or I2C's control bytes.
- * A port keeps the bus timing and each chip's busy time. */
+/* How a driver's commands and data reach its controller: a parallel port, I2C's control bytes, or
+ * SPI. A port keeps the bus timing and each chip's busy time. */
 #ifndef BACKENDS_PORT_H
 #define BACKENDS_PORT_H
 

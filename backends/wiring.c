@@ -11,8 +11,8 @@
 const char *pin_name(size_t pin)
 {
 	static const char *const names[PIN_COUNT] = {
-		"d0", "d1", "d2",  "d3",  "d4",	 "d5", "d6",  "d7",    "rs",   "rw",
-		"e",  "e2", "cs1", "cs2", "rst", "bl", "red", "green", "blue",
+		"d0", "d1", "d2",  "d3",  "d4",	 "d5", "d6", "d7",  "rs",    "rw",
+		"e",  "e2", "cs1", "cs2", "rst", "dc", "bl", "red", "green", "blue",
 	};
 
 	return pin < PIN_COUNT ? names[pin] : NULL;
@@ -32,7 +32,7 @@ static uint32_t required_pins(const struct module *module)
 static uint32_t possible_pins(const struct module *module)
 {
 	if (module_traits(module)->i2c_addresses)
-		return PIN_BIT(PIN_RST);
+		return module_traits(module)->max_spi_hz ? PINS_SERIAL : PIN_BIT(PIN_RST);
 	return required_pins(module) | PINS_DATA | PIN_BIT(PIN_RW) | PINS_LIGHT |
 	       (module->controller == CONTROLLER_KS0108 ? PIN_BIT(PIN_RST) : 0);
 }
@@ -154,6 +154,21 @@ struct line_name wiring_lone_reset(const char *list)
 	if (list && add_pins(&wiring, list, &unused) == 0 && wiring.wired == PIN_BIT(PIN_RST))
 		memcpy(name.text, wiring.lines[PIN_RST], sizeof(name.text));
 	return name;
+}
+
+uint32_t wiring_signals(const char *list)
+{
+	struct wiring wiring = { 0 };
+	struct error unused;
+
+	return list && add_pins(&wiring, list, &unused) == 0 ? wiring.wired : 0;
+}
+
+int wiring_serial_only_error(const struct module *module, struct error *err)
+{
+	return error_set(err, -EINVAL, "%s speaks only %s", module->name,
+			 module_traits(module)->max_spi_hz ? "I2C or SPI; use --bus i2c or spi"
+							   : "I2C; use --bus i2c");
 }
 
 int wiring_doubled_error(size_t pin, size_t other, const char *noun, unsigned number,

@@ -16,6 +16,7 @@ enum pin {
 	PIN_CS1,
 	PIN_CS2,
 	PIN_RST,
+	PIN_DC,
 	PIN_BL,
 	PIN_RED,
 	PIN_GREEN,
@@ -29,6 +30,7 @@ enum pin {
 #define PINS_ENABLE (PIN_BIT(PIN_E) | PIN_BIT(PIN_E2))
 #define PINS_SELECT (PIN_BIT(PIN_CS1) | PIN_BIT(PIN_CS2))
 #define PINS_ADDRESS (PIN_BIT(PIN_RS) | PIN_BIT(PIN_RW) | PINS_SELECT)
+#define PINS_SERIAL (PIN_BIT(PIN_RST) | PIN_BIT(PIN_DC)) /* beside I2C or SPI */
 #define PINS_RGB (PIN_BIT(PIN_RED) | PIN_BIT(PIN_GREEN) | PIN_BIT(PIN_BLUE))
 #define PINS_LIGHT (PIN_BIT(PIN_BL) | PINS_RGB)
 
@@ -57,6 +59,12 @@ struct line_name {
 /* The line of `rst` if the list has no other signal, as for a module on I2C itself. It is empty
  * otherwise, and for a list that is NULL. */
 struct line_name wiring_lone_reset(const char *list);
+
+/* The signals that the list names. There are none in one that is NULL or has a mistake. */
+uint32_t wiring_signals(const char *list);
+
+/* For a module that has no parallel port, and was to be wired to GPIO. Returns -EINVAL. */
+int wiring_serial_only_error(const struct module *module, struct error *err);
 
 /* The usual wiring, with no lines: four data bits where the controller allows it. */
 struct wiring wiring_usual(const struct module *module);

@@ -17,14 +17,18 @@ dist_examples_DATA = \
 panelsdir = $(examplesdir)/panels
 dist_panels_DATA = \
 	data/examples/panels/errors.conf \
+	data/examples/panels/knob-menu.conf \
+	data/examples/panels/knob-menu.keymap \
 	data/examples/panels/lcdterm-power.rules \
+	data/examples/panels/lcdterm-restart.rules \
 	data/examples/panels/nas.conf \
 	data/examples/panels/nas.keymap \
 	data/examples/panels/now-playing.conf \
 	data/examples/panels/printer.conf \
 	data/examples/panels/router.conf \
 	data/examples/panels/thermometer.conf
-dist_panels_SCRIPTS = data/examples/panels/lcd-printer data/examples/panels/lcd-thermometer
+dist_panels_SCRIPTS = data/examples/panels/lcd-menu \
+	data/examples/panels/lcd-printer data/examples/panels/lcd-thermometer
 
 EXTRA_DIST += data/lcdterm@.service.in data/lcdterm-login@.service.in
 UNITS = lcdterm@.service
@@ -51,7 +55,8 @@ install-data-hook:
 	@case "$(DESTDIR)$(prefix)" in /usr | /usr/local) \
 		! command -v systemd-sysusers >/dev/null || systemd-sysusers; \
 		[ ! -S /run/udev/control ] || { udevadm control --reload && \
-			udevadm trigger --settle --subsystem-match=i2c-dev --subsystem-match=gpio; } ;; \
+			udevadm trigger --settle --subsystem-match=i2c-dev --subsystem-match=spidev \
+				--subsystem-match=gpio; } ;; \
 	esac
 
 # What the program says about the unit's sandbox.

@@ -25,14 +25,17 @@ dist_images_DATA = \
 	docs/images/dialog.png \
 	docs/images/pages.png \
 	docs/images/panel-errors.png \
+	docs/images/panel-knob-menu.png \
 	docs/images/panel-nas.png \
 	docs/images/panel-now-playing.png \
 	docs/images/panel-printer.png \
 	docs/images/panel-router.png \
 	docs/images/panel-thermometer.png \
+	docs/images/problems.png \
 	docs/images/readme-20x4.png \
 	docs/images/readme-oled.png \
 	docs/images/specimen-4x6.png \
+	docs/images/specimen-4x6-fixed.png \
 	docs/images/specimen-4x8.png \
 	docs/images/specimen-5x7.png \
 	docs/images/specimen-6x8.png \

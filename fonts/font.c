@@ -8,18 +8,21 @@
 #include "lib/util.h"
 
 struct font {
-	char name[4];
+	char name[10];
 	int width;
 	int height;
 	enum face narrow;
 	enum face wide;
+	bool has_variants;
 };
 
+/* One of each size comes first, from the smallest up, as those are also the small typefaces. */
 static const struct font fonts[] = {
-	{ "4x6", 4, 6, FACE_4X6, FACE_8X6 },
-	{ "4x8", 4, 8, FACE_4X8, FACE_8X8 },
-	{ "5x7", 5, 7, FACE_5X7, FACE_8X8 },
-	{ "6x8", 6, 8, FACE_6X8, FACE_8X8 },
+	{ "4x6", 4, 6, FACE_4X6, FACE_8X6, true },
+	{ "4x8", 4, 8, FACE_4X8, FACE_8X8, false },
+	{ "5x7", 5, 7, FACE_5X7, FACE_8X8, false },
+	{ "6x8", 6, 8, FACE_6X8, FACE_8X8, false },
+	{ "4x6-fixed", 4, 6, FACE_4X6, FACE_8X6, false },
 };
 
 const struct font *font_find(const char *name)
@@ -43,6 +46,13 @@ int font_width(const struct font *font)
 int font_height(const struct font *font)
 {
 	return font->height;
+}
+
+const struct font *font_for_rows(const struct font *font, int rows, int dot_rows)
+{
+	const struct font *tall = font_find("4x8");
+
+	return font->width == tall->width && rows * tall->height <= dot_rows ? tall : font;
 }
 
 static bool font_has(const void *font, uint32_t ch)
@@ -97,4 +107,13 @@ void font_glyph(const struct font *font, uint32_t ch, int width, uint8_t columns
 		draw_wide(font, font_spell(font, ch, width), columns);
 	else
 		draw_narrow(font, ch, columns);
+}
+
+const uint8_t *font_variant(const struct font *font, uint32_t ch, int change)
+{
+	const struct glyph *glyph =
+		font->has_variants ? lookup_glyph((enum face)((int)font->narrow + change), ch)
+				   : NULL;
+
+	return glyph ? glyph->columns : NULL;
 }

@@ -1,8 +1,12 @@
 FONT_TEXT_FILES = \
+	fonts/art/2x6.txt \
+	fonts/art/3x6.txt \
 	fonts/art/4x6.txt \
 	fonts/art/4x8.txt \
+	fonts/art/5x6.txt \
 	fonts/art/5x7.txt \
 	fonts/art/5x8.txt \
+	fonts/art/6x6.txt \
 	fonts/art/6x8.txt \
 	fonts/art/8x6.txt \
 	fonts/art/8x8.txt \
@@ -22,7 +26,8 @@ libfonts_a_SOURCES = \
 	fonts/rom.c fonts/rom.h \
 	fonts/substitute.c fonts/substitute.h \
 	fonts/tables.c fonts/tables.h \
-	fonts/typeface.c fonts/typeface.h
+	fonts/typeface.c fonts/typeface.h \
+	fonts/word_layout.c fonts/word_layout.h
 
 # The readers of the data files, which need no FreeType and are linked into the tests too.
 FONT_READERS = \

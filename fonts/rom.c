@@ -164,6 +164,11 @@ uint8_t rom_substitute(const struct rom_choice *choice, int half)
 	return choice->spelling[half] ? choice->spelling[half] : choice->cells[half].code;
 }
 
+uint32_t rom_capital(uint32_t ch)
+{
+	return ch >= U'а' && ch <= U'џ' ? substitute_other_case(ch) : ch;
+}
+
 bool glyph_set_add(struct glyph_set *set, const struct rom_choice *choice)
 {
 	const int before = set->count;

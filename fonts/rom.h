@@ -45,6 +45,9 @@ void rom_choose(const struct rom *rom, uint32_t ch, int width, struct rom_choice
 /* The ROM code for one half of a character that has no CGRAM slots. */
 uint8_t rom_substitute(const struct rom_choice *choice, int half);
 
+/* The capital of a small Cyrillic letter, or else `ch`. More of the capitals have Latin twins. */
+uint32_t rom_capital(uint32_t ch);
+
 enum { ROM_SLOTS = 8 };
 
 /* Distinct CGRAM glyphs. Zero is none. */

@@ -7,8 +7,8 @@
 #include <uchar.h>
 #include <utf8proc.h>
 
-#include "fonts/font.h"
 #include "fonts/rom.h"
+#include "fonts/word_layout.h"
 #include "lib/memory.h"
 #include "lib/util.h"
 
@@ -53,6 +53,7 @@ struct pen {
 	const struct rom *rom;
 	int row;
 	int col;
+	struct cell cells[COLUMNS]; /* of the row, for a font */
 };
 
 static void put_dot(struct sheet *sheet, int x, int y, enum ink ink)
@@ -67,18 +68,19 @@ static void put_dot(struct sheet *sheet, int x, int y, enum ink ink)
 		memset(&sheet->pixels[y * SCALE + line][x * SCALE], (int)ink, SCALE);
 }
 
-static void put_in_font(const struct pen *pen, uint32_t ch, int width)
+/* A row is drawn whole, as its words may share their dots. */
+static void put_row_in_font(const struct pen *pen)
 {
-	const int cell_width = font_width(pen->font);
-	const int cell_height = font_height(pen->font);
-	uint8_t columns[FONT_MAX_COLUMNS];
+	const int height = font_height(pen->font);
+	struct placed_glyph glyphs[COLUMNS];
 
-	font_glyph(pen->font, ch, width, columns);
-	for (int x = 0; x < width * cell_width; x++)
-		for (int y = 0; y < cell_height; y++)
-			if (columns[x] >> y & 1)
-				put_dot(pen->sheet, pen->col * cell_width + x,
-					pen->row * cell_height + y, FIXED_INK);
+	word_layout_place(pen->font, pen->cells, COLUMNS, glyphs);
+	for (const struct placed_glyph *glyph = glyphs; glyph < glyphs + pen->col; glyph++)
+		for (int x = 0; x < glyph->width; x++)
+			for (int y = 0; y < height; y++)
+				if (glyph->columns[x] >> y & 1)
+					put_dot(pen->sheet, glyph->left + x, pen->row * height + y,
+						FIXED_INK);
 }
 
 static void put_in_rom(const struct pen *pen, uint32_t ch, int width)
@@ -102,6 +104,9 @@ static void put_in_rom(const struct pen *pen, uint32_t ch, int width)
 
 static void new_line(struct pen *pen)
 {
+	if (pen->font)
+		put_row_in_font(pen);
+	cells_blank(pen->cells, COLUMNS);
 	pen->row++;
 	pen->col = 0;
 }
@@ -115,7 +120,8 @@ static void put_char(struct pen *pen, uint32_t ch)
 	if (pen->col + width > COLUMNS)
 		new_line(pen);
 	if (pen->font)
-		put_in_font(pen, ch, width);
+		pen->cells[pen->col] =
+			(struct cell){ .ch = ch, .flags = width == 2 ? CELL_WIDE : 0 };
 	else
 		put_in_rom(pen, ch, width);
 	pen->col += width;
@@ -123,6 +129,7 @@ static void put_char(struct pen *pen, uint32_t ch)
 
 static void put_specimen(struct pen *pen)
 {
+	cells_blank(pen->cells, COLUMNS);
 	for (size_t i = 0; i < ARRAY_LEN(ranges); i++) {
 		for (uint32_t ch = ranges[i][0]; ch <= ranges[i][1]; ch++)
 			put_char(pen, ch);

@@ -54,6 +54,12 @@ static bool is_mark(uint32_t ch)
 	return utf8proc_category((utf8proc_int32_t)ch) == UTF8PROC_CATEGORY_MN;
 }
 
+/* Only a patched font knows what these look like. Prompts and file lists use them as icons. */
+static bool is_private(uint32_t ch)
+{
+	return (ch >= 0xE000 && ch <= 0xF8FF) || (ch >= 0xF0000 && ch <= UNICODE_LAST);
+}
+
 static bool is_fraction(const uint32_t *parts, int count)
 {
 	for (int i = 0; i < count; i++)
@@ -70,6 +76,8 @@ static struct substitute base_char(uint32_t ch)
 	const int count = substitute_parts(ch, parts);
 	int first = 0;
 
+	if (is_private(ch))
+		return (struct substitute){ ' ', COST_SPELLING };
 	if (count == 1 || (count && is_mark(parts[1]) && is_letter(parts[0])))
 		return (struct substitute){ parts[0], COST_ACCENT };
 	if (!count || is_mark(parts[1]))

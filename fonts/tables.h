@@ -13,8 +13,22 @@ enum { GLYPH_MAX_COLUMNS = 8, ROM_CODES = 256, ROM_NAME_SIZE = 8 };
 enum { ROM_NAMELESS = 0xFFFD };
 
 /* Named by their cell. 8x6 and 8x8 hold the wide characters. 5x8 is for CGRAM, and comes first to
- * lie beside the other constants that a character module needs. */
-enum face { FACE_5X8, FACE_4X6, FACE_4X8, FACE_5X7, FACE_6X8, FACE_8X6, FACE_8X8, FACE_COUNT };
+ * lie beside the other constants that a character module needs. The faces on both sides of 4x6 hold
+ * its variants, in the order of their widths. */
+enum face {
+	FACE_5X8,
+	FACE_2X6,
+	FACE_3X6,
+	FACE_4X6,
+	FACE_5X6,
+	FACE_6X6,
+	FACE_4X8,
+	FACE_5X7,
+	FACE_6X8,
+	FACE_8X6,
+	FACE_8X8,
+	FACE_COUNT
+};
 
 struct glyph {
 	uint32_t ch;

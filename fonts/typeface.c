@@ -29,7 +29,8 @@ struct typeface typeface_of_font(const struct font *font)
 {
 	int index = 0;
 
-	while (small_font(index) != font)
+	while (font_width(small_font(index)) != font_width(font) ||
+	       font_height(small_font(index)) != font_height(font))
 		index++;
 	return typeface_at(index);
 }

@@ -46,6 +46,24 @@ static void act(struct buttons *buttons, struct action action)
 	buttons->act(buttons->user, action);
 }
 
+void buttons_press(struct buttons *buttons, unsigned button)
+{
+	struct action action = buttons->keymap->buttons[button][0];
+
+	action.pressed = 1U << button;
+	act(buttons, action);
+}
+
+/* A press that began under one map must not become an action of the other. A countdown goes on, as
+ * both maps have it. */
+void buttons_set_keymap(struct buttons *buttons, const struct keymap *keymap)
+{
+	buttons->keymap = keymap;
+	for (unsigned button = 0; button < BUTTON_COUNT; button++)
+		if (!buttons->states[button].seconds_left)
+			buttons->states[button].held_ns = 0;
+}
+
 static void count_down(struct buttons *buttons, unsigned button, int seconds)
 {
 	struct button_state *state = &buttons->states[button];
@@ -70,8 +88,9 @@ static bool goes_on_counting(struct buttons *buttons, unsigned button, uint64_t 
 static void advance(struct buttons *buttons, unsigned button, uint64_t now_ns)
 {
 	struct button_state *state = &buttons->states[button];
-	const struct action press = buttons->keymap->buttons[button][0];
-	const struct action long_press = buttons->keymap->buttons[button][1];
+	const struct keymap *keymap = buttons->keymap;
+	const struct action press = keymap->buttons[button][0];
+	const struct action long_press = keymap->buttons[button][1];
 	const bool has_long = long_press.kind != ACTION_NONE;
 
 	if (state->settles_ns && now_ns < state->settles_ns)
@@ -79,20 +98,28 @@ static void advance(struct buttons *buttons, unsigned button, uint64_t now_ns)
 	state->settles_ns = 0;
 	if (state->contact != state->pressed) {
 		/* With a long press possible, a short one is only known at its release. */
-		if (has_long ? state->held_ns && !state->seconds_left : state->contact)
-			act(buttons, press);
+		const bool was_counting = state->seconds_left;
+
 		count_down(buttons, button, 0);
+		if (was_counting && buttons->keymap->let_go[button].kind != ACTION_NONE)
+			act(buttons, buttons->keymap->let_go[button]);
+		else if (has_long ? state->held_ns && !was_counting : state->contact)
+			buttons_press(buttons, button);
 		state->hold_end_ns =
 			now_ns + (uint64_t)buttons->keymap->hold_ms[button] * NS_PER_MS;
 		state->pressed = state->contact;
 		state->held_ns = 0;
-		if (state->pressed && (has_long || repeats(press)))
+		/* The action may have changed the keymap, and then this press is over. */
+		if (state->pressed && buttons->keymap == keymap && (has_long || repeats(press)))
 			state->held_ns = now_ns + (has_long ? LONG_PRESS_NS : FIRST_REPEAT_NS);
 	} else if (state->held_ns && now_ns >= state->held_ns) {
 		if (has_long && goes_on_counting(buttons, button, now_ns))
 			return;
 		state->held_ns = has_long ? 0 : now_ns + REPEAT_NS;
-		act(buttons, has_long ? long_press : press);
+		if (has_long)
+			act(buttons, long_press);
+		else
+			buttons_press(buttons, button);
 	}
 }
 

@@ -34,6 +34,11 @@ unsigned buttons_drop_waking(struct buttons *buttons, unsigned contacts, bool is
 /* Bit N of `contacts` is set while button N is closed. */
 void buttons_sense(struct buttons *buttons, unsigned contacts, uint64_t now_ns);
 
+/* Does what a short press of the button does. */
+void buttons_press(struct buttons *buttons, unsigned button);
+
+void buttons_set_keymap(struct buttons *buttons, const struct keymap *keymap);
+
 /* Returns when it is next due, or CLOCK_NEVER. */
 uint64_t buttons_advance(struct buttons *buttons, uint64_t now_ns);
 

@@ -14,7 +14,8 @@ enum section { SECTION_BUTTONS, SECTION_KEYS, SECTION_PREFIX, SECTION_COUNT };
 
 NAME_LIST(section_name, "buttons", "keys", "prefix")
 NAME_LIST(action_name, "none", "pan-up", "pan-down", "pan-left", "pan-right", "page-up",
-	  "page-down", "live", "next-view", "backlight", "redraw", "quit", "key KEY", "run COMMAND")
+	  "page-down", "live", "next-view", "backlight", "redraw", "quit", "acknowledge", "key KEY",
+	  "run COMMAND", "open COMMAND")
 NAME_LIST(button_trigger, "up", "down", "left", "right", "select", "back", "up.long", "down.long",
 	  "left.long", "right.long", "select.long", "back.long")
 
@@ -68,8 +69,12 @@ static int parse_action(struct keymap *keymap, const struct ini_entry *entry, st
 {
 	const char *text = entry->value;
 	const char *key = after_word(text, "key");
-	const char *command = after_word(text, "run");
-	const int kind = key ? ACTION_KEY : command ? ACTION_RUN : names_find(action_name, text);
+	const char *opened = after_word(text, "open");
+	const char *command = opened ? opened : after_word(text, "run");
+	const int kind = key	   ? ACTION_KEY
+			 : opened  ? ACTION_OPEN
+			 : command ? ACTION_RUN
+				   : names_find(action_name, text);
 
 	if (kind < 0)
 		return error_set(err, -EINVAL, "unknown action '%s'; %s", text,
@@ -192,6 +197,20 @@ int keymap_load(struct keymap *keymap, const char *name, struct error *err)
 	if (!name || menu || strcasecmp(name, "pan") == 0)
 		return 0;
 	return ini_file_read(name, on_entry, &(struct reading){ .keymap = keymap }, err);
+}
+
+void keymap_for_opened(struct keymap *keymap, const struct keymap *base)
+{
+	struct error never;
+
+	keymap_load(keymap, "menu", &never);
+	for (int button = 0; button < BUTTON_COUNT; button++) {
+		if (!base->hold_ms[button])
+			continue;
+		keymap->let_go[button] = keymap->buttons[button][1];
+		keymap->buttons[button][1] = base->buttons[button][1];
+		keymap->hold_ms[button] = base->hold_ms[button];
+	}
 }
 
 struct action keymap_find(const struct key_bindings *bindings, struct key key)

@@ -140,6 +140,28 @@ void sandbox_explain_console(const char *path, int cause, struct error *err)
 	explain(path, cause, "char-vcs", err);
 }
 
+/* DevicePolicy= refuses with EPERM, and a file's mode with EACCES. The painter's thread calls this,
+ * so the group is given by its number. */
+bool sandbox_explain_bus(const char *path, int cause, struct error *err)
+{
+	struct stat status;
+	char value[PATH_MAX];
+
+	if (!unit())
+		return false;
+	if (cause == EPERM)
+		snprintf(value, sizeof(value), "%s rw", path);
+	else if (cause == EACCES && stat(path, &status) == 0 && status.st_gid &&
+		 status.st_mode & S_IWGRP && !is_in_group(status.st_gid))
+		snprintf(value, sizeof(value), "%u", (unsigned)status.st_gid);
+	else
+		return false;
+	error_format(err, "the unit may not use %s;", path);
+	ask_for_drop_in(err);
+	add_line(err, cause == EPERM ? "DeviceAllow" : "SupplementaryGroups", value);
+	return true;
+}
+
 static bool is_refused_icmp(int type)
 {
 	const int fd = socket(AF_INET, type | SOCK_CLOEXEC, IPPROTO_ICMP);

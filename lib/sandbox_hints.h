@@ -14,6 +14,9 @@ int sandbox_check_visible(const char *path, struct error *err);
 void sandbox_explain_read(const char *path, int cause, struct error *err);
 void sandbox_explain_console(const char *path, int cause, struct error *err);
 
+/* The same for a bus, which is also written. Returns whether a drop-in would help. */
+bool sandbox_explain_bus(const char *path, int cause, struct error *err);
+
 /* `text` is a command or a line of its output. If it names a program that the sandbox is known to
  * stop, fills `err` with the drop-in and returns true. That happens once for each program. */
 bool sandbox_explain_program(const char *text, struct error *err);

@@ -11,7 +11,7 @@
 #include "src/bringup/setup/setup.h"
 #include "src/bringup/test_pattern.h"
 #include "src/bringup/wiring_sheet.h"
-#include "src/light_command.h"
+#include "src/remote_commands.h"
 #include "src/session.h"
 #include "src/settings/config_files.h"
 #include "src/settings/help.h"
@@ -76,8 +76,9 @@ static int run_session(struct options *options)
 		log_line("%s", err.text);
 		return EXIT_OWN_FAILURE;
 	}
-	if (options->light.mode) {
-		if (light_command_run(options, owner_fd, &err) == 0)
+	if (options->light.mode || options->acknowledge) {
+		if ((options->light.mode ? remote_set_light : remote_acknowledge)(options, owner_fd,
+										  &err) == 0)
 			return 0;
 		log_line("%s", err.text);
 		return EXIT_OWN_FAILURE;

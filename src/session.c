@@ -5,63 +5,22 @@
 
 #include "lib/log.h"
 #include "lib/memory.h"
-#include "src/controls/controls.h"
 #include "src/loop/service_notify.h"
-#include "src/loop/signals.h"
 #include "src/loop/user_tty.h"
 #include "src/panel/cgram_warning.h"
 #include "src/panel/exit_report.h"
+#include "src/session_input.h"
 #include "src/settings/derived_configs.h"
 #include "src/settings/kanji_dictionary.h"
 #include "src/settings/option_table.h"
 #include "src/share/delivery.h"
-#include "src/share/guest.h"
-#include "src/share/server.h"
-#include "src/sources/action_commands.h"
 #include "src/sources/spawn.h"
 #include "src/sources/status/status.h"
-#include "term/schedule/schedule.h"
-
-/* A program often writes one change in several pieces; this is time for the rest to come. */
-#define GATHER_NS (1 * NS_PER_MS)
 
 /* While the painter rests, a trickle of output is read only this often: a wake-up costs more than a
  * line. More than a trickle, in two frames, could fill a buffer and hold up the writer. */
 #define TRICKLE_GAP_NS (100 * NS_PER_MS)
 enum { TRICKLE_BYTES = 8192 };
-
-struct session {
-	struct source_host host;
-	const struct options *options;
-	struct loop loop;
-	struct signals signals;
-	struct source *source;
-	struct schedule *schedule;
-	struct server *server; /* with --share */
-	struct guest guest;    /* if the display is borrowed */
-	struct panel panel;
-	struct backlight backlight;
-	struct controls controls;
-	struct action_commands commands;
-	char caption[128];
-
-	struct choice choice;
-	struct frame guests_frame; /* the last that was on the display */
-	bool frame_is_unshown;
-	struct timer frame_timer;
-	uint64_t next_frame_ns;	     /* the earliest that --fps allows */
-	uint64_t bytes_at_frames[2]; /* read by the time of the last one, and of the one before */
-	struct timer view_timer;
-
-	bool is_interrupted; /* by a signal or a key, so nothing is left to be read */
-	bool ended;	     /* the source has, and what is left of its output is being read */
-	int status;
-};
-
-static bool is_guest(const struct session *session)
-{
-	return *session->options->guest_of;
-}
 
 static void request_frame(void *user)
 {
@@ -90,7 +49,9 @@ static void choose(struct session *session)
 {
 	struct choice *choice = &session->choice;
 
+	opened_update(session->opened);
 	schedule_choose(session->schedule, clock_now_ns(), choice);
+	session->is_guests_light = choice->origin && choice->page.light != LIGHT_OF_OWNER;
 	session->view_timer.due_ns = choice->due_ns;
 	if (session->ended && !choice->origin)
 		choice->page.frame.cursor = (struct cursor){ 0 };
@@ -99,30 +60,28 @@ static void choose(struct session *session)
 		backlight_wake(&session->backlight);
 	if (choice->origin)
 		session->guests_frame = choice->page.frame;
-	if (choice->page.rank == RANK_URGENT)
+	if (choice->has_problem || choice->has_new_problem)
 		backlight_rouse(&session->backlight);
-}
-
-static const uint8_t *guests_colour(const struct session *session)
-{
-	return session->choice.origin ? &session->choice.page.light : NULL;
 }
 
 static void show_choice(struct session *session)
 {
 	struct guest_page *page = &session->choice.page;
-	const struct light light = backlight_now(&session->backlight, guests_colour(session));
+	const struct guest_page *front = session->is_bus_down ? NULL : session->choice.origin;
+	const struct light light =
+		backlight_now(&session->backlight, session_guests_colour(session));
 
 	session->bytes_at_frames[1] = session->bytes_at_frames[0];
 	session->bytes_at_frames[0] = session->host.bytes_read;
 	session->frame_is_unshown = false;
 	session->next_frame_ns = clock_now_ns() + NS_PER_S / (uint64_t)session->options->fps;
-	if (!session->choice.origin)
+	if (!session_guests_colour(session))
 		page->light = light.colour;
 	panel_show(&session->panel, &page->frame, light);
 	if (session->server)
-		server_set_front(session->server, session->choice.origin);
-	if (is_guest(session))
+		server_set_front(session->server, front);
+	opened_set_front(session->opened, front);
+	if (session_is_guest(session) && !session->options->urgent)
 		guest_show(&session->guest, page);
 	if (session->ended && !schedule_has_unread(session->schedule))
 		session->loop.stopped = true;
@@ -159,8 +118,20 @@ static void on_moved(struct source_host *host)
 
 static void on_changed(struct source_host *host)
 {
-	backlight_wake(host->backlight);
+	backlight_wake(&((struct session *)host)->backlight);
 	on_moved(host);
+}
+
+static void on_noticed(struct source_host *host, struct source_notice notice)
+{
+	struct backlight *backlight = &((struct session *)host)->backlight;
+
+	if (notice.kind == NOTICE_BELL)
+		backlight_ring(backlight);
+	else if (notice.kind == NOTICE_ALERT)
+		backlight_alert(backlight, notice.alert_colour);
+	else
+		backlight_set_by_program(backlight, notice.background);
 }
 
 /* A program that redraws without a pause is held whenever we look, so look now. */
@@ -181,9 +152,20 @@ static void on_visible(void *user, bool is_visible)
 	request_frame(session);
 }
 
+static void on_bus_changed(void *user, bool works)
+{
+	((struct session *)user)->is_bus_down = !works;
+	on_visible(user, works);
+}
+
 static void on_contacts(void *user, unsigned contacts)
 {
 	button_input_sense(&((struct session *)user)->controls.buttons, contacts);
+}
+
+static void on_step(void *user, unsigned button)
+{
+	button_input_step(&((struct session *)user)->controls.buttons, button);
 }
 
 static void on_light(void *user, struct light_request request)
@@ -191,26 +173,10 @@ static void on_light(void *user, struct light_request request)
 	backlight_request(&((struct session *)user)->backlight, request);
 }
 
-static bool on_rouse(void *user)
-{
-	struct session *session = user;
-	const bool was_asleep = backlight_is_asleep(&session->backlight, guests_colour(session));
-
-	backlight_rouse(&session->backlight);
-	request_frame(session);
-	return was_asleep;
-}
-
-static void on_count_down(void *user, struct action action, int seconds)
-{
-	schedule_count_down(((struct session *)user)->schedule, action.text, seconds);
-	on_rouse(user);
-}
-
 static void on_command_output(struct source_host *host, const void *command, struct document *lines)
 {
 	if (lines->first)
-		backlight_rouse(host->backlight);
+		backlight_rouse(&((struct session *)host)->backlight);
 	schedule_put_message(((struct session *)host)->schedule, command, lines);
 	request_frame(host);
 }
@@ -226,92 +192,6 @@ static void on_ended(struct source_host *host, int status)
 
 	session->status = status;
 	session->ended = session->loop.stopped = true;
-}
-
-static void stop(struct session *session, int status)
-{
-	session->is_interrupted = true;
-	on_ended(&session->host, status);
-}
-
-static void pass_signal(struct session *session, int number)
-{
-	const bool ends = number != SIGCHLD && number != SIGUSR2;
-
-	session->is_interrupted |= ends;
-	if (number == SIGCHLD)
-		action_commands_reap(&session->commands);
-	if (session->source->ops->signal)
-		session->source->ops->signal(session->source, number);
-	else if (ends)
-		stop(session, EXIT_SIGNAL_BASE + number);
-}
-
-static void quit(struct session *session)
-{
-	if (session->source->ops->press && session->source->ops->signal && !session->ended)
-		pass_signal(session, SIGHUP);
-	else
-		stop(session, session->status);
-}
-
-static void type_key(struct session *session, struct key key)
-{
-	struct source *source = session->source;
-
-	if (source->ops->press && session->ended)
-		quit(session);
-	else if (source->ops->press)
-		source->ops->press(source, key);
-	else if (key_matches(key, (struct key){ 'c', MOD_CTRL }))
-		stop(session, EXIT_SIGNAL_BASE + SIGINT);
-	if (source->ops->congested && source->ops->congested(source))
-		tty_keys_pause(&session->controls.tty_keys, true);
-}
-
-static void on_action(void *user, struct action action)
-{
-	struct session *session = user;
-
-	/* The key for the light must not switch off one that has only just been woken. */
-	if (action.kind == ACTION_BACKLIGHT &&
-	    backlight_is_asleep(&session->backlight, guests_colour(session))) {
-		backlight_request(&session->backlight,
-				  (struct light_request){ .mode = LIGHT_AUTO });
-		action.kind = ACTION_NONE;
-	}
-	backlight_rouse(&session->backlight);
-	on_moved(&session->host);
-	if (schedule_act(session->schedule, action, clock_now_ns()))
-		return;
-	if (action.kind == ACTION_KEY)
-		type_key(session, action.key);
-	else if (action.kind == ACTION_BACKLIGHT)
-		backlight_toggle(&session->backlight);
-	else if (action.kind == ACTION_REDRAW)
-		panel_heal(&session->panel);
-	else if (action.kind == ACTION_RUN)
-		action_commands_run(&session->commands, action.text);
-	else if (action.kind == ACTION_QUIT)
-		quit(session);
-}
-
-static void on_signal(void *user, int number)
-{
-	struct session *session = user;
-
-	if (number == SIGTSTP) {
-		user_tty_restore();
-		raise(SIGSTOP);
-	} else if (number == SIGCONT || number == SIGWINCH) {
-		user_tty_resume();
-		if (session->panel.preview)
-			preview_update(session->panel.preview);
-	} else if (number == SIGUSR1) {
-		panel_heal(&session->panel);
-	} else {
-		pass_signal(session, number);
-	}
 }
 
 static int pages_open(struct source **out, struct source_host *host, struct error *err)
@@ -332,14 +212,14 @@ static int start(struct session *session, struct error *err)
 	struct loop *loop = &session->loop;
 
 	if (report_check(options, err) < 0 ||
-	    signals_start(&session->signals, loop, on_signal, session, err) < 0 ||
+	    signals_start(&session->signals, loop, session_take_signal, session, err) < 0 ||
 	    panel_open(&session->panel, loop, options, err) < 0 ||
 	    (options->share &&
 	     server_open(&session->server, loop, options, display_info(session->panel.display),
+			 &session->guests, &session->problems,
 			 (struct server_events){ request_frame, on_light, session }, err) < 0) ||
 	    controls_open(&session->controls, loop, &session->panel,
-			  (struct control_events){ on_action, on_count_down, on_rouse, session },
-			  err) < 0)
+			  session_control_events(session), err) < 0)
 		return EXIT_OWN_FAILURE;
 	session->controls.buttons.server = session->server;
 	host->display = display_info(session->panel.display);
@@ -363,7 +243,7 @@ static void suggest_reading(const struct session *session)
 	struct pollfd terminal = { .fd = STDERR_FILENO,
 				   .events = POLLOUT }; /* it may have stalled */
 
-	if (options->command && options->view_mode < 0 && !is_guest(session) &&
+	if (options->command && options->view_mode < 0 && !session_is_guest(session) &&
 	    isatty(STDERR_FILENO) && poll(&terminal, 1, 0) == 1 &&
 	    schedule_has_lost_text(session->schedule))
 		log_line("some output has scrolled away; add -r to read all of it");
@@ -372,7 +252,7 @@ static void suggest_reading(const struct session *session)
 /* A guest's light goes with its picture. */
 static void suggest_light(const struct session *session)
 {
-	if (is_guest(session) && options_on_command_line(session->options, "backlight") &&
+	if (session_is_guest(session) && options_on_command_line(session->options, "backlight") &&
 	    session->guest.picture.kind != MESSAGE_FRAME &&
 	    frame_is_blank(&session->choice.page.frame))
 		log_line("a guest's --backlight lasts only while its text is shown, and there was "
@@ -390,12 +270,21 @@ static void read_to_end(struct session *session)
 	loop_run(&session->loop);
 }
 
+static struct problem_list *problems_of_log(const struct session *session)
+{
+	struct log_buffer *log = session->source->content.log;
+
+	return log ? &log->problems : NULL;
+}
+
 /* A guest leaves the reading to the owner. The command's own failure says more than ours. */
 static void deliver(struct session *session)
 {
 	const struct delivery delivery = {
 		.options = session->options,
 		.schedule = session->schedule,
+		.problems = problems_of_log(session),
+		.more_mark = options_more_mark(session->host.display),
 		.is_interrupted = session->is_interrupted,
 		.light = backlight_final(&session->backlight).colour,
 	};
@@ -414,13 +303,21 @@ static void run(struct session *session, int owner_fd)
 	const bool has_program = session->source->ops->press;
 	const struct page_format format =
 		options_page_format(session->options, session->host.display);
+	const struct schedule_config config = {
+		.content = &session->source->content,
+		.view = &session->host.view,
+		.format = &format,
+		.guests = &session->guests,
+		.problems = session_is_guest(session) ? NULL : &session->problems,
+		.local_time = wall_time_at,
+	};
 
-	session->schedule = schedule_new(&session->source->content,
-					 session->server ? server_guests(session->server) : NULL,
-					 &session->host.view, &format, clock_now_ns());
-	if (is_guest(session))
+	session->schedule = schedule_new(&config, clock_now_ns());
+	panel_watch_bus(&session->panel, &session->loop, on_bus_changed, session);
+	if (session_is_guest(session))
 		guest_start(&session->guest, &session->loop, session->options, owner_fd,
-			    (struct guest_events){ on_visible, on_contacts, session });
+			    session->options->urgent ? NULL : problems_of_log(session),
+			    (struct guest_events){ on_visible, on_contacts, on_step, session });
 	if (session->source->ops->start)
 		session->source->ops->start(session->source);
 	controls_start(&session->controls, &session->loop, has_program);
@@ -436,7 +333,7 @@ static void run(struct session *session, int owner_fd)
 	loop_run(&session->loop);
 
 	schedule_end(session->schedule);
-	if (is_guest(session))
+	if (session_is_guest(session))
 		deliver(session);
 	else if (!session->is_interrupted)
 		read_to_end(session);
@@ -459,15 +356,17 @@ int session_run(const struct options *options, int owner_fd)
 	struct error err;
 
 	session->options = options;
+	guests_init(&session->guests, (uint64_t)options->linger_ms * NS_PER_MS);
+	session->problems.remember_ns = (uint64_t)options->remember_hours * 3600 * NS_PER_S;
 	session->host = (struct source_host){
 		.options = options,
 		.loop = &session->loop,
-		.backlight = &session->backlight,
 		.changed = on_changed,
 		.moved = on_moved,
 		.holding = on_holding,
 		.drained = on_drained,
 		.ended = on_ended,
+		.noticed = on_noticed,
 	};
 
 	int status = start(session, &err);
@@ -481,7 +380,10 @@ int session_run(const struct options *options, int owner_fd)
 	}
 	schedule_free(session->schedule);
 	session->schedule = NULL;
+	opened_free(session->opened);
 	server_close(session->server);
+	guests_release(&session->guests);
+	problem_list_clear(&session->problems);
 	if (session->source)
 		session->source->ops->close(session->source);
 	action_commands_release(&session->commands);

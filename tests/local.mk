@@ -1,5 +1,5 @@
 EXTRA_DIST += tests/panels tests/screens tests/fuzz/words tests/luma/draw.py \
-	tests/tables/tabulate_files.py tests/kernel/init tests/kernel/kernel.config tests/install/check \
+	tests/kernel/init tests/kernel/kernel.config tests/install/check \
 	tests/released/a3b5770 tests/released/92f8b47 tests/released/fda239f
 
 # Most tests wait for the program, so there is room for one more than there are cores.
@@ -80,6 +80,7 @@ tests_suite_SOURCES = \
 	tests/fuzz/seeded.c \
 	tests/fuzz/targets.c \
 	tests/keymaps/button_debounce.c \
+	tests/keymaps/knob.c \
 	tests/keymaps/xkb_layout.c \
 	tests/program/actions.c \
 	tests/program/adapters.c \
@@ -94,7 +95,6 @@ tests_suite_SOURCES = \
 	tests/program/faults.c \
 	tests/program/first_contact.c \
 	tests/program/follow.c \
-	tests/program/formatters.c \
 	tests/program/full_screen.c \
 	tests/program/guests.c \
 	tests/program/interactive.c \
@@ -105,10 +105,12 @@ tests_suite_SOURCES = \
 	tests/program/manual.c \
 	tests/program/messages.c \
 	tests/program/night.c \
+	tests/program/opened.c \
 	tests/program/options.c \
 	tests/program/packaging.c \
 	tests/program/panels.c \
 	tests/program/pressure.c \
+	tests/program/problems.c \
 	tests/program/reading.c \
 	tests/program/refusals.c \
 	tests/program/scaling.c \
@@ -123,10 +125,11 @@ tests_suite_SOURCES = \
 	tests/term/engine/engines.c \
 	tests/term/engine/input_guard.c \
 	tests/term/engine/recordings.c \
-	tests/term/log/headers.c \
 	tests/term/schedule/carousel.c \
 	tests/term/schedule/commands.c \
 	tests/term/schedule/logs.c \
+	tests/term/schedule/problem_promises.c \
+	tests/term/schedule/problems.c \
 	tests/term/schedule/promises.c \
 	tests/term/screens.c \
 	tests/term/text/encodings.c \
@@ -161,6 +164,7 @@ tests_run_bench_SOURCES = \
 	tests/bench/main.c \
 	tests/bench/oled.c \
 	tests/bench/ping.c \
+	tests/bench/problems.c \
 	tests/bench/reading.c \
 	tests/bench/schedule.c
 

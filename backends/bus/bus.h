@@ -1,6 +1,6 @@
-/* The wires to a module: they carry either the levels of its pins, or whole I2C transfers to a
- * controller that takes those itself. Calls return 0 or a negative errno. After a failure, any part
- * of what was written may have arrived, and the bus can only be closed.
+/* The wires to a module: they carry either the levels of its pins, or whole I2C or SPI transfers
+ * to a controller that takes those itself. Calls return 0 or a negative errno. After a failure, any
+ * part of what was written may have arrived, and the bus can only be closed.
  *
  * Each bus keeps its own clock, which never runs ahead of real time between two changes: GPIO
  * reads the system's, I2C counts the bytes it has queued, and the simulator only adds up waits. */
@@ -9,6 +9,7 @@
 
 #include "backends/bus/backpack.h"
 #include "backends/bus/i2c_device.h"
+#include "backends/bus/spi_place.h"
 #include "backends/wiring.h"
 
 struct bus;
@@ -22,8 +23,8 @@ struct bus_ops {
 	int (*release_data)(struct bus *bus, bool released);
 	int (*read_data)(struct bus *bus, uint8_t *data, uint64_t not_before_ns);
 
-	/* In place of all those: one transfer of up to `max_send` bytes, after `pause_ns` of
-	 * silence. */
+	/* One transfer, after `pause_ns` of silence. On I2C it has up to `max_send` bytes, and
+	 * takes the place of all those. On SPI, `set` drives the pins beside it. */
 	int (*send)(struct bus *bus, const uint8_t *bytes, size_t len, uint32_t pause_ns);
 
 	/* Only on an expander, else NULL: sets the expander up again, and reads its first eight
@@ -53,11 +54,13 @@ struct bus {
 struct bus_config {
 	const char *device; /* what follows "gpio:"; may be empty */
 	struct i2c_place place;
+	struct spi_place spi; /* Its path is empty on other buses. */
 	const struct module *module;
 	struct wiring wiring;
 	const char *pins; /* the wiring as it was typed, or NULL */
 	uint32_t levels;  /* to start with */
 	bool reads;	  /* the data pins will be read */
+	bool resets;	  /* A controller on I2C or SPI gets a pulse on RST first. */
 	enum expander expander;
 	uint32_t i2c_hz;      /* 0: measure it */
 	size_t *write_limit;  /* See i2c_device_open(). */
@@ -71,5 +74,6 @@ bus_opener gpio_bus_open;
 bus_opener i2c_bus_open;
 bus_opener i2c_direct_bus_open;
 bus_opener sim_bus_open;
+bus_opener spi_bus_open;
 
 #endif

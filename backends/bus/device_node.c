@@ -8,6 +8,7 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "lib/sandbox_hints.h"
 #include "lib/text.h"
 
 const char *device_of_bus(const char *bus, const char *kind)
@@ -49,6 +50,8 @@ void device_for_each(const char *prefix, bool (*visit)(void *user, const char *p
 int device_open_error(struct error *err, const char *path, int cause, const char *group,
 		      const char *if_missing)
 {
+	if (sandbox_explain_bus(path, cause, err))
+		return -cause;
 	if (cause == EACCES || cause == EPERM)
 		return error_set(err, -cause,
 				 "cannot open %s: permission denied; join the group that owns it "

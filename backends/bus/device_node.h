@@ -6,6 +6,10 @@
 
 #include "lib/error.h"
 
+#define SECOND_WRITER_REMEDY                                                                   \
+	"stop it first (perhaps with sudo systemctl stop 'lcdterm*'), or start that one with " \
+	"--share"
+
 struct device_path {
 	char text[256];
 };

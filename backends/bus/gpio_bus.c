@@ -1,9 +1,10 @@
-/* A module wired straight to GPIO lines. */
+/* The pins of a module that are wired straight to GPIO lines. */
 #include <errno.h>
 #include <stdlib.h>
 
 #include "backends/bus/bus.h"
 #include "backends/bus/gpio_find.h"
+#include "backends/bus/pi_header.h"
 #include "lib/clock.h"
 #include "lib/memory.h"
 
@@ -130,6 +131,10 @@ static int find_lines(const struct gpio_chips *chips, const struct bus_config *c
 		if (gpio_find_line(chips, pin_name(pin), wiring->lines[pin], config->pins,
 				   &lines[pin], err) < 0)
 			return -EINVAL;
+		if (lines[pin].chip == chips->header &&
+		    pi_header_check_spi(config->spi.path.text, pin_name(pin),
+					(long)lines[pin].offset, err) < 0)
+			return -EINVAL;
 		for (size_t other = 0; other < pin; other++)
 			if (lines[other].chip == lines[pin].chip &&
 			    lines[other].offset == lines[pin].offset)
@@ -170,7 +175,7 @@ static int request_lines(struct gpio_bus *self, const struct gpio_line lines[PIN
 			 struct error *err)
 {
 	struct gpiod_chip *const e_chip = lines[PIN_E].chip;
-	const bool is_read_back = gpio_chip_posts_writes(e_chip);
+	const bool is_read_back = e_chip && gpio_chip_posts_writes(e_chip);
 	const uint32_t data = reads ? PINS_DATA : 0;
 	uint32_t last = PINS_ENABLE;
 	int result = 0;

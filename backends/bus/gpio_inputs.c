@@ -7,8 +7,22 @@
 #include <unistd.h>
 
 #include "backends/bus/gpio_find.h"
+#include "backends/bus/pi_header.h"
 #include "lib/memory.h"
-#include "lib/path_watch.h"
+#include "lib/util.h"
+
+enum { EDGES_A_TURN = 1024 };
+
+struct input_edge {
+	uint64_t time_ns;
+	unsigned input;
+	bool is_closed;
+};
+
+struct edge_list {
+	int count;
+	struct input_edge edges[EDGES_A_TURN + GPIO_MAX_INPUTS * GPIO_EDGES_A_READ];
+};
 
 /* Each has a request of its own, as they may be on different chips. */
 struct gpio_inputs {
@@ -18,12 +32,16 @@ struct gpio_inputs {
 };
 
 static int find_lines(const struct gpio_chips *chips, const struct gpio_input *inputs,
-		      unsigned count, const char *list, struct gpio_line *lines, struct error *err)
+		      unsigned count, const char *list, const char *spi_path,
+		      struct gpio_line *lines, struct error *err)
 {
 	for (unsigned i = 0; i < count; i++) {
 		if (!inputs[i].line)
 			continue;
 		if (gpio_find_line(chips, inputs[i].name, inputs[i].line, list, &lines[i], err) < 0)
+			return -EINVAL;
+		if (lines[i].chip == chips->header &&
+		    pi_header_check_spi(spi_path, inputs[i].name, (long)lines[i].offset, err) < 0)
 			return -EINVAL;
 		for (unsigned other = 0; other < i; other++)
 			if (lines[other].chip == lines[i].chip &&
@@ -51,7 +69,7 @@ static int request_edges(struct gpio_inputs *self, unsigned index, const struct 
 }
 
 int gpio_inputs_open(struct gpio_inputs **out, const char *chip, const struct gpio_input *inputs,
-		     unsigned count, const char *list, struct error *err)
+		     unsigned count, const char *list, const char *spi_path, struct error *err)
 {
 	struct gpio_line lines[GPIO_MAX_INPUTS] = { 0 };
 	struct gpio_inputs *self = xcalloc(1, sizeof(*self));
@@ -61,7 +79,7 @@ int gpio_inputs_open(struct gpio_inputs **out, const char *chip, const struct gp
 	if (!self->chips.home) /* an input does no harm on the wrong chip */
 		self->chips.home = self->chips.chips[0];
 	if (result == 0)
-		result = find_lines(&self->chips, inputs, count, list, lines, err);
+		result = find_lines(&self->chips, inputs, count, list, spi_path, lines, err);
 	for (unsigned i = 0; i < count && result == 0; i++)
 		if (lines[i].chip)
 			result = request_edges(self, i, &lines[i], err);
@@ -89,7 +107,6 @@ int gpio_inputs_fd(const struct gpio_inputs *inputs)
 	return inputs->epoll_fd;
 }
 
-/* The edges only wake us: the kernel drops some in a burst of bounces, but the level is true. */
 int gpio_inputs_read(struct gpio_inputs *inputs)
 {
 	int closed = 0;
@@ -99,10 +116,52 @@ int gpio_inputs_read(struct gpio_inputs *inputs)
 
 		if (!inputs->requests[i])
 			continue;
-		discard_events(gpio_request_edge_fd(inputs->requests[i]));
 		if (gpio_request_get(inputs->requests[i], &level) < 0)
 			return -errno;
 		closed |= !level << i;
 	}
 	return closed;
+}
+
+static void insert_edge(struct edge_list *list, struct input_edge edge)
+{
+	int at = list->count++;
+
+	for (; at && list->edges[at - 1].time_ns > edge.time_ns; at--)
+		list->edges[at] = list->edges[at - 1];
+	list->edges[at] = edge;
+}
+
+/* Returns how many there were, or -1. */
+static int read_edges(struct gpio_inputs *inputs, unsigned input, struct edge_list *list)
+{
+	struct gpio_edge edges[GPIO_EDGES_A_READ];
+	const int count = gpio_request_read_edges(inputs->requests[input], edges);
+
+	for (int i = 0; i < count; i++)
+		insert_edge(list,
+			    (struct input_edge){ edges[i].time_ns, input, !edges[i].is_rising });
+	return count;
+}
+
+/* Each line has a queue of its own. Once all are found empty in one round, no edge can still be on
+ * its way that is older than one in the list. */
+int gpio_inputs_take_edges(struct gpio_inputs *inputs,
+			   void (*take)(void *user, unsigned input, bool is_closed), void *user)
+{
+	struct edge_list list;
+	int changed = 0;
+
+	list.count = 0;
+	for (int before = -1; list.count > before && list.count < EDGES_A_TURN;) {
+		before = list.count;
+		for (unsigned i = 0; i < GPIO_MAX_INPUTS; i++)
+			if (inputs->requests[i] && read_edges(inputs, i, &list) < 0)
+				return -errno;
+	}
+	for (int i = 0; i < list.count; i++) {
+		changed |= 1 << list.edges[i].input;
+		take(user, list.edges[i].input, list.edges[i].is_closed);
+	}
+	return changed;
 }

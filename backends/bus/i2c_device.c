@@ -67,8 +67,7 @@ static int claim_address(const struct i2c_device *device, struct error *err)
 
 	if (fcntl(device->fd, F_OFD_SETLK, &lock) < 0 && (errno == EAGAIN || errno == EACCES))
 		return error_set(err, -EBUSY,
-				 "another lcdterm drives 0x%02x on %s; stop it first (perhaps with "
-				 "sudo systemctl stop 'lcdterm*'), or start that one with --share",
+				 "another lcdterm drives 0x%02x on %s; " SECOND_WRITER_REMEDY,
 				 device->place.address, device->place.path.text);
 	if (ioctl(device->fd, I2C_SLAVE, (unsigned long)device->place.address) < 0)
 		return error_set(

@@ -48,4 +48,16 @@ int gpio_request_turn(struct gpio_request *request, bool input, uint32_t levels)
 struct gpio_request *gpio_request_edges(struct gpiod_chip *chip, unsigned offset);
 int gpio_request_edge_fd(struct gpio_request *request);
 
+struct gpio_edge {
+	uint64_t time_ns;
+	bool is_rising;
+};
+
+/* It is the most that a line's queue holds under libgpiod 1. */
+enum { GPIO_EDGES_A_READ = 16 };
+
+/* Returns how many of the waiting edges it has taken, the oldest first. It does not wait. */
+int gpio_request_read_edges(struct gpio_request *request,
+			    struct gpio_edge edges[GPIO_EDGES_A_READ]);
+
 #endif

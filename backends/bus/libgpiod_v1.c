@@ -1,9 +1,11 @@
 /* gpio_chip.h over libgpiod 1.6. */
+#include <errno.h>
 #include <gpiod.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "backends/bus/libgpiod.h"
+#include "lib/clock.h"
 #include "lib/memory.h"
 
 struct gpio_request {
@@ -126,4 +128,18 @@ struct gpio_request *gpio_request_edges(struct gpiod_chip *chip, unsigned offset
 int gpio_request_edge_fd(struct gpio_request *request)
 {
 	return gpiod_line_event_get_fd(gpiod_line_bulk_get_line(&request->lines, 0));
+}
+
+int gpio_request_read_edges(struct gpio_request *request, struct gpio_edge edges[GPIO_EDGES_A_READ])
+{
+	struct gpiod_line_event events[GPIO_EDGES_A_READ];
+	const int count = gpiod_line_event_read_fd_multiple(gpio_request_edge_fd(request), events,
+							    GPIO_EDGES_A_READ);
+
+	for (int i = 0; i < count; i++)
+		edges[i] = (struct gpio_edge){
+			(uint64_t)events[i].ts.tv_sec * NS_PER_S + (uint64_t)events[i].ts.tv_nsec,
+			events[i].event_type == GPIOD_LINE_EVENT_RISING_EDGE,
+		};
+	return count < 0 && errno == EAGAIN ? 0 : count;
 }

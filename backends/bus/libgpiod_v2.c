@@ -1,4 +1,5 @@
 /* gpio_chip.h over libgpiod 2. */
+#include <errno.h>
 #include <gpiod.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -62,6 +63,8 @@ static void unpack(uint32_t levels, unsigned count, enum gpiod_line_value values
 		values[i] = levels >> i & 1 ? GPIOD_LINE_VALUE_ACTIVE : GPIOD_LINE_VALUE_INACTIVE;
 }
 
+enum { QUEUED_EDGES = 256 }; /* A knob's edges must last while a frame is laid out. */
+
 enum role { ROLE_OUTPUT, ROLE_INPUT, ROLE_BUTTON };
 
 static struct gpiod_line_config *new_config(const struct gpio_request *request, enum role role,
@@ -105,6 +108,8 @@ static struct gpio_request *request_lines(struct gpiod_chip *chip, const unsigne
 
 	if (owner && config) {
 		gpiod_request_config_set_consumer(owner, GPIO_CONSUMER);
+		if (role == ROLE_BUTTON)
+			gpiod_request_config_set_event_buffer_size(owner, QUEUED_EDGES);
 		request->lines = gpiod_chip_request_lines(chip, owner, config);
 	}
 	gpiod_request_config_free(owner);
@@ -167,4 +172,26 @@ struct gpio_request *gpio_request_edges(struct gpiod_chip *chip, unsigned offset
 int gpio_request_edge_fd(struct gpio_request *request)
 {
 	return gpiod_line_request_get_fd(request->lines);
+}
+
+int gpio_request_read_edges(struct gpio_request *request, struct gpio_edge edges[GPIO_EDGES_A_READ])
+{
+	struct gpiod_edge_event_buffer *buffer = gpiod_edge_event_buffer_new(GPIO_EDGES_A_READ);
+	const int count = buffer ? gpiod_line_request_read_edge_events(request->lines, buffer,
+								       GPIO_EDGES_A_READ)
+				 : -1;
+	const int cause = errno;
+
+	for (int i = 0; i < count; i++) {
+		struct gpiod_edge_event *event =
+			gpiod_edge_event_buffer_get_event(buffer, (unsigned long)i);
+
+		edges[i] = (struct gpio_edge){
+			gpiod_edge_event_get_timestamp_ns(event),
+			gpiod_edge_event_get_event_type(event) == GPIOD_EDGE_EVENT_RISING_EDGE,
+		};
+	}
+	gpiod_edge_event_buffer_free(buffer);
+	errno = cause;
+	return count < 0 && cause == EAGAIN ? 0 : count;
 }

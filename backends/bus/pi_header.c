@@ -1,6 +1,7 @@
 #include "backends/bus/pi_header.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,6 +18,16 @@ static const uint8_t pins[] = { 27, 28, 3,  5,	7,  29, 31, 26, 24, 21, 19, 23, 3
  * firmware spell its name differently. */
 enum { LAST_P5_LINE = 31 };
 NAME_LIST(p5_model_at, "Pi Model B rev2", "Pi Model B Rev 2", "Pi Model A Rev 2")
+
+/* These are the same on every model. Its other SPI buses differ. */
+static const struct {
+	const char *device;
+	uint8_t lines[SPI_SIGNALS];
+} spi_devices[] = {
+	{ "spidev0.0", { 11, 10, 9, 8 } },   { "spidev0.1", { 11, 10, 9, 7 } },
+	{ "spidev1.0", { 21, 20, 19, 18 } }, { "spidev1.1", { 21, 20, 19, 17 } },
+	{ "spidev1.2", { 21, 20, 19, 16 } },
+};
 
 struct model {
 	char text[128];
@@ -99,4 +110,28 @@ int pi_header_check(long line, const char *list, struct error *err)
 		are_pins ? "if you gave the numbers of the header's pins, use "
 			 : "use the GPIO (BCM) numbers, 0 to 27, and not those of the pins",
 		are_pins ? lines : "");
+}
+
+long pi_header_spi_line(const char *path, enum spi_signal signal)
+{
+	char real[PATH_MAX];
+	const char *device = text_file_name(realpath(path, real) ? real : path);
+
+	for (size_t i = 0; i < ARRAY_LEN(spi_devices); i++)
+		if (strcmp(device, spi_devices[i].device) == 0)
+			return spi_devices[i].lines[signal];
+	return -1;
+}
+
+int pi_header_check_spi(const char *path, const char *name, long line, struct error *err)
+{
+	static const char *const uses[SPI_SIGNALS] = { "SCLK", "MOSI", "MISO", "chip select" };
+
+	for (enum spi_signal signal = 0; signal < SPI_SIGNALS; signal++)
+		if (line >= 0 && line == pi_header_spi_line(path, signal))
+			return error_set(err, -EINVAL,
+					 "%s=%ld: SPI itself uses that line, as the %s of %s; move "
+					 "the wire to a free line, and give that",
+					 name, line, uses[signal], path);
+	return 0;
 }

@@ -10,11 +10,13 @@
 #include "lib/memory.h"
 #include "lib/text.h"
 
-#if HAVE_GPIOD
-/* The datasheets ask for 3 us (SSD1306) and 10 us (SH1106). Boards add a capacitor to the pin. */
-#define PULSE_NS (10 * NS_PER_MS)
-#define RECOVERY_NS (10 * NS_PER_MS)
+int reset_line_error(int cause, struct error *err)
+{
+	return error_set(err, -EIO, "cannot drive the reset line: %s; check its GPIO chip",
+			 strerror(cause));
+}
 
+#if HAVE_GPIOD
 struct reset_line {
 	struct gpio_chips chips;
 	struct gpio_request *request;
@@ -38,8 +40,7 @@ static int take_line(struct reset_line *self, const char *name, struct error *er
 static int hold(const struct reset_line *self, uint32_t level, uint64_t ns, struct error *err)
 {
 	if (gpio_request_set(self->request, level) < 0)
-		return error_set(err, -EIO, "cannot drive the reset line: %s; check its GPIO chip",
-				 strerror(errno));
+		return reset_line_error(errno, err);
 	clock_wait_until(clock_now_ns() + ns);
 	return 0;
 }
@@ -53,9 +54,9 @@ int reset_line_pulse(struct reset_line **line, const char *name, struct error *e
 		result = take_line(*line, name, err);
 	}
 	if (result == 0)
-		result = hold(*line, 0, PULSE_NS, err);
+		result = hold(*line, 0, RESET_PULSE_NS, err);
 	if (result == 0)
-		result = hold(*line, 1, RECOVERY_NS, err);
+		result = hold(*line, 1, RESET_RECOVERY_NS, err);
 	if (result < 0) {
 		reset_line_free(*line);
 		*line = NULL;

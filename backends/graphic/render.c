@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "fonts/word_layout.h"
+
 /* A row of text on the display. */
 struct line {
 	const struct font *font;
@@ -70,18 +72,17 @@ static void draw_border(uint64_t *columns, int count, int top)
 		columns[x] |= dot;
 }
 
-static void render_cell(const struct cell *cell, enum cursor_shape cursor, const struct line *line,
-			uint64_t *columns)
+static void render_cell(const struct cell *cell, const struct placed_glyph *glyph,
+			enum cursor_shape cursor, const struct line *line, uint64_t *row_columns)
 {
 	const int height = font_height(line->font);
 	const int scale = line_scale(line->size);
-	const int count = cell_width(cell) * font_width(line->font) * scale;
-	uint8_t glyph[FONT_MAX_COLUMNS];
+	const int count = glyph->width * scale;
+	uint64_t *columns = row_columns + glyph->left * scale;
 
-	font_glyph(line->font, cell->ch, cell_width(cell), glyph);
 	for (int x = 0; x < count; x++) {
 		const int column = scale == 1 ? x : x / 2;
-		unsigned dots = glyph[column];
+		unsigned dots = glyph->columns[column];
 
 		if (cell->flags & CELL_UNDERLINE)
 			dots |= 1U << (height - 1);
@@ -100,19 +101,21 @@ static void render_row(const struct frame *frame, int row, const struct font *fo
 	const struct line line = { font, frame->sizes[row], margin + row * font_height(font),
 				   margin > 0 };
 	const struct cursor *cursor = &frame->cursor;
-	const int scale = line_scale(line.size);
-	const int cols = frame->cols / scale;
+	const int cols = frame->cols / line_scale(line.size);
+	struct cell cells[FRAME_MAX_COLS];
+	struct placed_glyph glyphs[FRAME_MAX_COLS];
 
-	for (int col = 0; col < cols; col += cell_width(&frame->cells[row][col])) {
-		const struct cell *cell = &frame->cells[row][col];
-		const int end = col + cell_width(cell);
-		const bool under_cursor =
-			row == cursor->row && cursor->col >= col && cursor->col < end;
+	memcpy(cells, frame->cells[row], sizeof(cells));
+	/* The edge of a double row may cut a wide character. */
+	if (cols && cell_width(&cells[cols - 1]) > 1)
+		cells[cols - 1] = CELL_BLANK;
+	word_layout_place(font, cells, cols, glyphs);
+	for (int col = 0; col < cols; col += cell_width(&cells[col])) {
+		const bool under_cursor = row == cursor->row && cursor->col >= col &&
+					  cursor->col < col + cell_width(&cells[col]);
 
-		/* The edge of a double row may cut a wide character. */
-		render_cell(end <= cols ? cell : &CELL_BLANK,
-			    under_cursor ? cursor->shape : CURSOR_HIDDEN, &line,
-			    columns + col * scale * font_width(font));
+		render_cell(&cells[col], &glyphs[col], under_cursor ? cursor->shape : CURSOR_HIDDEN,
+			    &line, columns);
 	}
 }
 
@@ -123,6 +126,7 @@ void render_frame(const struct frame *frame, const struct font *font, int dot_ro
 		memcpy(columns, frame->dots, sizeof(frame->dots));
 		return;
 	}
+	font = font_for_rows(font, frame->rows, dot_rows);
 	memset(columns, 0, FRAME_DOT_COLS * sizeof(*columns));
 	for (int row = 0; row < frame->rows; row++)
 		render_row(frame, row, font, top_margin(font, dot_rows), columns);

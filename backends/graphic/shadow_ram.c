@@ -98,13 +98,15 @@ static int best_start_line(const struct shadow *shadow, const uint64_t *picture,
 {
 	/* For a moment everything is seen to move, so a small saving is not worth it. */
 	enum { LEAST_SAVING = 32 };
+	const struct font *font =
+		font_for_rows(shadow->config.font, rows, shadow->config.module->rows);
 	int best = shadow->ram.start_line;
 	int least = count_changed_bytes(shadow, picture, best) - LEAST_SAVING;
 
 	for (int scroll = 1 - rows; least > 0 && scroll < rows; scroll++) {
-		const int line = (shadow->ram.start_line + FRAME_DOT_ROWS +
-				  scroll * font_height(shadow->config.font)) %
-				 FRAME_DOT_ROWS;
+		const int line =
+			(shadow->ram.start_line + FRAME_DOT_ROWS + scroll * font_height(font)) %
+			FRAME_DOT_ROWS;
 		const int count = count_changed_bytes(shadow, picture, line);
 
 		if (count < least) {

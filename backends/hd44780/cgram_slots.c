@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "fonts/substitute.h"
+#include "term/text/unicode.h"
 
 enum { NONE = -1 };
 
@@ -138,20 +139,20 @@ static uint8_t drawn_code(const struct slots *slots, const struct rom_cell *cell
 	return cell->custom ? (uint8_t)find_slot(slots, cell->rows) : cell->code;
 }
 
-static bool is_small_cyrillic(uint32_t ch)
-{
-	return ch >= U'а' && ch <= U'џ';
-}
-
-/* Small letters that go without a slot stand among the others as capitals or Latin ones, which is
- * ragged. All capitals is even. It lasts while any letter needs a slot, so as not to flicker. */
+/* Letters that go without a slot stand among the others as capitals or Latin ones, which is ragged.
+ * All capitals is even, and needs fewer slots. It lasts while any small letter needs a slot, so as
+ * not to flicker. */
 static bool prefers_capitals(const struct slots *slots, const struct wants *wants)
 {
-	for (const struct want *want = wants->list; want < wants->list + wants->count; want++)
-		if (is_small_cyrillic(want->ch) && want->choice.cost &&
-		    (slots->capitals || !want->granted))
-			return true;
-	return false;
+	bool has_small = false;
+	bool lacks_slot = false;
+
+	for (const struct want *want = wants->list; want < wants->list + wants->count; want++) {
+		has_small |= want->choice.cost && rom_capital(want->ch) != want->ch;
+		lacks_slot |=
+			want->choice.cost && !want->granted && unicode_is_alphanumeric(want->ch);
+	}
+	return has_small && (slots->capitals || lacks_slot);
 }
 
 /* One that only stays on the display, or scrolls, is counted once. */
@@ -196,8 +197,7 @@ uint8_t slots_assign(struct slots *slots, const struct rom *rom, const struct ce
 	if (slots->capitals) {
 		for (int i = 0; i < count; i++) {
 			capitals[i] = cells[i];
-			if (is_small_cyrillic(cells[i].ch))
-				capitals[i].ch = substitute_other_case(cells[i].ch);
+			capitals[i].ch = rom_capital(cells[i].ch);
 		}
 		cells = capitals;
 		grants.count = 0;

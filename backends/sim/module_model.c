@@ -3,6 +3,7 @@
 enum { HD44780_KHZ = 270, KS0108_KHZ = 250, LEAST_RESET_NS = 1000 };
 enum { LEAST_I2C_RESET_NS = 10000 }; /* the SH1106's, which is the longest of the OLEDs' */
 enum { LEAST_I2C_BYTE_NS = 22500 };  /* 400 kHz */
+enum { SH1106_SPI_CYCLE_NS = 250, SSD_SPI_CYCLE_NS = 100 };
 
 /* Open data pins and RST are pulled up; an unconnected R/W is taken as tied to ground. */
 #define PULLED_UP (PINS_DATA | PIN_BIT(PIN_RST))
@@ -126,6 +127,21 @@ void board_transfer(struct board *board, uint64_t ns, uint32_t byte_ns, const ui
 		if (control & 0x80)
 			control = -1;
 	}
+}
+
+/* The chips take each bit on a rising edge, most significant first, which suits modes 0 and 3. */
+void board_shift(struct board *board, uint64_t ns, struct spi_clock clock, const uint8_t *bytes,
+		 size_t len)
+{
+	const uint64_t cycle_ns = UINT64_C(1000000000) / clock.hz;
+	const uint64_t least_ns =
+		board->controller == CONTROLLER_SH1106 ? SH1106_SPI_CYCLE_NS : SSD_SPI_CYCLE_NS;
+
+	board->violations.counts[VIOLATION_CLOCK] +=
+		cycle_ns < least_ns || (clock.mode != 0 && clock.mode != 3);
+	for (size_t i = 0; i < len && (board->levels & PIN_BIT(PIN_RST)); i++)
+		oled_model_write(&board->oled, ns + (i + 1) * 8 * cycle_ns,
+				 board->levels & PIN_BIT(PIN_DC), bytes[i], &board->violations);
 }
 
 uint8_t board_read(struct board *board, uint64_t ns)

@@ -39,6 +39,15 @@ void board_drive(struct board *board, uint64_t ns, uint32_t levels);
 void board_transfer(struct board *board, uint64_t ns, uint32_t byte_ns, const uint8_t *bytes,
 		    size_t len);
 
+struct spi_clock {
+	uint32_t hz;
+	uint8_t mode;
+};
+
+/* One SPI message to an OLED, which begins at `ns`. */
+void board_shift(struct board *board, uint64_t ns, struct spi_clock clock, const uint8_t *bytes,
+		 size_t len);
+
 /* The data pins while the host does not drive them. */
 uint8_t board_read(struct board *board, uint64_t ns);
 

@@ -73,6 +73,17 @@ static struct face_builder *make_4x6(const struct face_sources *sources)
 	return builder;
 }
 
+static struct face_builder *make_4x6_variants(const struct face_sources *sources, int width)
+{
+	struct face_builder *builder = builder_new(width, 6);
+	char name[32];
+
+	snprintf(name, sizeof(name), "art/%dx6.txt", width);
+	art_read(builder, sources->data_folder, name, width);
+	copy_homoglyphs(builder, sources->homoglyphs);
+	return builder;
+}
+
 /* Quotes and superscripts stay at the top; the rest keeps to the baseline. */
 static uint64_t in_taller_cell(uint64_t dots, int baseline)
 {
@@ -189,6 +200,10 @@ void faces_print(const struct face_sources *sources)
 	uint32_t starts[FACE_COUNT + 1] = { 0 };
 
 	builders[FACE_4X6] = make_4x6(sources);
+	builders[FACE_2X6] = make_4x6_variants(sources, 2);
+	builders[FACE_3X6] = make_4x6_variants(sources, 3);
+	builders[FACE_5X6] = make_4x6_variants(sources, 5);
+	builders[FACE_6X6] = make_4x6_variants(sources, 6);
 	builders[FACE_4X8] = make_4x8(sources, builders[FACE_4X6]);
 	builders[FACE_5X7] = make_5x7(sources, builders[FACE_4X6]);
 	builders[FACE_5X8] = make_lcd_face(sources, 5);

@@ -10,6 +10,7 @@
 #include "backends/bus/i2c_adapter.h"
 #include "backends/bus/i2c_device.h"
 #include "backends/bus/libgpiod.h"
+#include "backends/bus/spi_place.h"
 #include "config.h"
 #include "keymaps/evdev_keyboards.h"
 #include "lib/text.h"
@@ -47,19 +48,29 @@ static bool print_chip(void *count, const char *path)
 }
 #endif
 
-static bool print_adapter(void *count, const char *path)
+static void print_bus(void *count, const char *path, const char *name)
 {
-	const struct i2c_adapter adapter = i2c_adapter_describe(path);
 	const int fd = open(path, O_RDWR | O_CLOEXEC | O_NOCTTY);
 	const int cause = errno;
 	char details[256] = "";
 
-	text_append(details, sizeof(details), "%s", adapter.name);
+	text_append(details, sizeof(details), "%s", name);
 	if (fd >= 0)
 		close(fd);
 	else
 		text_append(details, sizeof(details), " %s", refusal(cause));
 	print_device(count, path, text_trim(details));
+}
+
+static bool print_adapter(void *count, const char *path)
+{
+	print_bus(count, path, i2c_adapter_describe(path).name);
+	return true;
+}
+
+static bool print_spi_device(void *count, const char *path)
+{
+	print_bus(count, path, "");
 	return true;
 }
 
@@ -82,6 +93,10 @@ void device_list_print(void)
 	puts("I2C adapters, for --bus i2c:PATH or i2c:PATH@ADDRESS");
 	device_for_each("i2c-", print_adapter, &count);
 	end_list(&count, true, "none; " I2C_OFF_REMEDY);
+	puts("SPI devices, for --bus spi:PATH");
+	if (HAVE_GPIOD)
+		device_for_each(SPI_PREFIX, print_spi_device, &count);
+	end_list(&count, HAVE_GPIOD, "none; " SPI_OFF_REMEDY);
 	puts("Keyboards, for --keyboard PATH");
 #if HAVE_EVDEV
 	keyboards_list(print_device, &count);

@@ -10,6 +10,7 @@ libprogram_a_SOURCES += \
 	src/bringup/setup/identify.c src/bringup/setup/identify.h \
 	src/bringup/setup/config_merge.c src/bringup/setup/config_merge.h \
 	src/bringup/setup/gpio_wiring.c src/bringup/setup/gpio_wiring.h \
+	src/bringup/setup/oled_hat.c src/bringup/setup/oled_hat.h \
 	src/bringup/setup/setup.c src/bringup/setup/setup.h \
 	src/bringup/test_pattern.c src/bringup/test_pattern.h \
 	src/bringup/wiring_sheet.c src/bringup/wiring_sheet.h

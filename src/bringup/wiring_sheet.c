@@ -21,6 +21,7 @@ struct sheet {
 	const struct module *module;
 	struct wiring wiring;
 	const char *light_resistor;
+	struct device_path spi_path; /* It is empty unless the module is on SPI. */
 	bool on_backpack;
 	bool may_be_on_pi;
 };
@@ -309,20 +310,45 @@ static void print_notes(const struct sheet *sheet)
 	print_pull_resistors(sheet);
 }
 
+static void print_spi_row(const struct sheet *sheet, const char *labels, const char *name,
+			  enum spi_signal signal)
+{
+	const int pin = pi_header_pin(pi_header_spi_line(sheet->spi_path.text, signal));
+
+	printf(" %-9s the %s of %s", labels, name, sheet->spi_path.text);
+	if (pin && sheet->may_be_on_pi)
+		printf(" (Raspberry Pi pin %d)", pin);
+	putchar('\n');
+}
+
+static void print_bus_rows(const struct sheet *sheet)
+{
+	if (!*sheet->spi_path.text) {
+		puts(" SCL, SCK  SCL (Raspberry Pi pin 5)\n"
+		     " SDA       SDA (Raspberry Pi pin 3)");
+		return;
+	}
+	print_spi_row(sheet, "CLK, D0", "SCLK", SPI_SCLK);
+	print_spi_row(sheet, "DIN, D1", "MOSI", SPI_MOSI);
+	print_spi_row(sheet, "CS", "chip select", SPI_SELECT);
+	fputs(" DC        ", stdout);
+	print_line(sheet, PIN_DC);
+	putchar('\n');
+}
+
 /* Makers differ in the order of the pins, so none is given a number. */
-static void print_i2c_sheet(const struct sheet *sheet)
+static void print_serial_sheet(const struct sheet *sheet, const char *title)
 {
 	const struct module *module = sheet->module;
 
 	printf("%s (go by the names on its board: makers differ in their order)\n\n"
 	       " Signal    Goes to\n"
 	       " GND       ground (Raspberry Pi pin 6)\n"
-	       " VCC, VDD  +3.3 V (Raspberry Pi pin 1)\n"
-	       " SCL, SCK  SCL (Raspberry Pi pin 5)\n"
-	       " SDA       SDA (Raspberry Pi pin 3)\n"
-	       " RES, RST  ",
-	       module->name);
-	if (sheet->wiring.wired)
+	       " VCC, VDD  +3.3 V (Raspberry Pi pin 1)\n",
+	       title ? title : module->name);
+	print_bus_rows(sheet);
+	fputs(" RES, RST  ", stdout);
+	if (is_wired(sheet, PIN_RST))
 		print_line(sheet, PIN_RST);
 	else
 		fputs(module_traits(module)->graphic
@@ -336,9 +362,13 @@ static void print_i2c_sheet(const struct sheet *sheet)
 		     "exits.");
 	if (module_traits(module)->graphic)
 		puts("Supply: GND and VCC change places from one maker to the next; look twice.\n"
-		     "Address: 0x3c or 0x3d, which boards print as 0x78 and 0x7A.\n"
 		     "Contrast: --contrast sets the brightness. Less of it makes the panel last "
-		     "longer.\n"
+		     "longer.");
+	if (*sheet->spi_path.text)
+		puts("Names: some boards print SCL or SCK for CLK, and SDA or MOSI for DIN.\n"
+		     "SPI: nothing answers on it, so lcdterm cannot tell what it is writing to.");
+	else if (module_traits(module)->graphic)
+		puts("Address: 0x3c or 0x3d, which boards print as 0x78 and 0x7A.\n"
 		     "5 V: some boards take it, but may then put it on SDA and SCL. Use 3.3 V.");
 	else
 		puts("Address: 0x3e.\n"
@@ -353,8 +383,10 @@ static void print_i2c_sheet(const struct sheet *sheet)
 static int check_pi_lines(const struct sheet *sheet, const char *list, struct error *err)
 {
 	for (size_t pin = 0; pin < PIN_COUNT; pin++) {
-		long number;
+		long number = line_number(sheet->wiring.lines[pin]);
 
+		if (pi_header_check_spi(sheet->spi_path.text, pin_name(pin), number, err) < 0)
+			return -EINVAL;
 		if (text_to_number(sheet->wiring.lines[pin], UINT8_MAX, &number) &&
 		    pi_header_check(number, list, err) < 0) {
 			error_prefix(err, "%s=%ld", pin_name(pin), number);
@@ -379,6 +411,9 @@ static int read_wiring(struct sheet *sheet, const struct options *options, struc
 	sheet->module = options->module;
 	sheet->wiring = display_info(display)->wiring;
 	sheet->on_backpack = display_info(display)->on_backpack || options->backpack;
+	if (is_wired(sheet, PIN_DC))
+		sheet->spi_path = display_info(display)->on_spi ? display_info(display)->spi.path
+								: spi_default_path();
 	display_free(display);
 	if (!options->pins && !sheet->on_backpack)
 		sheet->wiring.wired &= signals_of(sheet->module) & ~PIN_BIT(PIN_RW);
@@ -406,7 +441,7 @@ int wiring_sheet_propose(const struct options *options, const char *title, bool 
 	if (result < 0)
 		return result;
 	if (module_traits(sheet.module)->i2c_addresses) {
-		print_i2c_sheet(&sheet);
+		print_serial_sheet(&sheet, title);
 		return 0;
 	}
 	if (module_traits(sheet.module)->is_oled)

@@ -57,13 +57,54 @@ static int use_backpack(struct button_input *input, struct loop *loop, struct pa
 	return MIN(fd, 0);
 }
 
+/* As with a button, the first step only lights a dark display. */
+void button_input_step(struct button_input *input, unsigned button)
+{
+	if (!input->rouse(input->buttons.user) &&
+	    !(input->server && server_take_step(input->server, button)))
+		buttons_press(&input->buttons, button);
+}
+
 #if HAVE_GPIOD
+enum { INPUT_COUNT = BUTTON_COUNT + KNOB_CONTACTS, BUTTON_BITS = (1 << BUTTON_COUNT) - 1 };
+
+_Static_assert((int)INPUT_COUNT <= GPIO_MAX_INPUTS, "each input has a request");
+
+static const char *input_name(size_t input)
+{
+	if (input < BUTTON_COUNT)
+		return button_name(input);
+	return input == BUTTON_COUNT + KNOB_A	? "knob-a"
+	       : input == BUTTON_COUNT + KNOB_B ? "knob-b"
+						: NULL;
+}
+
+static void on_knob_edge(void *user, unsigned index, bool is_closed)
+{
+	struct button_input *input = user;
+	const int step =
+		index < BUTTON_COUNT
+			? 0
+			: knob_take_edge(&input->knob, (enum knob_contact)(index - BUTTON_COUNT),
+					 is_closed);
+
+	if (step)
+		button_input_step(input, step > 0 ? BUTTON_DOWN : BUTTON_UP);
+}
+
+/* A button's edges only wake us: the kernel drops some in a burst of bounces, but the level is
+ * true. */
 static void on_edge(void *user)
 {
 	struct button_input *input = user;
-	const int contacts = gpio_inputs_read(input->gpio);
+	const int changed = gpio_inputs_take_edges(input->gpio, on_knob_edge, input);
 
-	button_input_sense(input, (unsigned)MAX(contacts, 0));
+	if (changed >= 0 && !(changed & BUTTON_BITS))
+		return;
+
+	const int contacts = changed < 0 ? changed : gpio_inputs_read(input->gpio);
+
+	button_input_sense(input, (unsigned)MAX(contacts, 0) & BUTTON_BITS);
 	if (contacts < 0) {
 		log_line("cannot read the buttons: %s; restart once their chip is back",
 			 strerror(-contacts));
@@ -71,22 +112,25 @@ static void on_edge(void *user)
 	}
 }
 
-static int parse_lines(char *list, struct gpio_input inputs[BUTTON_COUNT], struct error *err)
+static int parse_lines(char *list, struct gpio_input inputs[INPUT_COUNT], struct error *err)
 {
 	while (list) {
 		char *line = strsep(&list, ",");
 		const char *name = text_trim(strsep(&line, "="));
-		const int button = names_find(button_name, name);
+		const int button = names_find(input_name, name);
 
 		if (button < 0)
 			return error_set(err, -EINVAL, "unknown button '%s'; %s", name,
-					 names_hint(button_name, name).text);
+					 names_hint(input_name, name).text);
 		if (!line)
 			return error_set(err, -EINVAL, "%s needs a line, as in %s=5", name, name);
 		if (inputs[button].line)
 			return error_set(err, -EINVAL, "%s is given twice; remove one", name);
 		inputs[button] = (struct gpio_input){ name, text_trim(line) };
 	}
+	if (!inputs[BUTTON_COUNT + KNOB_A].line != !inputs[BUTTON_COUNT + KNOB_B].line)
+		return error_set(err, -EINVAL,
+				 "a knob has two contacts; give both, as in knob-a=17,knob-b=27");
 	return 0;
 }
 
@@ -104,23 +148,25 @@ static void warn_of_closed(struct gpio_inputs *gpio)
 {
 	const int closed = gpio_inputs_read(gpio);
 
-	for (size_t button = 0; closed > 0 && button < BUTTON_COUNT; button++)
+	for (size_t button = 0; closed > 0 && button < INPUT_COUNT; button++)
 		if (closed >> button & 1)
 			log_line("the button %s reads as pressed; if it is not, its chip cannot "
 				 "pull it up, so add 10k from its line to 3.3 V",
-				 button_name(button));
+				 input_name(button));
 }
 
-static int use_gpio(struct button_input *input, struct loop *loop, const struct options *options,
+static int use_gpio(struct button_input *input, struct loop *loop, const struct panel *panel,
 		    struct error *err)
 {
-	struct gpio_input inputs[BUTTON_COUNT] = { 0 };
+	const struct options *options = panel->options;
+	struct gpio_input inputs[INPUT_COUNT] = { 0 };
 	char *list = xstrdup(options->buttons);
 	int result = parse_lines(list, inputs, err);
 
 	if (result == 0)
-		result = gpio_inputs_open(&input->gpio, button_chip(options), inputs, BUTTON_COUNT,
-					  options->buttons, err);
+		result = gpio_inputs_open(&input->gpio, button_chip(options), inputs, INPUT_COUNT,
+					  options->buttons,
+					  display_info(panel->display)->spi.path.text, err);
 	if (result == 0) {
 		warn_of_closed(input->gpio);
 		loop_watch(loop, &input->watch, gpio_inputs_fd(input->gpio), POLLIN, on_edge,
@@ -130,7 +176,7 @@ static int use_gpio(struct button_input *input, struct loop *loop, const struct 
 	return result;
 }
 #else
-#define use_gpio(input, loop, options, err) error_left_out(err, "GPIO", "libgpiod-dev")
+#define use_gpio(input, loop, panel, err) error_left_out(err, "GPIO", "libgpiod-dev")
 #endif
 
 static void on_key_contacts(void *user, unsigned contacts)
@@ -150,7 +196,7 @@ int button_input_start(struct button_input *input, struct loop *loop, struct pan
 		return 0;
 
 	const int result = is_backpack ? use_backpack(input, loop, panel, err)
-				       : use_gpio(input, loop, options, err);
+				       : use_gpio(input, loop, panel, err);
 
 	input->uses_keys = result < 0 && display_info(panel->display)->simulated &&
 			   !options->button_chip &&

@@ -66,6 +66,7 @@ int controls_open(struct controls *controls, struct loop *loop, struct panel *pa
 	}
 	if (keymap_load(&controls->keymap, options->keymap, err) < 0)
 		return -EINVAL;
+	keymap_for_opened(&controls->opened_keymap, &controls->keymap);
 	if ((options->buttons || *options->guest_of) &&
 	    button_input_start(&controls->buttons, loop, panel, err) < 0) {
 		error_prefix(err, "--buttons");
@@ -76,8 +77,16 @@ int controls_open(struct controls *controls, struct loop *loop, struct panel *pa
 
 void controls_start(struct controls *controls, struct loop *loop, bool has_program)
 {
+	controls->has_program = has_program;
 	controls->prefix.no_program = !has_program;
 	tty_keys_start(&controls->tty_keys, loop, on_key, controls);
+}
+
+void controls_set_opened(struct controls *controls, bool is_open)
+{
+	controls->prefix.no_program = !controls->has_program && !is_open;
+	buttons_set_keymap(&controls->buttons.buttons,
+			   is_open ? &controls->opened_keymap : &controls->keymap);
 }
 
 void controls_close(struct controls *controls)
@@ -86,5 +95,6 @@ void controls_close(struct controls *controls)
 	keyboards_close(controls->keyboards);
 #endif
 	button_input_stop(&controls->buttons);
+	keymap_release(&controls->opened_keymap);
 	keymap_release(&controls->keymap);
 }

@@ -16,6 +16,8 @@ struct control_events {
 
 struct controls {
 	struct keymap keymap;
+	struct keymap opened_keymap;
+	bool has_program;
 	struct prefix prefix;
 	struct tty_keys tty_keys;
 	struct keyboards *keyboards;
@@ -30,6 +32,9 @@ int controls_open(struct controls *controls, struct loop *loop, struct panel *pa
 
 /* Adds the user's own terminal, once nothing can be refused any more. */
 void controls_start(struct controls *controls, struct loop *loop, bool has_program);
+
+/* While a keymap has opened a program, the buttons and keys are its arrows, Enter and Escape. */
+void controls_set_opened(struct controls *controls, bool is_open);
 void controls_close(struct controls *controls);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <float.h>
 #include <glob.h>
 #include <limits.h>
 #include <stdio.h>
@@ -38,7 +39,7 @@ static void assign_tags(struct file_set *set)
 	for (size_t i = 0; i < MOST_FILES; i++)
 		if (set->files[i].path)
 			inputs[count++] = &set->files[i].input;
-	tags_assign(inputs, count, set->formatter->host->view.cols);
+	tags_assign(inputs, count, set->sink->host->view.cols);
 }
 
 static void stop_following(struct followed_file *file)
@@ -48,74 +49,93 @@ static void stop_following(struct followed_file *file)
 	file->path = NULL;
 }
 
-static struct idle_file *find_idle(const struct file_set *set, const struct stat *status)
+static struct known_file *find_known(const struct file_set *set, const struct stat *status)
 {
-	for (struct idle_file *idle = set->idle; idle && idle < set->idle + set->idle_count; idle++)
-		if (idle->device == status->st_dev && idle->inode == status->st_ino)
-			return idle;
+	for (size_t i = 0; i < set->known_count; i++)
+		if (set->known[i].device == status->st_dev && set->known[i].inode == status->st_ino)
+			return &set->known[i];
 	return NULL;
 }
 
-/* Nothing watches such a file, so it is looked at from time to time. */
-static void note_idle(struct file_set *set, const char *path)
+static void note_known(struct file_set *set, const struct stat *status, off_t read_size)
 {
-	struct stat status;
+	struct known_file *known = find_known(set, status);
 
-	timer_start(&set->poll, POLL_INTERVAL_NS);
-	if (stat(path, &status) < 0 || find_idle(set, &status))
-		return;
-	set->idle = xrealloc(set->idle, (set->idle_count + 1) * sizeof(*set->idle));
-	set->idle[set->idle_count++] =
-		(struct idle_file){ status.st_dev, status.st_ino, status.st_size };
+	if (!known) {
+		set->known = xrealloc(set->known, (set->known_count + 1) * sizeof(*set->known));
+		known = &set->known[set->known_count++];
+	}
+	*known = (struct known_file){ status->st_dev, status->st_ino, read_size, true };
+	/* Nothing watches a file that has no place, so it is looked at from time to time. */
+	if (read_size != KNOWN_FILE_FOLLOWED)
+		timer_start(&set->poll, POLL_INTERVAL_NS);
 }
 
-/* A file that was idle goes on from where it was then. */
-static void resume_if_idle(struct file_set *set, struct log_file *file)
+/* Keeps the files that are followed, and those that the last look has found. */
+static void review_known(struct file_set *set)
 {
-	struct idle_file *idle = file ? find_idle(set, &file->identity) : NULL;
+	size_t kept = 0;
 
-	if (!idle)
-		return;
-	file->offset = idle->size <= file->identity.st_size ? idle->size : 0;
-	file->tail_len = 0;
-	*idle = set->idle[--set->idle_count];
+	for (const struct followed_file *file = set->files; file < set->files + MOST_FILES;
+	     file++) {
+		const struct log_file *const held[] = { file->follower.current.file,
+							file->follower.rotated.file };
+
+		for (size_t i = 0; i < ARRAY_LEN(held); i++)
+			if (held[i])
+				note_known(set, &held[i]->identity, KNOWN_FILE_FOLLOWED);
+	}
+	for (size_t i = 0; i < set->known_count; i++) {
+		if (set->known[i].is_there)
+			set->known[kept++] = set->known[i];
+	}
+	for (set->known_count = kept; kept--;)
+		set->known[kept].is_there = false;
 }
 
-/* A free place, or that of the match that was written longest ago, if that was before `path`. */
-static struct followed_file *find_place(struct file_set *set, const char *path)
+/* It is read to its end first, so that nothing of it is lost. */
+static void give_up_place(struct file_set *set, struct followed_file *file)
+{
+	const struct log_file *open = file->follower.current.file;
+
+	if (set->has_started) {
+		assign_tags(set);
+		follower_drain(&file->follower);
+	}
+	if (open)
+		note_known(set, &open->identity,
+			   set->has_started ? open->offset : open->identity.st_size);
+	stop_following(file);
+}
+
+/* Returns a free place, or that of the match that was written longest ago, if that was before
+ * `before`. */
+static struct followed_file *find_place(struct file_set *set, double before)
 {
 	struct followed_file *oldest = NULL;
-	double oldest_at = written_at(path);
 
 	for (struct followed_file *file = set->files; file < set->files + MOST_FILES; file++) {
 		if (!file->path)
 			return file;
-		if (file->input.is_match && written_at(file->path) < oldest_at) {
+		if (file->input.is_match && written_at(file->path) < before) {
 			oldest = file;
-			oldest_at = written_at(file->path);
+			before = written_at(file->path);
 		}
 	}
-	note_idle(set, oldest ? oldest->path : path);
 	if (oldest)
-		stop_following(oldest);
+		give_up_place(set, oldest);
 	return oldest;
 }
 
-static int follow(struct file_set *set, const char *path, bool is_match, int lines,
+static int follow(struct file_set *set, struct followed_file *file, const char *path, int lines,
 		  struct error *err)
 {
-	struct followed_file *file = find_place(set, path);
-
-	if (!file)
-		return 0;
 	file->path = xstrdup(path);
-	formatter_add_input(set->formatter, &file->input, file->path);
-	file->input.is_match = is_match;
+	log_sink_add_input(set->sink, &file->input, file->path);
 
 	const int result =
 		follower_start(&file->follower, file->path, &file->input.reader, lines, err);
 
-	resume_if_idle(set, file->follower.current.file);
 	sandbox_explain_read(path, -result, err);
 	return result;
 }
@@ -131,15 +151,13 @@ static bool is_packed(const char *path)
 	return false;
 }
 
-static bool is_new_match(const struct file_set *set, const char *path)
+static bool is_new_match(const struct file_set *set, const char *path, struct stat *status)
 {
-	struct stat status;
-
-	if (is_packed(path) || stat(path, &status) < 0 || !S_ISREG(status.st_mode))
+	if (is_packed(path) || stat(path, status) < 0 || !S_ISREG(status->st_mode))
 		return false;
 	for (const struct followed_file *file = set->files; file < set->files + MOST_FILES; file++)
 		if (file->path &&
-		    (strcmp(file->path, path) == 0 || follower_holds(&file->follower, &status)))
+		    (strcmp(file->path, path) == 0 || follower_holds(&file->follower, status)))
 			return false;
 	return true;
 }
@@ -156,10 +174,44 @@ static int64_t made_at(const char *path)
 	return (int64_t)written_at(path);
 }
 
-/* One that has only been renamed, as by logrotate, has been shown already. */
-static int lines_of_late_match(const struct file_set *set, const char *path)
+static void show_backlog(struct followed_file *file)
 {
-	return made_at(path) + STILL_NEW_S >= set->scanned_at ? FOLLOW_WHOLE : 0;
+	file->input.is_old = true;
+	log_file_show_backlog(file->follower.current.file);
+	file->input.is_old = false;
+}
+
+/* A match with text that has not been shown always gets a place. */
+static int follow_match(struct file_set *set, const char *path, const struct stat *status,
+			struct error *err)
+{
+	const struct known_file *known = find_known(set, status);
+	const bool is_known = known;
+	/* One that was followed has only been renamed, as by logrotate. */
+	const off_t read_size = known && known->read_size != KNOWN_FILE_FOLLOWED ? known->read_size
+										 : status->st_size;
+	const bool has_news = set->has_started && (!is_known || read_size != status->st_size);
+	const bool is_new = set->has_started && made_at(path) + STILL_NEW_S >= set->scanned_at;
+	struct followed_file *file = find_place(set, has_news ? DBL_MAX : written_at(path));
+
+	if (!file) {
+		note_known(set, status, read_size);
+		return 0;
+	}
+
+	const int result =
+		follow(set, file, path, is_known || is_new ? FOLLOW_WHOLE : set->lines, err);
+	struct log_file *open = file->follower.current.file;
+
+	file->input.is_match = true;
+	if (is_known && open && read_size <= open->identity.st_size)
+		open->offset = read_size;
+	file->input.came_late = set->has_started;
+	if (set->has_started && open && !is_known && !is_new) {
+		assign_tags(set);
+		show_backlog(file);
+	}
+	return result;
 }
 
 static void watch_folder_of(struct file_set *set, const char *path)
@@ -191,25 +243,25 @@ static void watch_folders(struct file_set *set, const char *pattern)
 	}
 }
 
-/* With `lines` of 0, it is a later look, at which a failure is only logged. */
-static int follow_matches(struct file_set *set, const char *pattern, int lines, struct error *err)
+/* After the start, a failure is only logged. */
+static int follow_matches(struct file_set *set, const char *pattern, struct error *err)
 {
 	glob_t matches;
 	int result = 0;
 
 	watch_folders(set, pattern);
 	if (glob(pattern, 0, NULL, &matches) != 0) {
-		if (lines)
+		if (!set->has_started)
 			log_line("nothing matches %s yet; waiting for it", pattern);
 		return 0;
 	}
 	for (size_t i = matches.gl_pathc; i-- && result == 0;) {
 		const char *path = matches.gl_pathv[i];
+		struct stat status;
 
-		if (is_new_match(set, path))
-			result = follow(set, path, true,
-					lines ? lines : lines_of_late_match(set, path), err);
-		if (result < 0 && !lines) {
+		if (is_new_match(set, path, &status))
+			result = follow_match(set, path, &status, err);
+		if (result < 0 && set->has_started) {
 			log_line("%s", err->text);
 			result = 0;
 		}
@@ -226,19 +278,20 @@ static void look_again(void *user)
 
 	discard_events(set->changes.fd);
 	for (size_t i = 0; i < set->pattern_count; i++)
-		follow_matches(set, set->patterns[i], 0, &err);
+		follow_matches(set, set->patterns[i], &err);
+	review_known(set);
 	set->scanned_at = now;
 	assign_tags(set);
 }
 
-int file_set_open(struct file_set *set, struct line_formatter *formatter, int lines,
-		  struct error *err)
+int file_set_open(struct file_set *set, struct log_sink *sink, int lines, struct error *err)
 {
-	const struct option_list *given = &formatter->options->follow;
-	struct loop *loop = formatter->host->loop;
+	const struct option_list *given = &sink->options->follow;
+	struct loop *loop = sink->host->loop;
 	int result = 0;
 
-	set->formatter = formatter;
+	set->sink = sink;
+	set->lines = lines;
 	set->scanned_at = time(NULL);
 	for (size_t i = 0; i < MOST_FILES; i++)
 		follower_init(&set->files[i].follower, loop);
@@ -250,7 +303,7 @@ int file_set_open(struct file_set *set, struct line_formatter *formatter, int li
 		if (strpbrk(given->items[i], "*?[") && access(given->items[i], F_OK) < 0)
 			set->patterns[set->pattern_count++] = given->items[i];
 		else
-			result = follow(set, given->items[i], false, lines, err);
+			result = follow(set, find_place(set, 0), given->items[i], lines, err);
 	}
 	if (result == 0 && set->pattern_count &&
 	    (set->changes.fd = inotify_init1(IN_CLOEXEC | IN_NONBLOCK)) < 0)
@@ -258,7 +311,9 @@ int file_set_open(struct file_set *set, struct line_formatter *formatter, int li
 				 "cannot watch %s: %s; raise fs.inotify.max_user_instances",
 				 set->patterns[0], strerror(errno));
 	for (size_t i = 0; i < set->pattern_count && result == 0; i++)
-		result = follow_matches(set, set->patterns[i], lines, err);
+		result = follow_matches(set, set->patterns[i], err);
+	review_known(set);
+	set->has_started = true;
 	assign_tags(set);
 	return result;
 }
@@ -268,9 +323,9 @@ void file_set_close(struct file_set *set)
 	for (size_t i = 0; i < MOST_FILES; i++)
 		if (set->files[i].path)
 			stop_following(&set->files[i]);
-	if (set->formatter && set->changes.fd >= 0)
+	if (set->sink && set->changes.fd >= 0)
 		close(set->changes.fd);
-	free(set->idle);
+	free(set->known);
 }
 
 void file_set_show_backlog(struct file_set *set)
@@ -285,13 +340,11 @@ void file_set_show_backlog(struct file_set *set)
 			if (file->follower.current.file && !shown[file - set->files] &&
 			    (!next || written_at(file->path) < written_at(next->path)))
 				next = file;
-		if (!next && !has_file && set->formatter)
-			formatter_show_wait(set->formatter,
-					    set->formatter->options->follow.items[0]);
+		if (!next && !has_file && set->sink)
+			log_sink_show_wait(set->sink, set->sink->options->follow.items[0]);
 		if (!next)
 			return;
-		shown[next - set->files] = next->input.is_old = true;
-		log_file_show_backlog(next->follower.current.file);
-		next->input.is_old = false;
+		shown[next - set->files] = true;
+		show_backlog(next);
 	}
 }

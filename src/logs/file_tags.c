@@ -114,28 +114,28 @@ static int telling_start(const struct name *name, int shared, int width)
 
 static bool have_same_tag(const struct log_input *a, const struct log_input *b)
 {
-	return a->tag_len == b->tag_len &&
-	       memcmp(a->tag, b->tag, (size_t)a->tag_len * sizeof(struct cell)) == 0;
+	return a->tag.len == b->tag.len &&
+	       memcmp(a->tag.cells, b->tag.cells, (size_t)a->tag.len * sizeof(struct cell)) == 0;
 }
 
 static void set_tag(struct log_input *input, const struct cell *cells, int len, int cols)
 {
-	memmove(input->tag, cells, (size_t)len * sizeof(*cells));
-	cells_drop_halves(input->tag, len);
-	input->tag[len++] = (struct cell){ .ch = ':' };
+	memmove(input->tag.cells, cells, (size_t)len * sizeof(*cells));
+	cells_drop_halves(input->tag.cells, len);
+	input->tag.cells[len++] = (struct cell){ .ch = ':' };
 	if (cols > 8)
-		input->tag[len++] = CELL_BLANK;
-	input->tag_len = len;
+		input->tag.cells[len++] = CELL_BLANK;
+	input->tag.len = len;
 }
 
 /* The last resort: its number, in place of the end of its name. */
 static void number_tag(struct log_input *input, size_t number, int width, int cols)
 {
-	const int len = MIN(input->tag_len - 1 - (cols > 8), width - 1);
+	const int len = MIN(input->tag.len - 1 - (cols > 8), width - 1);
 
-	input->tag[len] =
+	input->tag.cells[len] =
 		(struct cell){ .ch = (uint8_t) "123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"[number % 35] };
-	set_tag(input, input->tag, len + 1, cols);
+	set_tag(input, input->tag.cells, len + 1, cols);
 }
 
 void tags_assign(struct log_input *const *inputs, size_t count, int cols)
@@ -169,7 +169,7 @@ void tags_assign(struct log_input *const *inputs, size_t count, int cols)
 			    !are_one_log(inputs[i], inputs[other]))
 				number_tag(inputs[i], i, width, cols);
 		if (!has_other)
-			inputs[i]->tag_len = 0;
+			inputs[i]->tag.len = 0;
 	}
 	free(names);
 }

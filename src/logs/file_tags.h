@@ -2,7 +2,7 @@
 #ifndef SRC_LOGS_FILE_TAGS_H
 #define SRC_LOGS_FILE_TAGS_H
 
-#include "src/logs/line_formatter.h"
+#include "src/logs/log_input.h"
 
 /* Gives each input, whose name is its path, a tag for a display of `cols`; none if they are all
  * one log under several dates. */

@@ -219,6 +219,14 @@ void follower_stop(struct follower *follower)
 	follower->more.due_ns = follower->poll.due_ns = CLOCK_NEVER;
 }
 
+void follower_drain(struct follower *follower)
+{
+	if (follower->rotated.file)
+		drain(follower->rotated.file);
+	if (is_regular(follower->current.file) && !follower->current.file->is_generated)
+		drain(follower->current.file);
+}
+
 bool follower_holds(const struct follower *follower, const struct stat *status)
 {
 	return is_at(follower->current.file, status) || is_at(follower->rotated.file, status);

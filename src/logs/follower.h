@@ -35,6 +35,9 @@ int follower_start(struct follower *follower, const char *path, struct log_reade
 		   int lines, struct error *err);
 void follower_stop(struct follower *follower);
 
+/* Shows all that its files hold by now. */
+void follower_drain(struct follower *follower);
+
 /* Whether it has this file open, under whatever name. */
 bool follower_holds(const struct follower *follower, const struct stat *status);
 

@@ -98,7 +98,7 @@ static void show_entry(struct journal *journal)
 
 	if (!message.len)
 		return;
-	journal->input.is_in_entry = false;
+	journal->input.record.is_in_entry = false;
 	log_reader_feed(&journal->input.reader, &journal->text, message.bytes, (size_t)message.len);
 	log_reader_finish(&journal->input.reader, &journal->text);
 }
@@ -192,25 +192,24 @@ static void go_back(struct journal *journal, int lines)
 		libsystemd.sd_journal_seek_head(journal->library);
 }
 
-int journal_open(struct journal **out, struct line_formatter *formatter, int lines,
-		 struct error *err)
+int journal_open(struct journal **out, struct log_sink *sink, int lines, struct error *err)
 {
 	if (library_load(&libsystemd_library, err) < 0) {
 		text_append(err->text, sizeof(err->text), ", or use --follow");
 		return -ELIBACC;
 	}
 
-	const struct options *options = formatter->options;
+	const struct options *options = sink->options;
 	const char *folder = options->journal_folder;
-	struct loop *loop = formatter->host->loop;
+	struct loop *loop = sink->host->loop;
 	struct journal *journal = xcalloc(1, sizeof(*journal));
 	int result = folder ? libsystemd.sd_journal_open_directory(&journal->library, folder, 0)
 			    : libsystemd.sd_journal_open(&journal->library, SD_JOURNAL_LOCAL_ONLY);
 
 	*out = journal;
-	formatter_add_input(formatter, &journal->input, "the journal");
-	journal->input.origin = &journal->origin;
-	journal->input.sender = journal->sender;
+	log_sink_add_input(sink, &journal->input, "the journal");
+	journal->input.record.origin = &journal->origin;
+	journal->input.record.sender = journal->sender;
 	journal->input.reader.config.encoding = NULL;
 	log_text_init(&journal->text, &journal->input.reader.config);
 	if (result >= 0)

@@ -12,14 +12,14 @@
 #include "src/logs/journal.h"
 
 #if !HAVE_SYSTEMD
-#define journal_open(out, formatter, lines, err) error_left_out(err, "--journal", "libsystemd-dev")
+#define journal_open(out, sink, lines, err) error_left_out(err, "--journal", "libsystemd-dev")
 #define journal_close(journal) ((void)0)
 #define journal_show_backlog(journal) ((void)0)
 #endif
 
 struct logs {
 	struct source base;
-	struct line_formatter formatter;
+	struct log_sink sink;
 	struct file_set files;
 	struct journal *journal;
 
@@ -31,7 +31,7 @@ struct logs {
 static void on_stdin(void *user)
 {
 	struct logs *self = user;
-	struct source_host *host = self->formatter.host;
+	struct source_host *host = self->sink.host;
 	char bytes[LOG_CHUNK];
 	const ssize_t len = read(STDIN_FILENO, bytes, sizeof(bytes));
 
@@ -66,14 +66,14 @@ static void close_logs(struct source *source)
 		log_text_finish(&self->stdin_text);
 	file_set_close(&self->files);
 	journal_close(self->journal);
-	formatter_release(&self->formatter);
+	log_sink_release(&self->sink);
 	free(self);
 }
 
 /* The last few lines may hold nothing to show, so then take all that is near the end. */
 static int lines_at_start(const struct logs *self, const struct view_config *view)
 {
-	if (formatter_filters(&self->formatter))
+	if (record_reader_filters(&self->sink.records))
 		return INT_MAX;
 	return view->mode == VIEW_READ ? view->rows : view->screen_rows;
 }
@@ -87,16 +87,16 @@ int logs_open(struct source **out, struct source_host *host, struct error *err)
 
 	*out = &self->base;
 	self->base.ops = &ops;
-	self->base.content.log = &self->formatter.buffer;
-	result = formatter_init(&self->formatter, host, err);
+	self->base.content.log = &self->sink.buffer;
+	result = log_sink_init(&self->sink, host, err);
 	if (result == 0 && options->follow.count) {
-		result = file_set_open(&self->files, &self->formatter,
-				       lines_at_start(self, &host->view), err);
+		result = file_set_open(&self->files, &self->sink, lines_at_start(self, &host->view),
+				       err);
 	} else if (result == 0 && options_want_journal(options)) {
-		result = journal_open(&self->journal, &self->formatter,
+		result = journal_open(&self->journal, &self->sink,
 				      lines_at_start(self, &host->view), err);
 	} else if (result == 0) {
-		formatter_add_input(&self->formatter, &self->stdin_input, "the input");
+		log_sink_add_input(&self->sink, &self->stdin_input, "the input");
 		log_text_init(&self->stdin_text, &self->stdin_input.reader.config);
 		loop_watch(host->loop, &self->stdin_watch, STDIN_FILENO, POLLIN, on_stdin, self);
 		self->stdin_watch.can_wait = true;

@@ -76,14 +76,31 @@ static void follow_zone_file(void)
 		unsetenv("TZ");
 }
 
+static void to_local(time_t time, struct tm *local)
+{
+	follow_zone_file();
+	tzset();
+	if (!localtime_r(&time, local))
+		*local = (struct tm){ 0 };
+}
+
 time_t wall_time(struct tm *local)
 {
 	struct timespec now; /* time() lags, and may still give the second that has ended */
 
 	clock_gettime(CLOCK_REALTIME, &now);
-	follow_zone_file();
-	tzset();
-	if (!localtime_r(&now.tv_sec, local))
-		*local = (struct tm){ 0 };
+	to_local(now.tv_sec, local);
 	return now.tv_sec;
+}
+
+void wall_time_at(uint64_t monotonic_ns, struct tm *local)
+{
+	const int64_t ago_ns = (int64_t)(clock_now_ns() - monotonic_ns);
+	struct timespec now;
+
+	clock_gettime(CLOCK_REALTIME, &now);
+
+	const int64_t back_s = (ago_ns - now.tv_nsec + (int64_t)NS_PER_S - 1) / (int64_t)NS_PER_S;
+
+	to_local(now.tv_sec - (time_t)back_s, local);
 }

@@ -23,4 +23,8 @@ void wall_timer_start(struct wall_timer *timer, time_t due);
 /* Returns the time now, and gives it in the time zone that the machine has now. */
 time_t wall_time(struct tm *local);
 
+/* Gives the time of day at an earlier moment of clock_now_ns(). It is reckoned back from now, so it
+ * is right even if the clock has been set since. */
+void wall_time_at(uint64_t monotonic_ns, struct tm *local);
+
 #endif

@@ -204,6 +204,7 @@ void backlight_ring(struct backlight *backlight)
 
 void backlight_alert(struct backlight *backlight, uint8_t colour)
 {
+	backlight_rouse(backlight);
 	backlight->alert_ns = clock_now_ns();
 	backlight->alert_colour = colour;
 }

@@ -46,7 +46,7 @@ struct light backlight_final(struct backlight *backlight);
 bool backlight_is_asleep(struct backlight *backlight, const uint8_t *guests_colour);
 
 /* After each of the rest, ask for the light again. The first is for output, which ends a time-out.
- * The second is for a person or an urgent line, which light it at night too. */
+ * The second is for a person or a new problem, which light it at night too. */
 void backlight_wake(struct backlight *backlight);
 void backlight_rouse(struct backlight *backlight);
 

@@ -109,9 +109,14 @@ static bool write_dump(const struct report *report, FILE *file)
 	const struct frame *frame = report->screen;
 	char utf8[CELL_MAX_UTF8_LEN];
 
-	for (int row = 0; row < frame->rows; row++) {
-		for (int col = 0; col < frame->cols; col++)
-			fwrite(utf8, 1, cell_to_utf8(&frame->cells[row][col], utf8), file);
+	/* A page with kanji has fewer rows than the display. */
+	for (int row = 0; row < display_info(report->panel->display)->rows; row++) {
+		for (int col = 0; col < frame->cols; col++) {
+			const struct cell *cell =
+				row < frame->rows ? &frame->cells[row][col] : &CELL_BLANK;
+
+			fwrite(utf8, 1, cell_to_utf8(cell, utf8), file);
+		}
 		fputc('\n', file);
 	}
 	return true;

@@ -10,10 +10,18 @@ struct painter;
 /* The display is the painter's alone until painter_stop(). */
 int painter_start(struct painter **out, struct display *display, struct error *err);
 
+/* The descriptor is the painter's own. It is readable once the bus has failed or come back, until
+ * painter_bus_works() is called. */
+int painter_bus_fd(const struct painter *painter);
+bool painter_bus_works(struct painter *painter);
+
 void painter_submit(struct painter *painter, const struct frame *frame, uint8_t light);
 
 /* Under sustained output it rests between frames, and one that comes earlier only waits. */
 uint64_t painter_resting_until_ns(struct painter *painter);
+
+/* Shortens its rests, for the echo of a key. */
+void painter_note_key(struct painter *painter);
 
 void painter_heal(struct painter *painter);
 

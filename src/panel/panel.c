@@ -109,6 +109,23 @@ int panel_open(struct panel *panel, struct loop *loop, const struct options *opt
 	return result < 0 ? result : painter_start(&panel->painter, panel->display, err);
 }
 
+static void on_bus_change(void *user)
+{
+	struct panel *panel = user;
+
+	panel->bus_changed(panel->user, painter_bus_works(panel->painter));
+}
+
+void panel_watch_bus(struct panel *panel, struct loop *loop,
+		     void (*changed)(void *user, bool works), void *user)
+{
+	panel->bus_changed = changed;
+	panel->user = user;
+	if (panel->painter)
+		loop_watch(loop, &panel->bus_watch, painter_bus_fd(panel->painter), POLLIN,
+			   on_bus_change, panel);
+}
+
 bool panel_wants_picture(const struct panel *panel)
 {
 	const char *borrowed = panel->options->guest_of;
@@ -157,6 +174,12 @@ void panel_show(struct panel *panel, const struct frame *frame, struct light lig
 uint64_t panel_resting_until_ns(const struct panel *panel)
 {
 	return panel->painter ? painter_resting_until_ns(panel->painter) : 0;
+}
+
+void panel_note_key(struct panel *panel)
+{
+	if (panel->painter)
+		painter_note_key(panel->painter);
 }
 
 void panel_finish(struct panel *panel)

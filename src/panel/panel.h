@@ -15,6 +15,10 @@ struct panel {
 	struct painter *painter;
 	struct preview *preview;
 
+	struct watch bus_watch;
+	void (*bus_changed)(void *user, bool works);
+	void *user;
+
 	struct timer heal_timer;
 	struct timer shift_timer;
 	bool showing;
@@ -29,6 +33,10 @@ struct panel {
 int panel_open(struct panel *panel, struct loop *loop, const struct options *options,
 	       struct error *err);
 
+/* Has `changed` called whenever the bus of a real display fails or comes back. */
+void panel_watch_bus(struct panel *panel, struct loop *loop,
+		     void (*changed)(void *user, bool works), void *user);
+
 /* There is a simulated display to look at, in place of a real one or beside it. */
 bool panel_wants_picture(const struct panel *panel);
 
@@ -42,6 +50,7 @@ void panel_show(struct panel *panel, const struct frame *frame, struct light lig
 
 /* No frame is taken before then; it is in the past unless output is sustained. */
 uint64_t panel_resting_until_ns(const struct panel *panel);
+void panel_note_key(struct panel *panel);
 
 void panel_heal(struct panel *panel);
 

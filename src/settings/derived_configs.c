@@ -44,9 +44,11 @@ struct view_config options_view(const struct options *options, const struct disp
 	};
 }
 
-/* One that is in the ROM, so that it takes no slot from the text. */
-static uint32_t more_mark(const struct rom *rom)
+/* It is in the ROM, so that it takes no slot from the text. */
+uint32_t options_more_mark(const struct display_info *display)
 {
+	const struct rom *rom = display->rom;
+
 	if (!rom)
 		return U'▼';
 	return rom_has_faithful(rom, U'↓') ? U'↓' : rom_has_faithful(rom, U'→') ? U'→' : '>';
@@ -72,10 +74,11 @@ struct page_format options_page_format(const struct options *options,
 						    : NULL },
 		.max_lines = (int)options->scrollback,
 		.pace_ns = (uint64_t)options->pace_ms * NS_PER_MS,
-		.more_mark = more_mark(display->rom),
+		.more_mark = options_more_mark(display),
 		.zooms = options->zoom == ZOOM_AUTO ? display->graphic : options->zoom == ZOOM_ON,
 		.font = display->font,
 		.dot_rows = display->dot_rows,
+		.kanji_rows = options->font ? 0 : display->dot_rows / FONT_KANJI_HEIGHT,
 	};
 }
 

@@ -23,8 +23,8 @@ static const char introduction[] =
 static const char common_options[] =
 	"\n"
 	"  -m, --module NAME    the kind of display, such as 16x2 or ssd1306-128x64\n"
-	"  -b, --bus BUS        i2c to search, i2c:BUS@ADDRESS, gpio, or sim to simulate\n"
-	"      --pins LIST      for gpio, each signal's GPIO number, as in rs=25,e=24,...\n"
+	"  -b, --bus BUS        i2c to search, i2c:BUS@ADDRESS, spi, gpio, or sim\n"
+	"      --pins LIST      each signal's GPIO number: rs=25,e=24,... or dc=24,rst=25\n"
 	"  -r                   lay the output out in pages, which turn by themselves\n"
 	"      --every SECONDS  run the command again at this interval\n"
 	"  -f, --follow FILE    show a log file as it grows\n"
@@ -92,9 +92,9 @@ void help_print_usage(void)
 	for (size_t i = 0; option_at(i); i++)
 		print_option(option_at(i));
 	puts("\nOptions can also be set in the configuration, as in 'module = 16x2' or\n"
-	     "'status = yes', except --config, --display, --light and those for setting up.\n"
-	     "The exit status is the command's, 0 at the end of piped text, or 125 if lcdterm\n"
-	     "itself fails. See man lcdterm for more.");
+	     "'status = yes', except --config, --display, --urgent, --acknowledge, --light\n"
+	     "and those for setting up. The exit status is the command's, 0 at the end of\n"
+	     "piped text, or 125 if lcdterm itself fails. See man lcdterm for more.");
 }
 
 void help_print_version(void)

@@ -23,7 +23,7 @@ static const struct condition_text {
 	{ IF_WAITS, "to a module that has to be waited for", "remove it" },
 	{ IF_LIGHT, "to a module that can switch its light", "remove it" },
 	{ IF_PINS_FIT, "to a module with those pins",
-	  "remove it; one that is on I2C itself has only rst" },
+	  "remove it; one that is on I2C itself has only rst, and one on SPI dc and rst" },
 	{ IF_NOT_GPIO, "to an I2C bus", "remove it, or use --bus i2c" },
 	{ IF_OWNER, "to the display's owner, and this is its guest", "set it for the owner" },
 	{ IF_I2C, "to an I2C bus", "add --bus i2c" },
@@ -56,6 +56,8 @@ static const struct condition_text {
 	  "use lcdterm --light, or set it for the owner" },
 	{ IF_CLOCK, "to the clock page", "add --status, with clock among its pages" },
 	{ IF_CAN_DIM, "as a percentage to a graphic OLED", "use on or off" },
+	{ IF_PROBLEMS, "to a log, or to a display that is shared",
+	  "add --follow, --journal or --share" },
 };
 
 static uint64_t when(bool is_true, uint64_t conditions)
@@ -66,7 +68,8 @@ static uint64_t when(bool is_true, uint64_t conditions)
 static uint64_t module_conditions(const struct options *options)
 {
 	const struct module *module = options->module;
-	const bool has_lone_reset = *wiring_lone_reset(options->pins).text;
+	const uint32_t signals = wiring_signals(options->pins);
+	const bool has_serial_pins = signals && !(signals & ~PINS_SERIAL);
 	const struct controller_traits *traits = module_traits(module);
 
 	return when(!traits->i2c_addresses, IF_PARALLEL_PORT) |
@@ -74,7 +77,9 @@ static uint64_t module_conditions(const struct options *options)
 	       when(traits->graphic, IF_GRAPHIC) | when(traits->has_contrast, IF_CONTRAST) |
 	       (module_has_screensaver(module) ? IF_GRAPHIC_OLED : IF_WAITS) |
 	       when(module->controller != CONTROLLER_ST7032, IF_LIGHT) |
-	       when(has_lone_reset == (traits->i2c_addresses != 0), IF_PINS_FIT);
+	       when(has_serial_pins == (traits->i2c_addresses != 0) ||
+			    device_of_bus(options->bus, "spi"),
+		    IF_PINS_FIT);
 }
 
 /* --setup has yet to find what it was not told. */
@@ -107,7 +112,7 @@ static uint64_t source_conditions(const struct options *options)
 	       when(has_program, IF_PROGRAM) |
 	       when(has_program || source == SOURCE_LINK,
 		    IF_TERMINAL | IF_TEXT | IF_BYTES | IF_SCREEN) |
-	       when(has_log, IF_LOG | IF_TEXT | IF_PACED) |
+	       when(has_log, IF_LOG | IF_TEXT | IF_PACED | IF_PROBLEMS) |
 	       when(has_log && !has_journal, IF_BYTES) | when(has_log && !reads, IF_SCREEN) |
 	       when(has_journal, IF_JOURNAL) | when(options->or_journal, IF_LOG | IF_JOURNAL) |
 	       when(reads, IF_READ_VIEW | IF_PACED) |
@@ -130,7 +135,7 @@ static uint64_t parent_conditions(const struct options *options)
 	       when(options->status &&
 			    (!options->status_pages || strcasestr(options->status_pages, "clock")),
 		    IF_CLOCK) |
-	       when(options->share, IF_SHARE) | when(options->alert.count, IF_ALERT) |
+	       when(options->share, IF_SHARE | IF_PROBLEMS) | when(options->alert.count, IF_ALERT) |
 	       when(options->keyboard, IF_KEYBOARD) | when(!options->respawn, IF_NO_RESPAWN) |
 	       when(options->buttons && strcasecmp(options->buttons, "backpack") != 0,
 		    IF_GPIO_BUTTONS);
@@ -187,7 +192,9 @@ static const char *tool_name(const struct options *options)
 		return "wiring";
 	if (options->test_pattern)
 		return "test-pattern";
-	return options->light.mode ? "light" : NULL;
+	if (options->light.mode)
+		return "light";
+	return options->acknowledge ? "acknowledge" : NULL;
 }
 
 static bool is_for_tool(const struct option_spec *spec, const char *tool)
@@ -199,7 +206,8 @@ static bool is_for_tool(const struct option_spec *spec, const char *tool)
 		return spec == option_named(tool);
 	return spec->describes_display || spec->command_line_only ||
 	       (spec->in_test_pattern && strcasecmp(tool, "test-pattern") == 0) ||
-	       (spec->finds_owner && strcasecmp(tool, "light") == 0);
+	       (spec->finds_owner &&
+		(strcasecmp(tool, "light") == 0 || strcasecmp(tool, "acknowledge") == 0));
 }
 
 /* A script may give "no" or 0 to undo what a configuration says. */

@@ -64,6 +64,7 @@ enum source_kind {
 #define IF_OWNS_LIGHT (UINT64_C(1) << 34)
 #define IF_CLOCK (UINT64_C(1) << 35)
 #define IF_CAN_DIM (UINT64_C(1) << 36)
+#define IF_PROBLEMS (UINT64_C(1) << 37)
 
 struct option_spec {
 	const char *heading; /* starts a part of the help */
@@ -95,7 +96,7 @@ struct option_spec {
 	const char *goes_with;	 /* it is dropped when that setting is replaced */
 	bool is_owners;		 /* a guest takes it only from its command line */
 	bool describes_display;	 /* a guest takes it from the owner, and --setup writes it */
-	bool finds_owner;	 /* --light takes it, besides those that describe the display */
+	bool finds_owner;	 /* --light and --acknowledge take it too */
 	bool in_test_pattern;	 /* besides those that describe the display */
 };
 

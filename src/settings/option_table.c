@@ -36,12 +36,13 @@ static const struct option_spec specs[] = {
 	{ .name = "bus", .letter = 'b', .argument = "BUS",
 	  .help = "how the display is connected. i2c searches for it, and i2c:1@0x27 is bus 1, "
 		  "address 0x27. gpio uses the pins of the board, and gpio:CHIP those of another "
-		  "/dev/gpiochip. sim, the default, is a simulated display",
+		  "/dev/gpiochip. spi:0.0 is /dev/spidev0.0, and spi:0.0@HZ sets its clock. sim, "
+		  "the default, is a simulated display",
 	  FIELD(text, bus), .describes_display = true },
 	{ .name = "pins", .argument = "LIST",
 	  .help = "the GPIO number of each signal (BCM numbers on a Pi), as in "
-		  "rs=25,e=24,d4=23,d5=17,d6=18,d7=22,bl=27, where bl is the backlight; see "
-		  "--wiring",
+		  "rs=25,e=24,d4=23,d5=17,d6=18,d7=22,bl=27, where bl is the backlight, or for SPI "
+		  "dc=24,rst=25; see --wiring",
 	  FIELD(text, pins), .describes_display = true, .goes_with = "bus",
 	  .required = IF_PINS_FIT },
 	{ .name = "config", .letter = 'c', .argument = "FILE",
@@ -119,6 +120,22 @@ static const struct option_spec specs[] = {
 	  .help = "put the socket for guests in this folder instead of under /run; guests then "
 		  "need this option too",
 	  FIELD(text, share_folder), .finds_owner = true },
+
+	{ .heading = "Problems",
+	  .name = "remember", .argument = "HOURS", .default_value = "0",
+	  .help = "keep each error of a log on a page that comes round every few seconds, for this "
+		  "long or until it is acknowledged; the buttons go from there through the history; "
+		  "0 is off",
+	  FIELD(number, remember_hours), .max = 8760, .applies = IF_OWNER | IF_PROBLEMS,
+	  .is_owners = true },
+	{ .name = "urgent",
+	  .help = "send this message to the service, or another lcdterm with --share, as a "
+		  "problem; it stays on the problems page for a day, or for the service's --remember",
+	  FIELD(switch, urgent), .command_line_only = true },
+	{ .name = "acknowledge",
+	  .help = "tell the service, or another lcdterm with --share, that all its problems have "
+		  "been seen",
+	  FIELD(switch, acknowledge), .command_line_only = true },
 
 	{ .heading = "Status pages",
 	  .name = "status",
@@ -236,7 +253,7 @@ static const struct option_spec specs[] = {
 	  .required_if_typed = IF_LIGHT },
 	{ .name = "night", .argument = "HOURS",
 	  .help = "switch the light off in these hours, as in 22:00-07:00; 22:00-07:00=10 dims an "
-		  "OLED to 10% instead; a button or an error in a log lights it briefly",
+		  "OLED to 10% instead; a button or a new problem lights it briefly",
 	  FIELD(night, night), .required_if_typed = IF_LIGHT, .applies = IF_OWNS_LIGHT },
 	{ .name = "light", .argument = "HOW",
 	  .help = "tell the service, or another lcdterm with --share, to change its light: on, "
@@ -279,7 +296,7 @@ static const struct option_spec specs[] = {
 	  FIELD(name, layout_switch), .choices = switch_at, .applies = IF_KEYBOARD },
 	{ .name = "buttons", .argument = "LIST",
 	  .help = "push buttons and their GPIO numbers, as in up=5,down=6,select=13 (also left, "
-		  "right, back); --buttons backpack reads those of --backpack adafruit-rgb",
+		  "right, back, and knob-a and knob-b for a rotary encoder); --buttons backpack reads those of --backpack adafruit-rgb",
 	  FIELD(text, buttons), .goes_with = "bus", .applies = IF_OWNER },
 	{ .name = "button-chip", .argument = "CHIP",
 	  .help = "the GPIO chip that the buttons are on",
@@ -287,7 +304,7 @@ static const struct option_spec specs[] = {
 	{ .name = "keymap", .argument = "MAP",
 	  .help = "what the buttons do: 'pan' scrolls (the default), and 'menu' types arrows and "
 		  "Enter. Or give a file, in which 'select.3s = run poweroff' runs a command when "
-		  "select is held for 3 seconds",
+		  "select is held for 3 seconds, and 'select = open COMMAND' shows a program such as a menu",
 	  FIELD(text, keymap) },
 
 	{ .heading = "Timing and recovery",
@@ -344,7 +361,7 @@ static const struct option_spec specs[] = {
 	  .help = "show pictures that reveal wiring mistakes",
 	  FIELD(switch, test_pattern), .command_line_only = true },
 	{ .name = "list-devices",
-	  .help = "list the GPIO chips, I2C adapters and keyboards",
+	  .help = "list the GPIO chips, I2C adapters, SPI devices and keyboards",
 	  FIELD(switch, list_devices), .command_line_only = true },
 	{ .name = "list-modules",
 	  .help = "list the kinds of display",

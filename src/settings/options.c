@@ -29,10 +29,15 @@ enum view_mode options_view_mode(const struct options *options)
 
 	if (options->view_mode >= 0)
 		return (enum view_mode)options->view_mode;
-	return source == SOURCE_EVERY || source == SOURCE_PAGES ||
+	return source == SOURCE_EVERY || source == SOURCE_PAGES || options_send_problem(options) ||
 			       (is_typed_shell && !options->size.cols)
 		       ? VIEW_READ
 		       : VIEW_FOLLOW;
+}
+
+bool options_send_problem(const struct options *options)
+{
+	return options->urgent && *options->guest_of;
 }
 
 bool options_use_stdout(const struct options *options)

@@ -49,6 +49,10 @@ struct options {
 	char guest_of[DISPLAY_NAME_SIZE]; /* the display that is borrowed; empty unless one is */
 	bool is_guest_of_simulator;
 
+	long remember_hours;
+	bool urgent;
+	bool acknowledge;
+
 	struct option_size size;
 	int view_mode; /* -1 when not given */
 	int zoom;
@@ -123,6 +127,10 @@ bool options_have_keys(const struct options *options);
 bool options_want_journal(const struct options *options);
 bool options_want_log(const struct options *options); /* by name, and not on stdin */
 bool options_want_pages(const struct options *options);
+
+/* Whether --urgent has an owner to go to. The message is then laid out as pages, and not shown
+ * until it is whole. */
+bool options_send_problem(const struct options *options);
 
 /* One of the files that are written at exit is "-". */
 bool options_use_stdout(const struct options *options);

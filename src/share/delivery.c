@@ -19,6 +19,10 @@ struct sender {
 	uint64_t waited_ns;
 	int signal_number;
 
+	/* One of these two is sent in place of the pages, unless both are NULL. */
+	const struct message *request;
+	const struct problem_list *problems;
+
 	/* The pages that go into the queue together, and one more to tell whether any follow. */
 	struct guest_page *pages;
 	int count;
@@ -61,18 +65,32 @@ static int send_waiting(int fd, const struct message *message)
 static bool is_answer(enum message_kind kind)
 {
 	return kind != MESSAGE_WELCOME && kind != MESSAGE_PING && kind != MESSAGE_CONTACTS &&
-	       kind != MESSAGE_VISIBLE;
+	       kind != MESSAGE_VISIBLE && kind != MESSAGE_STEP;
+}
+
+/* The end of no pages makes the owner answer. */
+static int send_problems(const struct sender *sender)
+{
+	int result = 0;
+
+	for (int i = 0; i < sender->problems->count && result == 0; i++) {
+		const struct message message = message_of_problem(sender->problems, i);
+
+		result = send_waiting(sender->fd, &message);
+	}
+	return result < 0 ? result
+			  : send_waiting(sender->fd, &(struct message){ .kind = MESSAGE_END });
 }
 
 static int send_request(const struct sender *sender)
 {
-	struct message message = { .kind = MESSAGE_LIGHT,
-				   .light = sender->delivery->options->light };
+	struct message message = { .kind = MESSAGE_PAGE };
 	int result = 0;
 
-	if (message.light.mode)
-		return send_waiting(sender->fd, &message);
-	message.kind = MESSAGE_PAGE;
+	if (sender->request)
+		return send_waiting(sender->fd, sender->request);
+	if (sender->problems)
+		return send_problems(sender);
 	for (int i = 0; i < MIN(sender->count, MESSAGE_MAX_PAGES) && result == 0; i++) {
 		message.page = sender->pages[i];
 		result = send_waiting(sender->fd, &message);
@@ -138,6 +156,45 @@ static int send_patiently(struct sender *sender, struct error *err)
 	return result;
 }
 
+/* With --urgent, the pages become one problem, as severe as the worst of their lines. They are sent
+ * as well only if it cannot hold them. */
+static void make_problem_of_pages(struct sender *sender, struct problem_list *list)
+{
+	const struct problem_list *lines = sender->delivery->problems;
+	const struct problem *worst = lines ? problem_list_worst_new(lines) : NULL;
+	struct problem problem = { .level = worst ? worst->level : LEVEL_ERROR,
+				   .count = 1,
+				   .was_sent_as_urgent = true };
+
+	take_pages(sender);
+	for (int i = 0; i < sender->count; i++)
+		problem_text_add_page(&problem.text, &sender->pages[i].frame,
+				      sender->delivery->more_mark);
+	problem.key = problem_key(0, problem.text.cells, problem.text.len);
+	if (problem.text.len)
+		problem_list_add(list, &problem, 0);
+	if (!problem.text.is_cut && !sender->has_more)
+		sender->count = 0;
+}
+
+static int deliver_problems(struct sender *sender, struct error *err)
+{
+	struct problem_list urgent = { 0 };
+
+	sender->problems = sender->delivery->problems;
+	if (sender->delivery->options->urgent) {
+		make_problem_of_pages(sender, &urgent);
+		sender->problems = &urgent;
+	}
+
+	const int result =
+		sender->problems && sender->problems->count ? send_patiently(sender, err) : 0;
+
+	sender->problems = NULL;
+	problem_list_clear(&urgent);
+	return result;
+}
+
 int delivery_run(const struct delivery *delivery, int fd)
 {
 	struct sender sender = {
@@ -147,7 +204,7 @@ int delivery_run(const struct delivery *delivery, int fd)
 		.has_more = true,
 	};
 	struct error err;
-	int result = 0;
+	int result = deliver_problems(&sender, &err);
 
 	while ((sender.has_more || sender.count) && result == 0) {
 		take_pages(&sender);
@@ -169,9 +226,12 @@ int delivery_run(const struct delivery *delivery, int fd)
 	return sender.signal_number ? EXIT_SIGNAL_BASE + sender.signal_number : EXIT_OWN_FAILURE;
 }
 
-int delivery_send_light(const struct options *options, int fd, struct error *err)
+int delivery_send_request(const struct options *options, int fd, const struct message *request,
+			  struct error *err)
 {
-	struct sender sender = { .delivery = &(struct delivery){ .options = options }, .fd = fd };
+	struct sender sender = { .delivery = &(struct delivery){ .options = options },
+				 .fd = fd,
+				 .request = request };
 	const int result = send_patiently(&sender, err);
 
 	if (sender.fd >= 0)

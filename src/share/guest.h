@@ -8,6 +8,7 @@
 struct guest_events {
 	void (*visible)(void *user, bool is_visible);
 	void (*contacts)(void *user, unsigned contacts);
+	void (*step)(void *user, unsigned button);
 	void *user;
 };
 
@@ -17,6 +18,8 @@ struct guest {
 	struct watch watch; /* its descriptor is -1 while the owner is away or has no room */
 	struct timer retry_timer;
 	bool has_complained;
+	bool has_place;		       /* The owner has taken it as a running guest. */
+	struct problem_list *problems; /* They wait to be sent. It may be NULL. */
 
 	struct message picture; /* of another kind until there is something to see */
 	bool is_unsent;
@@ -24,9 +27,12 @@ struct guest {
 
 /* `fd` is a connection to the owner, or -1. At the end, hand `watch.fd` to delivery_run(). */
 void guest_start(struct guest *guest, struct loop *loop, const struct options *options, int fd,
-		 struct guest_events events);
+		 struct problem_list *problems, struct guest_events events);
 
-/* The latest frame wins. */
+/* Sends the problems that are waiting, and then the frame, of which the latest wins. */
 void guest_show(struct guest *guest, const struct guest_page *page);
+
+/* Has the owner acknowledge all its problems. */
+void guest_acknowledge(const struct guest *guest);
 
 #endif

@@ -37,7 +37,8 @@ static bool try_adapter(void *user, const char *path)
 }
 
 /* A guest may have no right to the bus, so an address is looked for among the owners' names. */
-static int find_owner(const struct options *options, struct display_name *name, struct error *err)
+static int find_by_wiring(const struct options *options, struct display_name *name,
+			  struct error *err)
 {
 	const struct display_config config = options_display(options);
 	struct display *display;
@@ -59,6 +60,24 @@ static int find_owner(const struct options *options, struct display_name *name, 
 	return search.fd;
 }
 
+/* On SPI the device alone names the display. An owner that began before there was any device has
+ * the name of the usual one. */
+static int find_owner(const struct options *options, struct display_name *name, struct error *err)
+{
+	const char *device = device_of_bus(options->bus, "spi");
+	struct search search = { .options = options, .err = err };
+	struct spi_place place;
+
+	if (!device)
+		return find_by_wiring(options, name, err);
+	if (spi_place_parse(&place, device, err) < 0)
+		return -EINVAL;
+	if (try_name(&search, share_name_on_spi(place.path.text)) && !place.is_named)
+		try_name(&search, share_name_on_spi(SPI_USUAL_PATH));
+	*name = search.name;
+	return search.fd;
+}
+
 int lookup_owner(struct options *options, int *owner_fd, struct error *err)
 {
 	struct display_name name;
@@ -75,7 +94,7 @@ int lookup_owner(struct options *options, int *owner_fd, struct error *err)
 
 	const int result = share_await(fd, &message);
 
-	if (result == 0 && message.kind == MESSAGE_WELCOME)
+	if (result == 0 && message.kind == MESSAGE_WELCOME && !message.bits)
 		*owner_fd = fd;
 	else
 		close(fd);

@@ -43,6 +43,14 @@ struct display_name share_name_at(const struct i2c_place *place)
 	return name;
 }
 
+struct display_name share_name_on_spi(const char *path)
+{
+	struct display_name name = { "" };
+
+	add_device(&name, path, "");
+	return name;
+}
+
 struct display_name share_name(const struct options *options, const struct display_info *display)
 {
 	const char *chip = device_of_bus(options->bus, "gpio");
@@ -50,6 +58,8 @@ struct display_name share_name(const struct options *options, const struct displ
 
 	if (display->on_i2c)
 		return share_name_at(&display->place);
+	if (display->on_spi)
+		return share_name_on_spi(display->spi.path.text);
 	if (display->simulated) {
 		text_append(name.text, sizeof(name.text), SIMULATED "%s", options->module->name);
 		return name;

@@ -7,13 +7,15 @@
 #include "src/settings/options.h"
 #include "src/share/protocol.h"
 
-/* The same for every spelling of one display's bus: "i2c-1@0x27", "gpiochip0-e24". */
+/* The same for every spelling of one display's bus: "i2c-1@0x27", "spidev0.0",
+ * "gpiochip0-e24". */
 struct display_name {
 	char text[DISPLAY_NAME_SIZE];
 };
 
 struct display_name share_name(const struct options *options, const struct display_info *display);
 struct display_name share_name_at(const struct i2c_place *place);
+struct display_name share_name_on_spi(const char *path);
 bool share_name_is_simulated(const char *name);
 
 /* Where an owner listens. Makes the folder. */

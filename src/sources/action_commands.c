@@ -51,7 +51,7 @@ static struct action_command *find(struct action_commands *commands, const char 
 	static char shell[] = "/bin/sh";
 	static char flag[] = "-c";
 	struct action_command *self = commands->first;
-	struct source_host host = *commands->host;
+	const struct view_config view = view_for_reading(&commands->host->view);
 
 	while (self && strcmp(self->argv[2], text) != 0)
 		self = self->next;
@@ -62,11 +62,8 @@ static struct action_command *find(struct action_commands *commands, const char 
 					 .commands = commands,
 					 .argv = { shell, flag, xstrdup(text) } };
 	commands->first = self;
-	host.view.mode = VIEW_READ;
-	host.view.screen_cols = READ_SCREEN_COLS;
-	host.view.screen_rows = READ_SCREEN_ROWS;
 	/* A failure comes again, and is reported, when the command is started. */
-	capture_init(&self->capture, &host, self->argv, on_finished, self, err);
+	capture_init(&self->capture, commands->host, &view, self->argv, on_finished, self, err);
 	self->capture.is_detached = self->capture.reaper.kills_none = true;
 	return self;
 }

@@ -16,6 +16,13 @@ static void ignore(struct source_host *host)
 	(void)host;
 }
 
+static void pass_notice(struct source_host *host, struct source_notice notice)
+{
+	struct source_host *session = ((struct capture *)host)->session;
+
+	session->noticed(session, notice);
+}
+
 /* A script's command line does not name the programs in it, but their complaints do. */
 static void look_for_complaints(const struct document *output)
 {
@@ -55,20 +62,22 @@ static void on_limit(void *user)
 	finish(capture, CAPTURE_HUNG);
 }
 
-int capture_init(struct capture *capture, const struct source_host *host, char *const argv[],
-		 void (*finished)(void *user, int status), void *user, struct error *err)
+int capture_init(struct capture *capture, struct source_host *host, const struct view_config *view,
+		 char *const argv[], void (*finished)(void *user, int status), void *user,
+		 struct error *err)
 {
 	capture->host = (struct source_host){
 		.options = host->options,
 		.display = host->display,
 		.loop = host->loop,
-		.backlight = host->backlight,
-		.view = host->view,
+		.view = *view,
 		.changed = on_changed,
 		.moved = ignore,
 		.holding = ignore,
 		.drained = ignore,
+		.noticed = pass_notice,
 	};
+	capture->session = host;
 	capture->pid = capture->dying = -1;
 	capture->argv = argv;
 	capture->finished = finished;

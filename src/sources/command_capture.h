@@ -9,9 +9,10 @@
 enum { CAPTURE_HUNG = -1 };
 
 struct capture {
-	struct source_host host; /* its own, so that the session hears of nothing */
-	char *const *argv;	 /* not owned */
-	bool is_detached;	 /* it cannot ask questions, and is not killed when we end */
+	struct source_host host;     /* its own, so that the session hears of nothing */
+	struct source_host *session; /* It does hear of bells and colours. */
+	char *const *argv;	     /* not owned */
+	bool is_detached;	     /* it cannot ask questions, and is not killed when we end */
 	struct pty pty;
 	struct transcript transcript;
 	struct document document;
@@ -26,8 +27,9 @@ struct capture {
 };
 
 /* Call capture_release() even after a failure. */
-int capture_init(struct capture *capture, const struct source_host *host, char *const argv[],
-		 void (*finished)(void *user, int status), void *user, struct error *err);
+int capture_init(struct capture *capture, struct source_host *host, const struct view_config *view,
+		 char *const argv[], void (*finished)(void *user, int status), void *user,
+		 struct error *err);
 void capture_release(struct capture *capture);
 
 /* A run is under way, or has yet to die. */

@@ -76,12 +76,17 @@ static void on_send(void *user, const char *bytes, size_t len)
 
 static void on_bell(void *user)
 {
-	backlight_ring(((struct pty *)user)->host->backlight);
+	struct source_host *host = ((struct pty *)user)->host;
+
+	host->noticed(host, (struct source_notice){ .kind = NOTICE_BELL });
 }
 
 static void on_background(void *user, const char *colour)
 {
-	backlight_set_by_program(((struct pty *)user)->host->backlight, colour);
+	struct source_host *host = ((struct pty *)user)->host;
+
+	host->noticed(host,
+		      (struct source_notice){ .kind = NOTICE_BACKGROUND, .background = colour });
 }
 
 static void on_holding(void *user)

@@ -70,7 +70,7 @@ static bool names_pager(const char *entry)
 	return len >= strlen("PAGER") && names_variable(entry + len - strlen("PAGER"), "PAGER");
 }
 
-enum { MOST_ADDED = 7 };
+enum { MOST_ADDED = 8 };
 
 struct environment {
 	char term[128];
@@ -121,6 +121,8 @@ static void leave_paging_to_us(struct environment *env, bool is_detached)
 {
 	static char pager[] = "PAGER=cat";
 	static char git_pager[] = "GIT_PAGER=cat";
+	/* Bold letters are struck twice, and at the right edge a backspace would lose them. */
+	static char man_pager[] = "MANPAGER=sed s/.\b//g";
 	static char man_width[] = "MANWIDTH=1000";
 	char **end = env->entries;
 
@@ -131,6 +133,8 @@ static void leave_paging_to_us(struct environment *env, bool is_detached)
 	*end++ = pager;
 	if (is_detached)
 		*end++ = git_pager;
+	if (!getenv("MANPAGER"))
+		*end++ = man_pager;
 	if (!getenv("MANWIDTH") && !getenv("MANPAGER"))
 		*end = man_width;
 }

@@ -14,6 +14,11 @@ static void on_character(void *user, uint32_t ch)
 	struct guard *guard = user;
 	const enum char_class class = unicode_classify(ch);
 
+	/* groff makes bold by going back one column and striking again, even for a wide character.
+	 */
+	if (class == CHAR_WIDE && ch == guard->backspaced_ch)
+		guard_perform(guard, FUNCTION(FN_BS, 0));
+	guard->backspaced_ch = 0;
 	text_add_character(guard->emulator, ch);
 	if (class == CHAR_NARROW || class == CHAR_WIDE) {
 		guard->last_ch = ch;
@@ -27,13 +32,18 @@ static void on_ascii(void *user, const char *text, size_t len)
 
 	text_add_ascii(guard->emulator, text, len);
 	guard->last_ch = (uint8_t)text[len - 1];
+	guard->backspaced_ch = 0;
 	activity_note_text(&guard->activity);
 }
 
 void guard_perform(struct guard *guard, const struct function *function)
 {
-	guard->last_ch = 0;
 	text_end(guard->emulator);
+	/* After a full row the cursor is still on the last character, so one backspace is enough.
+	 */
+	guard->backspaced_ch =
+		function->code == FN_BS && !guard->emulator->wrap_due ? guard->last_ch : 0;
+	guard->last_ch = 0;
 	activity_note(&guard->activity, guard->emulator, &guard->events, function);
 	if (function->code < CSI(0, 0, 0) ||
 	    !replies_answer(guard->emulator, guard->activity.is_held, function))

@@ -14,7 +14,8 @@ struct guard {
 	uint16_t background[3]; /* as OSC 11 gave it */
 
 	struct parser parser;
-	uint32_t last_ch; /* for REP, which means nothing after anything but text */
+	uint32_t last_ch;	/* for REP, which means nothing after anything but text */
+	uint32_t backspaced_ch; /* the character that one backspace has just followed, or 0 */
 };
 
 void guard_init(struct guard *guard, struct emulator *emulator, struct term_events events);

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "lib/util.h"
-#include "term/log/token_kinds.h"
 
 /* Such as Docker's JSON around a program's own line, in the journal. */
 enum { MOST_LAYERS = 4 };
@@ -13,11 +12,12 @@ void origin_set_program(struct log_origin *origin, const char *name, size_t len)
 	const char *folder = *name == '/' ? memrchr(name, '/', len) : NULL;
 	size_t kept = 0;
 
-	for (const char *c = folder ? folder + 1 : name; c < name + len && kept < BRIEF_PROGRAM_MAX;
-	     c++) {
+	origin->program_hash = 0;
+	for (const char *c = folder ? folder + 1 : name; c < name + len; c++) {
 		if (*c <= ' ' || *c > '~' || (kept && strchr("(/@[", *c)))
 			break;
-		if (*c != '(')
+		origin->program_hash = origin->program_hash * 31 + (uint8_t)*c;
+		if (*c != '(' && kept < BRIEF_PROGRAM_MAX)
 			origin->program[kept++] = *c;
 	}
 	while (kept && strchr("-._)", origin->program[kept - 1]))
@@ -47,8 +47,8 @@ void brief_init(struct brief *brief, bool compact_kana)
 								  .piece_len = LOG_LINE_MAX,
 								  .finished = on_decoded_line,
 								  .user = brief });
-	log_text_feed(&brief->decoder, "\n",
-		      1); /* so that no message is taken for a byte-order mark */
+	/* Otherwise the first message could be taken for a byte-order mark. */
+	log_text_feed(&brief->decoder, "\n", 1);
 }
 
 void brief_release(struct brief *brief)
@@ -105,16 +105,37 @@ static void take_level(struct brief *brief, enum log_level level)
 		brief->origin.level = level;
 }
 
-static bool peel_fields(struct brief *brief, const struct cell *cells, int len)
+/* A word that stays in the message is weaker evidence than a level that was given. */
+static void take_weak_level(struct brief *brief, enum log_level level)
+{
+	if (brief->origin.level == LEVEL_NONE || brief->origin.level == LEVEL_INFO)
+		take_level(brief, level);
+}
+
+/* What may stand at the start of the text that is left. */
+struct rest {
+	enum {
+		HEADER_NONE,
+		HEADER_WITH_LEVEL, /* A stamp with no level would be part of the message. */
+		HEADER_ANY,
+	} header;
+	bool may_have_names;
+};
+
+/* Returns whether the cells were a record with a message. */
+static bool peel_fields(struct brief *brief, const struct cell *cells, int len, struct rest *rest)
 {
 	struct log_fields *fields = &brief->fields;
 
-	if (!fields_read(cells, len, fields))
+	if (!fields_read(cells, len, fields)) {
+		take_weak_level(brief, fields->level);
 		return false;
+	}
 	take_level(brief, fields->level);
 	if (*fields->program)
 		origin_set_program(&brief->origin, fields->program, strlen(fields->program));
 	take_decoded(brief, fields->message);
+	*rest = (struct rest){ .header = fields->wraps_line ? HEADER_ANY : HEADER_WITH_LEVEL };
 	return true;
 }
 
@@ -130,11 +151,6 @@ static void take_request(struct brief *brief, const struct span request[3])
 	}
 }
 
-static bool is_group(const struct cell *line, struct span name)
-{
-	return is_one_of(line[name.from].ch, "[(<{");
-}
-
 /* A name may be what the message is about. One that would push it out of sight goes after it. */
 static void take_message(struct brief *brief, const struct prefix *prefix, int len)
 {
@@ -145,19 +161,17 @@ static void take_message(struct brief *brief, const struct prefix *prefix, int l
 	brief->len = 0;
 	for (; front < prefix->name_count; front++) {
 		const struct span name = prefix->names[front];
-		const bool is_bare = !is_group(line, name);
 
-		if (brief->len + name.to - name.from + is_bare + 1 + prefix->label_len >=
-		    PREFIX_COLUMNS)
+		if (brief->len + prefix_name_width(line, name) >= PREFIX_COLUMNS)
 			break;
 		append(brief, line + name.from, name.to - name.from);
-		append(brief, &(struct cell){ .ch = ':' }, is_bare);
+		append(brief, &(struct cell){ .ch = ':' }, !prefix_name_has_brackets(line, name));
 		append(brief, &CELL_BLANK, 1);
 	}
 	append(brief, line + prefix->end, len - prefix->end);
 	for (const struct span *name = prefix->names + front;
 	     name < prefix->names + prefix->name_count; name++) {
-		const bool is_bare = !is_group(line, *name);
+		const bool is_bare = !prefix_name_has_brackets(line, *name);
 
 		append(brief, &CELL_BLANK, 1);
 		append(brief, &(struct cell){ .ch = '[' }, is_bare);
@@ -166,60 +180,51 @@ static void take_message(struct brief *brief, const struct prefix *prefix, int l
 	}
 }
 
-/* What may stand at the start of the text that is left. */
-struct rest {
-	bool may_have_header;
-	bool may_have_groups;
-};
-
-/* Returns whether there was one. */
+/* Returns whether there was a header. */
 static bool peel_header(struct brief *brief, struct rest *rest)
 {
-	const struct cell *cells = brief->cells;
-	const int len = brief->len;
-	const struct log_header header = formats_read(cells, len, &brief->host);
-	const struct prefix *prefix = &header.prefix;
+	struct log_header header = formats_read(brief->cells, brief->len, &brief->host);
+	struct prefix *prefix = &header.prefix;
 	const int program_len = MIN(prefix->program.to - prefix->program.from, 64);
 	char *name = brief->fields.message;
+	const bool starts_with_no_stamp = header.wraps_line && !header.stamp_len && !program_len;
 
-	/* A first word is weaker evidence than a level that was given. */
-	if (prefix->end || brief->origin.level == LEVEL_NONE || brief->origin.level == LEVEL_INFO)
-		take_level(brief, prefix->level);
-	if (!prefix->end)
+	if (rest->header == HEADER_WITH_LEVEL && prefix->level == LEVEL_NONE &&
+	    !starts_with_no_stamp)
 		return false;
-	if (program_len && !*brief->origin.program)
-		origin_set_program(
-			&brief->origin, name,
-			strlen(log_line_to_utf8(cells + prefix->program.from, program_len, name)));
+	/* A second program is what the first one's message is about, as in a report of a crash. */
+	if (program_len && *brief->origin.program) {
+		*prefix = (struct prefix){ .end = header.host.to ? header.host.from
+								 : prefix->program.from,
+					   .level = prefix->level };
+		header.wraps_line = false;
+	} else if (program_len) {
+		log_line_to_utf8(brief->cells + prefix->program.from, program_len, name);
+		origin_set_program(&brief->origin, name, strlen(name));
+	}
+	if (!prefix->end) {
+		take_weak_level(brief, prefix->level);
+		return false;
+	}
+	take_level(brief, prefix->level);
 	if (header.request[0].to)
 		take_request(brief, header.request);
 	else
-		take_message(brief, prefix, len);
-	rest->may_have_header =
-		header.wraps_line || (prefix->level == LEVEL_NONE && !prefix->name_count);
-	rest->may_have_groups = !prefix->name_count && !header.request[0].to;
+		take_message(brief, prefix, brief->len);
+	if (header.wraps_line)
+		rest->header = HEADER_ANY;
+	else
+		rest->header = prefix->level == LEVEL_NONE && !prefix->name_count
+				       ? HEADER_WITH_LEVEL
+				       : HEADER_NONE;
+	rest->may_have_names = !prefix->name_count && !header.request[0].to;
 	return true;
 }
 
-/* Few messages have one of these signs so early, and the others are spared a reading. */
-static void move_groups(struct brief *brief)
+static void move_names(struct brief *brief)
 {
-	bool has_sign = false;
-	bool is_first_word = true;
-
-	for (int at = 0; at < MIN(brief->len, 2 * PREFIX_COLUMNS) && !has_sign; at++) {
-		const uint32_t ch = brief->cells[at].ch;
-
-		/* A label does not count as the first word. */
-		is_first_word &= ch != ' ' || (at && brief->cells[at - 1].ch == ':');
-		has_sign = ch == '[' ||
-			   (is_first_word && (ch == '_' || ch == '.' || ch == '(' ||
-					      (ch == ':' && at && ch == brief->cells[at - 1].ch)));
-	}
-	if (!has_sign)
-		return;
-
-	const struct prefix prefix = prefix_read_groups(brief->cells, brief->len);
+	const struct scan scan = { .cells = brief->cells, .len = brief->len };
+	const struct prefix prefix = prefix_read(scan, PREFIX_AFTER_HEADER);
 
 	if (prefix.end)
 		take_message(brief, &prefix, brief->len);
@@ -228,20 +233,20 @@ static void move_groups(struct brief *brief)
 void brief_read(struct brief *brief, const struct cell *cells, int len,
 		const struct log_origin *known)
 {
-	struct rest rest = { .may_have_header = true, .may_have_groups = known };
+	struct rest rest = { .header = HEADER_ANY, .may_have_names = known };
 
 	brief->origin = known ? *known : (struct log_origin){ .level = LEVEL_NONE };
 	brief->is_understood = known;
 	brief->len = 0;
 	append(brief, cells, len);
 	for (int layer = 0; layer < MOST_LAYERS; layer++) {
-		if (peel_fields(brief, layer ? brief->cells : cells, layer ? brief->len : len))
-			rest = (struct rest){ .may_have_header = true };
-		else if (!rest.may_have_header || !peel_header(brief, &rest))
+		if (!peel_fields(brief, layer ? brief->cells : cells, layer ? brief->len : len,
+				 &rest) &&
+		    (rest.header == HEADER_NONE || !peel_header(brief, &rest)))
 			break;
 		brief->is_understood = true;
 	}
-	if (rest.may_have_groups)
-		move_groups(brief);
+	if (rest.may_have_names)
+		move_names(brief);
 	decode_controls(brief);
 }

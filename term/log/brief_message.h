@@ -11,6 +11,7 @@ enum { BRIEF_PROGRAM_MAX = 7 };
 struct log_origin {
 	enum log_level level;
 	char program[BRIEF_PROGRAM_MAX + 1];
+	uint32_t program_hash; /* It tells apart the names that start alike. */
 };
 
 struct brief {

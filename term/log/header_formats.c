@@ -1,4 +1,4 @@
-/* The few formats whose fields only their places tell. All others are read as tokens.
+/* The few formats whose fields only their places tell. All others go to line_prefix.c.
  * term/log/header_pattern.h explains the shapes, and the first row that fits is taken. */
 #include "term/log/header_formats.h"
 
@@ -11,16 +11,22 @@
 static const struct shape_row wrappers[] = {
 	{ U"%h |%f.%L %p([%d]): ", STAMP_HOST },		/* busybox */
 	{ U"%h |%f.%L ", STAMP_HOST },
+	{ U"<%f.%L> %h %p([%d]): ", STAMP_MAYBE_HOST },		/* BSD's syslogd -vv */
+	{ U"<%1.%s> %h %p([%d]): ", STAMP_HOST },
+	{ U"%h |<%f.%L> %p([%d]): ", STAMP_HOST },
+	{ U"<%f.%L> ", 0 },
 	{ U"%f.%L (%p([%d]): )", 0 },				/* OpenWrt */
 	{ U"%H |%p[%d]( \\(%*\\)):", STAMP_MAYBE_HOST },	/* syslog */
 	{ U"%h |%p[%d]( \\(%*\\)):", STAMP_HOST },
 	{ U"%h |%p[%d] %l (%n: )", STAMP_HOST },
 	{ U"%w/%h |%p([%d]): ", STAMP_HOST },			/* syslog-ng, relayed */
+	{ U"%w@%h |%p[%d]: ", STAMP_HOST },
 	{ U"%H |%k:", STAMP_MAYBE_HOST },
 	{ U"%h |%k:", STAMP_HOST },
 	{ U"%H |%p( ): ", STAMP_HOST },
 	{ U"%p[%d]:", STAMP_HOST },
-	{ U"%p( )[%3(%d)]: ", 0 },
+	{ U"%p [%3(%d)]: ", STAMP_HOST },
+	{ U"%p[%3(%d)]: ", 0 },
 	{ U"stdout F ", 0 },					/* Kubernetes and Podman */
 	{ U"stderr F ", 0 },
 };
@@ -30,9 +36,14 @@ static const struct shape_row after_stamp[] = {
 	{ U"[%*:%L(%d)] [pid %*]( [client %*])( [remote %*])", 0 },	/* Apache */
 	{ U"[%L] [client %*]", 0 },
 	{ U"%d [%L] [MY-%d] %b", 0 },				/* MySQL */
-	{ U"%d Query ", 0 },
-	{ U"[%d] %w@%w %L:", 0 },				/* PostgreSQL */
-	{ U"%w.%l: ", 0 },					/* Monolog */
+	{ U"%d [%E] ", 0 },					/* MariaDB */
+	{ U"(%O )[%d] (%w@%w )%L:_", 0 },			/* PostgreSQL */
+	{ U"[%d] %w@%w %L:", 0 },
+	{ U"%O [%L](:) ", 0 },					/* Fluentd */
+	{ U"%l %d --- %b (%b )%w : ", 0 },			/* Spring Boot */
+	{ U"\\| %l \\| %w:%w:%d - ", 0 },			/* Loguru */
+	{ U"[Server thread/%l]: ", 0 },				/* Minecraft */
+	{ U"%p[%3(%d)(:%d)](.)( )%l(:) ", 0 },
 	{ U"%d %d %c %*: ", STAMP_ANDROID },
 	{ U"%i %V %U %w %d %w %i %w (- )%S %*", 0 },		/* IIS */
 	{ U"%i %w %i %d %V %U %w %S %*", 0 },
@@ -40,9 +51,13 @@ static const struct shape_row after_stamp[] = {
 	{ U"%L %p[%d] [%w@%d %*] ", 0 },
 };
 
-static const struct shape_row right_after_stamp[] = {
-	{ U", %L_%w_", 0 },					/* Windows */
-	{ U"\\|%w\\|%4%d\\|", 0 },				/* a logger and a process */
+/* These would take words from other logs, but for their own spelling of the stamp. */
+static const struct shape_row with_own_stamp[] = {
+	{ U"%4-%2-%2T%TZ_|%d Query ", 0 },			/* MySQL's queries */
+	{ U"%2-%M-%4 %T |%l %b %n%A.%w ", 0 },			/* Tomcat */
+	{ U"[%4-%2-%2( )(T)%T(%O)] |%w.%l: ", 0 },		/* Monolog */
+	{ U"%6 %6 |%d %l %w: ", 0 },				/* HDFS */
+	{ U"%8-%1:%1:%1:%d\\|%w\\|%d\\|", 0 },		/* Android apps */
 };
 
 static const struct shape_row without_stamp[] = {
@@ -58,21 +73,31 @@ static const struct shape_row without_stamp[] = {
 	{ U"%w::%l::%4-%2-%2 %T::%w::%d::%w::(\\(%*\\)) ", 0 },	/* oVirt */
 	{ U"TCF %2:%2.%d: ", 0 },
 	{ U"%w 1%9 %4.%2.%2 %w (%w %w RAS %w %l )", 0 },	/* supercomputers' alert logs */
-	{ U"%l:%w:", 0 },					/* Python */
+	{ U"%l:%m:", 0 },					/* Python */
 	{ U"%c%4(%4) %T (%d )%w:%d(]) ", 0 },			/* glog */
-	{ U"%l[%*] ", 0 },					/* logrus */
+	{ U"%c%8 %T ", 0 },
+	{ U"%c(:) %4-%2-%2( )(T)%T(Z) ", 0 },
+	{ U"%l[%4] ", 0 },					/* logrus */
+	{ U"%c \\(%2(%d)\\) %N: ", 0 },			/* ESP-IDF */
 	{ U"%c, [%4-%2-%2T%T #%d] %l -- (%n): ", 0 },		/* Ruby */
 	{ U"%d:%A %1 %M %4 %T %w ", 0 },			/* Redis */
 };
 /* clang-format on */
+
+#define WINDOWS_HEADER U", %L_%w_"
 
 static struct log_header finish(struct scan *scan, bool wraps_line)
 {
 	shape_take(scan, U" ");
 	return (struct log_header){
 		.stamp_len = scan->trim_at,
-		.prefix = { .end = scan->at, .level = scan->level, .program = scan->program },
+		.prefix = { .end = scan->at,
+			    .level = scan->level,
+			    .program = scan->program,
+			    .name_count = scan->name.to > 0,
+			    .names = { scan->name } },
 		.request = { scan->status, scan->method, scan->path },
+		.host = scan->host,
 		.wraps_line = wraps_line,
 	};
 }
@@ -107,6 +132,7 @@ static bool read_stamped(struct scan scan, struct known_host *host, struct log_h
 	/* As on the wire, and as dmesg -x writes them. */
 	shape_take(&scan, U"(<%P>)(%f( ):%L( ): )");
 
+	const struct scan start = scan;
 	const int traits = stamp_take(&scan);
 
 	if (traits < 0)
@@ -116,8 +142,9 @@ static bool read_stamped(struct scan scan, struct known_host *host, struct log_h
 	const bool is_parted = shape_take(&scan, U"(:) ");
 
 	scan.trim_at = is_parted ? scan.at : 0;
-	if (is_parted && (SHAPE_TAKE_ANY(&scan, wrappers, (unsigned)traits) ||
-			  (traits == STAMP_RSYSLOG && take_known_host(&scan, host)))) {
+	if (is_parted ? SHAPE_TAKE_ANY(&scan, wrappers, (unsigned)traits) ||
+				(traits == STAMP_RSYSLOG && take_known_host(&scan, host))
+		      : shape_take(&scan, WINDOWS_HEADER)) {
 		note_host(&scan, host);
 		*header = finish(&scan, true);
 		return true;
@@ -130,29 +157,43 @@ static bool read_stamped(struct scan scan, struct known_host *host, struct log_h
 		*header = finish(&scan, traits == STAMP_UPTIME);
 		return true;
 	}
-	if (!is_parted && SHAPE_TAKE_ANY(&scan, right_after_stamp, 0)) {
-		*header = finish(&scan, true);
-		return true;
-	}
-	*header = (struct log_header){
-		.stamp_len = scan.trim_at,
-		.prefix = prefix_read(at_end, is_parted && !(traits & STAMP_WEAK)),
-	};
+	/* A weak stamp is read again as a field, as it counts only if a prefix follows. */
+	if (!is_parted || (traits & STAMP_WEAK))
+		header->prefix = prefix_read(start, PREFIX_AT_START);
+	else
+		header->prefix = prefix_read(at_end, PREFIX_AFTER_STAMP);
+	header->stamp_len = header->prefix.end > start.at ? scan.trim_at : 0;
 	if (header->prefix.level == LEVEL_NONE)
 		header->prefix.level = scan.level;
-	if (header->prefix.end == at_end.at && (!is_parted || (traits & STAMP_WEAK)))
-		*header = (struct log_header){ .prefix.level = header->prefix.level };
 	return header->prefix.end || header->prefix.level != LEVEL_NONE;
+}
+
+static bool read_known(struct scan scan, struct known_host *host, struct log_header *header)
+{
+	if (SHAPE_TAKE_ANY(&scan, with_own_stamp, 0))
+		*header = finish(&scan, false);
+	else if (read_stamped(scan, host, header))
+		return true;
+	else if (SHAPE_TAKE_ANY(&scan, without_stamp, 0))
+		*header = finish(&scan, scan.level == LEVEL_NONE || scan.trim_at);
+	else
+		return false;
+	return true;
 }
 
 struct log_header formats_read(const struct cell *cells, int len, struct known_host *host)
 {
 	struct scan scan = { .cells = cells, .len = len, .level = LEVEL_NONE };
-	struct log_header header;
+	struct log_header header = { 0 };
 
-	if (read_stamped(scan, host, &header))
+	if (read_known(scan, host, &header))
 		return header;
-	if (SHAPE_TAKE_ANY(&scan, without_stamp, 0))
-		return finish(&scan, scan.level == LEVEL_NONE || scan.trim_at);
-	return (struct log_header){ .prefix = prefix_read(scan, false) };
+
+	const struct scan start = scan;
+
+	/* A name before a bar is a container's if a whole line of a log follows. */
+	if (shape_take(&scan, U"%p \\| ") && read_known(scan, host, &header) &&
+	    header.prefix.end > scan.at)
+		return finish(&scan, true);
+	return (struct log_header){ .prefix = prefix_read(start, PREFIX_AT_START) };
 }

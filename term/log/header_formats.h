@@ -3,11 +3,12 @@
 #ifndef TERM_LOG_HEADER_FORMATS_H
 #define TERM_LOG_HEADER_FORMATS_H
 
-#include "term/log/prefix_tokens.h"
+#include "term/log/line_prefix.h"
 
 struct log_header {
 	int stamp_len; /* what --trim drops: the stamp, and a host where the format has one */
-	struct prefix prefix;	/* what --brief drops */
+	struct prefix prefix; /* what --brief drops */
+	struct span host;
 	bool wraps_line;	/* what follows may have a header of its own */
 	struct span request[3]; /* an access log's status, method and path */
 };

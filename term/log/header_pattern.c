@@ -11,16 +11,6 @@ static uint32_t peek(const struct scan *scan)
 	return scan->at < scan->len ? scan->cells[scan->at].ch : 0;
 }
 
-static bool is_capital(uint32_t ch)
-{
-	return ch >= 'A' && ch <= 'Z';
-}
-
-static bool is_small(uint32_t ch)
-{
-	return ch >= 'a' && ch <= 'z';
-}
-
 static bool is_latin(uint32_t ch)
 {
 	return is_capital(ch) || is_small(ch);
@@ -238,10 +228,18 @@ static bool take_field(struct scan *scan, uint32_t kind, uint32_t next)
 	case 'w':
 	case '*':
 		return take_until(scan, next, kind == '*');
+	case 'N':
+		number = take_until(scan, next, false);
+		scan->name = (struct span){ from, scan->at };
+		return number;
 	case 'b':
 		return take_brackets(scan);
 	case 'n':
 		return is_small(peek(scan)) && take_while(scan, is_in_name);
+	case 'm':
+		return (is_latin(peek(scan)) || peek(scan) == '_') &&
+		       take_while(scan, is_in_host) && scan->at + 1 < scan->len &&
+		       scan->cells[scan->at + 1].ch != '/';
 	case 'i':
 		return take_while(scan, is_in_address) >= 3;
 	case 'h':
@@ -253,6 +251,9 @@ static bool take_field(struct scan *scan, uint32_t kind, uint32_t next)
 	case 'l':
 	case 'L':
 		return take_level(scan, kind == 'l' ? is_capital : is_latin);
+	case 'E':
+		return is_capital(peek(scan)) && take_level(scan, is_latin) &&
+		       is_small(scan->cells[from + 1].ch);
 	case 'c':
 		scan->level = level_of_letter(peek(scan));
 		return scan->level != LEVEL_NONE && take_char(scan, peek(scan));
@@ -260,15 +261,20 @@ static bool take_field(struct scan *scan, uint32_t kind, uint32_t next)
 		number = take_number(scan, 1, 3);
 		scan->level = (enum log_level)(MAX(number, 0) % 8);
 		return number >= 0 && number < 192;
+	case 's':
+		number = take_number(scan, 1, 1);
+		scan->level = (enum log_level)clamp(number, 0, LEVEL_DEBUG);
+		return number == (int)scan->level;
 	case 'f':
 		return take_facility(scan);
 	case 'p':
 		scan->program = (struct span){ from, from + take_while(scan, is_in_program) };
-		return scan->at > from;
+		return scan->at > from &&
+		       level_in_capitals(scan->cells + from, scan->at - from) == LEVEL_NONE;
 	case '{':
 		return peek(scan) == '{' ||
-		       (scan->len - from > 5 && (cells_are(scan->cells + from, 5, "time=") ||
-						 cells_are(scan->cells + from, 5, "level")));
+		       (scan->len - from > 6 && (cells_are(scan->cells + from, 5, "time=") ||
+						 cells_are(scan->cells + from, 6, "level=")));
 	case 'k':
 		scan->program = (struct span){ from, from + take_while(scan, is_small) };
 		return cells_are(scan->cells + from, scan->at - from, "kernel");

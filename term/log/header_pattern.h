@@ -10,6 +10,7 @@
  *   %w  a word, up to the shape's next character        %*  anything, up to that character
  *   %b  something in brackets %o  an offset that cannot be a figure such as -1200
  *   %n  a name in small letters                         %i  an IP address   %f  a facility
+ *   %m  a module, which is a name that starts no URL
  *   %{  nothing, if JSON or logfmt follows
  *   %h  a host                %H  one that is no ordinary word with a capital
  *
@@ -17,6 +18,7 @@
  *
  *   %l  a level in capitals   %L  in any case           %c  as a letter     %P  as a priority
  *   %C  a container, which is a program with a number after a dash     %k  the kernel
+ *   %E  with one capital      %s  as a digit      %N  a word that is shown with the message
  *   %p  a program             %S, %V, %U  the status, method and path of HTTP */
 #ifndef TERM_LOG_HEADER_PATTERN_H
 #define TERM_LOG_HEADER_PATTERN_H
@@ -35,6 +37,7 @@ struct scan {
 	enum log_level level;
 	struct span host;
 	struct span program;
+	struct span name;
 	struct span status;
 	struct span method;
 	struct span path;
@@ -65,6 +68,16 @@ static inline bool shape_may_start(const char32_t *shape, uint32_t first)
 	if (shape[1] == 'l' || shape[1] == 'c')
 		return first >= 'A' && first <= 'Z';
 	return shape[1] == 'b' ? first == '[' : shape[1] != 'W' || first > '9';
+}
+
+static inline bool is_capital(uint32_t ch)
+{
+	return ch >= 'A' && ch <= 'Z';
+}
+
+static inline bool is_small(uint32_t ch)
+{
+	return ch >= 'a' && ch <= 'z';
 }
 
 /* No-break spaces too. */

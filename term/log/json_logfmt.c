@@ -21,27 +21,11 @@ static const char *const level_keys[] = { "level",	"lvl",	     "PRIORITY", "seve
 					  "s",		NULL };
 
 /* One of these, or a level, shows that a line is a log record, and not some other data. */
-static const char *const record_keys[] = { "time",
-					   "ts",
-					   "t",
-					   "timestamp",
-					   "@timestamp",
-					   "@t",
-					   "Timestamp",
-					   "asctime",
-					   "datetime",
-					   "stream",
-					   "logger",
-					   "caller",
-					   "pid",
-					   "hostname",
-					   "v",
-					   "__CURSOR",
-					   "_PID",
-					   "__REALTIME_TIMESTAMP",
-					   "SYSLOG_IDENTIFIER",
-					   "_COMM",
-					   NULL };
+static const char *const record_keys[] = { "time",   "ts",	  "timestamp", "@timestamp",
+					   "@t",     "Timestamp", "asctime",   "datetime",
+					   "stream", "logger",	  "caller",    "__CURSOR",
+					   "_PID",   "_COMM",	  NULL };
+static const char *const wrapper_keys[] = { "log", "MESSAGE", NULL };
 static const char *const program_keys[] = { "SYSLOG_IDENTIFIER", "_COMM", NULL };
 static const char *const status_keys[] = { "status", "status_code", "EdgeResponseStatus", NULL };
 static const char *const method_keys[] = { "method", "request_method", "ClientRequestMethod",
@@ -56,8 +40,11 @@ static bool is_among(const char *key, const char *const *keys)
 	return *keys;
 }
 
-static enum log_level level_of_value(const char *value)
+/* With no message beside it, a digit, a letter or a key of one letter may be any reading. */
+static enum log_level level_of_field(const char *key, const char *value, bool has_message)
 {
+	if (!has_message && (!key[1] || !*value || !value[1]))
+		return LEVEL_NONE;
 	if (!*value || value[1])
 		return level_of_name(value);
 	return *value >= '0' && *value <= '7' ? (enum log_level)(*value - '0')
@@ -119,19 +106,22 @@ static bool take_request(const cJSON *object, struct log_fields *fields)
 	const int number = cJSON_IsString(status) ? (int)strtol(status->valuestring, NULL, 10)
 						  : status->valueint;
 
+	if (number < 100 || number >= 600)
+		return false;
 	fields->level = level_of_status(number);
 	text_append(fields->message, sizeof(fields->message), "%d %s %s", number, method, path);
-	return number >= 100 && number < 600;
+	return true;
 }
 
 /* A name wins over a number, which each logger counts in its own way. */
-static enum log_level find_level(const cJSON *object)
+static enum log_level find_level(const cJSON *object, bool has_message)
 {
-	const cJSON *number = find(object, level_keys, cJSON_Number);
+	const cJSON *number = has_message ? find(object, level_keys, cJSON_Number) : NULL;
 
 	for (const char *const *key = level_keys; *key; key++) {
 		const cJSON *name = find(object, (const char *const[]){ *key, NULL }, cJSON_String);
-		const enum log_level level = name ? level_of_value(name->valuestring) : LEVEL_NONE;
+		const enum log_level level =
+			name ? level_of_field(*key, name->valuestring, has_message) : LEVEL_NONE;
 
 		if (level != LEVEL_NONE)
 			return level;
@@ -147,32 +137,6 @@ static const char *find_cause(const cJSON *object)
 		error && error->child ? find_member(error, message_keys, cJSON_String) : error);
 }
 
-static bool is_data(const char *key)
-{
-	return !is_among(key, record_keys) && !is_among(key, level_keys);
-}
-
-static void add_field(struct log_fields *fields, const char *key, const char *value)
-{
-	if (is_data(key) && (*value || !is_among(key, message_keys)))
-		text_append(fields->message, sizeof(fields->message), "%s%s=%s",
-			    *fields->message ? " " : "", key, value);
-}
-
-static bool take_all_fields(cJSON *object, struct log_fields *fields)
-{
-	char value[LOG_LINE_MAX];
-
-	for (cJSON *member = object->child; member; member = member->next) {
-		if (!member->valuestring &&
-		    !cJSON_PrintPreallocated(member, value, sizeof(value), false))
-			return false;
-		add_field(fields, member->string,
-			  member->valuestring ? member->valuestring : value);
-	}
-	return true;
-}
-
 static bool has_other_data(const cJSON *object, const cJSON *message)
 {
 	for (const cJSON *member = object->child; member; member = member->next)
@@ -185,18 +149,18 @@ static bool take_object(cJSON *object, struct log_fields *fields)
 {
 	const cJSON *message = find(object, message_keys, cJSON_String | cJSON_Array);
 	const char *program = cJSON_GetStringValue(find(object, program_keys, cJSON_String));
+	const bool has_message = message && (!message->valuestring || *message->valuestring);
+	/* Any data may have an event, so that is a message only beside the name of a level. */
+	const bool is_event = message && strcmp(message->string, "event") == 0;
 	size_t len = 0;
 
 	if (!message && take_request(object, fields))
 		return true;
-	*fields->message = '\0';
-	fields->level = find_level(object);
-	if (!message || (message->valuestring && !*message->valuestring))
-		return fields->level != LEVEL_NONE && take_all_fields(object, fields);
-	/* An event with a time may be any data, and so needs a level. */
-	if (fields->level == LEVEL_NONE && has_other_data(object, message) &&
-	    (!find_member(object, record_keys, ~0) || strcmp(message->string, "event") == 0))
+	fields->level = find_level(object, has_message && !is_event);
+	if (!has_message || (fields->level == LEVEL_NONE && has_other_data(object, message) &&
+			     (is_event || !(program || find_member(object, record_keys, ~0)))))
 		return false;
+	fields->wraps_line = is_among(message->string, wrapper_keys);
 	if (message->valuestring)
 		set_message(fields, message->valuestring, find_cause(object));
 	/* The journal writes a message with control characters as its bytes. */
@@ -244,22 +208,39 @@ static size_t mend_escape(char *text)
 	return LEN;
 }
 
+/* Python writes NaN and Infinity, which JSON lacks, so they are put in quotes. The text has room,
+ * as each of these letters has taken one of its four bytes. Returns the length to skip. */
+static size_t quote_non_number(char *text)
+{
+	static const char *const words[] = { "NaN", "Infinity", "-Infinity" };
+
+	for (size_t i = 0; i < ARRAY_LEN(words); i++) {
+		const size_t len = strlen(words[i]);
+
+		if (strncmp(text, words[i], len) != 0)
+			continue;
+		memmove(text + len + 2, text + len, strlen(text + len) + 1);
+		memcpy(text + 1, words[i], len);
+		text[0] = text[len + 1] = '"';
+		return len + 2;
+	}
+	return 1;
+}
+
 static bool make_json_safe(char *text)
 {
 	bool quoted = false;
 	int depth = 0;
 
-	for (size_t len; depth <= DEEPEST_NESTING && (text = strpbrk(text, "\\\"[]{}"));
+	for (size_t len;
+	     depth <= DEEPEST_NESTING && (text = strpbrk(text, quoted ? "\\\"" : "\\\"[]{}NI-"));
 	     text += len) {
-		len = *text == '\\' ? mend_escape(text) : 1;
+		len = *text == '\\' ? mend_escape(text) : quote_non_number(text);
 		if (!len)
 			return false;
-		if (*text == '\\')
-			continue;
-		if (*text == '"')
+		if (*text == '"' && len == 1)
 			quoted = !quoted;
-		else if (!quoted)
-			depth += *text == '[' || *text == '{' ? 1 : -1;
+		depth += (*text == '[' || *text == '{') - (*text == ']' || *text == '}');
 	}
 	return depth <= DEEPEST_NESTING;
 }
@@ -307,6 +288,7 @@ static bool read_logfmt(char *text, struct log_fields *fields)
 {
 	const char *message = NULL;
 	const char *error = NULL;
+	enum log_level level = LEVEL_NONE;
 	bool is_record = false;
 	bool has_data = false;
 
@@ -317,23 +299,30 @@ static bool read_logfmt(char *text, struct log_fields *fields)
 		if (value == key || *value != '=')
 			return false;
 		*value++ = '\0';
-		text = *value == '"' ? unquote(value) : value + strcspn(value, " ");
+
+		const bool is_quoted = *value == '"';
+
+		text = is_quoted ? unquote(value) : value + strcspn(value, " ");
 		if (!text || (*text && *text != ' '))
 			return false;
 		if (*text)
 			*text++ = '\0';
-		add_field(fields, key, value);
-		if (!message && is_among(key, message_keys) && strcmp(key, "event") != 0)
+		/* A bare message with these signs goes on in the next pairs, as the audit log's
+		 * does. */
+		if (!is_quoted && is_among(key, message_keys) && strpbrk(value, ":'"))
+			return false;
+		if (!message && *value && is_among(key, message_keys) && strcmp(key, "event") != 0)
 			message = value;
 		else if (is_among(key, error_keys))
 			error = value;
-		else if (is_among(key, level_keys) && level_of_name(value) != LEVEL_NONE)
-			fields->level = level_of_name(value);
+		else if (key[1] && is_among(key, level_keys) && level_of_name(value) != LEVEL_NONE)
+			level = level_of_name(value);
 		else
 			*(is_among(key, record_keys) ? &is_record : &has_data) = true;
 	}
-	if (!message || !*message)
-		return fields->level != LEVEL_NONE;
+	fields->level = level;
+	if (!message)
+		return false;
 	set_message(fields, message, error);
 	return fields->level != LEVEL_NONE || is_record || !has_data;
 }
@@ -351,13 +340,14 @@ bool fields_read(const struct cell *cells, int len, struct log_fields *fields)
 {
 	const bool is_json = len && cells[0].ch == '{';
 
+	fields->level = LEVEL_NONE;
 	if (!is_json && !starts_with_pair(cells, len))
 		return false;
 
 	char *text = xrealloc(NULL, UTF8_MAX_LEN * (size_t)len + 1);
 
 	log_line_to_utf8(cells, len, text);
-	fields->level = LEVEL_NONE;
+	fields->wraps_line = false;
 	fields->program[0] = fields->message[0] = '\0';
 
 	const bool is_read = is_json ? read_json(text, fields) : read_logfmt(text, fields);

@@ -8,11 +8,12 @@
 struct log_fields {
 	enum log_level level;
 	char program[32];
-	char message[LOG_LINE_MAX_UTF8]; /* decoded, with any error after it; it may hold controls
-					  */
+	bool wraps_line; /* The message is another program's whole line, as in Docker's records. */
+	char message[LOG_LINE_MAX_UTF8]; /* It is decoded, and may hold controls. */
 };
 
-/* False unless the line is one of those, and has a message. */
+/* False unless the line is one of those, and has a message. A record with no message may still
+ * give a level. */
 bool fields_read(const struct cell *cells, int len, struct log_fields *fields);
 
 #endif

@@ -23,6 +23,9 @@ enum log_level level_of_name(const char *name);
 /* SYSTEM, LOG and the like are levels only if the format `is_sure` that one stands here. */
 enum log_level level_of_cells(const struct cell *cells, int len, bool is_sure);
 
+/* Only as in ERROR, which is seldom a word of a message. */
+enum log_level level_in_capitals(const struct cell *cells, int len);
+
 /* Of an answer in HTTP. */
 enum log_level level_of_status(int status);
 

@@ -55,8 +55,7 @@ bool log_text_lacks_newlines(const struct log_text *text);
 /* What a byte-order mark at the start of these bytes says, or NULL. */
 const char *log_text_marked_encoding(const char *bytes, size_t len);
 
-/* Returns `out`, which has four bytes a cell and one more. Marks that did not compose are left out.
- */
+/* Returns `out`, which needs four bytes a cell and one more. Uncomposed marks are left out. */
 const char *log_line_to_utf8(const struct cell *cells, int count, char *out);
 
 #endif

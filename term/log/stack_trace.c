@@ -1,6 +1,7 @@
 #include "term/log/stack_trace.h"
 
 #include "term/log/header_pattern.h"
+#include "term/text/unicode.h"
 
 /* clang-format off */
 static const struct shape_row frames[] = {
@@ -22,9 +23,32 @@ static bool ends_with(const struct cell *cells, int len, const char *ending, int
 	return len > ending_len && cells_are(cells + len - ending_len, ending_len, ending);
 }
 
+/* An exception may have any name, but is spelled as a class: "org.acme.Jam", "acme.PumpJam", or
+ * after a trace's frames "PumpJam". */
+static bool is_class(const struct cell *cells, int len, bool is_in_trace)
+{
+	int signs = is_in_trace;
+	int name = 0;
+	bool has_hump = false;
+
+	for (int at = 0; at < len; at++) {
+		const uint32_t ch = cells[at].ch;
+
+		if (ch == '.') {
+			name = at + 1;
+			has_hump = false;
+			signs++;
+		} else if (ch > 'z' || (!unicode_is_alphanumeric(ch) && ch != '_' && ch != '$')) {
+			return false;
+		}
+		has_hump |= at > name && is_capital(ch) && cells[at - 1].ch >= 'a';
+	}
+	return name < len && is_capital(cells[name].ch) && signs + has_hump >= 2;
+}
+
 static bool names_exception(struct scan scan, bool is_in_trace)
 {
-	if (shape_take(&scan, U"( )Caused by: "))
+	if (shape_take(&scan, U"( )Caused by: ") || shape_take(&scan, U"Exception in thread \""))
 		return true;
 	if (!shape_take(&scan, U"%w:") && !shape_take(&scan, U"%w"))
 		return false;
@@ -32,12 +56,11 @@ static bool names_exception(struct scan scan, bool is_in_trace)
 	const int len = scan.at - (scan.cells[scan.at - 1].ch == ':');
 	const bool stands_alone = len < scan.at || len == scan.len;
 
-	return stands_alone && (ends_with(scan.cells, len, "Exception", 9) ||
+	return stands_alone && (is_class(scan.cells, len, is_in_trace) ||
+				ends_with(scan.cells, len, "Exception", 9) ||
 				ends_with(scan.cells, len, "Error", 5) ||
 				(is_in_trace && (cells_are(scan.cells, len, "Exception") ||
-						 cells_are(scan.cells, len, "Error") ||
-						 ends_with(scan.cells, len, "Interrupt", 9) ||
-						 ends_with(scan.cells, len, "Timeout", 7))));
+						 cells_are(scan.cells, len, "Error"))));
 }
 
 /* Go names each function on a line of its own, with no indent. */

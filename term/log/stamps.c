@@ -50,12 +50,14 @@ static const struct shape_row stamps[] = {
 	{ U"%8.%6(,%3)", 0 },
 	{ U"%4-%3T%T(Z)", 0 },
 	{ U"( )%d.%6(%3)", STAMP_WEAK },
+	{ U"%6 %T", STAMP_WEAK },					/* MySQL */
 	{ U"%6 %6", STAMP_WEAK },					/* Hadoop */
 	{ U"%4(-)(/)%2(-)(/)%2( )(T)%2:%2", STAMP_WEAK },
 	{ U"%1(-)( )%M(-%4) %2:%2", STAMP_WEAK },
 	{ U"%2(/)(.)%2 %T", STAMP_WEAK },
 	{ U"%1:%2( )AM", STAMP_WEAK },
 	{ U"%1:%2( )PM", STAMP_WEAK },
+	{ U"%2:%2", STAMP_WEAK },
 	{ U"1%9", STAMP_WEAK },
 };
 
@@ -70,7 +72,6 @@ static const struct shape_row bracketed_stamps[] = {
 	{ U"%1.%2 %T", 0 },
 	{ U"%1:%2", STAMP_WEAK },
 };
-
 /* clang-format on */
 
 static bool is_digit_at(const struct scan *scan, int at)

@@ -11,17 +11,14 @@ static bool find_running(struct layer *layer, uint64_t now_ns)
 	const struct guests *guests = self->guests;
 	const ptrdiff_t kind = self - guests->layers;
 	const struct queued_page *lingering = guests->layers[GUESTS_LINGERING].first;
-	const enum rank rank = kind == GUESTS_IN_USE   ? RANK_PERSON
-			       : kind == GUESTS_URGENT ? RANK_URGENT
-						       : RANK_ORDINARY;
 	uint64_t newest = kind == GUESTS_NEWER && lingering ? lingering->arrival : 0;
 
 	(void)now_ns;
 	layer->guest_page = NULL;
 	layer->left_ns = CLOCK_NEVER;
 	for (const struct running_guest *guest = guests->running;
-	     guest < guests->running + GUESTS_MAX; guest++) {
-		if (guest->arrival > newest && guest->page.rank == rank) {
+	     guest < guests->running + ARRAY_LEN(guests->running); guest++) {
+		if (guest->arrival > newest && guest->page.is_in_use == (kind == GUESTS_IN_USE)) {
 			newest = guest->arrival;
 			layer->guest_page = &guest->page;
 		}
@@ -107,8 +104,7 @@ void guests_init(struct guests *guests, uint64_t linger_ns)
 
 	guests->linger_ns = linger_ns;
 	for (int kind = 0; kind < GUEST_LAYERS; kind++) {
-		const bool is_queue = kind == GUESTS_URGENT_MESSAGES || kind == GUESTS_MESSAGES ||
-				      kind == GUESTS_LINGERING;
+		const bool is_queue = kind == GUESTS_MESSAGES || kind == GUESTS_LINGERING;
 
 		guests->layers[kind] =
 			(struct guest_layer){ .base.ops = is_queue ? &queue : &running,
@@ -132,7 +128,6 @@ int guests_release(struct guests *guests)
 	return unread;
 }
 
-/* A message keeps its place in the order. Its urgent lines come as pages of their own as well. */
 bool guests_queue(struct guests *guests, uint64_t arrival, const struct guest_page *pages,
 		  int count, bool lingers)
 {
@@ -140,14 +135,13 @@ bool guests_queue(struct guests *guests, uint64_t arrival, const struct guest_pa
 		return false;
 	for (int i = 0; i < count; i++) {
 		struct queued_page *page = xcalloc(1, sizeof(*page));
-		const bool is_urgent = pages[i].rank == RANK_URGENT;
 
 		page->arrival = arrival;
-		page->ends_message = i + 1 == count || pages[i + 1].rank != pages[i].rank;
+		page->ends_message = i + 1 == count;
 		page->lingers = lingers && i + 1 == count;
 		page->page = pages[i];
 		page->page.frame.cursor = (struct cursor){ 0 };
-		push(&guests->layers[is_urgent ? GUESTS_URGENT_MESSAGES : GUESTS_MESSAGES], page);
+		push(&guests->layers[GUESTS_MESSAGES], page);
 	}
 	return true;
 }

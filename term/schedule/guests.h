@@ -7,18 +7,18 @@
 
 enum {
 	GUESTS_MAX = 8,
-	MESSAGE_MAX_PAGES = 64, /* a longer message is sent as several */
+	OPENED_PLACE = GUESTS_MAX, /* The program of a keymap's `open` runs in this place. */
+	MESSAGE_MAX_PAGES = 64,	   /* a longer message is sent as several */
 	QUEUE_MAX_PAGES = 256,
 	GUEST_PAGE_MAX_MS = 60000,
 };
 
-/* Why a guest's own schedule chose a page. The values are on the wire. */
-enum rank { RANK_ORDINARY = 0, RANK_URGENT = 1, RANK_PERSON = 2 };
+enum { LIGHT_OF_OWNER = UINT8_MAX };
 
 struct guest_page {
 	struct frame frame;
-	uint8_t light;
-	enum rank rank;
+	uint8_t light;	  /* It is a set of lights, or LIGHT_OF_OWNER. */
+	bool is_in_use;	  /* A person is typing into it, or paging through it. */
 	uint64_t time_ns; /* what it takes to read, once its guest has gone */
 };
 
@@ -33,8 +33,6 @@ struct queued_page {
 /* In the order of their rank. */
 enum guest_layer_kind {
 	GUESTS_IN_USE, /* a running guest that a person is using */
-	GUESTS_URGENT,
-	GUESTS_URGENT_MESSAGES,
 	GUESTS_MESSAGES,
 	GUESTS_NEWER, /* a running guest that came after the one whose last page lingers */
 	GUESTS_LINGERING,
@@ -54,7 +52,7 @@ struct guests {
 	struct running_guest {
 		uint64_t arrival;
 		struct guest_page page;
-	} running[GUESTS_MAX];
+	} running[GUESTS_MAX + 1];
 
 	uint64_t linger_ns;
 	int queued_pages;

@@ -1,5 +1,20 @@
 #include "term/schedule/layer.h"
 
+int action_step(struct action action)
+{
+	if (action_is_press_of(action, BUTTON_UP) || action_is_press_of(action, BUTTON_LEFT))
+		return -1;
+	if (action_is_press_of(action, BUTTON_DOWN) || action_is_press_of(action, BUTTON_RIGHT) ||
+	    action_is_space(action))
+		return 1;
+	return action_direction(action);
+}
+
+bool action_selects(struct action action)
+{
+	return action.kind == ACTION_LIVE || action_is_press_of(action, BUTTON_SELECT);
+}
+
 enum response window_act(struct viewport *window, const struct view_config *view,
 			 struct action action)
 {
@@ -23,8 +38,10 @@ enum response reader_act(struct reader *reader, struct action action)
 {
 	const int direction = action_direction(action);
 
-	if (direction) {
-		(direction > 0 ? reader_next : reader_previous)(reader);
+	if (direction > 0)
+		return reader_next(reader) ? RESPONSE_PAGED : RESPONSE_AT_END;
+	if (direction < 0) {
+		reader_previous(reader);
 		return RESPONSE_PAGED;
 	}
 	if (action.kind == ACTION_LIVE)

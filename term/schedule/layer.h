@@ -4,6 +4,7 @@
 #define TERM_SCHEDULE_LAYER_H
 
 #include "keymaps/keymap.h"
+#include "term/schedule/problem_lines.h"
 #include "term/schedule/source_content.h"
 #include "term/view/read/reader.h"
 #include "term/view/viewport.h"
@@ -11,7 +12,8 @@
 enum response {
 	RESPONSE_IGNORED, /* the action is for the session, or a key for the program */
 	RESPONSE_TAKEN,
-	RESPONSE_PAGED, /* a page was turned by hand, which stops the clock for a while */
+	RESPONSE_PAGED,	 /* a page was turned by hand, which stops the clock for a while */
+	RESPONSE_AT_END, /* The same, but the person has gone past the last page. */
 };
 
 struct layer;
@@ -23,7 +25,7 @@ struct layer_ops {
 	/* The rest may be NULL. An update follows each that changes anything. */
 	void (*draw)(struct layer *layer, uint64_t now_ns, struct frame *frame);
 	bool (*turn)(struct layer *layer, uint64_t now_ns); /* false if no page follows */
-	void (*skip)(struct layer *layer);		    /* to lines that are not stale */
+	void (*skip)(struct layer *layer, uint64_t now_ns); /* to what is not stale */
 	enum response (*act)(struct layer *layer, struct action action, uint64_t now_ns);
 	/* It takes output before more of it overwrites it. */
 	void (*keep_up)(struct layer *layer, uint64_t now_ns);
@@ -37,19 +39,22 @@ struct layer {
 	const struct layer_ops *ops;
 
 	/* The layer sets these. */
-	uint64_t left_ns;   /* the time that its page still needs; CLOCK_NEVER stays */
-	uint64_t stale_ns;  /* when the page will be too old to show, or CLOCK_NEVER */
-	int pages_to_come;  /* until the end of the line that the page ends in */
-	uint64_t redraw_ns; /* when it changes by itself, or CLOCK_NEVER */
-	bool is_window;	    /* it shows output as that comes, and has no pages */
-	bool repeats;	    /* its pages have all been shown before, and are no news */
+	uint64_t left_ns;      /* the time that its page still needs; CLOCK_NEVER stays */
+	uint64_t stale_ns;     /* when the page will be too old to show, or CLOCK_NEVER */
+	int pages_to_come;     /* until the end of the line that the page ends in */
+	uint64_t redraw_ns;    /* when it changes by itself, or CLOCK_NEVER */
+	bool is_window;	       /* it shows output as that comes, and has no pages */
+	bool repeats;	       /* its pages have all been shown before, and are no news */
+	bool is_on_button_row; /* A program's focus is on one of several buttons in a row. */
 	const struct guest_page *guest_page; /* what it shows, if it has no draw() */
 
 	/* The schedule sets these. */
-	uint64_t visible_ns; /* in all */
-	bool stands_still;   /* a person has paused it, or holds it */
-	bool is_idle;	     /* all that it had has been read */
-	bool has_ended;	     /* no more output will come */
+	uint64_t visible_ns;   /* in all */
+	uint64_t last_turn_ns; /* It is the schedule's running time when it last had a turn. */
+	bool was_covered;      /* It has been out of sight since the last choice. */
+	bool stands_still;     /* a person has paused it, or holds it */
+	bool is_idle;	       /* all that it had has been read */
+	bool has_ended;	       /* no more output will come */
 };
 
 /* A window that has been visible for this long has been watched, and is no mere message. */
@@ -59,6 +64,9 @@ struct layer {
  * stale. */
 #define LONGEST_LOG_PAGE_NS (12 * NS_PER_S)
 
+/* The problems page takes no longer than this each time that it comes round. */
+#define PROBLEMS_PAGE_NS (4500 * NS_PER_MS)
+
 /* The configurations and what is offered outlive these. Free each through its ops. */
 struct layer *screen_layer_new(const struct source_content *content, const struct view_config *view,
 			       const struct page_format *format);
@@ -66,13 +74,20 @@ struct layer *scroll_layer_new(struct log_buffer *log, const struct view_config 
 			       uint64_t pace_ns);
 struct layer *log_layer_new(struct log_buffer *log, const struct page_format *format,
 			    bool interrupts);
-struct layer *urgent_layer_new(struct log_buffer *log, const struct page_format *format);
+struct layer *problem_layer_new(struct problem_list *list, const struct page_format *format,
+				local_time_of *local_time);
+struct layer *history_layer_new(struct problem_list *list, const struct page_format *format,
+				local_time_of *local_time);
 struct layer *carousel_new(const struct source_content *content, const struct page_format *format);
 struct layer *message_layer_new(const struct page_format *format);
 
 /* Takes the lines, which may be none. They replace what the sender said before, as that is stale.
  */
 void message_layer_put(struct layer *layer, const void *sender, struct document *lines);
+
+/* Shows the problems page: for its time, or with `is_browsed` until it is closed. */
+void history_layer_open(struct layer *layer, bool is_browsed);
+void history_layer_close(struct layer *layer);
 
 /* -1 for an action that goes back, 1 for one that goes on, and 0 for any other. */
 static inline int action_direction(struct action action)
@@ -88,6 +103,11 @@ static inline bool action_is_space(struct action action)
 {
 	return action.kind == ACTION_KEY && key_is_plain(action.key, ' ');
 }
+
+/* The next two serve lcdterm's own pages. There the buttons step and select, whatever their actions
+ * are elsewhere. */
+int action_step(struct action action);
+bool action_selects(struct action action);
 
 /* What actions do to a window, and to a reader. */
 enum response window_act(struct viewport *window, const struct view_config *view,

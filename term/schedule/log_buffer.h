@@ -1,23 +1,11 @@
-/* A log's lines, as its source offers them: a document that knows when each line came, and copies
- * of the urgent ones. */
+/* A log's lines, as its source offers them: a document that knows when each line came, and the
+ * problems among them. */
 #ifndef TERM_SCHEDULE_LOG_BUFFER_H
 #define TERM_SCHEDULE_LOG_BUFFER_H
 
-#include "term/log/level.h"
 #include "term/log/log_text.h"
 #include "term/schedule/arrivals.h"
-
-enum { URGENT_MAX = 32 };
-
-struct urgent_line {
-	uint64_t id; /* of the same line in the document */
-	uint64_t arrived_ns;
-	uint64_t count; /* how often it has come */
-	enum log_level level;
-	bool was_passed_over; /* another one has been shown ahead of it */
-	int len;
-	struct cell cells[];
-};
+#include "term/schedule/problem_list.h"
 
 struct log_buffer {
 	struct document document;
@@ -26,9 +14,7 @@ struct log_buffer {
 	uint64_t last_id;
 	int blanks; /* since the last line with text */
 
-	struct urgent_line *urgent[URGENT_MAX]; /* the oldest first */
-	int urgent_count;
-	uint64_t urgent_missed; /* those that a mark has yet to count */
+	struct problem_list problems; /* The schedule takes them, or a guest sends them on. */
 
 	struct arrivals arrivals;
 };
@@ -42,9 +28,9 @@ void log_buffer_add(struct log_buffer *log, const struct log_line *line, bool is
 /* Replaces the last line with one that stands for it and its `repeats`. */
 void log_buffer_repeat(struct log_buffer *log, const struct log_line *line, uint32_t repeats);
 
-/* Adds the text in which the line of that id is to cut in. */
-void log_buffer_add_urgent(struct log_buffer *log, uint64_t id, const struct log_line *line,
-			   enum log_level level);
+/* Says that the line of this id is a problem, which is shown or counted as one. In the log it then
+ * takes no time, and no mark counts it. */
+void log_buffer_note_problem(struct log_buffer *log, uint64_t id);
 
 /* What comes next takes the place of all that there was. */
 void log_buffer_clear(struct log_buffer *log);
@@ -55,8 +41,5 @@ void log_buffer_stamp(struct log_buffer *log, uint64_t now_ns);
 
 /* The first line from `id` on that has not had its time, or NULL. */
 struct line *log_buffer_first_unseen(const struct log_buffer *log, uint64_t id);
-
-/* The caller frees the result. */
-struct urgent_line *log_buffer_take_urgent(struct log_buffer *log, int index);
 
 #endif

@@ -72,8 +72,9 @@ static bool turn(struct layer *layer, uint64_t now_ns)
 	return false;
 }
 
-static void skip(struct layer *layer)
+static void skip(struct layer *layer, uint64_t now_ns)
 {
+	(void)now_ns;
 	stream_reader_skip(&((struct log_layer *)layer)->stream, layer);
 }
 

@@ -4,11 +4,10 @@
 #include "lib/memory.h"
 #include "lib/util.h"
 #include "term/schedule/layer.h"
+#include "term/schedule/long_text.h"
 
 /* The person who pressed the button may have looked away. */
 #define LAST_PAGE_NS (4 * NS_PER_S)
-
-enum { MOST_PAGES = 20 }; /* so that a flood does not keep all else off the display */
 
 struct queued_message {
 	struct queued_message *next;
@@ -71,9 +70,9 @@ static enum response act(struct layer *layer, struct action action, uint64_t now
 {
 	struct message_layer *self = (struct message_layer *)layer;
 
-	if (action.kind == ACTION_LIVE)
+	if (action_selects(action))
 		drop(self, &self->first);
-	else if (action_direction(action) < 0)
+	else if (action_step(action) < 0)
 		reader_previous(&self->reader);
 	else
 		turn(layer, now_ns);
@@ -108,8 +107,7 @@ void message_layer_put(struct layer *layer, const void *sender, struct document 
 
 	document_init(document, self->format->cols, self->format->rows, self->format->max_lines);
 	document_take(document, lines);
-	if (document->first->next && document_pages_from(document, document->first) > MOST_PAGES)
-		document_skip_to_tail(document, document->first->next);
+	long_text_keep_end(document);
 	if (*end == self->first)
 		reader_init(&self->reader, self->format, document);
 }

@@ -1,71 +1,44 @@
+/* Lets the time pass, and chooses what is in front. */
 #include "term/schedule/schedule.h"
+#include "term/schedule/schedule_state.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "lib/memory.h"
-#include "lib/text.h"
 #include "lib/util.h"
 
-#define ATTENTION_NS (5 * NS_PER_S) /* after a key, nothing covers what it went to */
-#define PAUSE_NS (15 * NS_PER_S)    /* after a page is turned by hand, none turns by itself */
-#define NOTICE_NS (1 * NS_PER_S)
+/* The problems page comes at the next turn of a page after the first of these, and at the latest
+ * after the second. With its own time, that is within ten seconds. */
+#define PAGE_SOONEST_NS (4 * NS_PER_S)
+#define PAGE_LATEST_NS (5 * NS_PER_S)
 
-/* A log that never pauses gives way to one part of a page, after it has had the time of so many. */
+/* A busy log may keep the display for five page times. Then one status page is shown. */
 enum { LOG_SHARE = 5 };
 
-struct schedule {
-	const struct source_content *content;
-	struct guests *guests;
-	struct view_config view;
-	struct page_format format;
-	struct page_format urgent_format;
-	struct page_format message_format;
-
-	struct layer *countdown; /* these two are NULL until they are needed */
-	struct layer *messages;
-	struct layer *urgent; /* these two may be NULL */
-	struct layer *log;    /* only beside pages; a log by itself is the base */
-	struct layer *base;
-	struct layer *front;
-	struct layer *own; /* of the log and the base, the one that was in front last */
-
-	uint64_t now_ns;
-	bool is_visible;
-	bool is_blank; /* the last choice; there is nothing in it to miss, so its time runs */
-	bool turned;
-	uint64_t log_had_ns;	/* since the pages were last in front */
-	uint64_t pages_owed_ns; /* the log waits until they have had this */
-
-	/* What a person has done to `own`. */
-	uint64_t attention_until_ns;
-	uint64_t paused_until_ns;
-	bool holds_page;
-	uint64_t notice_until_ns;
-
-	bool is_leaving;	 /* a guest has ended, and its pages are being taken */
-	struct reader leftovers; /* of its window */
-};
-
-struct schedule *schedule_new(const struct source_content *content, struct guests *guests,
-			      const struct view_config *view, const struct page_format *format,
-			      uint64_t now_ns)
+struct schedule *schedule_new(const struct schedule_config *config, uint64_t now_ns)
 {
 	struct schedule *schedule = xcalloc(1, sizeof(*schedule));
-	const bool reads = view->mode == VIEW_READ;
+	const struct source_content *content = config->content;
+	const bool reads = config->view->mode == VIEW_READ;
 
 	schedule->content = content;
-	schedule->guests = guests;
-	schedule->view = *view;
-	schedule->format = schedule->urgent_format = schedule->message_format = *format;
+	schedule->guests = config->guests;
+	schedule->list = config->problems;
+	schedule->view = *config->view;
+	schedule->format = schedule->problem_format = schedule->message_format = *config->format;
 	schedule->message_format.pace_ns = 0;
 	schedule->now_ns = now_ns;
 	schedule->is_visible = true;
 	/* In a window the pace is that of a line that scrolls, and too short for a page. */
 	if (!reads)
-		schedule->urgent_format.pace_ns = 0;
-	if (content->log)
-		schedule->urgent = urgent_layer_new(content->log, &schedule->urgent_format);
+		schedule->problem_format.pace_ns = 0;
+	if (schedule->list) {
+		schedule->problems = problem_layer_new(schedule->list, &schedule->problem_format,
+						       config->local_time);
+		schedule->history = history_layer_new(schedule->list, &schedule->message_format,
+						      config->local_time);
+	}
 	if (content->log && content->pages)
 		schedule->log = log_layer_new(content->log, &schedule->format, true);
 	if (content->pages)
@@ -73,7 +46,8 @@ struct schedule *schedule_new(const struct source_content *content, struct guest
 	else if (content->log && reads)
 		schedule->base = log_layer_new(content->log, &schedule->format, false);
 	else if (content->log)
-		schedule->base = scroll_layer_new(content->log, view, format->pace_ns);
+		schedule->base =
+			scroll_layer_new(content->log, config->view, config->format->pace_ns);
 	else
 		schedule->base = screen_layer_new(content, &schedule->view, &schedule->format);
 	schedule->front = schedule->own = schedule->base;
@@ -85,8 +59,9 @@ void schedule_free(struct schedule *schedule)
 	if (!schedule)
 		return;
 
-	struct layer *const layers[] = { schedule->countdown, schedule->messages, schedule->urgent,
-					 schedule->log, schedule->base };
+	struct layer *const layers[] = { schedule->countdown, schedule->messages,
+					 schedule->problems,  schedule->history,
+					 schedule->log,	      schedule->base };
 
 	for (size_t i = 0; i < ARRAY_LEN(layers); i++)
 		if (layers[i])
@@ -100,18 +75,50 @@ static bool time_runs(const struct schedule *schedule)
 	return schedule->is_visible || schedule->is_blank;
 }
 
+static bool is_in_use(const struct schedule *schedule)
+{
+	const struct layer *front = schedule->front;
+
+	return schedule->attention_until_ns || front == schedule->countdown ||
+	       (schedule->guests && front == &schedule->guests->layers[GUESTS_IN_USE].base);
+}
+
+/* The problems page would take a button that was meant for the program's menu. */
+static bool shows_opened_program(const struct schedule *schedule)
+{
+	return schedule->guests &&
+	       schedule->front->guest_page == &schedule->guests->running[OPENED_PLACE].page;
+}
+
+static bool is_in_storm(const struct schedule *schedule)
+{
+	return schedule->front == schedule->problems || schedule->front == schedule->storm.turn;
+}
+
 /* This is the only place where reading time is used up. */
-static void pass_time(struct schedule *schedule, uint64_t now_ns)
+void schedule_pass_time(struct schedule *schedule, uint64_t now_ns)
 {
 	const uint64_t passed_ns =
 		time_runs(schedule) && now_ns > schedule->now_ns ? now_ns - schedule->now_ns : 0;
 	struct layer *front = schedule->front;
 
 	schedule->now_ns = MAX(schedule->now_ns, now_ns);
+	schedule->running_ns += passed_ns;
+	schedule->front_ns += passed_ns;
 	front->visible_ns += passed_ns;
 	if (front->left_ns != CLOCK_NEVER)
 		front->left_ns -= MIN(front->left_ns, passed_ns);
-	if (front == schedule->log)
+	/* A glimpse between two problems is no turn. */
+	if (schedule->front_ns >= SHORTEST_PAGE_NS)
+		front->last_turn_ns = schedule->running_ns;
+	if (is_in_storm(schedule))
+		storm_go_on(&schedule->storm, schedule->running_ns);
+	if (front == schedule->history || !schedule->has_open_problems || is_in_use(schedule) ||
+	    shows_opened_program(schedule))
+		schedule->page_waited_ns = 0;
+	else
+		schedule->page_waited_ns += passed_ns;
+	if (front == schedule->log || front == schedule->problems || front == schedule->history)
 		schedule->log_had_ns += passed_ns;
 	if (front == schedule->base) {
 		schedule->log_had_ns = 0;
@@ -119,10 +126,23 @@ static void pass_time(struct schedule *schedule, uint64_t now_ns)
 	}
 }
 
+void schedule_put_in_front(struct schedule *schedule, struct layer *layer)
+{
+	if (layer != schedule->front) {
+		schedule->front->was_covered = true;
+		schedule->front_ns = 0;
+	}
+	schedule->front = layer;
+}
+
 void schedule_set_visible(struct schedule *schedule, bool is_visible, uint64_t now_ns)
 {
-	pass_time(schedule, now_ns);
+	schedule_pass_time(schedule, now_ns);
 	schedule->is_visible = is_visible;
+	schedule->front->was_covered |= !is_visible;
+	/* A bus is known to be down only once a frame has failed. */
+	if (!is_visible && schedule->list)
+		problem_list_undo_scrolling(schedule->list, now_ns - MIN(now_ns, WATCHED_NS));
 }
 
 void schedule_keep_up(struct schedule *schedule, uint64_t now_ns)
@@ -130,28 +150,26 @@ void schedule_keep_up(struct schedule *schedule, uint64_t now_ns)
 	struct layer *base = schedule->base;
 	struct log_buffer *log = schedule->content->log;
 
-	pass_time(schedule, now_ns);
+	schedule_pass_time(schedule, now_ns);
 	if (base->ops->keep_up)
 		base->ops->keep_up(base, schedule->now_ns);
 	if (!log)
 		return;
 	log_buffer_stamp(log, schedule->now_ns);
-	/* A plain log that can be seen shows its urgent lines by scrolling. */
-	if (base->is_window && base == schedule->front && schedule->is_visible) {
-		while (log->urgent_count)
-			free(log_buffer_take_urgent(log, 0));
-		log->urgent_missed = 0;
-	}
+	if (!schedule->list || !log->problems.count)
+		return;
+	problem_list_take(schedule->list, &log->problems, schedule->now_ns);
+	if (base->is_window && base == schedule->front && schedule->is_visible)
+		problem_list_note_scrolling(schedule->list, schedule->now_ns);
 }
 
-static bool update(const struct schedule *schedule, struct layer *layer)
+bool schedule_update(const struct schedule *schedule, struct layer *layer)
 {
 	layer->stale_ns = layer->redraw_ns = CLOCK_NEVER;
 	return layer->ops->update(layer, schedule->now_ns);
 }
 
-/* Brings a layer to the page that it should show now. Returns whether it wants the display. */
-static bool advance(struct schedule *schedule, struct layer *layer)
+bool schedule_advance(struct schedule *schedule, struct layer *layer)
 {
 	const uint64_t now_ns = schedule->now_ns;
 	bool has_page;
@@ -159,8 +177,8 @@ static bool advance(struct schedule *schedule, struct layer *layer)
 	schedule->turned = false;
 	layer->stands_still = (layer == schedule->own && now_ns < schedule->paused_until_ns) ||
 			      (layer == schedule->base && schedule->holds_page);
-	while ((has_page = update(schedule, layer)) && !layer->stands_still && !layer->left_ns &&
-	       layer->ops->turn(layer, now_ns)) {
+	while ((has_page = schedule_update(schedule, layer)) && !layer->stands_still &&
+	       !layer->left_ns && layer->ops->turn(layer, now_ns)) {
 		schedule->turned = true;
 		layer->is_idle = false;
 	}
@@ -173,8 +191,8 @@ static bool advance(struct schedule *schedule, struct layer *layer)
 		begins ? layer->left_ns * (uint64_t)(1 + layer->pages_to_come) : 0;
 
 	if (layer->stale_ns != CLOCK_NEVER && now_ns + needs_ns >= layer->stale_ns) {
-		layer->ops->skip(layer);
-		update(schedule, layer);
+		layer->ops->skip(layer, now_ns);
+		schedule_update(schedule, layer);
 		schedule->turned = true;
 	}
 	layer->is_idle = !layer->left_ns;
@@ -183,7 +201,7 @@ static bool advance(struct schedule *schedule, struct layer *layer)
 
 static bool log_has_turn(struct schedule *schedule)
 {
-	if (!schedule->log || schedule->pages_owed_ns || !advance(schedule, schedule->log))
+	if (!schedule->log || schedule->pages_owed_ns || !schedule_advance(schedule, schedule->log))
 		return false;
 	if (schedule->turned && schedule->log_had_ns >= LOG_SHARE * schedule->content->part_ns)
 		schedule->pages_owed_ns = schedule->content->part_ns;
@@ -193,51 +211,113 @@ static bool log_has_turn(struct schedule *schedule)
 static struct layer *find_guest(struct schedule *schedule, int first_kind, int end_kind)
 {
 	for (int kind = first_kind; schedule->guests && kind < end_kind; kind++)
-		if (advance(schedule, &schedule->guests->layers[kind].base))
+		if (schedule_advance(schedule, &schedule->guests->layers[kind].base))
 			return &schedule->guests->layers[kind].base;
 	return NULL;
 }
 
-static struct layer *find_front(struct schedule *schedule)
+/* Returns what is in front while there is no problem to show. */
+static struct layer *find_ordinary(struct schedule *schedule)
 {
 	struct layer *guest;
 
-	if (schedule->countdown && advance(schedule, schedule->countdown))
-		return schedule->countdown;
-	if (schedule->now_ns < schedule->attention_until_ns &&
-	    (advance(schedule, schedule->own) || schedule->own == schedule->base))
-		return schedule->own;
-	schedule->attention_until_ns = 0;
-	if ((guest = find_guest(schedule, GUESTS_IN_USE, GUESTS_URGENT)))
-		return guest;
-	if (schedule->urgent && advance(schedule, schedule->urgent))
-		return schedule->urgent;
-	if ((guest = find_guest(schedule, GUESTS_URGENT, GUESTS_MESSAGES)))
-		return guest;
-	if (schedule->messages && advance(schedule, schedule->messages))
+	if (schedule->messages && schedule_advance(schedule, schedule->messages))
 		return schedule->messages;
 	if ((guest = find_guest(schedule, GUESTS_MESSAGES, GUEST_LAYERS)))
 		return guest;
 	if (log_has_turn(schedule))
 		return schedule->log;
-	advance(schedule, schedule->base);
+	schedule_advance(schedule, schedule->base);
 	return schedule->base;
+}
+
+static bool wants_display(void *user, struct layer *layer)
+{
+	struct schedule *schedule = user;
+
+	if (layer == schedule->history && schedule->has_open_problems &&
+	    !schedule_advance(schedule, layer))
+		history_layer_open(layer, false);
+	return schedule_advance(schedule, layer) || layer == schedule->base;
+}
+
+/* A problem is waiting. Returns its layer, or another that has waited too long. */
+static struct layer *share_storm(struct schedule *schedule)
+{
+	struct guest_layer *guests = schedule->guests ? schedule->guests->layers : NULL;
+	/* A running guest covers the owner's own content anyway. */
+	const bool has_guest = guests && schedule_update(schedule, &guests[GUESTS_RUNNING].base);
+	struct layer *const waiting[STORM_MOST_WAITING] = {
+		schedule->messages,
+		guests ? &guests[GUESTS_MESSAGES].base : NULL,
+		has_guest ? &guests[GUESTS_RUNNING].base : schedule->base,
+		has_guest ? NULL : schedule->log,
+		schedule->history,
+	};
+
+	memcpy(schedule->storm.waiting, waiting, sizeof(waiting));
+	storm_share(&schedule->storm, wants_display, schedule, schedule->running_ns);
+	return schedule->storm.turn ? schedule->storm.turn : schedule->problems;
+}
+
+/* Returns what a person is using, or NULL. */
+static struct layer *find_in_use(struct schedule *schedule)
+{
+	struct layer *const layer = schedule->is_browsing ? schedule->history : schedule->own;
+
+	if (schedule->countdown && schedule_advance(schedule, schedule->countdown))
+		return schedule->countdown;
+	if (schedule->now_ns < schedule->attention_until_ns &&
+	    (schedule_advance(schedule, layer) || layer == schedule->base))
+		return layer;
+	schedule->attention_until_ns = 0;
+	return find_guest(schedule, GUESTS_IN_USE, GUESTS_MESSAGES);
+}
+
+struct layer *schedule_find_front(struct schedule *schedule)
+{
+	struct layer *front;
+
+	if (schedule->is_browsing && schedule->now_ns >= schedule->paused_until_ns)
+		schedule_stop_browsing(schedule);
+	if ((front = find_in_use(schedule)))
+		return front;
+	if (!schedule->list)
+		return find_ordinary(schedule);
+	if (schedule_advance(schedule, schedule->problems))
+		return share_storm(schedule);
+	schedule->storm.turn = NULL;
+	if (schedule_advance(schedule, schedule->history))
+		return schedule->history;
+	front = find_ordinary(schedule);
+	if (schedule->page_waited_ns < (schedule->turned ? PAGE_SOONEST_NS : PAGE_LATEST_NS))
+		return front;
+	return wants_display(schedule, schedule->history) ? schedule->history : front;
 }
 
 static uint64_t next_due(const struct schedule *schedule)
 {
 	const struct layer *front = schedule->front;
 	const uint64_t now_ns = schedule->now_ns;
-	const bool runs = time_runs(schedule) && front->left_ns && front->left_ns != CLOCK_NEVER;
+	const bool awaits_page = schedule->has_open_problems && front != schedule->history;
+	const uint64_t waits[] = {
+		front->left_ns == CLOCK_NEVER ? 0 : front->left_ns,
+		front == schedule->base ? schedule->pages_owed_ns : 0,
+		awaits_page ? PAGE_LATEST_NS - MIN(schedule->page_waited_ns, PAGE_LATEST_NS) : 0,
+		is_in_storm(schedule) ? storm_time_to_change(&schedule->storm, schedule->running_ns)
+				      : 0,
+	};
 	const uint64_t times[] = {
-		runs ? now_ns + front->left_ns : 0,
-		front->stands_still ? schedule->paused_until_ns : front->stale_ns,
-		front == schedule->base ? now_ns + schedule->pages_owed_ns : 0,
+		front->stands_still || schedule->is_browsing ? schedule->paused_until_ns
+							     : front->stale_ns,
 		schedule->attention_until_ns,
 		schedule->notice_until_ns,
 	};
 	uint64_t due_ns = front->redraw_ns;
 
+	for (size_t i = 0; i < ARRAY_LEN(waits) && time_runs(schedule); i++)
+		if (waits[i])
+			due_ns = MIN(due_ns, now_ns + waits[i]);
 	for (size_t i = 0; i < ARRAY_LEN(times); i++)
 		if (times[i] > now_ns)
 			due_ns = MIN(due_ns, times[i]);
@@ -278,7 +358,7 @@ static void zoom_window(const struct schedule *schedule, struct frame *frame)
 	layout_release(&paginator.layout);
 }
 
-static void draw(const struct schedule *schedule, struct layer *layer, struct frame *frame)
+void schedule_draw(const struct schedule *schedule, struct layer *layer, struct frame *frame)
 {
 	layer->ops->draw(layer, schedule->now_ns, frame);
 	if (layer == schedule->base)
@@ -293,193 +373,62 @@ static uint64_t time_owed(const struct schedule *schedule, const struct frame *f
 
 	if (!front->is_window)
 		return front->left_ns == CLOCK_NEVER ? 0 : front->left_ns;
+	/* If its lines are all problems, they have their time as those. */
+	if (schedule->content->log && !log_buffer_first_unseen(schedule->content->log, 0))
+		return 0;
 	for (int row = 0; front->visible_ns < WATCHED_NS && row < frame->rows; row++)
 		characters += cells_text_end(frame->cells[row], frame->cols);
 	return page_time_ns(&schedule->format, characters);
+}
+
+/* Returns whether a new problem has come since the last choice. */
+static bool review_problems(struct schedule *schedule)
+{
+	struct problem_list *list = schedule->list;
+
+	if (!list)
+		return false;
+
+	const bool has_news = list->has_news;
+
+	list->has_news = false;
+	problem_list_expire(list, schedule->now_ns);
+	/* Once the source has ended, only its last pages remain to be read. */
+	schedule->has_open_problems =
+		!schedule->base->has_ended &&
+		(problem_list_count_open(list) || problem_list_count_dropped(list));
+	return has_news;
 }
 
 void schedule_choose(struct schedule *schedule, uint64_t now_ns, struct choice *choice)
 {
 	struct guest_page *page = &choice->page;
 
-	pass_time(schedule, now_ns);
+	schedule_pass_time(schedule, now_ns);
+	choice->has_new_problem = review_problems(schedule);
+	schedule_put_in_front(schedule, schedule_find_front(schedule));
 
-	struct layer *const front = schedule->front = find_front(schedule);
+	struct layer *const front = schedule->front;
 
+	front->was_covered = !schedule->is_visible;
+	choice->has_problem = front == schedule->problems;
 	if ((front == schedule->log || front == schedule->base) && front != schedule->own) {
 		schedule->own = front;
 		schedule->paused_until_ns = 0;
 	}
 	choice->origin = front->guest_page;
 	choice->turned = schedule->turned;
+	choice->is_on_button_row = front->is_on_button_row;
 	choice->is_news = schedule->turned && !front->guest_page && !front->repeats;
 	if (front->guest_page) {
 		*page = *front->guest_page;
 	} else {
-		draw(schedule, front, &page->frame);
+		schedule_draw(schedule, front, &page->frame);
 		page->time_ns = time_owed(schedule, &page->frame);
-		page->rank = schedule->attention_until_ns || front == schedule->countdown
-				     ? RANK_PERSON
-			     : front == schedule->urgent ? RANK_URGENT
-							 : RANK_ORDINARY;
+		page->is_in_use = is_in_use(schedule);
 	}
 	if (front == schedule->base && schedule->now_ns < schedule->notice_until_ns)
 		put_notice(schedule, &page->frame, schedule->holds_page ? " [hold]" : " [go on]");
 	schedule->is_blank = frame_is_blank(&page->frame);
 	choice->due_ns = next_due(schedule);
-}
-
-/* An urgent line or a message takes every button, so that none acts on what it covers. Of the
- * keys, one of our own takes those that turn pages; the others are for our own source. */
-static bool goes_to_front(const struct schedule *schedule, struct action action)
-{
-	const struct layer *front = schedule->front;
-
-	if (front == schedule->own || !front->ops->act)
-		return false;
-	return action.is_button ||
-	       (!front->guest_page && (action_moves_window(action) || action.kind == ACTION_LIVE ||
-				       action_is_space(action)));
-}
-
-bool schedule_act(struct schedule *schedule, struct action action, uint64_t now_ns)
-{
-	struct layer *own = schedule->own;
-	const bool is_for_session = action.kind == ACTION_NONE || action.kind == ACTION_BACKLIGHT ||
-				    action.kind == ACTION_REDRAW || action.kind == ACTION_QUIT;
-	struct frame unused;
-
-	pass_time(schedule, now_ns);
-	now_ns = schedule->now_ns;
-	/* A command acts on nothing that is covered, and what it prints is to be seen at once. */
-	if (action.kind == ACTION_RUN) {
-		schedule->attention_until_ns = 0;
-		return false;
-	}
-	/* A running guest gets its own buttons, so this one may have just become a message. */
-	if (action.is_button && schedule->front->guest_page && !schedule->front->ops->act)
-		schedule->front = find_front(schedule);
-	if (goes_to_front(schedule, action)) {
-		if (update(schedule, schedule->front))
-			schedule->front->ops->act(schedule->front, action, now_ns);
-		return true;
-	}
-	if (is_for_session)
-		return false;
-	schedule->attention_until_ns = now_ns + ATTENTION_NS;
-	schedule->paused_until_ns = schedule->notice_until_ns = 0;
-	/* With pages there is no program to type to, so the space bar may hold. */
-	if (own == schedule->base && schedule->content->pages &&
-	    (action.kind == ACTION_LIVE || action_is_space(action))) {
-		schedule->holds_page = !schedule->holds_page;
-		schedule->notice_until_ns = now_ns + NOTICE_NS;
-		return true;
-	}
-	/* A move starts from where the newest output has put the view. */
-	if (action_moves_window(action) && update(schedule, own))
-		own->ops->draw(own, now_ns, &unused);
-
-	const enum response response = own->ops->act(own, action, now_ns);
-
-	if (response == RESPONSE_PAGED)
-		schedule->paused_until_ns = now_ns + PAUSE_NS;
-	return response != RESPONSE_IGNORED || action.kind != ACTION_KEY;
-}
-
-void schedule_put_message(struct schedule *schedule, const void *command, struct document *lines)
-{
-	if (!schedule->messages)
-		schedule->messages = message_layer_new(&schedule->message_format);
-	message_layer_put(schedule->messages, command, lines);
-}
-
-void schedule_count_down(struct schedule *schedule, const char *what, int seconds)
-{
-	/* On two rows, a line of its own might be left for the next page. */
-	const bool is_one_line = schedule->format.rows <= 2;
-	struct document lines;
-	char text[128] = "";
-
-	document_init(&lines, schedule->format.cols, schedule->format.rows, 0);
-	if (seconds) {
-		text_append(text, sizeof(text), "Hold %d s %s", seconds, is_one_line ? what : "");
-		document_add_text(&lines, 0, text_trim(text));
-		document_add_text(&lines, 1, is_one_line ? "" : what);
-	} else if (schedule->front == schedule->countdown) {
-		/* The action that follows is not for the countdown. */
-		schedule->front = schedule->own;
-	}
-	if (!schedule->countdown)
-		schedule->countdown = message_layer_new(&schedule->message_format);
-	message_layer_put(schedule->countdown, NULL, &lines);
-}
-
-void schedule_end(struct schedule *schedule)
-{
-	if (schedule->countdown)
-		schedule_count_down(schedule, "", 0);
-	schedule->base->has_ended = true;
-}
-
-bool schedule_has_unread(struct schedule *schedule)
-{
-	struct layer *base = schedule->base;
-
-	if (schedule->front == base)
-		return base->stands_still || !base->is_idle;
-	return schedule->front == schedule->urgent || schedule->front == schedule->messages ||
-	       advance(schedule, base);
-}
-
-bool schedule_has_lost_text(struct schedule *schedule)
-{
-	struct layer *base = schedule->base;
-
-	return base->is_window && base->ops->has_lost_text(base);
-}
-
-/* Returns the page that the reader is at, and turns it. */
-static bool take_leftover(struct reader *reader, struct guest_page *page)
-{
-	page->time_ns = reader_update(reader, 0);
-	page->rank = RANK_ORDINARY;
-	reader_draw(reader, &page->frame);
-	return reader_next(reader);
-}
-
-bool schedule_take_page(struct schedule *schedule, struct guest_page *page, bool only_one)
-{
-	struct layer *base = schedule->base;
-	struct choice choice;
-
-	if (schedule->leftovers.document)
-		return take_leftover(&schedule->leftovers, page);
-	schedule->is_visible = schedule->is_leaving = true;
-	schedule->attention_until_ns = schedule->paused_until_ns = 0;
-	schedule_choose(schedule, schedule->now_ns, &choice);
-	*page = choice.page;
-	if (only_one)
-		return false;
-	if (schedule_has_unread(schedule) || choice.due_ns == schedule->now_ns) {
-		page->time_ns = choice.due_ns - schedule->now_ns;
-		pass_time(schedule, choice.due_ns);
-		return true;
-	}
-	/* A window that nobody has had time to watch is a message, and is read from its start. */
-	if (base->visible_ns >= WATCHED_NS || !schedule_has_lost_text(schedule))
-		return false;
-	reader_init(&schedule->leftovers, &schedule->format, base->ops->all_text(base));
-	return take_leftover(&schedule->leftovers, page);
-}
-
-void schedule_last_frame(struct schedule *schedule, struct frame *frame)
-{
-	struct layer *own = schedule->own;
-
-	schedule_end(schedule);
-	do {
-		update(schedule, own);
-		draw(schedule, own, frame);
-	} while (own->redraw_ns == schedule->now_ns);
-	frame->cursor = (struct cursor){ 0 };
 }

@@ -2,10 +2,12 @@
  *
  * The first of these that has something unread is in front:
  *
- *   1  the countdown of a held button, or whatever a person is typing into or paging through
- *   2  urgent lines
- *   3  what a keymap's commands have printed, guests' messages, and then the newest guest that is
- * running 4  new lines of a log 5  the program, or the pages in turn */
+ *   1. The countdown of a held button, or whatever a person is typing into or paging through.
+ *   2. Problems that have not been shown yet.
+ *   3. The problems page, when it is due.
+ *   4. What a keymap's commands have printed, guests' messages, and the newest running guest.
+ *   5. New lines of a log.
+ *   6. The program, or the pages in turn. */
 #ifndef TERM_SCHEDULE_SCHEDULE_H
 #define TERM_SCHEDULE_SCHEDULE_H
 
@@ -17,21 +19,37 @@ struct choice {
 	const struct guest_page *origin; /* the guest's page that it is a copy of, or NULL */
 	bool turned;			 /* the schedule has turned to a new page */
 	bool is_news;			 /* that page is output, and not one of those in turn */
-	uint64_t due_ns; /* when to choose again even without a change, or CLOCK_NEVER */
+	bool has_problem;		 /* The page is a problem that cuts in. */
+	bool has_new_problem;		 /* One has come since the last choice. */
+	bool is_on_button_row; /* The program's focus is on one of several buttons in a row. */
+	uint64_t due_ns;       /* when to choose again even without a change, or CLOCK_NEVER */
 };
 
 struct schedule;
 
-/* The offer and the guests, which may be NULL, outlive it. Free it with schedule_free(). */
-struct schedule *schedule_new(const struct source_content *content, struct guests *guests,
-			      const struct view_config *view, const struct page_format *format,
-			      uint64_t now_ns);
+/* All that it points to outlives the schedule, except the view and the format, which are copied. */
+struct schedule_config {
+	const struct source_content *content;
+	const struct view_config *view;
+	const struct page_format *format;
+	struct guests *guests; /* It may be NULL. */
+
+	/* The list is NULL for a guest, whose owner shows its problems. */
+	struct problem_list *problems;
+	local_time_of *local_time;
+};
+
+/* Free it with schedule_free(). */
+struct schedule *schedule_new(const struct schedule_config *config, uint64_t now_ns);
 void schedule_free(struct schedule *schedule);
 
 /* Call it after each read of the source. */
 void schedule_keep_up(struct schedule *schedule, uint64_t now_ns);
 
 void schedule_choose(struct schedule *schedule, uint64_t now_ns, struct choice *choice);
+
+/* Whether a problem or a message is in front, and so takes the buttons. */
+bool schedule_is_covered(const struct schedule *schedule);
 
 /* Returns false if the action is left for the caller: a key to be typed, say. */
 bool schedule_act(struct schedule *schedule, struct action action, uint64_t now_ns);
@@ -42,7 +60,8 @@ void schedule_put_message(struct schedule *schedule, const void *command, struct
 /* Says how much longer a button has to be held to do `what`. No seconds end that. */
 void schedule_count_down(struct schedule *schedule, const char *what, int seconds);
 
-/* For a guest: whether the owner shows its frames. No time is used up while it does not. */
+/* Says whether frames reach a display: the bus works, or a guest's owner shows them. No time is
+ * used up while they do not. */
 void schedule_set_visible(struct schedule *schedule, bool is_visible, uint64_t now_ns);
 
 /* The source has ended. */

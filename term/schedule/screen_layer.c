@@ -61,6 +61,7 @@ static void choose_reader(struct screen_layer *self, uint64_t now_ns)
 	if (reads_screen && !self->full_screen)
 		self->full_screen = screen_reader_new(self->format);
 	self->program = self->screen.programs;
+	self->base.is_on_button_row &= self->full_screen != NULL;
 	self->base.is_window = !reads_lines && !reads_screen;
 	if (self->view->mode != VIEW_READ)
 		return;
@@ -87,6 +88,7 @@ static void update_full_screen(struct screen_layer *self, uint64_t now_ns)
 	layer->left_ns = reading.left_ns;
 	layer->redraw_ns = reading.due_ns;
 	layer->repeats = reading.repeats;
+	layer->is_on_button_row = screen_reader_is_on_button_row(self->full_screen);
 }
 
 static bool update(struct layer *layer, uint64_t now_ns)
@@ -170,8 +172,9 @@ static bool turn(struct layer *layer, uint64_t now_ns)
 				 : output_reader_turn(&self->lines, layer, now_ns);
 }
 
-static void skip(struct layer *layer)
+static void skip(struct layer *layer, uint64_t now_ns)
 {
+	(void)now_ns;
 	stream_reader_skip(&((struct screen_layer *)layer)->lines.stream, layer);
 }
 

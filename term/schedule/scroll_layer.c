@@ -1,5 +1,6 @@
 /* A log that scrolls in a window: as its lines come, or with --pace one at a time. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "lib/memory.h"
 #include "lib/util.h"
@@ -15,7 +16,9 @@ struct scroll_layer {
 	struct log_screen screen;
 	struct viewport *window;
 	uint32_t clears;
-	uint64_t step_ns; /* the layer's visible time at the marquees' next step, or 0 */
+	uint64_t step_ns;   /* the layer's visible time at the marquees' next step, or 0 */
+	uint64_t unseen_id; /* The lines from this one on came while it was covered, unless it is 0.
+			     */
 
 	/* The newest line on the screen, and the part of it that was put there last. */
 	uint64_t id;
@@ -73,7 +76,7 @@ static void keep_up(struct layer *layer, uint64_t now_ns)
 		if (!self->pace_ns)
 			log_screen_clear(&self->screen);
 		self->clears = document->clears;
-		self->id = 0;
+		self->id = self->unseen_id = 0;
 	}
 
 	const struct line *line = current_line(self);
@@ -84,8 +87,12 @@ static void keep_up(struct layer *layer, uint64_t now_ns)
 	}
 	if (self->pace_ns)
 		return;
-	for (line = line_from(self, self->id + 1); line && !(line->flags & LINE_LIVE);
-	     line = line->next)
+	line = line_from(self, self->id + 1);
+	if (line && !layer->was_covered)
+		self->unseen_id = 0;
+	else if (line && !self->unseen_id)
+		self->unseen_id = line->id;
+	for (; line && !(line->flags & LINE_LIVE); line = line->next)
 		put(self, line, 0);
 	put_draft(self);
 	document->pinned_id = self->id;
@@ -157,12 +164,13 @@ static bool turn(struct layer *layer, uint64_t now_ns)
 	return false;
 }
 
-static void skip(struct layer *layer)
+static void skip(struct layer *layer, uint64_t now_ns)
 {
 	struct scroll_layer *self = (struct scroll_layer *)layer;
 	/* The turn may have begun at a mark, which then has not had its time either. */
 	struct line *first = log_buffer_first_unseen(self->log, self->log->document.reading_id);
 
+	(void)now_ns;
 	if (!first || (first->flags & LINE_LIVE))
 		first = line_from(self, self->log->last_id);
 	document_skip(&self->log->document, first, self->log->arrivals.burst_id);
@@ -185,6 +193,41 @@ static void put_due_part(struct scroll_layer *self, const struct line *line)
 		put(self, line, rows);
 }
 
+/* Returns how many of the lines that came unseen are not whole in the last so many rows. */
+static uint64_t count_lost(const struct scroll_layer *self, int rows)
+{
+	const struct line *line = current_line(self);
+
+	for (rows -= self->screen.draft_rows; line && line->id >= self->unseen_id;
+	     line = line->prev) {
+		int needed = 1;
+
+		while (needed <= rows &&
+		       log_screen_fit(&self->screen, line->cells, line->len, needed) < line->len)
+			needed++;
+		rows -= needed;
+		if (rows < 0)
+			return line->id - self->unseen_id + (line->id < self->id);
+	}
+	return 0;
+}
+
+/* The mark covers the top row until the next line comes. The screen under it stays as it is, so
+ * the lines can be scrolled back to. */
+static void mark_lost_lines(const struct scroll_layer *self, struct frame *frame)
+{
+	struct cell mark[SKIP_MARK_MAX];
+
+	if (!self->unseen_id || self->base.has_ended || frame->rows < 2 ||
+	    !viewport_shows_end(self->window) || !count_lost(self, frame->rows))
+		return;
+
+	const int len = cells_skip_mark(mark, count_lost(self, frame->rows - 1), frame->cols);
+
+	cells_blank(frame->cells[0], frame->cols);
+	memcpy(frame->cells[0], mark, (size_t)MIN(len, frame->cols) * sizeof(*mark));
+}
+
 static void draw(struct layer *layer, uint64_t now_ns, struct frame *frame)
 {
 	struct scroll_layer *self = (struct scroll_layer *)layer;
@@ -198,6 +241,7 @@ static void draw(struct layer *layer, uint64_t now_ns, struct frame *frame)
 		layer->redraw_ns = now_ns + self->step_ns - layer->visible_ns;
 	if (!viewport_compose(self->window, &(struct screen){ .grid = &self->screen.grid }, frame))
 		layer->redraw_ns = now_ns;
+	mark_lost_lines(self, frame);
 }
 
 static enum response act(struct layer *layer, struct action action, uint64_t now_ns)
@@ -205,6 +249,10 @@ static enum response act(struct layer *layer, struct action action, uint64_t now
 	struct scroll_layer *self = (struct scroll_layer *)layer;
 
 	(void)now_ns;
+	if ((action.kind == ACTION_PAN_DOWN || action.kind == ACTION_PAGE_DOWN) &&
+	    viewport_shows_end(self->window))
+		return RESPONSE_AT_END;
+	self->unseen_id = 0;
 	window_act(self->window, &self->view, action);
 	/* Paced lines wait while a person looks back, as they would pass unseen. */
 	return self->pace_ns && action_moves_window(action) ? RESPONSE_PAGED : RESPONSE_IGNORED;

@@ -9,7 +9,8 @@
 struct status_page;
 
 struct status_page_ops {
-	/* Returns how many parts there are; with none, the page is passed over. */
+	/* Returns how many parts there are; with none, the page is passed over. It is NULL for a
+	 * page that has a document. */
 	int (*draw)(struct status_page *page, int part, uint64_t now_ns, struct frame *frame);
 	void (*close)(struct status_page *page); /* also frees the page */
 
@@ -23,12 +24,13 @@ struct status_page_ops {
  * member of each page's own structure. */
 struct status_page {
 	const struct status_page_ops *ops;
-	bool is_awaited;     /* `ask` has started something that has yet to answer */
-	bool has_answer;     /* it has something to show that has yet to be taken */
-	bool has_news;	     /* it wants its turn now */
-	uint64_t stale_ns;   /* when to draw it again, or 0 */
-	uint64_t reading_ns; /* what the part last drawn takes to read, or 0 */
-	uint64_t scroll_ns;  /* until the ends of its moving rows have been seen, or 0 */
+	bool is_awaited;   /* `ask` has started something that has yet to answer */
+	bool has_answer;   /* it has something to show that has yet to be taken */
+	bool has_news;	   /* it wants its turn now */
+	uint64_t stale_ns; /* when to draw it again, or 0 */
+
+	struct document *document; /* It is the text of a page that does not draw itself. */
+	bool scrolls;		   /* A long line of that text moves sideways. */
 };
 
 struct source_content {

@@ -104,7 +104,7 @@ bool frame_is_blank(const struct frame *frame)
 
 bool frame_equals(const struct frame *a, const struct frame *b)
 {
-	return memcmp(a->cells, b->cells, sizeof(a->cells)) == 0 &&
+	return a->rows == b->rows && memcmp(a->cells, b->cells, sizeof(a->cells)) == 0 &&
 	       memcmp(a->sizes, b->sizes, sizeof(a->sizes)) == 0 && a->off == b->off &&
 	       a->has_dots == b->has_dots && memcmp(a->dots, b->dots, sizeof(a->dots)) == 0 &&
 	       a->cursor.shape == b->cursor.shape &&

@@ -117,8 +117,8 @@ enum { FRAME_MAX_COLS = 40, FRAME_MAX_ROWS = 10, FRAME_DOT_COLS = 128, FRAME_DOT
 /* In a frame, colour has become CELL_REVERSE, and wide characters are whole. */
 struct frame {
 	int cols;
-	int rows;
-	bool off;	 /* the controller is to stop driving the display */
+	int rows; /* A page with kanji has fewer than the display, and they are drawn taller. */
+	bool off; /* the controller is to stop driving the display */
 	uint8_t percent; /* of an OLED's brightness; 0 is its usual one */
 	bool dim;	 /* these two spare an OLED: less light, */
 	uint8_t shifts;	 /* and how often the picture has been moved by a dot */
@@ -141,7 +141,7 @@ static inline struct frame frame_blank(int cols, int rows)
 
 bool frame_is_blank(const struct frame *frame);
 
-/* Whether two frames of one size look the same, but for what the screensaver does. */
+/* Whether two frames for one display look the same, but for what the screensaver does. */
 bool frame_equals(const struct frame *a, const struct frame *b);
 
 #endif

@@ -80,6 +80,22 @@ enum char_class unicode_classify(uint32_t ch)
 	return known[ch] - 1U;
 }
 
+bool cells_have_kanji(const struct cell *cells, int count)
+{
+	for (int at = 0; at < count; at++)
+		if (unicode_is_kanji(cells[at].ch))
+			return true;
+	return false;
+}
+
+bool frame_has_kanji(const struct frame *frame)
+{
+	for (int row = 0; row < frame->rows; row++)
+		if (cells_have_kanji(frame->cells[row], frame->cols))
+			return true;
+	return false;
+}
+
 bool unicode_is_alphanumeric(uint32_t ch)
 {
 	const utf8proc_category_t category = utf8proc_category((utf8proc_int32_t)ch);

@@ -26,6 +26,14 @@ static inline bool ascii_is_digit(uint32_t ch)
 	return ch >= '0' && ch <= '9';
 }
 
+static inline bool unicode_is_kanji(uint32_t ch)
+{
+	return (ch >= U'㐀' && ch <= U'鿿') || ch == U'々';
+}
+
+bool cells_have_kanji(const struct cell *cells, int count);
+bool frame_has_kanji(const struct frame *frame);
+
 /* A letter or a digit, of any script. */
 bool unicode_is_alphanumeric(uint32_t ch);
 bool unicode_is_lower_case(uint32_t ch);

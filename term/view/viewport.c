@@ -298,6 +298,11 @@ void viewport_pan(struct viewport *view, int rows, int cols)
 	view->panned_down = rows > 0;
 }
 
+bool viewport_shows_end(const struct viewport *view)
+{
+	return !view->held && view->config.mode == VIEW_FOLLOW;
+}
+
 bool viewport_has_lost_text(const struct viewport *view)
 {
 	return (int64_t)view->scrolled + window_of(view).top > 0;

@@ -38,6 +38,9 @@ bool viewport_compose(struct viewport *view, const struct screen *screen, struct
 void viewport_pan(struct viewport *view, int rows, int cols);
 void viewport_go_live(struct viewport *view);
 
+/* Whether it follows the newest text, and has not been moved. */
+bool viewport_shows_end(const struct viewport *view);
+
 /* Whether rows have gone by above the window. */
 bool viewport_has_lost_text(const struct viewport *view);
 

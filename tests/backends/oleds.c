@@ -224,10 +224,14 @@ Test(oleds, healing_changes_no_dot_after_any_byte)
 	cr_assert_gt(bits, 4 * 1024 * 29);
 }
 
+/* In 4x6, only a digit is sure to leave the rest of its word in place. */
 Test(oleds, send_only_what_changed)
 {
-	for (size_t i = 0; i < ARRAY_LEN(oleds); i++) {
-		struct rig *rig = rig_new("-m %s", oleds[i]);
+	for (size_t run = 0; run < 2 * ARRAY_LEN(oleds); run++) {
+		const size_t i = run / 2;
+		const bool is_fixed = run % 2;
+		struct rig *rig =
+			rig_new("-m %s --font %s", oleds[i], is_fixed ? "4x6-fixed" : "4x6");
 		const struct frame noise = workload_noise();
 		uint64_t seed = 6;
 		struct error err;
@@ -235,8 +239,9 @@ Test(oleds, send_only_what_changed)
 		rig_draw(rig);
 		watch(rig);
 		for (int step = 0; step < 40 * 32; step++) {
-			const char text[] = { '\r', '\n', (char)('!' + random_below(&seed, 94)),
-					      0 };
+			const uint32_t ch = is_fixed ? '!' + random_below(&seed, 94)
+						     : '0' + random_below(&seed, 10);
+			const char text[] = { '\r', '\n', (char)ch, 0 };
 
 			bits = 0;
 			rig_show(rig, step % 31 ? text + 2 : text);

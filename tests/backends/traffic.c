@@ -133,14 +133,15 @@ Test(traffic, a_ks0108_scrolls_through_its_start_line)
 	}
 }
 
-Test(traffic, one_character_on_a_ks0108)
+/* A letter may move the others of its word, which tests/fonts/words.c counts. */
+Test(traffic, one_digit_on_a_ks0108)
 {
 	struct rig *rig = rig_new("-m wdg0151");
 	char text[32];
 
 	rig_show(rig, "\033[?25l");
 	for (int cell = 0; cell < 320; cell++) {
-		snprintf(text, sizeof(text), "\033[%d;%dH\033[7mW", cell * 7 % 320 / 32 + 1,
+		snprintf(text, sizeof(text), "\033[%d;%dH\033[7m8", cell * 7 % 320 / 32 + 1,
 			 cell * 7 % 32 + 1);
 
 		const struct display_stats cost = rig_show(rig, text);

@@ -30,6 +30,7 @@ void bench_i2c(void);
 void bench_gpio(void);
 void bench_cpu(void);
 void bench_oled(void);
+void bench_spi(void);
 void bench_reading(void);
 void bench_echo(void);
 void bench_ping(void);
@@ -38,6 +39,7 @@ void bench_logs(void);
 void bench_memory(void);
 void bench_guests(void);
 void bench_schedule(void);
+void bench_problems(void);
 void bench_status(void);
 
 #endif

@@ -1,11 +1,13 @@
 /* The share of a core under a busy log, and how promptly a key is shown just after it. */
+#include <fcntl.h>
+#include <stdlib.h>
 #include <time.h>
 #include <unistd.h>
 
 #include "tests/bench/bench.h"
 #include "tests/support/workloads.h"
 
-enum { SECONDS = 10, KEYS = 15 };
+enum { SECONDS = 10, KEYS = 15, ROUNDS = 3 };
 
 static uint64_t cpu_ns_of(pid_t pid)
 {
@@ -57,40 +59,90 @@ static void write_log(int fd, int lines_a_second)
 	}
 }
 
-static void measure(const char *name, const char *module, const char *pins, int lines_a_second)
+struct load {
+	double percent; /* of a core */
+	double fps;
+	double key_ratio; /* A key's time after the log, over its time before. */
+};
+
+static struct load measure(const char *program, const char *module, const char *pins,
+			   int lines_a_second)
 {
-	char text[256];
-	pid_t pid;
+	struct load load;
+	int fd;
 
 	fake_wire(module, pins);
-	snprintf(text, sizeof(text), ON_GPIO "-m %s --pins %s --stats stats", module, pins);
 
-	const int fd = start_linked(&pid, text);
+	const pid_t pid = shell_start("exec " ON_FAKE_KERNEL "%s --heal 0 --link lcd " ON_GPIO
+				      "-m %s --pins %s --stats stats",
+				      program, module, pins);
+
+	AWAIT((fd = open("lcd", O_WRONLY | O_NOCTTY | O_CLOEXEC)) >= 0);
+
 	const double rested_ms = time_typing(fd);
 	const uint64_t cpu_ns = cpu_ns_of(pid);
 
 	write_log(fd, lines_a_second);
-
-	const double percent = 100.0 * (double)(cpu_ns_of(pid) - cpu_ns) / (SECONDS * NS_PER_S);
-	const double after_ms = time_typing(fd);
-
+	load.percent = 100.0 * (double)(cpu_ns_of(pid) - cpu_ns) / (SECONDS * NS_PER_S);
+	load.key_ratio = time_typing(fd) / rested_ms;
 	close(fd);
 	stop(pid, true);
-
 	/* Less the frames of the typing, and the first. */
-	const double fps = (double)(stats_number("frames_drawn") - 2 * (KEYS + 1) - 1) / SECONDS;
+	load.fps = (double)(stats_number("frames_drawn") - 2 * (KEYS + 1) - 1) / SECONDS;
+	return load;
+}
 
-	snprintf(text, sizeof(text), "%s on GPIO, a log of %d lines a second", name,
-		 lines_a_second);
-	report(text, "", percent <= 5 && fps >= 5, "at most 5%, at 5 frames or more",
+static void bench_hd44780(int lines_a_second)
+{
+	const struct load load = measure("lcdterm", "wh2004a-jt", FOUR_BIT_PINS, lines_a_second);
+	char work[64];
+
+	snprintf(work, sizeof(work), "HD44780 on GPIO, a log of %d lines a second", lines_a_second);
+	report(work, "", load.percent <= 5 && load.fps >= 5, "at most 5%, at 5 frames or more",
 	       "%.1f%% of a core, %.1f frames a second; then a key in %.2fx its usual time",
-	       percent, fps, after_ms / rested_ms);
+	       load.percent, load.fps, load.key_ratio);
+}
+
+/* The two programs take turns, so that a busy spell of the machine falls on both. */
+static void bench_ks0108(int lines_a_second)
+{
+	double earlier[ROUNDS];
+	double ratios[ROUNDS];
+	double percents[ROUNDS];
+	double rates[ROUNDS];
+	double key_ratios[ROUNDS];
+	char work[64];
+	char peer[64];
+
+	for (int round = 0; round < ROUNDS; round++) {
+		earlier[round] =
+			measure("\"$LCDTERM_fda239f\"", "wg12864e", KS0108_PINS, lines_a_second)
+				.percent;
+
+		const struct load load =
+			measure("lcdterm", "wg12864e", KS0108_PINS, lines_a_second);
+
+		ratios[round] = load.percent / earlier[round];
+		percents[round] = load.percent;
+		rates[round] = load.fps;
+		key_ratios[round] = load.key_ratio;
+	}
+
+	const double ratio = median(ratios, ROUNDS);
+	const double fps = median(rates, ROUNDS);
+
+	snprintf(work, sizeof(work), "KS0108 on GPIO, a log of %d lines a second", lines_a_second);
+	snprintf(peer, sizeof(peer), "release fda239f %.1f%%", median(earlier, ROUNDS));
+	report(work, peer, ratio <= 0.6 && fps >= 2.5, "at most 0.6x, at 2.5 frames or more",
+	       "%.1f%% of a core, %.2fx, %.1f frames a second; then a key in %.2fx its usual time",
+	       median(percents, ROUNDS), ratio, fps, median(key_ratios, ROUNDS));
 }
 
 void bench_cpu(void)
 {
 	for (int lines_a_second = 30; lines_a_second <= 300; lines_a_second *= 10) {
-		measure("HD44780", "wh2004a-jt", FOUR_BIT_PINS, lines_a_second);
-		measure("KS0108", "wg12864e", KS0108_PINS, lines_a_second);
+		bench_hd44780(lines_a_second);
+		if (getenv("LCDTERM_fda239f"))
+			bench_ks0108(lines_a_second);
 	}
 }

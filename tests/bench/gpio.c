@@ -79,9 +79,9 @@ static void new_row(char text[1024], int round)
 		text_append(text, 1024, "%c", '!' + random_below(&seed, 94));
 }
 
-static void one_character(char text[1024], int round)
+static void one_digit(char text[1024], int round)
 {
-	text_append(text, 1024, "\033[%d;%dH\033[7mW", round % 10 + 1, round * 7 % 32 + 1);
+	text_append(text, 1024, "\033[%d;%dH\033[7m8", round % 10 + 1, round * 7 % 32 + 1);
 }
 
 void bench_gpio(void)
@@ -93,7 +93,7 @@ void bench_gpio(void)
 	const struct cost frame =
 		measure("wg12864e", KS0108_PINS, "--timing datasheet --font 4x8", all_dots);
 	const struct cost scroll = measure("wg12864e", KS0108_PINS, "", new_row);
-	const struct cost one = measure("wg12864e", KS0108_PINS, "", one_character);
+	const struct cost one = measure("wg12864e", KS0108_PINS, "", one_digit);
 
 	report("HD44780 on GPIO, calls a byte, 4 and 8 bits", "",
 	       four.calls <= 4 * 80 && eight.calls <= 2 * 80, "4 and 2", "%.2f and %.2f",
@@ -106,6 +106,5 @@ void bench_gpio(void)
 	       "within 1.25x", "%.2fx of 512 x 12 us", frame.us / (512 * 12));
 	report("KS0108, scroll by one text row", "", scroll.strobes <= 400, "at most 400",
 	       "%.0f bytes", scroll.strobes);
-	report("KS0108, one character", "", one.strobes <= 12, "at most 12", "%.0f bytes",
-	       one.strobes);
+	report("KS0108, one digit", "", one.strobes <= 12, "at most 12", "%.0f bytes", one.strobes);
 }

@@ -49,12 +49,13 @@ void stop(pid_t pid, bool judged)
 static const struct part {
 	const char *name;
 	void (*run)(void);
-} parts[] = { { "i2c", bench_i2c },	    { "gpio", bench_gpio },
-	      { "cpu", bench_cpu },	    { "oled", bench_oled },
-	      { "reading", bench_reading }, { "echo", bench_echo },
-	      { "ping", bench_ping },	    { "flood", bench_flood },
-	      { "logs", bench_logs },	    { "memory", bench_memory },
-	      { "guests", bench_guests },   { "schedule", bench_schedule },
+} parts[] = { { "i2c", bench_i2c },	      { "gpio", bench_gpio },
+	      { "cpu", bench_cpu },	      { "oled", bench_oled },
+	      { "spi", bench_spi },	      { "reading", bench_reading },
+	      { "echo", bench_echo },	      { "ping", bench_ping },
+	      { "flood", bench_flood },	      { "logs", bench_logs },
+	      { "memory", bench_memory },     { "guests", bench_guests },
+	      { "schedule", bench_schedule }, { "problems", bench_problems },
 	      { "status", bench_status } };
 
 static const struct part *part_named(const char *name)

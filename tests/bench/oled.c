@@ -15,11 +15,18 @@ static void add_letters(char text[4096], int count, uint64_t *seed)
 		text_append(text, 4096, "%c", '!' + random_below(seed, 94));
 }
 
-static void one_character(char text[4096], uint64_t *seed)
+static void one_digit(char text[4096], uint64_t *seed)
 {
 	text_append(text, 4096, "\033[%u;%uH", 1 + random_below(seed, 10),
 		    1 + random_below(seed, 32));
-	add_letters(text, 1, seed);
+	text_append(text, 4096, "%u", random_below(seed, 10));
+}
+
+static void row_of_digits(char text[4096], uint64_t *seed)
+{
+	text_append(text, 4096, "\033[10H\n");
+	for (int col = 0; col < 32; col++)
+		text_append(text, 4096, "%u", random_below(seed, 10));
 }
 
 static void new_row(char text[4096], uint64_t *seed)
@@ -54,7 +61,9 @@ static uint64_t bits_for(int fd, change_maker *make, uint64_t *seed)
 static uint64_t luma_bits(const char *change)
 {
 	fake_wire("ssd1306-128x64", NULL);
-	if (shell(ON_FAKE_KERNEL "/usr/bin/python3 " SOURCE_DIR "/tests/luma/draw.py %s", change)
+	if (shell(ON_FAKE_KERNEL "/usr/bin/python3 " SOURCE_DIR
+				 "/tests/luma/draw.py i2c ssd1306 %s",
+		  change)
 		    .status)
 		give_up("luma.oled draws");
 	return fake->counts.i2c_bits;
@@ -121,13 +130,14 @@ void bench_oled(void)
 {
 	static const struct {
 		const char *name;
+		change_maker *first_row;
 		change_maker *make;
 		const char *luma_change;
 		uint64_t most_bits;
 	} works[] = {
-		{ "one character", one_character, "one", 300 },
-		{ "scroll by one text row", new_row, "scroll", 3000 },
-		{ "whole frame", new_screen, "all", WHOLE_FRAME_BITS },
+		{ "one digit", row_of_digits, one_digit, "one", 300 },
+		{ "scroll by one text row", new_row, new_row, "scroll", 3000 },
+		{ "whole frame", new_row, new_screen, "all", WHOLE_FRAME_BITS },
 	};
 	const uint64_t luma_start = luma_bits("none");
 	uint64_t seed = 1;
@@ -147,7 +157,7 @@ void bench_oled(void)
 		const int fd = start_linked(&pid, "-m ssd1306-128x64 -b i2c");
 
 		for (int row = 0; row < 10; row++)
-			bits_for(fd, new_row, &seed);
+			bits_for(fd, works[i].first_row, &seed);
 		for (int round = 0; round < ROUNDS; round++) {
 			const uint64_t bits = bits_for(fd, works[i].make, &seed);
 

@@ -1,5 +1,5 @@
-/* A board in shared memory: GPIO chips and I2C adapters, with a module wired to one of them. The
- * preloaded library plays the kernel on it, and a test sets it up and watches. */
+/* A board in shared memory: GPIO chips, I2C adapters and SPI devices, with a module wired to them.
+ * The preloaded library plays the kernel on it, and a test sets it up and watches. */
 #ifndef TESTS_FAKE_KERNEL_FAKE_BOARD_H
 #define TESTS_FAKE_KERNEL_FAKE_BOARD_H
 
@@ -55,11 +55,12 @@ struct fake_adapter {
 
 struct fake_counts {
 	uint64_t requests; /* for GPIO lines */
-	uint64_t calls;	   /* that set GPIO lines, or I2C transfers */
+	uint64_t calls;	   /* that set GPIO lines, or I2C or SPI transfers */
 	uint64_t i2c_bits;
 	uint64_t i2c_written; /* bytes after an address, at any address */
 	uint64_t i2c_unanswered;
 	uint64_t i2c_cut_short;
+	uint64_t spi_bytes;
 	uint64_t kernel_errors; /* that a real kernel would log */
 	uint64_t stray_writes;	/* to a neighbour, or a GPIO line that leads elsewhere */
 	uint64_t monitor_transfers;
@@ -77,9 +78,9 @@ struct fake_board {
 	uint64_t first_change_ns; /* since it was last set to 0 */
 	uint64_t last_change_ns;
 
-	int open_errno;	   /* for both devices */
+	int open_errno;	   /* for every device */
 	int write_errno;   /* for every write, while it is set */
-	bool short_writes; /* an I2C write stops half way */
+	bool short_writes; /* an I2C or SPI write stops half way */
 	bool stalled;	   /* writes block while it is set */
 
 	struct fake_chip chips[FAKE_CHIPS];
@@ -114,6 +115,11 @@ struct fake_board {
 	bool sda_is_stuck;	 /* low, which passes for an answer at every address */
 	bool is_direct;		 /* the controller is on I2C itself, with no expander */
 	bool address_held;	 /* by a kernel driver */
+
+	char spi_device[32]; /* The display's path. Each file dev/spidev* is a device. */
+	uint8_t spi_mode;
+	uint32_t spi_hz; /* for a message that names no clock */
+	uint32_t spi_last_hz;
 };
 
 #endif

@@ -1,4 +1,4 @@
-/* The C library calls that lead to /dev/gpiochipN and /dev/i2c-N, and the wires to the module. */
+/* The C library calls that lead to the GPIO, I2C and SPI devices, and the wires to the module. */
 #undef _FORTIFY_SOURCE
 #undef _FILE_OFFSET_BITS /* both spellings of each call are defined here */
 #include "tests/fake_kernel/fake_kernel.h"
@@ -21,8 +21,9 @@
 #define REAL(name) ((__typeof__(&(name)))dlsym(RTLD_NEXT, #name))
 #define CHIP "/dev/gpiochip"
 #define ADAPTER "/dev/i2c-"
+#define SPIDEV "/dev/spidev"
 
-enum { MAX_FD = 256, GPIO_MAJOR = 254 };
+enum { MAX_FD = 256, GPIO_MAJOR = 254, SPIN_NS = 150000 };
 
 struct fake_board *fake;
 static char folder[256];
@@ -34,6 +35,17 @@ uint64_t kernel_now_ns(void)
 
 	clock_gettime(CLOCK_MONOTONIC, &now);
 	return (uint64_t)now.tv_sec * 1000000000U + (uint64_t)now.tv_nsec;
+}
+
+void kernel_wait_until(uint64_t end_ns)
+{
+	const uint64_t wake_ns = end_ns - SPIN_NS;
+	const struct timespec wake = { (time_t)(wake_ns / 1000000000),
+				       (long)(wake_ns % 1000000000) };
+
+	clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &wake, NULL);
+	while (kernel_now_ns() < end_ns)
+		continue;
 }
 
 int kernel_fail(int cause)
@@ -158,6 +170,8 @@ static enum role role_of(const char *path)
 	if (begins(path, CHIP) && strlen(path) == sizeof(CHIP) && chip_of(path) < FAKE_CHIPS &&
 	    fake->chips[chip_of(path)].count)
 		return ROLE_CHIP;
+	if (begins(path, SPIDEV))
+		return ROLE_SPI;
 	return adapter_of(path) ? ROLE_I2C : ROLE_NONE;
 }
 
@@ -187,6 +201,7 @@ KERNEL_EXPORT int open(const char *path, int flags, ...)
 		return -1;
 	fds[fd].address = role_of(path) == ROLE_CHIP ? chip_of(path) : 0;
 	fds[fd].adapter = adapter_of(path);
+	fds[fd].is_display = strcmp(path, fake->spi_device) == 0;
 	return fd;
 }
 
@@ -256,6 +271,8 @@ KERNEL_EXPORT int scandir64(const char *path, struct dirent64 ***entries,
 
 KERNEL_EXPORT ssize_t write(int fd, const void *bytes, size_t len)
 {
+	if (find(fd, ROLE_SPI))
+		return kernel_spi_write(&fds[fd], bytes, len);
 	return find(fd, ROLE_I2C) ? kernel_i2c_plain(&fds[fd], bytes, NULL, len)
 				  : REAL(write)(fd, bytes, len);
 }
@@ -276,6 +293,8 @@ KERNEL_EXPORT int ioctl(int fd, unsigned long call, ...)
 
 	if (find(fd, ROLE_I2C))
 		return kernel_i2c_ioctl(&fds[fd], (unsigned)call, arg);
+	if (find(fd, ROLE_SPI))
+		return kernel_spi_ioctl(&fds[fd], (unsigned)call, arg);
 	if (find(fd, ROLE_CHIP) || find(fd, ROLE_LINES))
 		return kernel_gpio_ioctl(&fds[fd], (unsigned)call, arg);
 	return REAL(ioctl)(fd, call, arg);

@@ -8,12 +8,13 @@
 
 #define KERNEL_EXPORT __attribute__((visibility("default")))
 
-enum role { ROLE_NONE, ROLE_CHIP, ROLE_LINES, ROLE_I2C };
+enum role { ROLE_NONE, ROLE_CHIP, ROLE_LINES, ROLE_I2C, ROLE_SPI };
 
 struct fake_fd {
 	enum role role;
 	unsigned address; /* or the number of a GPIO chip */
 	const struct fake_adapter *adapter;
+	bool is_display; /* of an SPI device */
 	unsigned count;
 	uint32_t offsets[64];
 };
@@ -21,6 +22,7 @@ struct fake_fd {
 extern struct fake_board *fake;
 
 uint64_t kernel_now_ns(void);
+void kernel_wait_until(uint64_t end_ns);
 
 /* Sets errno and returns -1. */
 int kernel_fail(int cause);
@@ -39,5 +41,7 @@ int kernel_gpio_ioctl(struct fake_fd *file, unsigned call, void *arg);
 void kernel_gpio_release(const struct fake_fd *file);
 int kernel_i2c_ioctl(struct fake_fd *file, unsigned call, void *arg);
 ssize_t kernel_i2c_plain(const struct fake_fd *file, const void *out, void *in, size_t len);
+int kernel_spi_ioctl(const struct fake_fd *file, unsigned call, void *arg);
+ssize_t kernel_spi_write(const struct fake_fd *file, const void *bytes, size_t len);
 
 #endif

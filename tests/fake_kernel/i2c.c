@@ -3,12 +3,11 @@
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
 #include <string.h>
-#include <time.h>
 
 #include "tests/fake_kernel/fake_kernel.h"
 
 /* A start, the address with its acknowledgement, and a stop; then nine bits a byte. */
-enum { FRAMING_BITS = 11, BYTE_BITS = 9, SPIN_NS = 150000 };
+enum { FRAMING_BITS = 11, BYTE_BITS = 9 };
 
 static void move_byte(uint64_t ns, const uint8_t *out, uint8_t *in, size_t index)
 {
@@ -21,17 +20,6 @@ static void move_byte(uint64_t ns, const uint8_t *out, uint8_t *in, size_t index
 		expander_model_write(chip, out[index], index == 0);
 		kernel_drive(ns, expander_model_levels(chip), expander_model_driven(chip));
 	}
-}
-
-static void wait_until(uint64_t end_ns)
-{
-	const uint64_t wake_ns = end_ns - SPIN_NS;
-	const struct timespec wake = { (time_t)(wake_ns / 1000000000),
-				       (long)(wake_ns % 1000000000) };
-
-	clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &wake, NULL);
-	while (kernel_now_ns() < end_ns)
-		continue;
 }
 
 static int refusal_at(const struct fake_fd *file, bool reading)
@@ -96,7 +84,7 @@ static int transfer(const struct fake_fd *file, const uint8_t *out, uint8_t *in,
 	pthread_mutex_unlock(&fake->lock);
 	if (cause)
 		return kernel_fail(cause);
-	wait_until(start_ns + (FRAMING_BITS + BYTE_BITS * len) * bit_ns);
+	kernel_wait_until(start_ns + (FRAMING_BITS + BYTE_BITS * len) * bit_ns);
 	return 0;
 }
 

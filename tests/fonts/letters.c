@@ -196,6 +196,6 @@ Test(letters, fonts_are_as_large_as_their_names)
 		cr_expect_eq(font_width(font_find(name)), name[0] - '0');
 		cr_expect_eq(font_height(font_find(name)), name[2] - '0');
 	}
-	cr_expect_eq(count, 4);
+	cr_expect_eq(count, 5);
 	cr_expect_null(font_find("5x8"));
 }

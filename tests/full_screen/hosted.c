@@ -4,6 +4,7 @@
 #include <sys/ioctl.h>
 
 #include "fonts/font.h"
+#include "fonts/word_layout.h"
 #include "src/settings/derived_configs.h"
 #include "term/text/key_codes.h"
 #include "term/text/unicode.h"
@@ -116,19 +117,21 @@ void hosted_type(struct hosted *hosted, const char *keys, const char *awaited)
 }
 
 /* The last dot row of a cell may have an underline, or the border of a highlight under it. */
-static bool dots_show(const struct readback *readback, int row, int col, const struct cell *cell)
+static bool dots_show(const struct readback *readback, const struct frame *frame, int row, int col)
 {
-	const struct font *font = font_find("4x6");
+	const struct font *font = font_for_rows(font_find("4x6"), frame->rows, FRAME_DOT_ROWS);
 	const int height = font_height(font);
-	uint8_t columns[FONT_MAX_COLUMNS];
+	const int top = (FRAME_DOT_ROWS % height != 0) + row * height;
+	struct placed_glyph glyphs[FRAME_MAX_COLS];
+	const struct placed_glyph *glyph = &glyphs[col];
 	int differences = 0;
 
-	font_glyph(font, cell->ch, cell_width(cell), columns);
-	for (int x = 0; x < font_width(font); x++)
+	word_layout_place(font, frame->cells[row], frame->cols, glyphs);
+	for (int x = 0; x < glyph->width; x++)
 		for (int y = 0; y < height - 1; y++)
-			differences += readback_dot(readback, col * font_width(font) + x,
-						    1 + row * height + y) != (columns[x] >> y & 1);
-	return differences % (font_width(font) * (height - 1)) == 0;
+			differences += readback_dot(readback, glyph->left + x, top + y) !=
+				       (glyph->columns[x] >> y & 1);
+	return !differences || differences == glyph->width * (height - 1);
 }
 
 static bool display_shows(const struct rig *rig, int row, int col)
@@ -139,7 +142,7 @@ static bool display_shows(const struct rig *rig, int row, int col)
 	if (readback.rom)
 		return readback_shows(&readback, row, col, &frame->cells[row][col]);
 	if (!frame->has_dots)
-		return dots_show(&readback, row, col, &frame->cells[row][col]);
+		return dots_show(&readback, frame, row, col);
 	/* The tests of large type check that these dots are the text. */
 	for (int x = col; x < FRAME_DOT_COLS; x += frame->cols)
 		for (int y = row; y < FRAME_DOT_ROWS; y += frame->rows)

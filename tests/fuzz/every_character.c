@@ -133,8 +133,10 @@ static bool is_large(const struct page *page)
 static const struct trial trials[] = {
 	{ "alone in a page", "-r", show_pages, ALONE },
 	{ "between words in a page", "-r", show_pages, BETWEEN_WORDS },
+	/* With a space on each side, a character of no width would leave a gap that splits its
+	   cell. */
 	{ "alone and between words in a table", "-r -m wg12864e --zoom off", show_pages,
-	  .heading = "SIZE\tNAME\tNOTE\n", .item = "1\t@\tat @ " WORD, .items_in_line = 1,
+	  .heading = "SIZE\tNAME\tNOTE\n", .item = "1\t@\tat @" WORD, .items_in_line = 1,
 	  .is_wanted = is_table },
 	{ "alone in large type", "-r -m wg12864e", show_pages, ALONE, .is_wanted = is_large },
 	{ "between words in large type", "-r -m wg12864e", show_pages, BETWEEN_WORDS,

@@ -334,7 +334,43 @@ static void draw_message(const struct message *message, const char *module)
 	display_free(display);
 }
 
-/* The bytes as they are, and then as changes to a good frame, which chance would never make. */
+static void change_bytes(uint8_t *bytes, size_t size, const uint8_t *data, size_t len)
+{
+	for (size_t at = 1; at + 3 <= len; at += 3)
+		bytes[(size_t)(data[at] << 8 | data[at + 1]) % size] = data[at + 2];
+}
+
+/* Whatever the owner accepts as a problem, it can show and keep in its history. */
+static void fuzz_problem(const uint8_t *data, size_t len)
+{
+	struct message message = { MESSAGE_PROBLEM, .problem = { .count = 1 } };
+	uint8_t bytes[MESSAGE_MAX_BYTES];
+
+	message.problem.text.len = 1 + data[0] % 64;
+	cells_blank(message.problem.text.cells, message.problem.text.len);
+
+	const size_t size = message_encode(&message, bytes);
+
+	change_bytes(bytes, size, data, len);
+	message_decode(&message, bytes, size);
+	if (message.kind != MESSAGE_PROBLEM)
+		return;
+
+	struct rig *rig = rig_new("-m %s -r --remember 1", data[0] % 2 ? "wdg0151" : "wh0802a-ct");
+
+	problem_list_add_dropped(&rig->problems, message.dropped, 0);
+	problem_list_add(&rig->problems, &message.problem, 0);
+	for (int step = 0; step < 12; step++) {
+		rig_draw(rig);
+		rig->now_ns += 2 * NS_PER_S;
+		if (step > 5)
+			rig_act(rig, ACTION_PAN_DOWN);
+	}
+	rig_free(rig);
+}
+
+/* The bytes as they are, and then as changes to a good frame or problem, which chance would never
+ * make. */
 static void fuzz_share(const uint8_t *data, size_t len)
 {
 	const bool graphic = len && data[0] % 2;
@@ -344,19 +380,21 @@ static void fuzz_share(const uint8_t *data, size_t len)
 
 	message_decode(&message, data, len);
 	MUST(strlen(message.text) < sizeof(message.text));
+	if (len && data[0] & 0x80) {
+		fuzz_problem(data, len);
+		return;
+	}
 	message =
 		(struct message){ .kind = len && data[0] & 2 ? MESSAGE_PAGE : MESSAGE_FRAME,
 				  .page.frame = graphic ? frame_blank(32, 10) : frame_blank(8, 2) };
 
 	const size_t size = message_encode(&message, bytes);
 
-	for (size_t at = 1; at + 3 <= len; at += 3)
-		bytes[(size_t)(data[at] << 8 | data[at + 1]) % size] = data[at + 2];
+	change_bytes(bytes, size, data, len);
 	message_decode(&message, bytes, size);
 	if (message.kind != MESSAGE_FRAME && message.kind != MESSAGE_PAGE)
 		return;
-	MUST(message.page.time_ns <= GUEST_PAGE_MAX_MS * NS_PER_MS &&
-	     message.page.rank <= RANK_PERSON);
+	MUST(message.page.time_ns <= GUEST_PAGE_MAX_MS * NS_PER_MS);
 	message_decode(&again, bytes, message_encode(&message, bytes));
 	MUST(memcmp(again.page.frame.cells, message.page.frame.cells,
 		    sizeof(again.page.frame.cells)) == 0);

@@ -30,6 +30,39 @@ Test(kernel_input, buttons_are_pulled_up_and_give_one_key_a_press)
 	test_pty_close(&pty);
 }
 
+/* Each contact bounces once. */
+static void turn_knob(int first, int second, int quarters)
+{
+	for (int quarter = 0; quarter < 4; quarter++) {
+		/* Half a step goes back the way that it came. */
+		const int line =
+			(quarter % 2 == 0) == (quarter < 2 || quarters == 4) ? first : second;
+
+		for (int bounce = 0; bounce < 3; bounce++)
+			set_button(line, (quarter < 2) != (bounce == 1));
+	}
+}
+
+Test(kernel_input, a_knob_gives_one_key_a_step)
+{
+	struct test_pty pty;
+
+	make_gpio_chip();
+	file_write("map", "w", "up = key u\ndown = key d\n");
+	test_pty_open(
+		&pty, 80, 24,
+		"exec lcdterm --buttons knob-a=8,knob-b=9 --keymap map -- sh -c 'echo on; cat'");
+	cr_assert(test_pty_expect(&pty, "│on "));
+	turn_knob(8, 9, 4);
+	turn_knob(8, 9, 2);
+	turn_knob(8, 9, 4);
+	turn_knob(9, 8, 2);
+	turn_knob(9, 8, 4);
+	turn_knob(8, 9, 4);
+	cr_assert(test_pty_expect(&pty, "│ddud "));
+	test_pty_close(&pty);
+}
+
 static struct libevdev_uinput *plug_in(void)
 {
 	struct libevdev *model = libevdev_new();

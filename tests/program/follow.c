@@ -219,6 +219,53 @@ Test(follow, new_lines_in_a_match_that_had_no_place_are_shown)
 	WAIT_FOR(fake_shows(1, "old49") && fake_shows(2, "new one") && fake_shows(3, "new two"));
 }
 
+/* The program is stopped, so that all is written between two of its looks. */
+Test(follow, a_line_of_a_match_that_had_no_place_is_shown_though_all_others_are_newer)
+{
+	shell("for day in $(seq 10 49); do echo old$day >d2010$day.log; touch -d @$day "
+	      "d2010$day.log; done");
+	fake_wire("wh2004a-jt", PCF8574_PINS);
+
+	const pid_t pid = shell_start("exec " ON_FAKE_KERNEL "lcdterm" ON_I2C
+				      "-f 'd*.log' --match 'old49|valve'");
+
+	WAIT_FOR(fake_shows(0, "old49"));
+	kill(pid, SIGSTOP);
+	WAIT_FOR(process_is_stopped(pid));
+	shell("echo valve 1 >>d201010.log; touch -d @50 d201010.log; echo valve 2 >>d201018.log; "
+	      "for day in $(seq 19 49); do echo new >>d2010$day.log; done");
+	kill(pid, SIGCONT);
+	WAIT_FOR(fake_has("valve 1") && fake_has("valve 2"));
+	cr_assert(fake_shows(3, ""), "a line was shown twice");
+}
+
+Test(follow, an_old_file_that_is_moved_into_a_pattern_shows_its_end_once)
+{
+	shell("mkdir in; echo here >in/app-20260101; (seq 8; echo ERROR: 9) >moved");
+	/* The time at which a file was made cannot be set. */
+	for (const time_t made = time(NULL); time(NULL) <= made + 6;)
+		keep_waiting(&(int){ 0 });
+	follow_on_fake("-f 'in/app-*' --remember 1 --pace 300");
+	WAIT_FOR(fake_shows(0, "here"));
+	shell("mv moved in/app-20260102");
+	/* A problem would cut in, and be the first to be shown. */
+	WAIT_FOR(!fake_shows(0, "here"));
+	cr_assert_not(fake_shows(0, "ERROR: 9"));
+	WAIT_FOR(fake_shows(0, "6") && fake_shows(3, "ERROR: 9"));
+	shell("mv in/app-20260102 in/app-20260103; echo ten >>in/app-20260103");
+	WAIT_FOR(fake_shows(0, "7") && fake_shows(3, "ten"));
+}
+
+Test(follow, a_line_names_its_program_as_well_as_its_file)
+{
+	shell("touch syslog pump.log");
+	follow_on_fake("--brief -f syslog -f pump.log --long-lines words");
+	shell("echo 'Dec 20 10:00:01 pi smartd[77]: disk sda failing' >>syslog");
+	WAIT_FOR(fake_shows(0, "syslog: smartd: disk"));
+	shell("echo 'Dec 20 10:00:01 pi pump[7]: valve 2 is now open' >>pump.log");
+	WAIT_FOR(fake_shows(2, "pump: valve 2 is now"));
+}
+
 Test(follow, the_newest_lines_are_in_sight_at_the_start_and_old_ones_raise_no_alert)
 {
 	shell("seq 11 19 >old.log; touch -d '19 days ago' old.log; { echo error; seq 50; } "

@@ -4,6 +4,7 @@
 #include <pwd.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 
 #include "src/share/server.h"
 #include "tests/support/program_suite.h"
@@ -216,7 +217,7 @@ Test(guests, that_babble_are_shown_the_listener)
 	}
 }
 
-Test(guests, wait_while_every_place_is_taken)
+Test(guests, wait_to_run_while_every_place_is_taken_but_not_to_leave_a_message)
 {
 	int fds[GUESTS_MAX];
 
@@ -226,14 +227,13 @@ Test(guests, wait_while_every_place_is_taken)
 	shell_start("exec " GUEST STAYS("running") " 2>running-err");
 	WAIT_FOR(file_has("running-err", "as many guests as it takes; end one of them (still"));
 
-	const pid_t message = shell_start("exec " GUEST "-- sh -c 'echo message; touch ran'");
-
-	WAIT_FOR(access("ran", F_OK) == 0);
-	cr_assert(fake_shows(0, "owner"));
+	assert_screen(shell("echo message | " GUEST "--on-exit clear && " GUEST "--light on"), "");
+	WAIT_FOR(fake_shows(0, "message"));
+	assert_screen(shell("echo failed | " GUEST "--urgent"), "");
+	WAIT_FOR(fake_shows(0, "failed"));
+	cr_assert_not(fake_has("running"));
 	close(fds[0]);
-	close(fds[1]);
-	cr_assert_eq(shell_finish(message).status, 0);
-	WAIT_FOR(fake_shows(0, "message") || fake_shows(0, "running"));
+	WAIT_FOR(fake_shows(0, "running"));
 }
 
 Test(guests, are_told_when_the_owner_is_of_another_version)
@@ -289,12 +289,60 @@ Test(guests, must_be_root_the_owner_or_in_the_group)
 	for (int round = 0; round < 2; round++) {
 		assert_refused(shell(AS_NOBODY "--clear-groups ./copy" ON_I2C "-- echo stranger"),
 			       "only with the group daemon", "usermod -aG daemon");
+		assert_refused(
+			shell("echo forged | " AS_NOBODY "--clear-groups ./copy" ON_I2C "--urgent"),
+			"only with the group daemon", "usermod -aG daemon");
 		assert_screen(
 			shell(AS_NOBODY "--groups daemon ./copy" ON_I2C "-- echo member %d", round),
 			"");
 		WAIT_FOR(fake_shows(0, round ? "member 1" : "member 0"));
 		chmod(SOCKET, 0666); /* as an owner outside the group has it */
 	}
+}
+
+/* Returns once the owner has hung up. */
+static void send_as_stranger(const struct message *request)
+{
+	const pid_t pid = fork();
+
+	if (pid == 0) {
+		if (setgroups(0, NULL) < 0 || setgid(65534) < 0 || setuid(65534) < 0)
+			_exit(1);
+
+		const int fd = share_connect(&(struct sockaddr_un){ AF_UNIX, SOCKET });
+
+		share_send(fd, request);
+		while (fd >= 0 && next_message(fd).kind == MESSAGE_REFUSAL)
+			continue;
+		_exit(fd < 0);
+	}
+
+	int status;
+
+	cr_assert(waitpid(pid, &status, 0) == pid && status == 0);
+}
+
+Test(guests, alone_can_raise_or_acknowledge_a_problem)
+{
+	struct message forged = { MESSAGE_PROBLEM,
+				  .problem = { .count = 1, .was_sent_as_urgent = true } };
+
+	need(geteuid() == 0 && shell(AS_NOBODY "--clear-groups true").status == 0,
+	     "root, to become other users");
+	chmod(".", 0755);
+	shell("cp " BUILD_DIR "/lcdterm copy; chmod 755 copy; chmod 644 .conf");
+	start_owner("--share-group daemon");
+	chmod(SOCKET, 0666); /* So only the owner's own check keeps a stranger out. */
+	assert_screen(shell("echo real | " AS_NOBODY "--groups daemon ./copy" ON_I2C "--urgent"),
+		      "");
+	assert_refused(shell(AS_NOBODY "--clear-groups ./copy" ON_I2C "--acknowledge"),
+		       "only with the group daemon", "usermod -aG daemon");
+	problem_text_add(&forged.problem.text, &(struct cell){ .ch = 'x' }, 1);
+	send_as_stranger(&forged);
+	send_as_stranger(&(struct message){ MESSAGE_ACKNOWLEDGE });
+	WAIT_FOR(fake_shows(0, "1 problem") && fake_shows(2, "real"));
+	assert_screen(shell(AS_NOBODY "--groups daemon ./copy" ON_I2C "--acknowledge"), "");
+	WAIT_FOR(fake_shows(0, "owner"));
 }
 
 Test(guests, what_cannot_be_shared_is_refused)

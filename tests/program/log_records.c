@@ -20,6 +20,21 @@ Test(log_records, lines_about_different_things_are_no_repeats)
 		     "![sda] disk full\n![sdb] disk full");
 }
 
+Test(log_records, two_programs_that_crash_are_both_named)
+{
+	assert_shown("--brief" WIDE,
+		     "Dec 20 10:00:01 pi kernel: pump[1234]: segfault at 0\n"
+		     "Dec 20 10:00:01 pi kernel: tank[1235]: segfault at 0\n",
+		     "pump[1234]: segfault at 0\ntank[1235]: segfault at 0");
+}
+
+Test(log_records, a_reading_that_is_called_level_is_neither_marked_nor_hidden)
+{
+	assert_shown("--brief --priority info" WIDE,
+		     "{\"tank\":\"A\",\"level\":50}\n{\"tank\":\"B\",\"level\":10}\n",
+		     "{\"tank\":\"A\",\"level\":50}\n{\"tank\":\"B\",\"level\":10}");
+}
+
 Test(log_records, a_priority_hides_only_what_says_that_it_is_less_severe)
 {
 	assert_shown("--brief --priority warning" WIDE,
@@ -56,6 +71,30 @@ Test(log_records, briefly_a_trace_is_its_exception_and_a_count)
 	assert_shown(
 		"--brief" WIDE, TS " ERROR job failed\n" JAVA_TRACE,
 		"!job failed\njava.io.IOException: shut\nCaused by: a.Full: sda\n[+3 of trace]");
+}
+
+Test(log_records, a_trace_is_folded_whatever_its_exception_is_called)
+{
+	static const char *const exceptions[] = { "org.acme.PumpFailure: stuck", "org.acme.Jam",
+						  "acme.PumpJam: stuck",
+						  "Exception in thread \"a\" a.Jam" };
+
+	for (size_t i = 0; i < ARRAY_LEN(exceptions); i++) {
+		char lines[256] = "";
+		char screen[128] = "";
+
+		text_append(lines, sizeof(lines),
+			    TS " ERROR failed\n%s\n\tat a.B.c(B.java:3)\n\tat a.B.d(B.java:9)\n",
+			    exceptions[i]);
+		text_append(screen, sizeof(screen), "!failed\n%s\n[+2 of trace]", exceptions[i]);
+		assert_shown("--brief" WIDE, lines, screen);
+	}
+	assert_shown("--brief",
+		     TS " ERROR failed\nTraceback (most recent call last):\n  File \"a.py\", line "
+			"3\nPumpJam: no\n",
+		     "!failed\nPumpJam: no\n[+2 of trace]");
+	assert_shown("--brief --priority err", TS " INFO ok\nsensor.Kitchen: 21\n",
+		     "sensor.Kitchen: 21");
 }
 
 Test(log_records, a_count_that_is_on_the_display_grows_and_blank_lines_add_nothing)

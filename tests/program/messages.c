@@ -152,7 +152,7 @@ Test(messages, an_error_does_not_wait_behind_them)
 	WAIT_FOR(fake_shows(0, "first."));
 	shell("echo 'ERROR: disk full.' | " SLOW_GUEST);
 	WAIT_FOR(fake_shows(0, "ERROR: disk full."));
-	cr_assert_str_eq(turn_page().text, "first.");
+	WAIT_FOR(fake_shows(0, "first."));
 	cr_assert_str_eq(turn_page().text, "second.");
 }
 

@@ -19,6 +19,15 @@ Test(packaging, systemd_accepts_the_units)
 	cr_assert(run.status == 0 && !strstr(run.err.text, "lcdterm"), "%s", run.err.text);
 }
 
+Test(packaging, the_user_of_the_unit_is_given_the_group_of_spi)
+{
+	need_program("systemd-sysusers");
+	assert_screen(shell("mkdir -p root/etc; systemd-sysusers --root=$PWD/root - <" DATA
+			    "/sysusers/lcdterm.conf >log 2>&1; grep ^spi: root/etc/group | cut -d "
+			    ": -f 4"),
+		      "lcdterm");
+}
+
 #if !HAVE_SYSTEMD
 Test(packaging, the_service_shows_the_status_pages_if_there_is_no_journal_to_show)
 {

@@ -51,7 +51,7 @@ Test(panels, each_has_at_most_five_lines)
 	const struct outcome run = shell("cd " EXAMPLES "; for panel in *.conf; do "
 					 "cat ${panel%%.conf}.* | grep -vc '^#'; done | sort -n");
 
-	cr_assert_eq(strlen(run.out.text), strlen("3\n") * 6, "%s", run.out.text);
+	cr_assert_eq(strlen(run.out.text), strlen("3\n") * 7, "%s", run.out.text);
 	cr_assert_leq(run.out.text[strlen(run.out.text) - 2], '5');
 }
 

@@ -80,6 +80,16 @@ Test(read_view, a_typed_shell_starts_in_it_unless_told_otherwise)
 	assert_screen(shell("PAGER=less lcdterm -r --pace 1 -- sh -c 'echo $PAGER'"), "less");
 }
 
+/* man gives its pager such text, in which the first line ends inside the bold word. */
+Test(read_view, a_manuals_bold_word_keeps_its_letters_at_the_right_edge)
+{
+	unsetenv("PAGER");
+	unsetenv("MANPAGER");
+	assert_screen(shell("lcdterm -r --pace 1 -- sh -c 'printf \"%%77s-c\bcf\bft\bt_\bu_\bv\n\" "
+			    "| $MANPAGER'"),
+		      "-cftuv");
+}
+
 Test(read_view, in_a_shell_keys_turn_pages_or_return_to_the_prompt)
 {
 	struct test_pty pty;

@@ -38,7 +38,7 @@ Test(refusals, options)
 		{ "--scrollback 10001", "will not do", "0 to 10000" },
 		{ "--busy-flag -b sim --pins " FOUR_BIT_PINS, "needs R/W", "add rw" },
 		{ "-f log", "only one can be shown", "remove one" },
-		{ "-b spi:0", "unknown bus 'spi:0'", "i2c:DEVICE@ADDRESS" },
+		{ "-b usb:0", "unknown bus 'usb:0'", "i2c:DEVICE@ADDRESS" },
 		{ "--pins " FOUR_BIT_PINS, "no bus", "add --bus gpio:" },
 		{ "-m \"$(printf 'a\\n\\033[2J')\"", "'a??[2J'", "--list-modules" },
 	};

@@ -65,7 +65,7 @@ static void set_up_each_size_and_rom(const char *backpack, int most_questions)
 		wire_backpack(modules[i / 3], backpack);
 		snprintf(text, sizeof(text),
 			 "module = %s\nbus = i2c:/dev/i2c-1@0x27\nbackpack = %s\nrom = %s\nview = "
-			 "read\nstatus-pages = summary\n",
+			 "read\nstatus-pages = summary\nremember = 24\n",
 			 modules[i / 3], backpack, player.rom);
 		assert_set_up(&player, "", text);
 		cr_assert_leq(player.questions, most_questions, "%s", player.said);
@@ -104,7 +104,7 @@ Test(setup, the_other_sizes_are_told_apart_and_the_contrast_is_advised_on)
 		fake->address = 0x3f;
 		snprintf(text, sizeof(text),
 			 "module = %s\nbus = i2c:/dev/i2c-1@0x3f\nbackpack = pcf8574\nrom = "
-			 "jt\nview = read\nstatus-pages = summary\n",
+			 "jt\nview = read\nstatus-pages = summary\nremember = 24\n",
 			 modules[i]);
 		assert_set_up(&player, "", text);
 	}
@@ -125,7 +125,7 @@ Test(setup, controllers_that_are_on_i2c_themselves_are_found)
 		fake->i2c_hz = 400000;
 		snprintf(text, sizeof(text),
 			 "module = %s\nbus = i2c:/dev/i2c-1@0x%x\n%s%sview = read\nstatus-pages = "
-			 "summary\n",
+			 "summary\nremember = 24\n",
 			 module->name, fake->address,
 			 strstr(module->name, "06-128") ? "font = 6x8\n" : "",
 			 player.mounts_upside_down ? "rotate = 180\n" : "");
@@ -144,9 +144,10 @@ Test(setup, a_character_oled_on_a_backpack_is_found_cold_or_running)
 		wire_backpack("ws0010-20x2", "pcf8574");
 		board_power_on(&fake->board, 1);
 		fake->board.hd44780[0].ws0010.unpowered = !running;
-		assert_set_up(&(struct player){ 0 }, "",
-			      "module = ws0010-20x2\nbus = i2c:/dev/i2c-1@0x27\nbackpack = "
-			      "pcf8574\nrom = ct\nview = read\nstatus-pages = summary\n");
+		assert_set_up(
+			&(struct player){ 0 }, "",
+			"module = ws0010-20x2\nbus = i2c:/dev/i2c-1@0x27\nbackpack = "
+			"pcf8574\nrom = ct\nview = read\nstatus-pages = summary\nremember = 24\n");
 		assert_file_drives("-m ws0010-20x2 --rom ct", "Жук");
 	}
 }
@@ -166,7 +167,7 @@ Test(setup, a_running_character_oled_shows_its_size_at_the_first_try)
 		fake->board.hd44780[0].ws0010.unpowered = false;
 		snprintf(text, sizeof(text),
 			 "module = %s\nbus = i2c:/dev/i2c-1@0x27\nbackpack = pcf8574\nrom = "
-			 "ct\nview = read\nstatus-pages = summary\n",
+			 "ct\nview = read\nstatus-pages = summary\nremember = 24\n",
 			 module_at(i)->name);
 		assert_set_up(&player, "", text);
 		cr_assert(strstr(player.said, player.has_no_lcd_size ? "that end in 'c 2'"
@@ -184,7 +185,7 @@ Test(setup, what_the_command_line_gives_is_not_asked)
 	wire_backpack("wh0802a-ct", "mjkdz");
 	assert_set_up(&player, ON_I2C "-m wh0802a-ct --backpack mjkdz --i2c-hz 400000",
 		      "module = wh0802a-ct\nbus = i2c:/dev/i2c-1@0x27\nbackpack = mjkdz\ni2c-hz = "
-		      "400000\nview = read\nstatus-pages = summary\n");
+		      "400000\nview = read\nstatus-pages = summary\nremember = 24\n");
 	cr_assert_eq(player.questions, 3);
 }
 
@@ -205,14 +206,14 @@ Test(setup, a_wiring_is_proposed_for_a_pi_and_asked_for_elsewhere)
 	fake->busy = 1 << 24;
 	assert_set_up(&pi, "",
 		      "module = wdg0151\nbus = gpio\npins = " PROPOSED
-		      "\nview = read\nstatus-pages = summary\n");
+		      "\nview = read\nstatus-pages = summary\nremember = 24\n");
 	cr_assert(strstr(pi.said, "E       GPIO line 23 (Raspberry Pi pin 16)"), "%s", pi.said);
 	assert_file_drives("-m wdg0151", "Жук");
 	fake_wire("hd44780-16x2", FOUR_BIT_PINS);
 	fake_set_chip(1, (struct fake_chip){ "another", 53, 1, .has_no_names = true });
 	assert_set_up(&other, "",
 		      "module = hd44780-16x2\nbus = gpio\npins = " BY_NAME
-		      "\nrom = ct\nview = read\nstatus-pages = summary\n");
+		      "\nrom = ct\nview = read\nstatus-pages = summary\nremember = 24\n");
 }
 #endif
 
@@ -239,7 +240,7 @@ Test(setup, it_says_what_is_missing_and_gives_the_command)
 
 #define FOUND                                                                                     \
 	"module = hd44780-16x2\nbus = i2c:/dev/i2c-1@0x27\nbackpack = pcf8574\nrom = jt\nview = " \
-	"read\nstatus-pages = summary\n"
+	"read\nstatus-pages = summary\nremember = 24\n"
 
 Test(setup, an_existing_file_is_copied_and_its_other_settings_stay)
 {
@@ -275,6 +276,14 @@ Test(setup, an_existing_file_is_copied_and_its_other_settings_stay)
 		cr_assert(stat("conf", &status) == 0 && (status.st_mode & 0777) == 0640);
 		assert_file_drives("-m 16x2", "kept");
 	}
+}
+
+Test(setup, a_time_to_remember_that_the_file_has_is_kept)
+{
+	file_write("conf", "w", "remember = 2\n");
+	wire_backpack("hd44780-16x2", "pcf8574");
+	cr_assert_eq(player_run(&(struct player){ 0 }, "-c conf"), 0);
+	cr_assert(file_has("conf", "\nremember = 2\n") && !file_has("conf", "remember = 24"));
 }
 
 Test(setup, enter_alone_only_asks_again_and_each_try_is_named_and_counted)

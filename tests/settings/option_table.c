@@ -25,7 +25,7 @@ static const struct effect {
 	const char *in_window;
 	const char *in_read_view;
 } effects[] = {
-	{ " trim brief priority match exclude alert ", "ifj", "ifjm" },
+	{ " trim brief priority match exclude alert remember ", "ifj", "ifjm" },
 	{ " long-lines ", "ifj", "" },
 	{ " unit journal-folder ", "j", "j" },
 	{ " link-access ", "k", "k" },

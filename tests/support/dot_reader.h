@@ -24,4 +24,20 @@ struct dot_text {
  * ASCII. */
 bool dots_read(const struct readback *readback, const char *alphabet, struct dot_text *text);
 
+struct dot_glyph {
+	uint32_t ch; /* 0 if the dots are no character of the alphabet */
+	int cells;
+	int left; /* These two are in dots, and take in the spacing. */
+	int width;
+};
+
+struct dot_screen {
+	int cols;
+	int rows;
+	struct dot_glyph glyphs[FRAME_MAX_ROWS][FRAME_MAX_COLS];
+};
+
+/* Reads the cells of a terminal in 4x6, and where each one is drawn. */
+struct dot_screen dots_read_screen(const struct readback *readback, const char *alphabet);
+
 #endif

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <linux/gpio.h>
 #include <linux/i2c.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -105,7 +106,15 @@ void fake_wire(const char *module, const char *pins)
 		.i2c_functions = I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL,
 		.i2c_max_write = 8192,
 		.i2c_refusal = EOPNOTSUPP,
+		/* No display takes these, so a program has to set both. */
+		.spi_mode = 1,
+		.spi_hz = 125000000,
+		.spi_device = "/dev/spidev0.0",
 	};
+	if (wiring.wired & PIN_BIT(PIN_DC)) {
+		fake->address = 0;
+		file_write("dev/spidev0.0", "w", "");
+	}
 	for (int chip = 0; chip < FAKE_CHIPS; chip++)
 		fake_set_chip(chip, (struct fake_chip){ FAKE_LABEL, 0, chip ? 0 : FAKE_LINES });
 	fake_set_adapter("fake-i2c\n", false);
@@ -204,8 +213,12 @@ uint32_t fake_violations(void)
 
 void fake_press(int line, bool pressed)
 {
-	/* Only its arrival matters: lcdterm reads the level itself. */
-	const uint32_t event[12] = { [2] = 1, [3] = (uint32_t)line };
+	/* It starts alike in both versions of the kernel's API. */
+	const struct gpio_v2_line_event event = {
+		.timestamp_ns = clock_now_ns(),
+		.id = pressed ? GPIO_V2_LINE_EVENT_FALLING_EDGE : GPIO_V2_LINE_EVENT_RISING_EDGE,
+		.offset = (uint32_t)line,
+	};
 	char name[32];
 
 	pthread_mutex_lock(&fake->lock);
@@ -215,6 +228,6 @@ void fake_press(int line, bool pressed)
 
 	const int fd = open(name, O_WRONLY | O_NONBLOCK | O_CLOEXEC);
 
-	if (fd >= 0 && (write(fd, event, fake->event_size) < 0 || close(fd) < 0))
+	if (fd >= 0 && (write(fd, &event, fake->event_size) < 0 || close(fd) < 0))
 		abort();
 }

@@ -12,8 +12,10 @@
 	"ASAN_OPTIONS=verify_asan_link_order=0:$ASAN_OPTIONS "
 
 #define ON_I2C " -b i2c:/dev/i2c-1@0x27 "
+#define ON_SPI " -b spi:0.0 --pins " SPI_PINS " "
 #define ON_GPIO " -b gpio:gpiochip0 "
 
+#define SPI_PINS "dc=24,rst=25"
 #define PCF8574_PINS "rs=0,rw=1,e=2,bl=3,d4=4,d5=5,d6=6,d7=7"
 #define MCP23017_PINS "rs=15,rw=14,e=13,d4=12,d5=11,d6=10,d7=9,red=6,green=7,blue=8"
 #define FOUR_BIT_PINS "rs=25,e=24,d4=23,d5=17,d6=18,d7=22"
@@ -23,7 +25,8 @@
 extern struct fake_board *fake;
 
 /* A fresh fake board, with the module on these GPIO lines or bits of a PCF8574 at 0x27, 100 kHz.
- * With no `pins`, the module is on I2C itself, at its usual address. */
+ * With no `pins`, the module is on I2C itself, at its usual address. With dc among them, it is on
+ * /dev/spidev0.0. */
 void fake_wire(const char *module, const char *pins);
 
 void fake_set_chip(int number, struct fake_chip chip);

@@ -13,6 +13,12 @@ static void on_changed(struct source_host *host)
 	schedule_keep_up(rig->schedule, rig->now_ns);
 }
 
+static void ignore_notice(struct source_host *host, struct source_notice notice)
+{
+	(void)host;
+	(void)notice;
+}
+
 static struct status_page pages[2];
 
 static int draw_page(struct status_page *page, int part, uint64_t now_ns, struct frame *frame)
@@ -29,19 +35,17 @@ struct log_rig *log_rig_new(const char *arguments)
 	static struct status_page *page_list[] = { &pages[0], &pages[1] };
 	struct log_rig *log = xcalloc(1, sizeof(*log));
 	struct rig *rig = log->rig = rig_new("%s", arguments);
-	struct source_content content = { .log = &log->formatter.buffer };
+	struct source_content content = { .log = &log->sink.buffer };
 	struct error err;
 
 	log->host = (struct source_host){ .options = &rig->options,
-					  .backlight = &log->backlight,
 					  .view = rig->view,
 					  .changed = on_changed,
-					  .moved = on_changed };
-	backlight_open(&log->backlight, &log->loop, &rig->options, display_info(rig->display), NULL,
-		       NULL, &(struct error){ 0 });
-	if (formatter_init(&log->formatter, &log->host, &err) < 0)
+					  .moved = on_changed,
+					  .noticed = ignore_notice };
+	if (log_sink_init(&log->sink, &log->host, &err) < 0)
 		abort();
-	formatter_add_input(&log->formatter, &log->input, "the log");
+	log_sink_add_input(&log->sink, &log->input, "the log");
 	log_text_init(&log->text, &log->input.reader.config);
 	guests_init(&log->guests, (uint64_t)rig->options.linger_ms * NS_PER_MS);
 	if (rig->options.status) {
@@ -59,7 +63,7 @@ void log_rig_free(struct log_rig *log)
 {
 	log_text_finish(&log->text);
 	rig_free(log->rig);
-	formatter_release(&log->formatter);
+	log_sink_release(&log->sink);
 	guests_release(&log->guests);
 	free(log);
 }
@@ -100,4 +104,56 @@ void log_rig_wait(struct log_rig *log, uint64_t ns)
 
 	for (rig_draw(rig); rig->now_ns < end_ns; rig_draw(rig))
 		rig->now_ns = MIN(rig->choice.due_ns, end_ns);
+}
+
+struct display_text log_rig_read_words(const struct log_rig *log)
+{
+	struct display_text seen = log_rig_read(log);
+	struct display_text words = { "" };
+
+	for (char *rest = seen.text, *word; (word = strsep(&rest, " \n"));)
+		if (*word > ' ' && *word < 0x7f && strcmp(word, "?") != 0)
+			text_append(words.text, sizeof(words.text), "%s%s", *words.text ? " " : "",
+				    word);
+	return words;
+}
+
+void log_rig_press(struct log_rig *log, enum action_kind kind)
+{
+	schedule_act(log->rig->schedule, (struct action){ .kind = kind, .is_button = true },
+		     log->rig->now_ns);
+	rig_draw(log->rig);
+}
+
+void log_rig_send(struct log_rig *log, const char *text, uint64_t time_ns)
+{
+	const struct guest_page page = log_rig_page(log, text, time_ns);
+
+	if (!guests_queue(&log->guests, 1, &page, 1, true))
+		abort();
+
+	struct problem message = { .level = LEVEL_NONE, .count = 1 };
+
+	problem_text_add_page(&message.text, &page.frame, 0);
+	message.key = problem_key(0, message.text.cells, message.text.len);
+	problem_list_add(&log->rig->problems, &message, log->rig->now_ns);
+}
+
+struct history_text log_rig_read_history(struct log_rig *log)
+{
+	struct history_text history = { "" };
+
+	for (;;) {
+		log_rig_press(log, ACTION_PAN_DOWN);
+		if (!log->rig->choice.page.is_in_use)
+			return history;
+
+		const struct display_text words = log_rig_read_words(log);
+		const bool is_time = strlen(words.text) >= 5 && words.text[2] == ':';
+		const size_t len = strlen(history.text);
+		const bool is_since = len >= 5 && strcmp(history.text + len - 5, "since") == 0;
+
+		text_append(history.text, sizeof(history.text), "%s%s",
+			    is_time && !is_since ? "|" : " ", words.text);
+	}
 }

@@ -1,8 +1,8 @@
-/* A rig that shows a log, read by the program's own formatter, and that can have guests. */
+/* A rig that shows a log, read by the program's own code, and that can have guests. */
 #ifndef TESTS_SUPPORT_LOG_RIG_H
 #define TESTS_SUPPORT_LOG_RIG_H
 
-#include "src/logs/line_formatter.h"
+#include "src/logs/log_input.h"
 #include "tests/support/rig.h"
 
 struct log_rig {
@@ -10,9 +10,7 @@ struct log_rig {
 	struct rig *rig;
 	struct guests guests;
 
-	struct loop loop;
-	struct backlight backlight;
-	struct line_formatter formatter;
+	struct log_sink sink;
 	struct log_input input;
 	struct log_text text;
 };
@@ -29,6 +27,23 @@ struct guest_page log_rig_page(const struct log_rig *log, const char *text, uint
 
 /* What the controller model shows, with a newline after each row. */
 struct display_text log_rig_read(const struct log_rig *log);
+
+/* The same in one line, with a space between the rows and no mark for a next page. */
+struct display_text log_rig_read_words(const struct log_rig *log);
+
+/* Presses a button with this action, and draws the result. */
+void log_rig_press(struct log_rig *log, enum action_kind kind);
+
+/* Queues a message of one page, as the server does for a guest. */
+void log_rig_send(struct log_rig *log, const char *text, uint64_t time_ns);
+
+struct history_text {
+	char text[8192];
+};
+
+/* From the problems page, presses Down until the history has ended. Returns all the
+ * words that were on the display, with a bar before each entry's time. */
+struct history_text log_rig_read_history(struct log_rig *log);
 
 /* Lets the time pass, and draws each frame that is due on the way. */
 void log_rig_wait(struct log_rig *log, uint64_t ns);

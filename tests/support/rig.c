@@ -50,6 +50,16 @@ static struct screen screen_of(void *user)
 	return term_screen(user);
 }
 
+static void local_time(uint64_t ns, struct tm *local)
+{
+	*local = (struct tm){ .tm_year = 126,
+			      .tm_mon = 11,
+			      .tm_mday = 20,
+			      .tm_hour = RIG_START_HOUR,
+			      .tm_sec = (int)(ns / NS_PER_S) };
+	timegm(local);
+}
+
 void rig_set_content(struct rig *rig, struct source_content content, struct guests *guests)
 {
 	const struct page_format format =
@@ -57,7 +67,14 @@ void rig_set_content(struct rig *rig, struct source_content content, struct gues
 
 	schedule_free(rig->schedule);
 	rig->content = content;
-	rig->schedule = schedule_new(&rig->content, guests, &rig->view, &format, rig->now_ns);
+	rig->problems.remember_ns = (uint64_t)rig->options.remember_hours * 3600 * NS_PER_S;
+	rig->schedule = schedule_new(&(struct schedule_config){ .content = &rig->content,
+								.view = &rig->view,
+								.format = &format,
+								.guests = guests,
+								.problems = &rig->problems,
+								.local_time = local_time },
+				     rig->now_ns);
 }
 
 struct rig *rig_new(const char *format, ...)
@@ -93,6 +110,7 @@ void rig_free(struct rig *rig)
 	if (!rig)
 		return;
 	schedule_free(rig->schedule);
+	problem_list_clear(&rig->problems);
 	term_free(rig->term);
 	display_free(rig->display);
 	options_release(&rig->options);
@@ -230,25 +248,6 @@ struct row_text readback_row_text(const struct readback *readback, const struct 
 	return cells_text(cells, readback->module->cols);
 }
 
-enum { DOTS_WIDE = 4, DOTS_HIGH = 6 };
-
-static char read_dots(const struct readback *readback, int row, int col)
-{
-	static uint8_t glyphs[128][FONT_MAX_COLUMNS];
-	const int top = row * DOTS_HIGH + (readback_dot_rows(readback) % DOTS_HIGH != 0);
-	uint8_t columns[DOTS_WIDE] = { 0 };
-
-	for (uint32_t ch = ' '; !glyphs['~'][1] && ch <= '~'; ch++)
-		font_glyph(font_find("4x6"), ch, 1, glyphs[ch]);
-	for (int x = 0; x < DOTS_WIDE; x++)
-		for (int y = 0; y < DOTS_HIGH; y++)
-			columns[x] |= readback_dot(readback, col * DOTS_WIDE + x, top + y) << y;
-	for (int ch = ' '; ch <= '~'; ch++)
-		if (memcmp(columns, glyphs[ch], sizeof(columns)) == 0)
-			return (char)ch;
-	return '?';
-}
-
 struct display_text readback_text(const struct readback *readback)
 {
 	struct display_text all = { "" };
@@ -257,9 +256,15 @@ struct display_text readback_text(const struct readback *readback)
 	for (int row = 0; readback->rom && row < readback->module->rows; row++)
 		text_append(all.text, sizeof(all.text), "%s\n",
 			    readback_row_text(readback, NULL, row).text);
-	for (int row = 0; !readback->rom && row < readback_dot_rows(readback) / DOTS_HIGH; row++) {
-		for (int col = 0; col < readback_dot_cols(readback) / DOTS_WIDE; col++)
-			*end++ = read_dots(readback, row, col);
+	if (readback->rom)
+		return all;
+
+	const struct dot_screen screen = dots_read_screen(readback, NULL);
+
+	for (int row = 0; row < screen.rows; row++) {
+		for (int col = 0; col < screen.cols; col++)
+			*end++ = (char)(screen.glyphs[row][col].ch ? screen.glyphs[row][col].ch
+								   : '?');
 		while (end > all.text && end[-1] == ' ')
 			*--end = '\0';
 		*end++ = '\n';
@@ -267,7 +272,7 @@ struct display_text readback_text(const struct readback *readback)
 
 	struct dot_text zoomed;
 
-	if (readback->rom || !strchr(all.text, '?') || !dots_read(readback, NULL, &zoomed) ||
+	if (!strchr(all.text, '?') || !dots_read(readback, NULL, &zoomed) ||
 	    !zoomed.lines[0].face.index)
 		return all;
 	*all.text = '\0';

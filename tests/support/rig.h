@@ -14,6 +14,7 @@ struct rig {
 	struct term *term;
 	struct source_content content;
 	struct schedule *schedule;
+	struct problem_list problems;
 	struct choice choice; /* the last one */
 	uint64_t now_ns;      /* the clock stands still unless a test moves it */
 	struct display *display;
@@ -25,6 +26,9 @@ struct rig {
 struct row_text {
 	char text[TERM_MAX_COLS * 8 + 1];
 };
+
+/* The rig's clock starts at this time of day, on 20 December. */
+enum { RIG_START_HOUR = 23 };
 
 /* The text is lcdterm's arguments, split at spaces. A mistake in them aborts. */
 struct rig *rig_new(const char *format, ...) PRINTF_LIKE(1);

@@ -6,6 +6,7 @@
 #include <utf8proc.h>
 
 #include "config.h"
+#include "fonts/word_layout.h"
 #include "term/text/key_codes.h"
 #include "term/text/unicode.h"
 #include "tests/support/rig.h"
@@ -145,7 +146,9 @@ static void text_to_cells(const char *text, const char *marks, struct cell *cell
 
 static const struct font *font_of(const struct rig *rig)
 {
-	return font_find(rig->options.font ? rig->options.font : "4x6");
+	const struct display_info *display = display_info(rig->display);
+
+	return font_for_rows(display->font, rig->frame.rows, display->dot_rows);
 }
 
 static bool is_under_cursor(const struct frame *frame, int row, int col, const struct cell *cell)
@@ -156,28 +159,47 @@ static bool is_under_cursor(const struct frame *frame, int row, int col, const s
 	       cursor->col < col + cell_width(cell);
 }
 
-/* The dots of a column of the cell, with no border. */
-static unsigned cell_dots(const struct rig *rig, int row, int col, const struct cell *cell, int x)
+/* A row of the single size, column by column. */
+struct dot_row {
+	unsigned columns[FRAME_DOT_COLS];
+	struct placed_glyph glyphs[FRAME_MAX_COLS];
+};
+
+/* The dots that these cells have in this row, with no border. */
+static struct dot_row draw_row(const struct rig *rig, int row, const struct cell *cells)
 {
 	const int height = font_height(font_of(rig));
-	const bool inverted =
-		is_under_cursor(&rig->frame, row, col, cell) != !!(cell->flags & CELL_REVERSE);
-	uint8_t columns[FONT_MAX_COLUMNS];
+	struct dot_row drawn = { 0 };
 
-	font_glyph(font_of(rig), cell->ch, cell_width(cell), columns);
-	return (columns[x] | (cell->flags & CELL_UNDERLINE ? 1U << (height - 1) : 0)) ^
-	       (inverted ? (1U << height) - 1 : 0);
+	word_layout_place(font_of(rig), cells, rig->frame.cols, drawn.glyphs);
+	for (int col = 0; col < rig->frame.cols; col++) {
+		const struct cell *cell = &cells[col];
+		const struct placed_glyph *glyph = &drawn.glyphs[col];
+		const unsigned line = cell->flags & CELL_UNDERLINE ? 1U << (height - 1) : 0;
+		const bool inverted = is_under_cursor(&rig->frame, row, col, cell) !=
+				      !!(cell->flags & CELL_REVERSE);
+
+		for (int x = 0; x < glyph->width; x++)
+			drawn.columns[glyph->left + x] =
+				(glyph->columns[x] | line) ^ (inverted ? (1U << height) - 1 : 0);
+	}
+	return drawn;
 }
 
-/* Whether the frame's cell at this place has a border, which needs the dots above it clear. */
-static bool has_border(const struct rig *rig, int row, int col)
+/* Whether the frame's row has a border at this dot column, which needs the dots above it clear. */
+static bool has_border(const struct rig *rig, int row, int x)
 {
 	const struct frame *frame = &rig->frame;
 	const int height = font_height(font_of(rig));
+	int col = 0;
 
 	if (height == 8 || row >= frame->rows)
 		return false;
-	col -= !!(frame->cells[row][col].flags & CELL_TAIL);
+
+	const struct dot_row drawn = draw_row(rig, row, frame->cells[row]);
+
+	while (drawn.glyphs[col].left + drawn.glyphs[col].width <= x)
+		col++;
 
 	const struct cell *cell = &frame->cells[row][col];
 	const bool reverse = cell->flags & CELL_REVERSE;
@@ -185,38 +207,33 @@ static bool has_border(const struct rig *rig, int row, int col)
 	if (is_under_cursor(frame, row, col, cell) == reverse || (!reverse && cell->ch == ' ') ||
 	    (cell->ch >= u'▀' && cell->ch <= u'▟'))
 		return false;
-	for (int x = 0; row && x < cell_width(cell) * font_width(font_of(rig)); x++) {
-		int above = col + x / font_width(font_of(rig));
+	if (!row)
+		return true;
 
-		above -= !!(frame->cells[row - 1][above].flags & CELL_TAIL);
-		if (cell_dots(rig, row - 1, above, &frame->cells[row - 1][above],
-			      x + (col - above) * font_width(font_of(rig))) >>
-		    (height - 1))
+	const struct dot_row above = draw_row(rig, row - 1, frame->cells[row - 1]);
+
+	for (int i = 0; i < drawn.glyphs[col].width; i++)
+		if (above.columns[drawn.glyphs[col].left + i] >> (height - 1))
 			return false;
-	}
 	return true;
 }
 
-/* For rows of the single size. The dot row above the first row counts as part of it. */
-static bool dots_show(const struct rig *rig, int row, int col, const struct cell *cell)
+/* The dot row above the first row counts as part of it. */
+static bool dots_show(const struct rig *rig, int row, const struct cell *cells)
 {
 	const struct readback readback = display_readback(rig->display);
-	const int width = font_width(font_of(rig));
+	const struct dot_row drawn = draw_row(rig, row, cells);
 	const int height = font_height(font_of(rig));
 	const int top = (height != 8) + row * height;
 
-	if (cell->flags & CELL_TAIL)
-		return true;
-	for (int x = 0; x < width * cell_width(cell); x++) {
-		const unsigned dots = cell_dots(rig, row, col, cell, x) |
-				      (unsigned)has_border(rig, row + 1, col + x / width)
-					      << (height - 1);
+	for (int x = 0; x < rig->frame.cols * font_width(font_of(rig)); x++) {
+		const unsigned dots = drawn.columns[x] | (unsigned)has_border(rig, row + 1, x)
+								 << (height - 1);
 
-		if (top == 1 &&
-		    readback_dot(&readback, col * width + x, 0) != has_border(rig, 0, col))
+		if (top == 1 && readback_dot(&readback, x, 0) != has_border(rig, 0, x))
 			return false;
 		for (int y = 0; y < height; y++)
-			if (readback_dot(&readback, col * width + x, top + y) != (dots >> y & 1))
+			if (readback_dot(&readback, x, top + y) != (dots >> y & 1))
 				return false;
 	}
 	return true;
@@ -229,12 +246,13 @@ static void do_display(struct script *script, char *rest)
 	const int row = take_number(&rest);
 	const char *text = take_barred(&rest);
 	struct cell cells[FRAME_MAX_COLS] = { 0 };
-	bool shown = true;
 
 	text_to_cells(text, rest, cells, rig->frame.cols);
-	for (int col = 0; col < rig->frame.cols; col++)
-		shown = shown && (readback.rom ? readback_shows(&readback, row, col, &cells[col])
-					       : dots_show(rig, row, col, &cells[col]));
+
+	bool shown = readback.rom || dots_show(rig, row, cells);
+
+	for (int col = 0; readback.rom && col < rig->frame.cols; col++)
+		shown = shown && readback_shows(&readback, row, col, &cells[col]);
 	expect(script, shown,
 	       readback.rom ? readback_row_text(&readback, &rig->frame, row).text
 			    : cells_text(rig->frame.cells[row], rig->frame.cols).text);

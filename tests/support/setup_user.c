@@ -93,6 +93,10 @@ static void answer_where(struct player *player, FILE *keys, const char *question
 {
 	const bool is_listed = strstr(question, " 0x");
 
+	if (player->place) {
+		answer_with(keys, question, player->place);
+		return;
+	}
 	player->has_looked_further |=
 		!player->on_gpio && !is_listed && strstr(question, "look further");
 	answer_with(keys, question,
@@ -119,8 +123,13 @@ static void answer(struct player *player, FILE *keys, const char *question)
 	} else if (strstr(question, "What kind of module")) {
 		answer_with(keys, question, player->kind);
 	} else if (strstr(question, "Is that the wiring?")) {
-		player->written_before_consent += look.still.counts.requests;
+		player->written_before_consent +=
+			look.still.counts.requests + look.still.counts.spi_bytes;
 		answer_with(keys, question, "it is wired so");
+	} else if (strstr(question, "plugged in?")) {
+		player->written_before_consent +=
+			look.still.counts.requests + look.still.counts.spi_bytes;
+		fputs("y\n", keys);
 	} else if (strstr(question, "Type the wiring")) {
 		fprintf(keys, "%s\n", player->pins);
 	} else if (player->has_no_lcd_size && strstr(question, "If they do end so, type n")) {

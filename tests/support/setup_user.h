@@ -12,6 +12,7 @@ struct player {
 	bool mounts_upside_down;
 	bool presses_enter_first;
 	bool has_no_lcd_size; /* types n when told that no size has those corners */
+	const char *place;    /* part of the choice that says where it is, unless NULL */
 	const char *kind;     /* part of the choice that describes it, on GPIO */
 	const char *pins;     /* to type, if asked */
 	int stop_at;	      /* unless 0, SIGINT is the answer to this question */

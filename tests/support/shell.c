@@ -188,6 +188,11 @@ bool process_is_stopped(pid_t pid)
 	return strstr(process_status(pid).text, "State:\tT");
 }
 
+bool process_is_asleep(pid_t pid)
+{
+	return strstr(process_status(pid).text, "State:\tS");
+}
+
 bool keep_waiting(int *rounds)
 {
 	usleep(2000);

@@ -42,6 +42,7 @@ long long stats_number(const char *key);
 long process_number(pid_t pid, const char *key);
 long process_descriptors(pid_t pid);
 bool process_is_stopped(pid_t pid);
+bool process_is_asleep(pid_t pid);
 
 /* Pauses a moment. False once so many have passed that the condition is not going to hold. */
 bool keep_waiting(int *rounds);

@@ -11,8 +11,9 @@
 #include "config.h"
 #include "src/bringup/setup/gpio_wiring.h"
 #include "src/bringup/setup/group_advice.h"
+#include "src/bringup/setup/oled_hat.h"
 
-enum { OTHER_CHOICES = 3 };
+enum { OTHER_CHOICES = 5 };
 
 struct menu {
 	struct i2c_survey survey;
@@ -148,11 +149,17 @@ static int add_choice(struct menu *menu, bool is_wanted, const char *text)
 	return is_wanted ? (int)menu->count - 1 : -1;
 }
 
-enum { CHOSE_GPIO = I2C_MAX_ANSWERS, CHOSE_TO_LOOK_FURTHER };
+enum { CHOSE_GPIO = I2C_MAX_ANSWERS, CHOSE_SPI, CHOSE_HAT, CHOSE_TO_LOOK_FURTHER };
 
-/* Returns the index of an answer, one of those two, or -ECANCELED. */
-static int ask_where(struct menu *menu, bool offers_gpio)
+/* Returns the index of an answer, one of those, or -ECANCELED. */
+static int ask_where(struct menu *menu, const struct detection *detection)
 {
+	const char *bus = detection->given->bus;
+	const struct module *module = detection_given_module(detection);
+	const bool offers_gpio =
+		HAVE_GPIOD && !bus && !module_traits(detection->config.module)->i2c_addresses;
+	const bool offers_spi = HAVE_GPIOD && (!bus || device_of_bus(bus, "spi")) &&
+				(!module || module_traits(module)->max_spi_hz);
 	const struct i2c_survey *survey = &menu->survey;
 
 	for (menu->count = 0; menu->count < survey->count; menu->count++) {
@@ -169,6 +176,9 @@ static int ask_where(struct menu *menu, bool offers_gpio)
 	const int gpio =
 		add_choice(menu, offers_gpio,
 			   "wired straight to GPIO pins with six or more wires, or about to be");
+	const int hat = add_choice(menu, offers_spi && oled_hat_is_possible(detection),
+				   "Waveshare's 1.3 inch OLED HAT, with its joystick");
+	const int spi = add_choice(menu, offers_spi, "an OLED on SPI: it has a pin named DC");
 	const int quit = add_choice(menu, true, "none of these; quit");
 	const int chosen =
 		dialog_choose(survey->count ? "Where is the display? lcdterm will write to the "
@@ -181,7 +191,26 @@ static int ask_where(struct menu *menu, bool offers_gpio)
 
 	if (chosen < 0 || chosen == quit)
 		return -ECANCELED;
+	if (chosen == hat || chosen == spi)
+		return chosen == hat ? CHOSE_HAT : CHOSE_SPI;
 	return chosen == further ? CHOSE_TO_LOOK_FURTHER : chosen == gpio ? CHOSE_GPIO : chosen;
+}
+
+static int follow_choice(struct detection *detection, const struct menu *menu, int chosen,
+			 struct error *err)
+{
+	if (chosen < 0)
+		return chosen;
+	if (chosen == CHOSE_GPIO)
+		return gpio_wiring_ask(detection, err);
+	if (chosen == CHOSE_SPI)
+		return gpio_wiring_ask_for_spi(detection, err);
+	if (chosen == CHOSE_HAT)
+		return oled_hat_ask(detection);
+	detection->place = menu->survey.answers[chosen];
+	text_append(detection->bus, sizeof(detection->bus), "i2c:%s@0x%02x",
+		    detection->place.path.text, detection->place.address);
+	return 0;
 }
 
 int bus_choice_ask(struct detection *detection, struct error *err)
@@ -194,13 +223,20 @@ int bus_choice_ask(struct detection *detection, struct error *err)
 	int chosen = CHOSE_TO_LOOK_FURTHER;
 
 	if (device_of_bus(bus, "gpio") && only_i2c)
-		return error_set(err, -EINVAL, "%s speaks only I2C; use --bus i2c",
-				 detection->config.module->name);
+		return wiring_serial_only_error(detection->config.module, err);
 	if (device_of_bus(bus, "gpio"))
 		return gpio_wiring_ask(detection, err);
+	if (bus ? device_of_bus(bus, "spi") != NULL
+		: (wiring_signals(detection->given->pins) & PIN_BIT(PIN_DC)) != 0)
+		return follow_choice(detection, &menu,
+				     HAVE_GPIOD && oled_hat_is_possible(detection)
+					     ? ask_where(&menu, detection)
+					     : CHOSE_SPI,
+				     err);
 	if (!on_i2c)
-		return error_set(err, -EINVAL,
-				 "--setup needs a real display; use --bus i2c or gpio, or neither");
+		return error_set(
+			err, -EINVAL,
+			"--setup needs a real display; use --bus i2c, spi or gpio, or none");
 	if (i2c_place_parse(&place, on_i2c, err) < 0)
 		return -EINVAL;
 	for (bool may_write = false; chosen == CHOSE_TO_LOOK_FURTHER; may_write = true) {
@@ -208,14 +244,7 @@ int bus_choice_ask(struct detection *detection, struct error *err)
 			menu.survey.answers[menu.survey.count++] = place;
 		else if (survey_i2c(&menu.survey, detection, place.path.text, may_write, err) < 0)
 			return -EINVAL;
-		chosen = ask_where(&menu, HAVE_GPIOD && !bus && !only_i2c);
+		chosen = ask_where(&menu, detection);
 	}
-	if (chosen < 0)
-		return chosen;
-	if (chosen == CHOSE_GPIO)
-		return gpio_wiring_ask(detection, err);
-	detection->place = menu.survey.answers[chosen];
-	text_append(detection->bus, sizeof(detection->bus), "i2c:%s@0x%02x",
-		    detection->place.path.text, detection->place.address);
-	return 0;
+	return follow_choice(detection, &menu, chosen, err);
 }

@@ -61,7 +61,9 @@ static bool is_replaced(const char *line, const char *settings)
 	if (!spec)
 		return false;
 	if (spec == option_named("buttons"))
-		return strcasestr(word_at(line, "#;\n").text, "backpack") && !has_buttons(settings);
+		return strstr(settings, "\nbuttons =") ||
+		       (strcasestr(word_at(line, "#;\n").text, "backpack") &&
+			!has_buttons(settings));
 	/* What describes the old display goes, whether or not the new one sets it. */
 	return spec->describes_display || spec == option_named("view") ||
 	       ((spec == status || option_displaces(status, spec)) &&

@@ -8,9 +8,10 @@
 struct detection {
 	const struct options *given; /* what is on the command line is not asked */
 	struct display_config config;
-	struct i2c_place place; /* its address is 0 on GPIO */
+	struct i2c_place place; /* its address is 0 on GPIO and SPI */
 	char bus[sizeof(struct device_path) + 16];
 	struct answer pins;
+	bool is_oled_hat;
 	struct display *display; /* it stays open, as GPIO lines may float once they are let go */
 };
 

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <stdio.h>
+#include <string.h>
 #include <strings.h>
 
 #include "backends/bus/gpio_find.h"
@@ -10,13 +11,19 @@
 
 /* In the order in which they get their lines, so that the usual six come out as in the manual. */
 NAME_LIST(signal_at, "rs", "e", "d4", "d5", "d6", "d7", "e2", "d0", "d1", "d2", "d3", "cs1", "cs2",
-	  "rst")
+	  "rst", "dc")
 
 struct proposal {
 	struct detection *detection;
 	const char *title; /* NULL if the module is known by name */
 	bool is_on_pi;
 };
+
+static uint32_t needed_pins(const struct detection *detection)
+{
+	return device_of_bus(detection->bus, "spi") ? PINS_SERIAL
+						    : wiring_usual(detection->config.module).wired;
+}
 
 #if HAVE_GPIOD
 /* Lines that no other function has by default. */
@@ -54,8 +61,8 @@ static bool hand_out(const struct gpio_chips *chips, name_list *lines, uint32_t 
 			*pins = (struct answer){ "" };
 			return false;
 		}
-		text_append(pins->text, sizeof(pins->text), "%s%s=%s", i ? "," : "", signal_at(i),
-			    lines(next++));
+		text_append(pins->text, sizeof(pins->text), "%s%s=%s", *pins->text ? "," : "",
+			    signal_at(i), lines(next++));
 	}
 	return true;
 }
@@ -82,16 +89,17 @@ static int propose(struct proposal *proposal, struct error *err)
 {
 #if HAVE_GPIOD
 	struct detection *detection = proposal->detection;
-	const uint32_t needed = wiring_usual(detection->config.module).wired;
+	const uint32_t needed = needed_pins(detection);
 	struct answer *pins = &detection->pins;
+	const char *home = device_of_bus(detection->bus, "gpio");
 	struct gpio_chips chips;
-	const int result = gpio_chips_open(&chips, device_of_bus(detection->bus, "gpio"), err);
+	const int result = gpio_chips_open(&chips, home ? home : "", err);
 
 	proposal->is_on_pi = chips.header && chips.home == chips.header;
 	if (result == 0 && proposal->is_on_pi) {
 		hand_out(&chips, pi_line_at, needed, pins);
 	} else if (result == 0 && !hand_out(&chips, beaglebone_line_at, needed, pins) &&
-		   !hand_out(&chips, header_line_at, needed, pins)) {
+		   !hand_out(&chips, header_line_at, needed, pins) && home) {
 		choose_usb_chip(&chips, detection);
 		hand_out(&chips, number_at, needed, pins);
 	}
@@ -144,12 +152,12 @@ static bool print_sheet(const struct proposal *proposal)
 
 static int ask_for_pins(struct detection *detection)
 {
-	const uint32_t needed = wiring_usual(detection->config.module).wired;
+	const uint32_t needed = needed_pins(detection);
 	char example[128] = "";
 
 	for (size_t i = 0; signal_at(i); i++)
 		if (needed >> names_find(pin_name, signal_at(i)) & 1)
-			text_append(example, sizeof(example), "%s%s=LINE", i ? "," : "",
+			text_append(example, sizeof(example), "%s%s=LINE", *example ? "," : "",
 				    signal_at(i));
 
 	int result;
@@ -164,7 +172,7 @@ static int ask_for_pins(struct detection *detection)
 	return strcasecmp(detection->pins.text, "q") == 0 ? -ECANCELED : result;
 }
 
-int gpio_wiring_ask(struct detection *detection, struct error *err)
+static int ask_about_wiring(struct proposal *proposal, struct error *err)
 {
 	enum { WIRED, OTHERWISE, NOT_YET };
 	static const char *const choices[] = {
@@ -172,18 +180,17 @@ int gpio_wiring_ask(struct detection *detection, struct error *err)
 		[OTHERWISE] = "no, it is wired otherwise; let me type how",
 		[NOT_YET] = "quit, to wire it with the power off; then run this again",
 	};
+	struct detection *detection = proposal->detection;
 	const struct options *given = detection->given;
-	struct proposal proposal = { .detection = detection };
-	int result = detection_given_module(detection) ? 0 : ask_for_kind(&proposal);
+	int result = 0;
 
-	text_append(detection->bus, sizeof(detection->bus), "%s", given->bus ? given->bus : "gpio");
 	detection->config.pins = detection->pins.text;
 	if (given->pins)
 		text_append(detection->pins.text, sizeof(detection->pins.text), "%s", given->pins);
-	else if (result == 0)
-		result = propose(&proposal, err);
+	else
+		result = propose(proposal, err);
 	while (result == 0) {
-		const int chosen = *detection->pins.text && print_sheet(&proposal)
+		const int chosen = *detection->pins.text && print_sheet(proposal)
 					   ? dialog_choose("\nIs that the wiring?", choices,
 							   ARRAY_LEN(choices))
 					   : OTHERWISE;
@@ -193,4 +200,38 @@ int gpio_wiring_ask(struct detection *detection, struct error *err)
 		result = ask_for_pins(detection);
 	}
 	return result;
+}
+
+int gpio_wiring_ask(struct detection *detection, struct error *err)
+{
+	const char *bus = detection->given->bus;
+	struct proposal proposal = { .detection = detection };
+	const int result = detection_given_module(detection) ? 0 : ask_for_kind(&proposal);
+
+	text_append(detection->bus, sizeof(detection->bus), "%s", bus ? bus : "gpio");
+	return result < 0 ? result : ask_about_wiring(&proposal, err);
+}
+
+/* Plain spi is saved as the device that it means now, since others may appear. */
+int gpio_wiring_ask_for_spi(struct detection *detection, struct error *err)
+{
+	const char *device = device_of_bus(detection->given->bus, "spi");
+	struct proposal proposal = { .detection = detection };
+	struct display_config trial;
+	struct display *display;
+
+	if (!detection_given_module(detection)) {
+		detection_set_module(detection, "ssd1306-128x64");
+		proposal.title = "An OLED on SPI";
+	}
+	device = device ? device : "";
+	text_append(detection->bus, sizeof(detection->bus), "spi:%s%s",
+		    strcspn(device, "@") ? "" : spi_default_path().text, device);
+	/* A mistake in the module or the bus is refused now, as no other wiring would mend it. */
+	trial = detection->config;
+	trial.pins = "dc=24";
+	if (display_new(&display, &trial, err) < 0)
+		return -EINVAL;
+	display_free(display);
+	return ask_about_wiring(&proposal, err);
 }

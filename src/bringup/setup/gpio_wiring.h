@@ -7,4 +7,7 @@
 /* Asks for the kind of module, and prints the sheet. Returns 0 once the user has wired it so. */
 int gpio_wiring_ask(struct detection *detection, struct error *err);
 
+/* The same for the lines beside an SPI bus. */
+int gpio_wiring_ask_for_spi(struct detection *detection, struct error *err);
+
 #endif

@@ -114,7 +114,8 @@ static int ask_which_oled(struct detection *detection, struct error *err)
 static int try_guess(struct detection *detection, struct guess guess, struct error *err)
 {
 	detection->config.backpack = guess.backpack;
-	if (detection_given_module(detection) || guess.controller == CONTROLLER_KS0108) {
+	if (detection_given_module(detection) || guess.controller == CONTROLLER_KS0108 ||
+	    detection->is_oled_hat) {
 		const int result = detection_show(detection, detection_greeting, err);
 
 		return result < 0 ? result

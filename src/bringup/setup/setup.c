@@ -14,6 +14,7 @@
 #include "src/bringup/setup/config_merge.h"
 #include "src/bringup/setup/group_advice.h"
 #include "src/bringup/setup/identify.h"
+#include "src/bringup/setup/oled_hat.h"
 #include "src/settings/config_files.h"
 #include "src/settings/derived_configs.h"
 
@@ -27,8 +28,9 @@ static void add_line(struct lines *lines, const char *key, const char *value)
 		text_append(lines->text, sizeof(lines->text), "%s = %s\n", key, value);
 }
 
-static struct lines describe(const struct display_config *config)
+static struct lines describe(const struct detection *detection)
 {
+	const struct display_config *config = &detection->config;
 	struct lines lines = { "" };
 
 	add_line(&lines, "module", config->module->name);
@@ -45,6 +47,8 @@ static struct lines describe(const struct display_config *config)
 		text_append(lines.text, sizeof(lines.text), "i2c-hz = %u\n", config->i2c_hz);
 	if (config->contrast)
 		text_append(lines.text, sizeof(lines.text), "contrast = %d\n", config->contrast);
+	if (detection->is_oled_hat)
+		add_line(&lines, "buttons", oled_hat_buttons(config->upside_down));
 	add_line(&lines, "view", "read");
 	return lines;
 }
@@ -121,11 +125,13 @@ static int save_whole(const char *path, struct bytes text, struct error *err)
 static int propose_and_save(const struct detection *detection, const char *path, struct bytes old,
 			    struct error *err)
 {
-	struct lines lines[2] = { describe(&detection->config) };
+	struct lines lines[2] = { describe(detection) };
 	struct bytes texts[2];
 
 	if (!old.len || !memmem(old.data, old.len, "status-pages", strlen("status-pages")))
 		add_line(&lines[0], "status-pages", "summary");
+	if (!old.len || !memmem(old.data, old.len, "remember", strlen("remember")))
+		add_line(&lines[0], "remember", "24");
 	lines[1] = lines[0];
 	add_line(&lines[1], "status", "yes");
 
@@ -163,6 +169,8 @@ static void suggest_use(const struct detection *detection)
 	puts(" --status");
 	if (geteuid() != 0)
 		puts("For a service that shows that at each boot, run: sudo lcdterm --setup");
+	if (device_of_bus(detection->bus, "spi"))
+		groups_advise_sudo_user("spi", "use SPI");
 	groups_advise_sudo_user(detection->place.address ? "i2c" : "gpio", "use the display");
 }
 
@@ -172,13 +180,35 @@ static bool has_small_dots(const struct module *module)
 	return module->controller == CONTROLLER_SSD1306 || module->controller == CONTROLLER_SH1106;
 }
 
+/* The first of these variables that is set names the locale, which need not be installed. */
+static bool is_japanese_locale(void)
+{
+	static const char *const variables[] = { "LC_ALL", "LC_MESSAGES", "LANG" };
+
+	for (size_t i = 0; i < ARRAY_LEN(variables); i++) {
+		const char *name = getenv(variables[i]);
+
+		if (name && *name)
+			return strcspn(name, "_.@") == 2 && strncmp(name, "ja", 2) == 0;
+	}
+	return false;
+}
+
+/* NULL keeps the default. Both of the others have rows of eight dots, which kanji need. */
+static const char *proposed_font(const struct module *module)
+{
+	if (has_small_dots(module))
+		return "6x8";
+	return module_traits(module)->graphic && is_japanese_locale() ? "4x8" : NULL;
+}
+
 static int conclude(struct detection *detection, const char *path, struct error *err)
 {
 	struct bytes old;
 	int result = config_file_read(path, &old, err);
 
-	if (!detection->config.font && has_small_dots(detection->config.module))
-		detection->config.font = "6x8";
+	if (!detection->config.font)
+		detection->config.font = proposed_font(detection->config.module);
 	if (result == 0)
 		result = detection_show(detection, detection_greeting, err);
 	if (result == 0)

@@ -4,6 +4,7 @@
 #include "term/text/unicode.h"
 
 enum { SHORTEST_BAR = 5, RUNS_IN_BRACKETS = 5, DARK_GREY = 8, FIRST_GREY = 232, LIGHT_GREY = 251 };
+enum { FULL_PERCENT = 100 };
 
 #define BLOCK U'█'
 
@@ -67,6 +68,44 @@ static uint32_t closing_of(uint32_t ch)
 	if (ch == '[')
 		return ']';
 	return ch == '|' || ch == U'│' ? ch : 0;
+}
+
+static bool is_solid(uint32_t ch)
+{
+	return ch == BLOCK || ch == U'■' || ch == U'▇' || ch == U'━' || ch == '#';
+}
+
+/* Returns the whole percentage that comes next, after any spaces, or -1. */
+static int percentage_at(const struct cell *cells, int at, int len)
+{
+	int percent = 0;
+
+	while (at < len && cell_is_space(&cells[at]))
+		at++;
+	if (!is_percentage(cells + at, len - at))
+		return -1;
+	for (; ascii_is_digit(cells[at].ch) && percent < FULL_PERCENT; at++)
+		percent = 10 * percent + (int)(cells[at].ch - '0');
+	return percent;
+}
+
+void bars_empty_tracks(struct cell *cells, int len)
+{
+	for (int from = 1, end; from < len; from = end + 1) {
+		const uint32_t closing = closing_of(cells[from - 1].ch);
+
+		for (end = from;
+		     end < len && is_solid(cells[from].ch) && cells[end].ch == cells[from].ch;)
+			end++;
+		if (end - from < SHORTEST_BAR || end == len || cells[end].ch != closing)
+			continue;
+
+		const int percent = percentage_at(cells, end + 1, len);
+		const int filled = MAX((end - from) * percent / FULL_PERCENT, percent > 0);
+
+		if (percent >= 0 && percent < FULL_PERCENT)
+			cells_blank(cells + from + filled, end - from - filled);
+	}
 }
 
 /* Returns the length of the bar that the cells begin with, of which `signs` have no letters. */

@@ -10,6 +10,10 @@
 /* Turns highlighted runs with no text into blocks, which a character module can show too. */
 void bars_draw_highlights(struct cell *cells, int len);
 
+/* Cells keep no text colour, so a bar whose track differs only in that would look full. A full bar
+ * in brackets is therefore emptied down to the percentage that follows it. */
+void bars_empty_tracks(struct cell *cells, int len);
+
 /* Whether the line has a bar in brackets, such as [###...]. */
 bool bars_in_line(const struct cell *cells, int len);
 

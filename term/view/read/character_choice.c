@@ -72,7 +72,7 @@ static void spell_next(struct speller *speller)
 static bool needs_reading(const struct spelling *spelling, const struct cell *cells, int len)
 {
 	for (int at = 0; at < len; at++)
-		if (((cells[at].ch >= 0x3400 && cells[at].ch <= 0x9fff) || cells[at].ch == U'々') &&
+		if (unicode_is_kanji(cells[at].ch) &&
 		    !(spelling->rom && rom_has_faithful(spelling->rom, cells[at].ch)))
 			return true;
 	return false;
@@ -156,16 +156,29 @@ int spelling_apply(const struct spelling *spelling, const struct cell *cells, in
 	return speller.count;
 }
 
+/* Kana are left out, as their spelling in Latin letters is a true one. */
+static bool is_alphabetic(uint32_t ch)
+{
+	return ch < U'←' && unicode_is_alphanumeric(ch);
+}
+
 int spelling_claim_glyphs(const struct spelling *spelling, struct glyph_set *set,
 			  const struct cell *cells, int len)
 {
 	for (int at = 0; spelling->rom && at < len; at += cell_width(&cells[at])) {
+		const uint32_t ch = cells[at].ch;
 		struct rom_choice choice;
 
-		if (cells[at].ch < '\\' || (cells[at].ch > '\\' && cells[at].ch < '{'))
+		if (ch < '\\' || (ch > '\\' && ch < '{'))
 			continue;
-		rom_choose(spelling->rom, cells[at].ch, cell_width(&cells[at]), &choice);
-		if (choice.cost >= COST_LOST && !glyph_set_add(set, &choice))
+		/* When the small letters do not fit, the driver shows capitals, which need fewer.
+		 */
+		rom_choose(spelling->rom, rom_capital(ch), cell_width(&cells[at]), &choice);
+
+		const bool is_needed =
+			choice.cost >= COST_LOST || (choice.cost > COST_STYLE && is_alphabetic(ch));
+
+		if (is_needed && !glyph_set_add(set, &choice))
 			return at;
 	}
 	return len;

@@ -20,8 +20,8 @@ struct spelling {
 int spelling_apply(const struct spelling *spelling, const struct cell *cells, int len,
 		   struct cell *out, int room);
 
-/* Adds the glyphs of the characters that would be '?' without them. Returns how many cells that
- * could be done for. */
+/* Adds the glyphs without which a character would be '?', or a letter would be another one. Returns
+ * how many cells that could be done for. */
 int spelling_claim_glyphs(const struct spelling *spelling, struct glyph_set *set,
 			  const struct cell *cells, int len);
 

@@ -25,6 +25,9 @@ enum line_flag {
 	LINE_CHOSEN = 1 << 11,	  /* Its highlight gets the mark. */
 	LINE_EDITED = 1 << 12,	  /* The document's cursor is in it. */
 	LINE_FOCUS = 1 << 13,
+
+	LINE_FLOWS =
+		1 << 14, /* It starts under the line before, even if it then takes two pages. */
 };
 
 enum line_role {

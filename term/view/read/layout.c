@@ -128,6 +128,7 @@ static void add_text(struct layout *layout, const struct line *line)
 	if (line->next)
 		phrase_spell(&written, layout, line->next->cells, carried_len(line->next));
 	bars_draw_highlights(written.cells, written.len);
+	bars_empty_tracks(written.cells, written.len);
 	if (!is_squeezed && !(line->flags & LINE_CONTINUES) && add_as_written(layout, &written))
 		return;
 	if (is_above_header(line))
@@ -270,8 +271,15 @@ void layout_as_typed(struct layout *layout, const struct line *line, struct curs
 
 void layout_keep_cursor_page(struct layout *layout)
 {
-	const int first = clamp(layout->count - layout->page_rows, 0, layout->cursor.row);
+	const int earliest = clamp(layout->count - layout->page_rows, 0, layout->cursor.row);
+	struct glyph_set glyphs = { 0 };
+	int first = layout->cursor.row;
 
+	/* The rows above the cursor's stay only if there are glyphs for them too. */
+	for (int row = first; row >= earliest; first = row--)
+		if (spelling_claim_glyphs(&layout->spelling, &glyphs, layout->rows[row].cells,
+					  layout->rows[row].len) < layout->rows[row].len)
+			break;
 	layout->count = MIN(layout->count - first, layout->page_rows);
 	layout->cursor.row -= first;
 	memmove(layout->rows, layout->rows + first, (size_t)layout->count * sizeof(*layout->rows));

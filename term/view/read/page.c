@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "lib/util.h"
+#include "term/text/unicode.h"
 
 uint64_t page_time_ns(const struct page_format *format, int characters)
 {
@@ -28,6 +29,7 @@ struct paginator paginator_for(struct document *document, const struct page_form
 		.layout = { .cols = format->cols,
 			    .page_rows = format->rows,
 			    .spelling = format->spelling },
+		.kanji_rows = format->kanji_rows,
 	};
 }
 
@@ -121,7 +123,8 @@ static int end_of_share(const struct layout *layout, int first, int room, bool o
 static void put_title(struct page *page, const struct layout *layout, int first)
 {
 	if (first && layout->title.len && !layout->rows[first].glue &&
-	    glued_rows(layout, first, first + 1, GLUE_WEAK).to - first < layout->page_rows)
+	    (first + 1 == layout->count ||
+	     glued_rows(layout, first, first + 1, GLUE_WEAK).to - first < layout->page_rows))
 		memcpy(page->frame.cells[page->rows++], layout->title.cells,
 		       (size_t)layout->cols * sizeof(struct cell));
 }
@@ -185,7 +188,8 @@ static void fill_rows(struct paginator *paginator, struct place from, struct pag
 		const int blanks = opens_page ? 0 : blank_rows_before(layout, line, above);
 		const int room = rows_drawable(layout, &glyphs, first,
 					       MAX(page_rows - page->rows - blanks, 0));
-		const int end = end_of_share(layout, first, MAX(room, opens_page), opens_page);
+		const int end = end_of_share(layout, first, MAX(room, opens_page),
+					     opens_page || (line->flags & LINE_FLOWS));
 
 		page->next = (struct place){ line->id, end };
 		page->more = end < layout->count;
@@ -228,7 +232,7 @@ static void keep_top_margin(const struct document *document, struct page *page)
 	page->rows += page->rows ? margin : 0;
 }
 
-void page_fill(struct paginator *paginator, struct place from, struct page *page)
+static void fill(struct paginator *paginator, struct place from, struct page *page)
 {
 	*page = (struct page){
 		.start = from,
@@ -239,6 +243,19 @@ void page_fill(struct paginator *paginator, struct place from, struct page *page
 	};
 	fill_rows(paginator, from, page);
 	keep_top_margin(paginator->document, page);
+}
+
+void page_fill(struct paginator *paginator, struct place from, struct page *page)
+{
+	const int rows = paginator->layout.page_rows;
+
+	fill(paginator, from, page);
+	if (!paginator->kanji_rows || paginator->kanji_rows >= rows ||
+	    !frame_has_kanji(&page->frame))
+		return;
+	paginator->layout.page_rows = paginator->kanji_rows;
+	fill(paginator, from, page);
+	paginator->layout.page_rows = rows;
 }
 
 int page_scroll(struct page *page, uint64_t step, int cols)

@@ -63,6 +63,7 @@ struct page_format {
 	bool zooms;
 	const struct font *font; /* these two are of a graphic module */
 	int dot_rows;
+	int kanji_rows; /* Unless it is 0, a page that has kanji has no more rows than this. */
 };
 
 /* The time that a page of so many characters is given. */
@@ -74,6 +75,7 @@ uint64_t page_reading_ns(const struct page_format *format, const struct page *pa
 struct paginator {
 	struct document *document;
 	struct layout layout;
+	int kanji_rows;
 	bool shows_typing; /* the cursor's line is laid out as it was typed */
 	enum prompt_form prompts;
 

@@ -38,7 +38,8 @@ static void spell_heading(const struct record *record, int column, struct phrase
 	const struct table *table = record->table;
 
 	heading->len = 0;
-	add_words(record, heading, table->groups, table->columns[column].group);
+	if (table->has_groups)
+		add_words(record, heading, table->groups, table->columns[column].group);
 	add_words(record, heading, table->header, table->columns[column].heading);
 }
 
@@ -100,11 +101,12 @@ static void fit_heading(const struct record *record, int column, struct phrase *
 		shorten(record, column, heading, cols);
 }
 
-/* After the first record a name needs no heading, and a caption never is one. */
+/* A name needs its heading only once, and a caption never is one. */
 static bool has_heading(const struct record *record, int column)
 {
-	return column || (!record->table->has_caption &&
-			  (record->is_first || is_figure(record->cells, record->row.values[0])));
+	return column ||
+	       (!record->table->has_caption &&
+		(!is_known(record, 0) || is_figure(record->cells, record->row.values[0])));
 }
 
 /* Returns false for an empty cell, unless its heading would never be shown otherwise. */
@@ -189,8 +191,7 @@ static int next_column(const struct record *record, uint32_t done, struct field 
 	return first;
 }
 
-/* Returns the column of process numbers, or else one of identifiers or names near the start, or -1.
- */
+/* Returns the column of process numbers, or an early one of identifiers or names, or -1. */
 static int find_id_column(const struct table *table)
 {
 	int found = -1;

@@ -1,15 +1,12 @@
 #include "term/view/read/table.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "lib/util.h"
+#include "term/text/unicode.h"
 
-/* The words of a row, put into the columns that they stand in. */
-struct placing {
-	struct table_row row;
-	int columns[MAX_WORDS]; /* of each word */
-	int count;		/* of the words before the first that closes a gutter */
-};
+enum { NO_COLUMN = -1, SEVERAL_COLUMNS = -2 };
 
 struct table *table_share(struct table *table)
 {
@@ -24,18 +21,11 @@ void table_release(struct table *table)
 		free(table);
 }
 
-static void add_word(struct table_row *row, int column, struct span word)
-{
-	if (span_is_empty(row->values[column]))
-		row->values[column].from = word.from;
-	row->values[column].to = word.to;
-}
-
 /* A bar in a value is text, if the table's own bars are where the header has them. */
 static bool split_at_bars(const struct table *table, struct text_line line, struct table_row *row)
 {
 	const bool is_counted = count_vertical_bars(line) == table->bars;
-	int column = is_vertical_bar(table->header[table->columns[0].gutter.from].ch) ? -1 : 0;
+	int column = table->columns[0].place.from ? -1 : 0;
 	int bars = 0;
 
 	for (int at = 0, from = 0; at <= line.len; at++) {
@@ -57,81 +47,89 @@ static bool split_at_bars(const struct table *table, struct text_line line, stru
 	return bars == table->bars;
 }
 
-/* A wide figure may reach back under the heading before its own, if that has its value already. */
-static bool is_right_aligned_in(const struct table *table, const struct words *words, int index,
-				int column)
+/* A word with no heading above it is in the column where other rows have their values. */
+static int column_of_word(const struct table *table, struct span word)
 {
-	return index && words->list[index].to == table->columns[column].heading.to &&
-	       words->list[index - 1].from == table->columns[column - 1].heading.from &&
-	       is_figure(words->cells, words->list[index]) && words->count >= table->count;
+	int above = NO_COLUMN;
+	int around = NO_COLUMN;
+
+	for (int i = 0; i < table->count; i++) {
+		if (spans_overlap(word, table->columns[i].place))
+			above = above == NO_COLUMN ? i : SEVERAL_COLUMNS;
+		if (spans_overlap(word, table->columns[i].extent))
+			around = around == NO_COLUMN ? i : SEVERAL_COLUMNS;
+	}
+	return above == NO_COLUMN ? around : above;
 }
 
-/* Returns -1 for a word that closes a gutter, or that could belong to either side of one. */
+/* Failing that, it goes with the words that single spaces join it to, unless they disagree. */
 static int column_of(const struct table *table, const struct words *words, int index)
 {
-	const struct span word = words->list[index];
-	int column = 0;
+	int left = column_of_word(table, words->list[index]);
+	int right = left;
 
-	for (; column + 1 < table->count; column++) {
-		const struct span gutter = table->columns[column + 1].gutter;
-
-		if (word.from >= gutter.to || (word.from > gutter.from && word.to >= gutter.to))
-			continue;
-		if (word.to >= gutter.to && is_right_aligned_in(table, words, index, column + 1))
-			continue;
-		if (word.to >= gutter.to)
-			return -1;
-		if (word.from <= gutter.from ||
-		    (index && words->list[index - 1].to + 1 == word.from))
-			break;
-		if (index + 1 == words->count || words->list[index + 1].from != word.to + 1)
-			return -1;
-	}
-	return column;
+	for (int i = index; left == NO_COLUMN && follows_one_space(words, i); i--)
+		left = column_of_word(table, words->list[i - 1]);
+	for (int i = index + 1; right == NO_COLUMN && follows_one_space(words, i); i++)
+		right = column_of_word(table, words->list[i]);
+	if (left == NO_COLUMN)
+		return right;
+	return right == NO_COLUMN || right == left ? left : SEVERAL_COLUMNS;
 }
 
-static void place(const struct table *table, const struct words *words, struct placing *placing)
+static bool split_by_position(const struct table *table, const struct words *words,
+			      struct table_row *row)
 {
-	placing->row = (struct table_row){ 0 };
-	for (placing->count = 0; placing->count < words->count; placing->count++) {
-		const int column = column_of(table, words, placing->count);
+	for (int i = 0, previous = 0; i < words->count; i++) {
+		const int column = column_of(table, words, i);
 
-		if (column < 0)
-			return;
-		placing->columns[placing->count] = column;
-		add_word(&placing->row, column, words->list[placing->count]);
-	}
-}
-
-static bool is_lined_up(struct span value, struct span heading)
-{
-	const int left = heading.from - value.from;
-	const int right = value.to - heading.to;
-
-	return span_is_empty(heading) || !left || !right || (left < 0 && right < 0) ||
-	       abs(left - right) <= 1;
-}
-
-/* Only a value that is too wide, or one that such a value has pushed along, ends up like this. */
-static bool sticks_out(struct span value, struct span heading)
-{
-	return !span_is_empty(heading) && value.to > heading.to && value.from != heading.from;
-}
-
-/* Two values in one cell mean that the row is out of place, or that a heading is missing. */
-static bool is_one_value(const struct table *table, int column, const struct cell *cells,
-			 struct span value)
-{
-	const struct words words =
-		words_of((struct text_line){ cells + value.from, value.to - value.from }, false);
-	const bool is_free_text = column + 1 == table->count && !table->columns[column].has_figures;
-
-	if (words.count < 2 || table->kind != TABLE_SPACED || is_free_text || !column)
-		return true;
-	for (int i = 1; i < words.count; i++)
-		if (words.list[i].from > words.list[i - 1].to + 1)
+		if (column < previous)
 			return false;
-	return table->columns[column].has_phrases || !table->columns[column].has_figures;
+		row->values[column] = span_union(row->values[column], words->list[i]);
+		previous = column;
+	}
+	return true;
+}
+
+/* A value that is too wide pushes the rest of its row to the right, but not out of order. So each
+ * heading counts as moved by as much as a value before it sticks out. Counting the words is safe
+ * only if each column before the last always has exactly one. */
+static bool split_by_order(const struct table *table, const struct words *words,
+			   struct table_row *row)
+{
+	const int last = table->count - 1;
+
+	if (words->count < table->count)
+		return false;
+	for (int i = 0, push = 0; i <= last; i++) {
+		const struct column *column = &table->columns[i];
+		const struct span moved = { column->place.from, column->place.to + push + 1 };
+
+		if (!spans_overlap(words->list[i], moved) ||
+		    (i < last && (column->has_phrases || column->has_blanks)))
+			return false;
+		row->values[i] = words->list[i];
+		push = MAX(push, words->list[i].to - column->place.to);
+	}
+	row->values[last].to = words->list[words->count - 1].to;
+	return true;
+}
+
+static bool split_at_tabs(const struct table *table, const struct words *words,
+			  struct table_row *row)
+{
+	if (words->count != table->count || !are_at_tab_stops(words))
+		return false;
+	memcpy(row->values, words->list, (size_t)words->count * sizeof(*words->list));
+	return true;
+}
+
+static bool is_lined_up(struct span value, struct span place)
+{
+	const int left = place.from - value.from;
+	const int right = value.to - place.to;
+
+	return !left || !right || (left < 0 && right < 0) || abs(left - right) <= 1;
 }
 
 static bool suits_column(const struct column *column, const struct cell *cells, struct span value)
@@ -140,94 +138,65 @@ static bool suits_column(const struct column *column, const struct cell *cells, 
 	       !has_letter_or_digit(cells, value);
 }
 
-static bool is_in_place(const struct table *table, const struct cell *cells,
-			const struct table_row *row)
+static bool is_plain_number(const struct cell *cells, struct span word)
 {
-	for (int i = 0; i < table->count; i++)
-		if (!span_is_empty(row->values[i]) &&
-		    (!is_one_value(table, i, cells, row->values[i]) ||
-		     (table->kind == TABLE_SPACED &&
-		      !is_lined_up(row->values[i], table->columns[i].heading))))
-			return false;
-	return true;
+	while (word.from < word.to &&
+	       (ascii_is_digit(cells[word.from].ch) || cells[word.from].ch == '.'))
+		word.from++;
+	return span_is_empty(word);
 }
 
-/* Figures may be lined up at their decimal points, and addresses at their colons. */
-static bool is_nearly_in_place(const struct table *table, const struct cell *cells,
-			       const struct table_row *row)
+/* Whether no word in a cell that has a value could belong to another column. */
+static bool belongs_to_column(const struct table *table, const struct cell *cells,
+			      const struct table_row *row, int column)
 {
-	bool is_pushed = false;
-	bool has_hole = false;
+	const struct column *own = &table->columns[column];
+	const struct words words = words_in_span(cells, row->values[column]);
+	const bool follows_blank = column && span_is_empty(row->values[column - 1]);
+	const bool starts_with_number = is_plain_number(words.cells, words.list[0]);
 
+	/* A wide gap separates values, unless only the branches of a tree come before it. */
+	for (int i = 1; i < words.count; i++)
+		if (!follows_one_space(&words, i) &&
+		    has_letter_or_digit(words.cells, (struct span){ 0, words.list[i].from }))
+			return false;
+	/* A number, or a word left of the heading, may belong in an empty cell before this. */
+	if (follows_blank &&
+	    (words.count > 1 ? starts_with_number || row->values[column].from < own->place.from
+			     : starts_with_number && own[-1].has_figures && !own->has_figures))
+		return false;
+	/* A number is a whole value if another follows, or if the heading could be two. */
+	return words.count == 1 || !starts_with_number ||
+	       (!is_plain_number(words.cells, words.list[1]) &&
+		words.count != words_in_span(table->header, own->heading).count);
+}
+
+/* This is the check for every row whose values only spaces separate. In a row that is out of line,
+ * a word may have been pushed into the next cell. So such a row must have one word in each cell, up
+ * to its last value. Only free text in the last column may have more. */
+static bool is_under_headings(const struct table *table, const struct cell *cells,
+			      struct table_row *row)
+{
+	bool has_blank = false;
+	bool is_countable = true;
+
+	row->is_lined_up = true;
 	for (int i = 0; i < table->count; i++) {
 		const struct column *column = &table->columns[i];
 		const struct span value = row->values[i];
+		const bool is_free_text = i + 1 == table->count && value.from >= column->place.from;
 
-		has_hole |= is_pushed && span_is_empty(value);
+		has_blank |= span_is_empty(value);
 		if (span_is_empty(value))
 			continue;
-		if (has_hole || !is_one_value(table, i, cells, value) ||
-		    !suits_column(column, cells, value))
+		if (!belongs_to_column(table, cells, row, i))
 			return false;
-		if (!span_is_empty(column->heading) && !spans_overlap(value, column->heading) &&
-		    (!column->has_figures || value.from >= column->heading.to))
-			return false;
-		is_pushed |= sticks_out(value, column->heading);
+		row->is_lined_up &=
+			span_is_empty(column->heading) || is_lined_up(value, column->place);
+		is_countable &= !has_blank && suits_column(column, cells, value) &&
+				(is_free_text || words_in_span(cells, value).count == 1);
 	}
-	return true;
-}
-
-/* A value that is too wide pushes the rest of its row to the right, but not out of order. So from
- * there on each word takes the next column, if there is one for each. */
-static bool split_by_order(const struct table *table, const struct words *words,
-			   const struct placing *placing, struct table_row *row)
-{
-	const int last = table->count - 1;
-	int first = 0;
-
-	*row = (struct table_row){ 0 };
-	for (; first < placing->count; first++) {
-		const int column = placing->columns[first];
-
-		if (span_is_empty(row->values[column]) &&
-		    sticks_out(words->list[first], table->columns[column].heading))
-			break;
-		add_word(row, column, words->list[first]);
-	}
-	if (first == words->count)
-		return false;
-
-	int column = first < placing->count ? placing->columns[first] : 0;
-
-	/* A word that closes gutters belongs to the column that it starts in. */
-	while (first == placing->count && column < last &&
-	       words->list[first].from > table->columns[column + 1].gutter.from)
-		column++;
-	if (!span_is_empty(row->values[column]) || words->count - first < table->count - column ||
-	    (words->count - first > table->count - column && table->columns[last].has_figures))
-		return false;
-	for (int i = first, push = 0; i < words->count; i++, column++) {
-		const struct span word = words->list[i];
-		const struct column *own = &table->columns[MIN(column, last)];
-		const bool has_spare_words =
-			words->count - first > table->count - (column - (i - first));
-
-		if (column <= last &&
-		    (word.to <= own->heading.from || !suits_column(own, words->cells, word) ||
-		     (has_spare_words && i > first && word.from >= own->heading.to + push)))
-			return false;
-		push = MAX(push, word.to - own->heading.to);
-		add_word(row, MIN(column, last), word);
-	}
-	return true;
-}
-
-static bool split_by_count(const struct table *table, const struct words *words,
-			   struct table_row *row)
-{
-	for (int i = 0; i < MIN(table->count, words->count); i++)
-		row->values[i] = words->list[i];
-	return words->count == table->count && 2 * count_figures(words) > words->count;
+	return row->is_lined_up || is_countable;
 }
 
 /* A lone value has no neighbours to bear it out, and a header that comes again is no row. */
@@ -255,30 +224,20 @@ static bool is_row(const struct table *table, const struct cell *cells, const st
 
 bool table_split(const struct table *table, struct text_line line, struct table_row *row)
 {
-	*row = (struct table_row){ 0 };
-	if (is_rule(line))
-		return false;
-	if (table->kind == TABLE_BARRED)
-		return split_at_bars(table, line, row) && is_row(table, line.cells, row);
-
 	const struct words words = words_of(line, false);
-	struct placing placing;
+	bool is_split;
 
-	if (table->kind == TABLE_UNALIGNED)
-		return split_by_count(table, &words, row) && is_row(table, line.cells, row);
-	place(table, &words, &placing);
-
-	const bool is_placed = placing.count == words.count;
-
-	placing.row.is_lined_up = is_placed && is_in_place(table, line.cells, &placing.row);
-	if (!placing.row.is_lined_up) {
-		if (split_by_order(table, &words, &placing, row))
-			return is_row(table, line.cells, row);
-		if (!is_placed || !is_nearly_in_place(table, line.cells, &placing.row))
-			return false;
-	}
-	*row = placing.row;
-	return is_row(table, line.cells, row);
+	*row = (struct table_row){ 0 };
+	if (table->kind == TABLE_BARRED)
+		is_split = split_at_bars(table, line, row);
+	else if (table->kind == TABLE_TABBED)
+		is_split = split_at_tabs(table, &words, row);
+	else
+		is_split = (split_by_position(table, &words, row) &&
+			    is_under_headings(table, line.cells, row)) ||
+			   (split_by_order(table, &words, row) &&
+			    is_under_headings(table, line.cells, row));
+	return is_split && !is_rule(line) && is_row(table, line.cells, row);
 }
 
 int table_narrow(const struct table *table, struct text_line line, int cols, struct cell *out)
@@ -286,7 +245,7 @@ int table_narrow(const struct table *table, struct text_line line, int cols, str
 	int width = 0;
 
 	if (table->width > TABLE_MAX_WIDTH || line.len > TABLE_MAX_WIDTH || table->has_groups ||
-	    table->kind == TABLE_UNALIGNED)
+	    table->kind == TABLE_TABBED)
 		return -1;
 	for (int at = 0; at < TABLE_MAX_WIDTH; at++) {
 		const bool is_border = table->kind == TABLE_BARRED && at < line.len &&

@@ -1,24 +1,26 @@
-/* A table's columns, and which heading each value of a row is under. Whatever is in doubt is
- * refused: plain text is only harder to read, but a wrong heading misleads. */
+/* A table's columns, and the rule for its rows: each word must lie under exactly one heading.
+ * Any other line is text, which is only harder to read, while a wrong heading misleads. */
 #ifndef TERM_VIEW_READ_TABLE_H
 #define TERM_VIEW_READ_TABLE_H
 
 #include "term/view/read/table_words.h"
 
 enum table_kind {
-	TABLE_SPACED,	  /* only gutters of spaces part its columns */
-	TABLE_UNDERLINED, /* a rule under the header has a dash for each column */
-	TABLE_UNALIGNED,  /* each row has a word for each heading, wherever tabs have put it */
-	TABLE_BARRED,	  /* vertical bars part them */
+	TABLE_SPACED,	  /* Only spaces separate its columns. */
+	TABLE_UNDERLINED, /* A rule under the header has a dash for each column. */
+	TABLE_TABBED,	  /* Tabs separate its columns, and need not line them up. */
+	TABLE_BARRED,	  /* Vertical bars separate its columns. */
 };
 
 struct column {
-	struct span heading;	  /* empty above the names of the rows, as in the output of free */
-	struct span group;	  /* in the line above the header, or empty */
-	struct span gutter;	  /* before it, and blank in every row that is in place */
-	uint32_t first_value_row; /* from 1, or 0 if the sample had none */
-	bool has_figures;	  /* mostly */
-	bool has_phrases;	  /* values of several words */
+	struct span heading; /* It is empty above the names of the rows, as in free's output. */
+	struct span group;   /* It is in the line above the header, or empty. */
+	struct span place;   /* These cells are under the heading, or under its dashes. */
+	struct span extent;  /* These cells hold those of its values that touch its place. */
+	uint32_t first_value_row; /* It counts from 1. It is 0 if the first rows have no value. */
+	bool has_figures;	  /* Most of its values are numbers. */
+	bool has_phrases;	  /* Some value has several words. */
+	bool has_blanks;	  /* Some row has no value. */
 };
 
 struct table {
@@ -52,11 +54,6 @@ struct table_sample {
 	int count;
 	struct text_line rows[SAMPLE_MAX_ROWS];
 };
-
-static inline bool span_is_empty(struct span span)
-{
-	return span.from >= span.to;
-}
 
 struct table *table_share(struct table *table);
 void table_release(struct table *table);

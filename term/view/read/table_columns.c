@@ -41,11 +41,12 @@ bool table_may_be_header(struct text_line line, bool is_underlined)
 	return true;
 }
 
-static bool add_column(struct table *table, struct span heading, struct span gutter)
+/* Only the names of the rows may lack a heading, or a value would seem part of the one before. */
+static bool add_column(struct table *table, struct span heading, struct span place)
 {
-	if (table->count == TABLE_MAX_COLUMNS)
+	if (table->count == TABLE_MAX_COLUMNS || (table->count && span_is_empty(heading)))
 		return false;
-	table->columns[table->count++] = (struct column){ .heading = heading, .gutter = gutter };
+	table->columns[table->count++] = (struct column){ .heading = heading, .place = place };
 	return true;
 }
 
@@ -62,7 +63,7 @@ static bool find_barred_columns(struct table *table, const struct table_sample *
 		if (at < text.to && !is_vertical_bar(header.cells[at].ch))
 			continue;
 		fits &= add_column(table, span_trimmed(header.cells, (struct span){ from, at }),
-				   (struct span){ MAX(from - 1, text.from), from });
+				   (struct span){ from > text.from ? from : 0, at });
 		from = at + 1;
 	}
 	return fits;
@@ -83,7 +84,7 @@ static bool find_underlined_columns(struct table *table, const struct table_samp
 	bool fits = true;
 
 	table->kind = TABLE_UNDERLINED;
-	for (int at = 0, gap_from = 0; at < rule.len;) {
+	for (int at = 0; at < rule.len;) {
 		for (; at < rule.len && is_gap_of_rule(rule, at); at++)
 			fits &= at >= header.len || cell_is_space(&header.cells[at]);
 
@@ -98,88 +99,40 @@ static bool find_underlined_columns(struct table *table, const struct table_samp
 
 		if (!has_letter_or_digit(header.cells, heading) && heading.to - heading.from > 1)
 			heading.to = heading.from;
-		fits &= add_column(table, heading, (struct span){ gap_from, from });
-		gap_from = at;
+		fits &= add_column(table, heading, span_union(heading, (struct span){ from, at }));
 	}
 	return fits && table->count > 1;
 }
 
-static bool has_ink(struct text_line line, int at)
-{
-	return at < line.len && !cell_is_space(&line.cells[at]);
-}
-
-/* The run of cells in the gap that the fewest rows write in: of several the widest, and the last.
- */
-static struct span find_gutter(const struct table_sample *sample, const bool *is_pushed,
-			       struct span gap)
-{
-	struct span gutter = { gap.to, gap.to };
-	int fewest = SAMPLE_MAX_ROWS;
-
-	for (int at = gap.from, from = at, before = -1; at < gap.to; at++) {
-		int rows = 0;
-
-		for (int i = 0; i < sample->count; i++)
-			rows += !is_pushed[i] && has_ink(sample->rows[i], at);
-		from = rows == before ? from : at;
-		before = rows;
-		if (rows < fewest || (rows == fewest && at + 1 - from >= gutter.to - gutter.from)) {
-			gutter = (struct span){ from, at + 1 };
-			fewest = rows;
-		}
-	}
-	return gutter;
-}
-
-/* A value that closes the gutter, or sticks out on both sides of its heading, is too wide. */
-static bool pushes_row(struct text_line row, struct span heading, struct span gutter)
-{
-	int start = heading.to;
-
-	while (start > 0 && has_ink(row, start) && has_ink(row, start - 1))
-		start--;
-	return has_ink(row, gutter.from) || (start < heading.from && !span_is_empty(heading));
-}
-
+/* The rows have names if the first one starts with words that are well clear of the headings. */
 static bool find_spaced_columns(struct table *table, const struct table_sample *sample)
 {
 	const struct words headings = table_headings(sample);
 	const struct words first = words_of(sample->rows[0], false);
-	bool is_pushed[SAMPLE_MAX_ROWS] = { false };
 	bool fits = true;
-	int from = 0;
+	int last = 0;
 
 	table->kind = TABLE_SPACED;
-	if (first.count && first.list[0].to < headings.list[0].from)
-		add_column(table, (struct span){ 0 }, (struct span){ 0 });
-	from = table->count ? first.list[0].to : 0;
-	for (int i = 0; i < headings.count; i++) {
-		fits &= add_column(table, headings.list[i],
-				   (struct span){ from, headings.list[i].from });
-		from = headings.list[i].to;
-	}
-	for (struct column *column = table->columns + 1; column < table->columns + table->count;
-	     column++) {
-		column->gutter = find_gutter(sample, is_pushed, column->gutter);
-		for (int i = 0; i < sample->count; i++)
-			is_pushed[i] |=
-				pushes_row(sample->rows[i], column[-1].heading, column->gutter);
-	}
+	while (follows_one_space(&first, last + 1))
+		last++;
+	if (first.count && first.list[last].to < headings.list[0].from)
+		add_column(table, (struct span){ 0 }, (struct span){ 0, first.list[last].to });
+	for (int i = 0; i < headings.count; i++)
+		fits &= add_column(table, headings.list[i], headings.list[i]);
 	return fits;
 }
 
 /* Every row has to have as many words as the header, or an empty cell could shift the others. */
-static bool find_unaligned_columns(struct table *table, const struct table_sample *sample)
+static bool find_tabbed_columns(struct table *table, const struct table_sample *sample)
 {
 	const struct words headings = words_of(sample->header, false);
-	bool fits = headings.count > FEWEST_COLUMNS;
+	bool fits = headings.count > FEWEST_COLUMNS && are_at_tab_stops(&headings);
 
-	table->kind = TABLE_UNALIGNED;
+	table->kind = TABLE_TABBED;
 	for (int i = 0; i < sample->count; i++)
 		fits &= words_of(sample->rows[i], false).count == headings.count;
 	for (int i = 0; i < headings.count; i++)
-		fits &= add_column(table, headings.list[i], (struct span){ 0 });
+		fits &= add_column(table, headings.list[i], headings.list[i]);
 	return fits;
 }
 
@@ -189,8 +142,8 @@ struct tally {
 	int capitalized; /* values that begin with a capital */
 	int values[TABLE_MAX_COLUMNS];
 	int figures[TABLE_MAX_COLUMNS];
-	int phrases[TABLE_MAX_COLUMNS];
 	bool has_lower_case;
+	struct column columns[TABLE_MAX_COLUMNS]; /* These have what the rows have shown of them. */
 };
 
 static bool is_capital(uint32_t ch)
@@ -222,46 +175,45 @@ static void tally_row(struct tally *tally, const struct table *table, struct tex
 	tally->lined_up += row->is_lined_up;
 	tally->has_lower_case |= has_lower_case(line);
 	for (int i = 0; i < table->count; i++) {
+		struct column *column = &tally->columns[i];
 		const struct span value = row->values[i];
-		const struct words words = words_of(
-			(struct text_line){ line.cells + value.from, value.to - value.from },
-			false);
+		const struct words words = words_in_span(line.cells, value);
 
+		column->has_phrases |= words.count > 1;
+		column->has_blanks |= !words.count;
+		if (spans_overlap(value, column->place))
+			column->extent = span_union(column->extent, value);
 		if (!has_letter_or_digit(line.cells, value))
 			continue;
 		tally->values[i]++;
 		tally->capitalized += is_capital(line.cells[value.from].ch);
 		tally->figures[i] += is_figure(words.cells, words.list[0]);
-		tally->phrases[i] += words.count > 1;
+		column->has_figures = 2 * tally->figures[i] > tally->values[i];
 	}
 }
 
-/* The first look learns what each column holds, so that the second can tell a footer from a row. */
-static struct tally study_rows(struct table *table, const struct table_sample *sample)
+/* The first pass learns what each column holds, so that the second can decide on more rows. */
+static struct tally study_rows(struct table *table, const struct table_sample *sample,
+			       bool is_first_pass)
 {
-	struct tally tally;
+	struct tally tally = { 0 };
 	struct table_row row;
 
-	for (int look = 0; look < 2; look++) {
-		tally = (struct tally){ 0 };
-		for (int i = 0; i < sample->count; i++) {
-			if (!table_split(table, sample->rows[i], &row))
-				continue;
-			tally_row(&tally, table, sample->rows[i], &row);
-			if (!look)
-				continue;
-			note_ink(table, sample->rows[i]);
-			for (int at = 0; at < table->count; at++)
-				if (!table->columns[at].first_value_row &&
-				    !span_is_empty(row.values[at]))
-					table->columns[at].first_value_row = (uint32_t)tally.rows;
-		}
-		for (int i = 0; i < table->count; i++) {
-			table->columns[i].has_figures = 2 * tally.figures[i] > tally.values[i];
-			table->columns[i].has_phrases =
-				tally.phrases[i] > 1 || 2 * tally.phrases[i] > tally.values[i];
-		}
+	memcpy(tally.columns, table->columns, sizeof(tally.columns));
+	for (int i = 0; i < sample->count; i++) {
+		if (!table_split(table, sample->rows[i], &row))
+			continue;
+		tally_row(&tally, table, sample->rows[i], &row);
+		if (is_first_pass)
+			continue;
+		note_ink(table, sample->rows[i]);
+		/* No heading is left to a record that comes after text, which may end the table. */
+		for (int at = 0; at < table->count && tally.rows == i + 1; at++)
+			if (!table->columns[at].first_value_row && !span_is_empty(row.values[at]))
+				table->columns[at].first_value_row = (uint32_t)tally.rows;
 	}
+	if (is_first_pass)
+		memcpy(table->columns, tally.columns, sizeof(tally.columns));
 	return tally;
 }
 
@@ -287,6 +239,9 @@ static bool is_convincing(const struct table *table, const struct table_sample *
 	}
 	if (sample->rule.len)
 		return tally->rows && table->count > 1;
+	/* Under a header of two lines, such as curl's, each number has two headings. */
+	if (of_figures >= FEWEST_COLUMNS && table_may_be_header(sample->rows[0], false))
+		return false;
 	if (!table_split(table, sample->rows[0], &row) &&
 	    2 * tally->rows + (words_of(sample->rows[0], false).count == 1) <= sample->count)
 		return false;
@@ -327,8 +282,9 @@ static bool try_columns(struct table *table, const struct table_sample *sample,
 	table->has_caption =
 		!sample->rule.len && !span_is_empty(first) && is_caption(header.cells, first);
 	note_ink(table, header);
+	study_rows(table, sample, true);
 
-	const struct tally tally = study_rows(table, sample);
+	const struct tally tally = study_rows(table, sample, false);
 
 	return is_convincing(table, sample, &tally);
 }
@@ -341,7 +297,7 @@ struct table *table_new(const struct table_sample *sample)
 		    ? try_columns(table, sample, find_barred_columns)
 		    : try_columns(table, sample, find_underlined_columns) ||
 			      try_columns(table, sample, find_spaced_columns) ||
-			      try_columns(table, sample, find_unaligned_columns)) {
+			      try_columns(table, sample, find_tabbed_columns)) {
 		table_find_groups(table, sample->above);
 		return table;
 	}

@@ -1,4 +1,4 @@
-/* Tells a header from text, and finds its columns from the gutters or bars that its rows share. */
+/* Tells a header from text, and finds its columns from its headings, dashes or bars. */
 #ifndef TERM_VIEW_READ_TABLE_COLUMNS_H
 #define TERM_VIEW_READ_TABLE_COLUMNS_H
 

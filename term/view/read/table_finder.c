@@ -2,6 +2,8 @@
 
 #include "term/view/read/table_columns.h"
 
+enum { LIST_LINES = 8 };
+
 /* No table goes on over skipped lines, or from one command into the next. */
 static bool follows_output(const struct line *line)
 {
@@ -36,18 +38,27 @@ static bool ends_rows(const struct table_sample *sample, struct text_line line)
 	return 2 * count_figures(&first) > first.count && 3 * count_figures(&words) < words.count;
 }
 
-/* In a list with no header, any line could pass for the header of those after it. */
+/* In a list, any line that is no row could pass for the header of those after it. */
 static bool is_amid_list(const struct line *line)
 {
-	const struct words above = words_of(line_text(line->prev), false);
 	const struct words own = words_of(line_text(line), false);
-	int shared = 0;
 
-	for (int i = 1; i < own.count; i++)
-		for (int other = 1; other < above.count; other++)
-			shared += above.list[other].from == own.list[i].from &&
-				  own.list[i].from > own.list[i - 1].to + 1;
-	return shared >= 2 && above.count <= own.count + 1;
+	for (int i = 0; i < LIST_LINES && is_joined(line) && line->prev->role != ROLE_TOP; i++) {
+		line = line->prev;
+
+		const struct words above = words_of(line_text(line), false);
+		int shared = 0;
+
+		for (int word = 1; word < own.count; word++)
+			for (int other = 1; other < above.count; other++)
+				shared += above.list[other].from == own.list[word].from &&
+					  !follows_one_space(&own, word);
+		if (shared >= 2 && above.count <= own.count + 1)
+			return true;
+		if (!has_padding(line_text(line), false))
+			break;
+	}
+	return false;
 }
 
 static struct table *table_from(const struct line *header)
@@ -67,8 +78,7 @@ static struct table *table_from(const struct line *header)
 
 		if (sample.count && !is_underlined && ends_rows(&sample, text))
 			break;
-		/* The upper line of a header that a formatter has wrapped has its rule lower down.
-		 */
+		/* The upper line of a wrapped header has its rule lower down. */
 		if (sample.count == 1 && !is_underlined && is_rule(text) && next_joined(row))
 			return NULL;
 		if (text.len && !is_rule(text))
@@ -113,21 +123,20 @@ static void find_role(struct line *line)
 				      ? prev->table
 				      : NULL;
 	const struct text_line text = line_text(line);
-	/* As a record, progress would take pages, and its figures shift under their headings. */
-	const bool is_progress = !line->next && line_is_progress(line);
+	const bool repeats_header =
+		above && spans_read_alike(text.cells, (struct span){ 0, text.len }, above->header,
+					  (struct span){ 0, above->header_len });
 	struct table_row split;
 
 	table_release(line->table);
 	line->table = NULL;
 	if (above && is_rule(text)) {
 		line->role = prev->role == ROLE_HEADER ? ROLE_UNDERLINE : ROLE_RULE;
-	} else if (above && !is_progress && table_split(above, text, &split)) {
+	} else if (above && table_split(above, text, &split)) {
 		line->role = ROLE_ROW;
 	} else if ((line->table = table_below(line))) {
 		line->role = ROLE_TOP;
-	} else if (!(is_joined(line) && !above && line->prev->role == ROLE_TEXT &&
-		     is_amid_list(line)) &&
-		   (line->table = table_from(line))) {
+	} else if ((repeats_header || !is_amid_list(line)) && (line->table = table_from(line))) {
 		line->role = ROLE_HEADER;
 	} else {
 		const struct words words = words_of(text, false);

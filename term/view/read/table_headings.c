@@ -5,31 +5,25 @@
 #include "lib/util.h"
 #include "term/text/unicode.h"
 
-enum { ROWS_BEYOND_CHANCE = 4, SHORTEST_STEM = 8 };
+enum { SHORTEST_STEM = 8 };
 
-/* What the rows have at a single space between two words of the header. */
+/* How many rows have each of these at a single space between two words of the header. */
 struct votes {
-	int across; /* one word that is under both */
-	int apart;  /* a word under each, with several spaces between them */
-	int close;  /* a word lined up under each, with one space between them */
-	int close_figures;
-	int after_figures;
-	int crooked; /* a word under each, but not lined up */
+	int across;	   /* A word is in the gap itself. */
+	int apart;	   /* A word is under each, with several spaces between them. */
+	int close;	   /* A word is under each, with one space between them. */
+	int close_figures; /* Of two such words, the first is a number and a whole value. */
+	int flush;	   /* The edge of a word is at the gap. */
+	int ragged;	   /* A word is under only one, and has no edge at the gap. */
+	bool may_join;	   /* A word is in the gap, but perhaps only because it is too wide. */
 };
 
 struct header {
 	struct words words;
-	struct votes votes[MAX_WORDS]; /* for the gap before each word */
-	bool is_used[MAX_WORDS];       /* some row has a word under it */
-	bool is_tight;		       /* a single space is known to part columns here */
-	bool is_in_capitals;
+	struct votes votes[MAX_WORDS]; /* They are for the gap before each word. */
+	bool is_used[MAX_WORDS];       /* Some row has a word under it. */
+	bool is_tight;		       /* A single space is known to separate columns here. */
 };
-
-static bool has_narrow_gap(const struct words *words, int index)
-{
-	return index > 0 && index < words->count &&
-	       words->list[index].from == words->list[index - 1].to + 1;
-}
 
 static bool shares_edge(struct span a, struct span b)
 {
@@ -47,58 +41,87 @@ static int word_under(const struct words *row, struct span heading, bool is_last
 	return found;
 }
 
-/* A word that starts exactly where its heading does, unless it is a unit of bytes. */
-static bool starts_own_column(const struct words *row, int index, struct span heading)
+/* After a number, a word at the start of a heading is a value, unless it is a unit of bytes. */
+static bool is_own_value(const struct cell *cells, struct span word, struct span heading)
+{
+	return is_figure(cells, word) ||
+	       (word.from >= heading.from && word.from <= heading.from + 1 &&
+		cells[word.to - 1].ch != 'B');
+}
+
+static bool is_at_heading(const struct words *headings, struct span word)
+{
+	for (int i = 0; i < headings->count; i++)
+		if (shares_edge(word, headings->list[i]))
+			return true;
+	return false;
+}
+
+/* Whether a word that passes the end of its heading has pushed the rest of its row along: it is a
+ * number that is out of line, or the value after the next wide gap is out of line. */
+static bool is_too_wide(const struct words *headings, const struct words *row, int index,
+			struct span heading)
 {
 	const struct span word = row->list[index];
 
-	return word.from == heading.from && has_narrow_gap(row, index) &&
-	       row->cells[word.to - 1].ch != 'B';
+	if (word.from < heading.from && is_figure(row->cells, word) &&
+	    !is_at_heading(headings, word))
+		return true;
+	while (follows_one_space(row, index + 1))
+		index++;
+	return index + 1 < row->count && !is_at_heading(headings, row->list[index + 1]);
 }
 
+/* `left` and `right` are the row's words under the two sides of the gap. One of them may be -1. */
+static void vote_on_gap(struct header *header, int gap, const struct words *row, int left,
+			int right)
+{
+	const struct span *headings = header->words.list;
+	const struct span word = row->list[left < 0 ? right : left];
+	const bool is_number = is_figure(row->cells, word);
+	struct votes *votes = &header->votes[gap];
+
+	/* Numbers are usually aligned to the right, and text to the left. */
+	if (left < 0 && word.from == headings[gap].from) {
+		votes->flush += !is_number;
+	} else if (right < 0 && word.to == headings[gap - 1].to) {
+		votes->flush += is_number || word.from != headings[gap - 1].from;
+	} else if (left < 0 || right < 0) {
+		votes->ragged++;
+	} else if (right != left + 1) {
+		votes->across++;
+	} else if (!follows_one_space(row, right)) {
+		votes->apart++;
+	} else {
+		votes->close++;
+		votes->flush += shares_edge(row->list[right], headings[gap]);
+		votes->close_figures +=
+			is_number && is_own_value(row->cells, row->list[right], headings[gap]);
+	}
+}
+
+/* The rest of a row that has been pushed along says nothing of the headings. */
 static void vote(struct header *header, const struct words *row)
 {
 	const struct words *words = &header->words;
-	const int last = words->count - 1;
-	const bool has_figure_for_each =
-		row->count == words->count && count_figures(row) == row->count;
-	const bool is_pushed = has_figure_for_each && row->list[last].from > words->list[last].to;
+	const bool has_word_for_each = row->count >= words->count;
+	bool is_pushed = false;
 
-	header->is_tight |= has_figure_for_each;
-	for (int i = 0; i < words->count; i++) {
+	header->is_tight |= row->count == words->count && count_figures(row) == row->count;
+	for (int i = 0, judged = -1; i < words->count; i++) {
 		const int right = word_under(row, words->list[i], false);
 		const int left = i ? word_under(row, words->list[i - 1], true) : -1;
-		struct votes *votes = &header->votes[i];
 
 		header->is_used[i] |= right >= 0;
-		if (left < 0 || right < 0)
+		if (is_pushed || (left < 0 && right < 0))
 			continue;
-		/* The rest of a row that has been pushed along says nothing of the headings. */
-		if ((is_pushed || !has_narrow_gap(words, i)) &&
-		    (left == right || (row->list[left].from < words->list[i - 1].from &&
-				       row->list[left].to > words->list[i - 1].to &&
-				       is_figure(row->cells, row->list[left])))) {
-			header->is_tight |= row->count >= words->count;
-			if (row->count >= words->count ||
-			    (left == right && is_figure(row->cells, row->list[left])))
-				return;
-		}
-		if (!has_narrow_gap(words, i))
-			continue;
-		if (left == right)
-			votes->across++;
-		else if (row->list[right].from > row->list[left].to + 1)
-			votes->apart++;
-		else if (!shares_edge(row->list[right], words->list[i]) &&
-			 !(is_figure(row->cells, row->list[left]) &&
-			   row->list[left].to > words->list[i - 1].to))
-			votes->crooked++;
-		else
-			votes->close++;
-		votes->after_figures += is_figure(row->cells, row->list[left]);
-		votes->close_figures += left != right && is_figure(row->cells, row->list[left]) &&
-					(is_figure(row->cells, row->list[right]) ||
-					 starts_own_column(row, right, words->list[i]));
+		is_pushed = left > judged && row->list[left].to > words->list[i - 1].to &&
+			    is_too_wide(words, row, left, words->list[i - 1]);
+		judged = MAX(judged, left);
+		header->is_tight |= is_pushed && has_word_for_each;
+		header->votes[i].may_join |= is_pushed && !has_word_for_each && left == right;
+		if (follows_one_space(words, i) && !is_pushed)
+			vote_on_gap(header, i, row, left, right);
 	}
 }
 
@@ -107,11 +130,17 @@ static bool surely_parts(const struct votes *votes)
 	return votes->apart + votes->close_figures + (votes->apart > 0) > votes->across;
 }
 
-/* Words that happen to line up in some rows are one value, under one heading. */
-static bool always_lines_up(const struct votes *votes)
+/* The rows would look just the same under one heading as under two. That is also so if the second
+ * word is capitalized and has nothing under it, as in arp's "Flags Mask". */
+static bool is_in_doubt(const struct header *header, int index)
 {
-	return votes->close >= (votes->after_figures ? 1 : ROWS_BEYOND_CHANCE) && !votes->across &&
-	       !votes->crooked;
+	const struct votes *votes = &header->votes[index];
+	const struct span word = header->words.list[index];
+	const bool is_capitalized = !unicode_is_lower_case(header->words.cells[word.from].ch) &&
+				    unicode_is_lower_case(header->words.cells[word.to - 1].ch);
+
+	return !votes->across &&
+	       (votes->ragged ? is_capitalized && !header->is_used[index] : votes->flush);
 }
 
 /* Another heading may have run into the end of one of them. */
@@ -124,7 +153,7 @@ static bool is_repeated(const struct words *words, int index)
 
 		a.to = MIN(a.to, a.from + len);
 		b.to = MIN(b.to, b.from + len);
-		if (i != index && has_narrow_gap(words, i) &&
+		if (i != index && follows_one_space(words, i) &&
 		    spans_read_alike(words->cells, a, words->cells, b))
 			return true;
 	}
@@ -137,11 +166,11 @@ static bool goes_on(const struct header *header, int index)
 	const struct words *words = &header->words;
 	const struct votes *votes = &header->votes[index];
 
-	if (!has_narrow_gap(words, index) || surely_parts(votes) ||
+	if (!follows_one_space(words, index) || surely_parts(votes) ||
 	    !cell_is_space(&words->cells[words->list[index].from - 1]) ||
 	    words->cells[words->list[index - 1].to - 1].ch == ':')
 		return false;
-	if (votes->across > votes->close + votes->crooked || (votes->across && !header->is_tight))
+	if (votes->across + votes->may_join > votes->close || (votes->across && !header->is_tight))
 		return true;
 
 	const bool is_lower = unicode_is_lower_case(words->cells[words->list[index].from].ch);
@@ -157,22 +186,21 @@ static bool goes_on(const struct header *header, int index)
 
 struct words table_headings(const struct table_sample *sample)
 {
-	struct header header = { .words = words_of(sample->header, true), .is_in_capitals = true };
+	struct header header = { .words = words_of(sample->header, true) };
 	struct words headings = { .cells = sample->header.cells };
 
-	for (int at = 0; at < sample->header.len; at++)
-		header.is_in_capitals &= !unicode_is_lower_case(sample->header.cells[at].ch);
 	for (int i = 0; i < sample->count; i++) {
 		const struct words row = words_of(sample->rows[i], false);
 
 		vote(&header, &row);
 	}
 	for (int i = 1; i < header.words.count; i++)
-		header.is_tight |= surely_parts(&header.votes[i]) ||
-				   (header.is_in_capitals && always_lines_up(&header.votes[i]));
+		header.is_tight |= surely_parts(&header.votes[i]);
 	for (int i = 0; i < header.words.count; i++) {
 		if (!goes_on(&header, i))
 			headings.list[headings.count++].from = header.words.list[i].from;
+		else if (is_in_doubt(&header, i))
+			return (struct words){ 0 };
 		headings.list[headings.count - 1].to = header.words.list[i].to;
 	}
 	return headings;
@@ -214,23 +242,33 @@ static struct span group_over(struct text_line above, bool has_bars, int middle)
 	return without_signs(above.cells, reach);
 }
 
+/* A line that gives the groups is not shown itself, so they must hold all of its words. */
+static bool groups_have_all_words(const struct table *table, struct text_line above)
+{
+	for (int at = 0; at < above.len; at++) {
+		bool is_kept = !unicode_is_alphanumeric(above.cells[at].ch);
+
+		for (int i = 0; i < table->count; i++)
+			is_kept |=
+				spans_overlap(table->columns[i].group, (struct span){ at, at + 1 });
+		if (!is_kept)
+			return false;
+	}
+	return has_letter_or_digit(above.cells, (struct span){ 0, above.len });
+}
+
 void table_find_groups(struct table *table, struct text_line above)
 {
 	const int bars = count_vertical_bars(above);
 	const bool is_wrapped_header = table->kind == TABLE_BARRED && bars == table->bars;
 
-	if (above.len > TABLE_MAX_WIDTH || is_rule(above) ||
-	    !(is_wrapped_header || has_repeated_heading(table)))
+	if (above.len > TABLE_MAX_WIDTH || !(is_wrapped_header || has_repeated_heading(table)))
 		return;
-	for (int i = 0; i < table->count; i++) {
-		struct column *column = &table->columns[i];
-
-		if (span_is_empty(column->heading))
-			continue;
+	for (struct column *column = table->columns; column < table->columns + table->count;
+	     column++)
 		column->group =
-			group_over(above, bars, (column->heading.from + column->heading.to) / 2);
-		table->has_groups |= !span_is_empty(column->group);
-	}
+			group_over(above, bars, (column->place.from + column->place.to) / 2);
+	table->has_groups = groups_have_all_words(table, above);
 	if (table->has_groups)
 		memcpy(table->groups, above.cells, (size_t)above.len * sizeof(*above.cells));
 }

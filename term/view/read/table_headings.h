@@ -4,7 +4,8 @@
 
 #include "term/view/read/table.h"
 
-/* For a table with only spaces between its columns: "Mounted on" is one, and "Use% Mounted" two. */
+/* For a table with only spaces between its columns: "Mounted on" is one, and "Use% Mounted" two.
+ * Returns none if the rows leave that in doubt. */
 struct words table_headings(const struct table_sample *sample);
 
 /* Takes in the line above the header, if the headings cannot be told apart without it. */

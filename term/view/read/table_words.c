@@ -5,7 +5,7 @@
 #include "lib/util.h"
 #include "term/text/unicode.h"
 
-enum { LONGEST_UNIT = 3, SHORTEST_RULE = 3 };
+enum { LONGEST_UNIT = 3, SHORTEST_RULE = 3, TAB_WIDTH = 8 };
 
 bool is_vertical_bar(uint32_t ch)
 {
@@ -39,6 +39,30 @@ struct words words_of(struct text_line line, bool parts_at_bars)
 			words.list[words.count - 1].to = at + 1;
 	}
 	return words;
+}
+
+struct words words_in_span(const struct cell *cells, struct span span)
+{
+	return words_of((struct text_line){ cells + span.from, span.to - span.from }, false);
+}
+
+bool follows_one_space(const struct words *words, int index)
+{
+	return index > 0 && index < words->count &&
+	       words->list[index].from == words->list[index - 1].to + 1;
+}
+
+bool are_at_tab_stops(const struct words *words)
+{
+	for (int i = 0; i < words->count; i++)
+		if (words->list[i].from % TAB_WIDTH)
+			return false;
+	return true;
+}
+
+struct span span_union(struct span a, struct span b)
+{
+	return span_is_empty(a) ? b : (struct span){ MIN(a.from, b.from), MAX(a.to, b.to) };
 }
 
 struct span span_trimmed(const struct cell *cells, struct span span)
@@ -97,7 +121,7 @@ bool has_padding(struct text_line line, bool counts_indent)
 	const struct words words = words_of(line, false);
 
 	for (int i = !counts_indent; i < words.count; i++)
-		if (words.list[i].from > (i ? words.list[i - 1].to + 1 : 0))
+		if (i ? !follows_one_space(&words, i) : words.list[i].from > 0)
 			return true;
 	return false;
 }

@@ -20,10 +20,25 @@ struct words {
 /* With `parts_at_bars`, a vertical bar is a space. */
 struct words words_of(struct text_line line, bool parts_at_bars);
 
+/* The words of a part of a line. Their cells begin at that part. */
+struct words words_in_span(const struct cell *cells, struct span span);
+
+/* Whether exactly one space comes between this word and the one before it. */
+bool follows_one_space(const struct words *words, int index);
+bool are_at_tab_stops(const struct words *words);
+
+static inline bool span_is_empty(struct span span)
+{
+	return span.from >= span.to;
+}
+
 static inline bool spans_overlap(struct span a, struct span b)
 {
 	return a.from < b.to && b.from < a.to;
 }
+
+/* The shortest span that holds both. Only the first may be empty. */
+struct span span_union(struct span a, struct span b);
 
 /* Without the spaces at both ends. */
 struct span span_trimmed(const struct cell *cells, struct span span);

@@ -376,6 +376,17 @@ void screen_reader_page(struct screen_reader *self, int direction)
 		reader_go_to(reader, reader->page.rows ? reader->at : (struct place){ 0 });
 }
 
+bool screen_reader_is_on_button_row(const struct screen_reader *self)
+{
+	if (focus_of(self)->kind != ON_BUTTON)
+		return false;
+
+	const struct segment *row = focus_segment(&self->news.now);
+
+	return !span_is_empty(next_word(row->cells, row->highlight.from, row->text.from)) ||
+	       !span_is_empty(next_word(row->cells, row->text.to, row->highlight.to));
+}
+
 /* Enter goes to the question if that is yet to come, and otherwise on towards its answer. */
 static void show_question(struct screen_reader *self, bool skips_to_it)
 {

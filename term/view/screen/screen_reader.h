@@ -26,6 +26,9 @@ struct screen_reading screen_reader_update(struct screen_reader *self, const str
 void screen_reader_draw(struct screen_reader *self, struct frame *frame);
 bool screen_reader_has_drawn(const struct screen_reader *self);
 
+/* Whether the focus is on one of several buttons in a row. */
+bool screen_reader_is_on_button_row(const struct screen_reader *self);
+
 /* The program has ended, so no page comes round again. */
 void screen_reader_end(struct screen_reader *self);
 

@@ -6,7 +6,7 @@
 #include "term/text/unicode.h"
 #include "term/view/status/large_digits.h"
 
-enum { ROWS = 4, LONGEST_FIGURE = 8 };
+enum { ROWS = 4, LONGEST_FIGURE = 8, DIGITS_IN_GROUP = 3 };
 
 /* With a stroke a cell wide, the digits take only three of the eight glyphs. */
 static const struct large_scale scale = { 2, 1 };
@@ -15,6 +15,7 @@ static const struct large_scale scale = { 2, 1 };
 struct figure_row {
 	struct span label;
 	char figure[LONGEST_FIGURE + 1];
+	bool is_comma[LONGEST_FIGURE]; /* The figure has a point in its place. */
 	struct span unit;
 };
 
@@ -22,8 +23,22 @@ static bool is_in_figure(const struct cell *cells, int at, int len)
 {
 	const uint32_t ch = cells[at].ch;
 
-	return ascii_is_digit(ch) || ((ch == '.' || ch == ':' || ch == '-') && at + 1 < len &&
-				      ascii_is_digit(cells[at + 1].ch));
+	return ascii_is_digit(ch) || ((ch == '.' || ch == ',' || ch == ':' || ch == '-') &&
+				      at + 1 < len && ascii_is_digit(cells[at + 1].ch));
+}
+
+/* The digits are only a part of the number in 1'234 or 3/4, and may be so in 1 234. */
+static bool is_whole_number(const struct cell *cells, int len, struct span figure)
+{
+	int digits = 0;
+
+	for (int at = figure.to; at < len && !cell_is_space(&cells[at]); at++)
+		if (ascii_is_digit(cells[at].ch))
+			return false;
+	while (figure.from + digits < figure.to && ascii_is_digit(cells[figure.from + digits].ch))
+		digits++;
+	return digits != DIGITS_IN_GROUP || figure.from < 2 ||
+	       !ascii_is_digit(cells[figure.from - 2].ch);
 }
 
 /* The figure is the last word that begins with one. */
@@ -39,9 +54,10 @@ static bool read_row(const struct cell *cells, int cols, struct figure_row *row)
 	for (; from >= 0 && from + count < len && is_in_figure(cells, from + count, len); count++) {
 		if (count == LONGEST_FIGURE)
 			return false;
-		row->figure[count] = (char)cells[from + count].ch;
+		row->is_comma[count] = cells[from + count].ch == ',';
+		row->figure[count] = (char)(row->is_comma[count] ? '.' : cells[from + count].ch);
 	}
-	if (!count)
+	if (!count || !is_whole_number(cells, len, (struct span){ from, from + count }))
 		return false;
 	row->figure[count] = '\0';
 	row->label = (struct span){ 0, cells_text_end(cells, from) };
@@ -99,6 +115,18 @@ static int find_caption(const struct frame *frame, int figure_at)
 	return caption;
 }
 
+/* The large digits have no comma. So each one is drawn as a point, which a small comma replaces. */
+static void put_commas(struct cell *row, const struct figure_row *read)
+{
+	char start[LONGEST_FIGURE + 1] = "";
+
+	for (int i = 0; read->figure[i]; i++) {
+		start[i] = read->figure[i];
+		if (read->is_comma[i])
+			row[large_cols(start, scale) - 1] = (struct cell){ .ch = ',' };
+	}
+}
+
 static void draw(const struct frame *text, int figure_at, struct frame *frame)
 {
 	const struct cell *cells = text->cells[figure_at];
@@ -122,6 +150,7 @@ static void draw(const struct frame *text, int figure_at, struct frame *frame)
 	frame->off = text->off;
 	canvas.row = has_text_above;
 	large_draw(&canvas, row.figure, scale);
+	put_commas(frame->cells[canvas.row - 1] + (canvas.shape.cols - figure_cols) / 2, &row);
 	if (unit_cols)
 		put_cells(frame->cells[has_text_above + 1] + (canvas.shape.cols + figure_cols) / 2 +
 				  1,

@@ -71,7 +71,7 @@ static enum script script_of(uint32_t ch)
 		return SCRIPT_HIRAGANA;
 	if ((ch >= U'ァ' && ch <= U'ヾ' && ch != U'・') || (ch >= U'ｦ' && ch <= U'ﾟ'))
 		return SCRIPT_KATAKANA;
-	return (ch >= U'一' && ch <= U'鿿') || ch == U'々' ? SCRIPT_KANJI : SCRIPT_OTHER;
+	return unicode_is_kanji(ch) ? SCRIPT_KANJI : SCRIPT_OTHER;
 }
 
 /* Japanese has no spaces, but a run of katakana or kanji is mostly one word, and a hiragana after

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "fonts/word_layout.h"
 #include "lib/util.h"
 
 enum { LOWEST_OUTLINED_BAR = 5 };
@@ -83,28 +84,56 @@ bool raster_can_draw(const struct font *base, struct typeface face, const struct
 	return true;
 }
 
-static void put_cell(struct raster raster, struct typeface face, int left, int top,
-		     const struct cell *cell)
+/* The box is that of the cell as it is drawn. */
+static void put_cell(struct raster raster, struct box box, const struct cell *cell,
+		     const uint32_t *columns)
 {
-	uint32_t columns[TYPEFACE_MAX_COLUMNS] = { 0 };
-
-	typeface_glyph(face, raster.base, cell->ch, cell_width(cell), columns);
-	for (int x = MAX(-left, 0); x < MIN(cell_width(cell) * face.width, FRAME_DOT_COLS - left);
-	     x++) {
-		uint64_t dots = columns[x];
+	for (int x = columns_of(box).from; x < columns_of(box).to; x++) {
+		uint64_t dots = columns[x - box.left];
 
 		if (cell->flags & CELL_UNDERLINE)
-			dots |= UINT64_C(1) << (face.height - 1);
+			dots |= UINT64_C(1) << (box.height - 1);
 		if (cell->flags & CELL_REVERSE)
-			dots ^= rows_above(face.height);
-		raster.dots[left + x] |=
-			(top < 0 ? dots >> -top : dots << top) & rows_above(raster.height);
+			dots ^= rows_above(box.height);
+		raster.dots[x] |= (box.top < 0 ? dots >> -box.top : dots << box.top) &
+				  rows_above(raster.height);
+	}
+}
+
+/* Text in the terminal's own font looks as it does on the terminal. */
+static void put_in_base_font(struct raster raster, int left, int top, const struct cell *cells,
+			     int len)
+{
+	struct placed_glyph glyphs[FRAME_MAX_COLS];
+
+	word_layout_place(raster.base, cells, len, glyphs);
+	for (int at = 0; at < len; at += cell_width(&cells[at])) {
+		const struct box box = { left + glyphs[at].left, top, glyphs[at].width,
+					 font_height(raster.base) };
+		uint32_t columns[FONT_MAX_COLUMNS];
+
+		for (int x = 0; x < FONT_MAX_COLUMNS; x++)
+			columns[x] = glyphs[at].columns[x];
+		put_cell(raster, box, &cells[at], columns);
 	}
 }
 
 void raster_cells(struct raster raster, struct typeface face, int left, int top,
 		  const struct cell *cells, int len)
 {
-	for (int at = 0; at < len && top < raster.height; at += cell_width(&cells[at]))
-		put_cell(raster, face, left + at * face.width, top, &cells[at]);
+	if (top >= raster.height)
+		return;
+	if (face.index == typeface_of_font(raster.base).index) {
+		put_in_base_font(raster, left, top, cells, MIN(len, FRAME_MAX_COLS));
+		return;
+	}
+	for (int at = 0; at < len; at += cell_width(&cells[at])) {
+		const int width = cell_width(&cells[at]);
+		const struct box box = { left + at * face.width, top, width * face.width,
+					 face.height };
+		uint32_t columns[TYPEFACE_MAX_COLUMNS] = { 0 };
+
+		typeface_glyph(face, raster.base, cells[at].ch, width, columns);
+		put_cell(raster, box, &cells[at], columns);
+	}
 }

@@ -102,6 +102,16 @@ static bool is_short_message(const struct paragraphs *text, const struct zoomed_
 	       (text->count <= MOST_CENTRED_PARAGRAPHS || has_double_height(text));
 }
 
+static bool can_draw(const struct page_format *format, const struct paragraphs *text,
+		     const struct zoomed_row *row)
+{
+	const struct cell *cells = text->cells + row->cells.from;
+	const int len = row->cells.to - row->cells.from;
+
+	return (row->face.height >= FONT_KANJI_HEIGHT || !cells_have_kanji(cells, len)) &&
+	       raster_can_draw(format->font, row->face, cells, len);
+}
+
 static bool lay_out(struct zoomed_page *page, const struct page_format *format,
 		    const struct paragraphs *text, struct typeface face, bool may_centre)
 {
@@ -113,8 +123,7 @@ static bool lay_out(struct zoomed_page *page, const struct page_format *format,
 		add_paragraphs(page, format, text, face);
 	}
 	for (const struct zoomed_row *row = page->rows; row < page->rows + page->count; row++)
-		if (!raster_can_draw(format->font, row->face, text->cells + row->cells.from,
-				     row->cells.to - row->cells.from))
+		if (!can_draw(format, text, row))
 			return false;
 	return true;
 }

@@ -99,6 +99,13 @@ static const struct format {
 	{ "Dec 20 04:05:06 dnsmasq[7]: @", "dnsmasq[7]: @", LEVEL_NONE, "dnsmasq" },
 	{ "Dec 20 04:05:06 pi kernel: [12345.678901] @", "kernel: [12345.678901] @", LEVEL_NONE,
 	  "kernel" },
+	{ "Dec 20 04:05:06 <daemon.err> pi pump[7]: @", "<daemon.err> pi pump[7]: @", LEVEL_ERROR,
+	  "pump" },
+	{ "Dec 20 04:05:06 <local3.warning> nas smartd: @", "<local3.warning> nas smartd: @",
+	  LEVEL_WARNING, "smartd" },
+	{ "Dec 20 04:05:06 <3.2> pi pump[7]: @", "<3.2> pi pump[7]: @", LEVEL_CRITICAL, "pump" },
+	{ "Dec 20 04:05:06 pi <user.err> pump[7]: @", "<user.err> pump[7]: @", LEVEL_ERROR,
+	  "pump" },
 	{ "kern  :warn  : [   12.233441] @", "@", LEVEL_WARNING, "" },
 	{ "Dec 20 04:05:06 pi daemon.err ntpd[7]: @", "daemon.err ntpd[7]: @", LEVEL_ERROR,
 	  "ntpd" },
@@ -115,9 +122,8 @@ static const struct format {
 	{ "[Sun Dec 20 04:05:06.123456 2026] [core:warn] [pid 1:tid 2] [client 10.0.0.1:5] @",
 	  "[core:warn] [pid 1:tid 2] [client 10.0.0.1:5] @", LEVEL_WARNING, "" },
 	{ "[Sun Dec 20 04:05:06 2026] [notice] @", "[notice] @", LEVEL_NOTICE, "" },
-	{ "2026-12-20 04:05:06,123 - app.db - ERROR - @", "- app.db - ERROR - @", LEVEL_ERROR, "" },
+	{ "2026-12-20 04:05:06,123 - ERROR - @", "- ERROR - @", LEVEL_ERROR, "" },
 	{ "2026-12-20 04:05:06,123 WARNING @", "WARNING @", LEVEL_WARNING, "" },
-	{ "2026-12-20 04:05:06,123 app.db INFO @", "app.db INFO @", LEVEL_INFO, "" },
 	{ "2026-12-20 04:05:06.123 | DEBUG    | app:run:12 - @", "| DEBUG    | app:run:12 - @",
 	  LEVEL_DEBUG, "" },
 	{ "2026/12/20 10:00:01 main.go:23: @", "main.go:23: @", LEVEL_NONE, "" },
@@ -128,13 +134,16 @@ static const struct format {
 	  "INFO 77 --- [  main] o.s.b.App  : @", LEVEL_INFO, "" },
 	{ "04:05:06.123 [main] WARN  com.example.App - @", "[main] WARN  com.example.App - @",
 	  LEVEL_WARNING, "" },
-	{ "2026-12-20 04:05:06,123 ERROR [main] org.example.App: @",
-	  "ERROR [main] org.example.App: @", LEVEL_ERROR, "" },
+	{ "2026-12-20 04:05:06,123 ERROR [main] org.example.App - @",
+	  "ERROR [main] org.example.App - @", LEVEL_ERROR, "" },
 	{ "20-Dec-2026 04:05:06.123 SEVERE [main] org.example.App.run @",
 	  "SEVERE [main] org.example.App.run @", LEVEL_ERROR, "" },
 	{ "2026-12-20 04:05:06.123 UTC [77] LOG:  @", "[77] LOG:  @", LEVEL_INFO, "" },
 	{ "2026-12-20T04:05:06.123456Z 0 [Warning] [MY-010] [Server] @",
 	  "0 [Warning] [MY-010] [Server] @", LEVEL_WARNING, "" },
+	{ "2026-12-20  4:05:06 12 [Note] @", "12 [Note] @", LEVEL_NOTICE, "" },
+	{ "2026-12-20 04:05:06.123 +03 [77] ERROR:  @", "+03 [77] ERROR:  @", LEVEL_ERROR, "" },
+	{ "261220 040506 77 WARN dfs.DataNode: @", "77 WARN dfs.DataNode: @", LEVEL_WARNING, "" },
 	{ "[2026-12-20 04:05:06] local.ERROR: @", "local.ERROR: @", LEVEL_ERROR, "" },
 	{ "WARNING:root:@", SAME, LEVEL_WARNING, "" },
 	{ "E1220 04:05:06.123456    77 main.go:12] @", SAME, LEVEL_ERROR, "" },
@@ -277,9 +286,9 @@ Test(headers, layouts_that_have_no_row_of_their_own_and_words_that_must_stay)
 		{ "2026-12-24T10:00:01.1Z stdout F {\"level\":\"info\",\"msg\":\"fine\"}", "fine",
 		  LEVEL_INFO },
 		{ "[10:00:01 WRN] slow", "slow", LEVEL_WARNING },
-		{ TS ".5|WARN|Jobs.Mail|slow", "slow", LEVEL_WARNING },
+		{ TS ".5|WARN|Jobs.Mail|slow", "slow [Jobs.Mail]", LEVEL_WARNING },
 		{ "20 Dec 10:00:01 - [warn] slow", "slow", LEVEL_WARNING },
-		{ TS " [INFO ] [a.b.C] - ready", "ready", LEVEL_INFO },
+		{ TS " [INFO ] [a.b.C] - ready", "[a.b.C] ready", LEVEL_INFO },
 		{ "{\"event\":\"slow\",\"level\":\"warning\"}", "slow", LEVEL_WARNING },
 		{ "[10:00:01] [Server thread/WARN]: slow", "slow", LEVEL_WARNING },
 		{ TS " [sda] ERROR disk full", "[sda] disk full", LEVEL_ERROR },
@@ -287,7 +296,7 @@ Test(headers, layouts_that_have_no_row_of_their_own_and_words_that_must_stay)
 		{ TS " [coolant-pump] ERROR stalled", "stalled [coolant-pump]", LEVEL_ERROR },
 		{ TS " WARN [7] [backup:17] {cps.web:14} slow", "[7] slow [backup:17] {cps.web:14}",
 		  LEVEL_WARNING },
-		{ TS " 96% [WARNING] slow", "96% [WARNING] slow", LEVEL_WARNING },
+		{ TS " 96% [WARNING] slow", "96%: slow", LEVEL_WARNING },
 		{ "app  | time=1 level=WARN msg=slow", "slow", LEVEL_WARNING },
 		{ TS " pump ERROR stalled", "pump ERROR stalled", LEVEL_ERROR },
 		{ TS " | ERROR | Overheat - pump stopped", "Overheat - pump stopped", LEVEL_ERROR },
@@ -298,9 +307,9 @@ Test(headers, layouts_that_have_no_row_of_their_own_and_words_that_must_stay)
 		{ TS " [no error here] fine", "[no error here] fine", LEVEL_NONE },
 		{ "{\"level\":\"error\",\"msg\":\"failed\",\"err\":{\"message\":\"shut\"}}",
 		  "failed: shut", LEVEL_ERROR },
-		{ "{\"level\":\"error\",\"time\":1,\"disk\":\"sda\",\"temp\":70}",
-		  "disk=sda temp=70", LEVEL_ERROR },
-		{ "ts=1 level=warn disk=sda temp=70", "disk=sda temp=70", LEVEL_WARNING },
+		{ "{\"level\":\"error\",\"time\":1,\"disk\":\"sda\",\"temp\":70}", SAME,
+		  LEVEL_ERROR },
+		{ "ts=1 level=warn disk=sda temp=70", SAME, LEVEL_WARNING },
 		{ "type=AVC msg=audit(1797760801.123:45): apparmor=\"DENIED\" name=\"/srv/x\"",
 		  SAME, LEVEL_NONE },
 		{ "temp=95 state=ALARM log=on", SAME, LEVEL_NONE },
@@ -310,19 +319,20 @@ Test(headers, layouts_that_have_no_row_of_their_own_and_words_that_must_stay)
 	check_cases(cases, ARRAY_LEN(cases));
 }
 
-Test(headers, source_positions_in_any_spelling)
+Test(headers, a_source_position_is_dropped_only_where_it_is_set_apart)
 {
 	static const struct brief_case cases[] = {
 		{ TS " ../lib/pump.c:12: stalled", "stalled", LEVEL_NONE },
 		{ TS " (pump.cpp:12) stalled", "stalled", LEVEL_NONE },
-		{ TS " WARN pump.cc(12) slow", "slow", LEVEL_WARNING },
-		{ TS " pump.cxx:12::stalled", "stalled", LEVEL_NONE },
-		{ TS " [    pump.c:  12] stalled", "stalled [    pump.c:  12]", LEVEL_NONE },
-		{ TS " open_valve:12 stuck", "stuck [open_valve:12]", LEVEL_NONE },
-		{ TS " ERROR io - io.c:open_valve:12 - stuck", "io: stuck [io.c:open_valve:12]",
+		{ TS " WARN pump.cc(12) Valve slow", "Valve slow", LEVEL_WARNING },
+		{ TS " WARN pump.cc(12) slow", "pump.cc(12) slow", LEVEL_WARNING },
+		{ TS " pump.cxx:12::stalled", "pump.cxx:12::stalled", LEVEL_NONE },
+		{ TS " [    pump.c:  12] stalled", "stalled", LEVEL_NONE },
+		{ TS " open_valve:12 stuck", "open_valve:12 stuck", LEVEL_NONE },
+		{ TS " ERROR io - io.c:open_valve:12 - stuck", "io - io.c:open_valve:12 - stuck",
 		  LEVEL_ERROR },
-		{ "../lib/pump.c:12: stalled", "stalled [../lib/pump.c:12]", LEVEL_NONE },
-		{ "lib/pump.cxx:12::stalled", "stalled [lib/pump.cxx:12]", LEVEL_NONE },
+		{ "../lib/pump.c:12: stalled", SAME, LEVEL_NONE },
+		{ "lib/pump.cxx:12::stalled", SAME, LEVEL_NONE },
 		{ "    pump_test.go:12: stalled", SAME, LEVEL_NONE },
 		{ "pump.c:12 has changed", SAME, LEVEL_NONE },
 		{ TS " Loaded pump.py:12 again", "Loaded pump.py:12 again", LEVEL_NONE },
@@ -332,19 +342,21 @@ Test(headers, source_positions_in_any_spelling)
 	check_cases(cases, ARRAY_LEN(cases));
 }
 
-Test(headers, levels_that_are_part_of_a_bracket_or_a_name)
+Test(headers, a_name_gives_a_level_only_in_capitals_or_after_a_colon)
 {
 	static const struct brief_case cases[] = {
-		{ TS " [valve error] stuck", "stuck [valve error]", LEVEL_ERROR },
-		{ TS " (warning:valve) slow", "slow (warning:valve)", LEVEL_WARNING },
-		{ "[" TS ": ERROR/Worker-2] stuck", "stuck [" TS ": ERROR/Worker-2]", LEVEL_ERROR },
-		{ "10:00:01@731/warn - slow", "slow [@731/warn]", LEVEL_WARNING },
-		{ TS " Valve-WARNING **: slow", "slow [Valve-WARNING]", LEVEL_WARNING },
+		{ TS " [valve:error] stuck", "stuck [valve:error]", LEVEL_ERROR },
+		{ TS " [io/WARN] slow", "slow [io/WARN]", LEVEL_WARNING },
+		{ TS " [valve error] stuck", "[valve error] stuck", LEVEL_NONE },
+		{ TS " (warning:valve) slow", "slow (warning:valve)", LEVEL_NONE },
+		{ "[" TS ": ERROR/Worker-2] stuck", "stuck [ERROR/Worker-2]", LEVEL_ERROR },
+		{ "10:00:01@731/warn - slow", SAME, LEVEL_NONE },
+		{ TS " Valve-WARNING **: slow", "Valve-WARNING **: slow", LEVEL_NONE },
 		{ TS " *ERROR* stuck", "stuck", LEVEL_ERROR },
-		{ TS " [no error] fine", "fine [no error]", LEVEL_NONE },
+		{ TS " [no error] fine", "[no error] fine", LEVEL_NONE },
 		{ TS " (ignoring error) fine", "(ignoring error) fine", LEVEL_NONE },
 		{ TS " [error handler] set", "[error handler] set", LEVEL_NONE },
-		{ TS " INFO [web.error] up", "up", LEVEL_INFO },
+		{ TS " INFO [web.error] up", "up [web.error]", LEVEL_INFO },
 		{ TS " NO-ERROR: 1", "NO-ERROR: 1", LEVEL_NONE },
 		{ TS " /srv/ERROR: made", "/srv/ERROR: made", LEVEL_NONE },
 	};
@@ -352,17 +364,18 @@ Test(headers, levels_that_are_part_of_a_bracket_or_a_name)
 	check_cases(cases, ARRAY_LEN(cases));
 }
 
-Test(headers, letters_and_ordinary_words_are_levels_only_before_more_of_a_prefix)
+Test(headers, letters_and_ordinary_words_need_punctuation_to_be_levels)
 {
 	static const struct brief_case cases[] = {
-		{ TS " W VALVES   [conn7] slow", "W: slow [VALVES] [conn7]", LEVEL_WARNING },
-		{ TS " E | stuck", "E: stuck", LEVEL_ERROR },
-		{ "pumpd: [77] E: io.c:12: stuck", "pumpd: stuck [E]", LEVEL_ERROR },
-		{ "E (12000) stuck", "E: stuck (12000)", LEVEL_ERROR },
-		{ TS " Error ValveDriver: It is stuck", "Error: It is stuck [ValveDriver]",
-		  LEVEL_ERROR },
-		{ TS " error Valve stuck", "error Valve stuck", LEVEL_ERROR },
-		{ TS " [valve] error: stuck", "error: stuck [valve]", LEVEL_ERROR },
+		{ TS " W VALVES   [conn7] slow", "W VALVES   [conn7] slow", LEVEL_NONE },
+		{ TS " E | stuck", "E | stuck", LEVEL_NONE },
+		{ "pumpd: [77] E: io.c:12: stuck", SAME, LEVEL_NONE },
+		{ "E (12000) wifi: stuck", "wifi: stuck", LEVEL_ERROR },
+		{ "E (12000) stuck", SAME, LEVEL_NONE },
+		{ TS " Error ValveDriver: It is stuck", "Error ValveDriver: It is stuck",
+		  LEVEL_NONE },
+		{ TS " error Valve stuck", "error Valve stuck", LEVEL_NONE },
+		{ TS " [valve] error: stuck", "[valve] error: stuck", LEVEL_ERROR },
 		{ TS " E: 80% full", "E: 80% full", LEVEL_NONE },
 		{ TS " W 5 km/h", "W 5 km/h", LEVEL_NONE },
 		{ TS " Error count: 0", "Error count: 0", LEVEL_NONE },
@@ -373,7 +386,7 @@ Test(headers, letters_and_ordinary_words_are_levels_only_before_more_of_a_prefix
 	check_cases(cases, ARRAY_LEN(cases));
 }
 
-Test(headers, short_stamps_need_another_token)
+Test(headers, short_stamps_need_another_field)
 {
 	static const struct brief_case cases[] = {
 		{ "2026-12-20 10:00 WARNING slow", "slow", LEVEL_WARNING },
@@ -381,9 +394,9 @@ Test(headers, short_stamps_need_another_token)
 		{ "9:05PM ERR stuck", "stuck", LEVEL_ERROR },
 		{ "10:00 ERROR stuck", "stuck", LEVEL_ERROR },
 		{ "10:00:01 [valve-driver] stuck", "stuck [valve-driver]", LEVEL_NONE },
-		{ "[20/12 10:00:01 io]: stuck", "stuck [20/12 10:00:01 io]", LEVEL_NONE },
-		{ "WARN | 10:00:01 slow", "slow", LEVEL_WARNING },
-		{ "ERROR: [017]: stuck", "[017] stuck", LEVEL_ERROR },
+		{ "[20/12 10:00:01 io]: stuck", SAME, LEVEL_NONE },
+		{ "WARN | 10:00:01 slow", SAME, LEVEL_WARNING },
+		{ "ERROR: [017]: stuck", "[017]: stuck", LEVEL_ERROR },
 		{ "20.12.26 10:00:01 stuck", "stuck", LEVEL_NONE },
 		{ "20261220100001.123 ERROR stuck", "stuck", LEVEL_ERROR },
 		{ "2026-12-20 10:00 dentist", SAME, LEVEL_NONE },
@@ -395,16 +408,16 @@ Test(headers, short_stamps_need_another_token)
 	check_cases(cases, ARRAY_LEN(cases));
 }
 
-Test(headers, signs_and_runs_of_spaces_part_tokens)
+Test(headers, signs_and_runs_of_spaces_part_fields)
 {
 	static const struct brief_case cases[] = {
 		{ TS " :: ERROR :: stuck", "stuck", LEVEL_ERROR },
-		{ TS " *** ERROR: stuck", "stuck", LEVEL_ERROR },
-		{ "-- WARN [12.345 valves] -- slow", "slow [12.345 valves]", LEVEL_WARNING },
+		{ TS " *** ERROR: stuck", "*** ERROR: stuck", LEVEL_ERROR },
+		{ "-- WARN [12.345 valves] -- slow", SAME, LEVEL_WARNING },
 		{ TS ";ERROR;stuck", "stuck", LEVEL_ERROR },
 		{ TS " : warn  : slow", "slow", LEVEL_WARNING },
 		{ TS " INFO   scheduler   job is done", "job is done [scheduler]", LEVEL_INFO },
-		{ TS " | INFO | Valve Driver | It is open", "It is open [Valve Driver]",
+		{ TS " | INFO | Valve Driver | It is open", "Valve Driver | It is open",
 		  LEVEL_INFO },
 		{ TS " INFO *** Starting ***", "*** Starting ***", LEVEL_INFO },
 		{ TS " | ERROR | disk full | sda", "disk full | sda", LEVEL_ERROR },
@@ -413,20 +426,24 @@ Test(headers, signs_and_runs_of_spaces_part_tokens)
 	check_cases(cases, ARRAY_LEN(cases));
 }
 
-Test(headers, a_few_words_may_stand_before_a_stamp_or_a_level)
+Test(headers, words_before_a_stamp_or_a_level_stay_in_their_order)
 {
 	static const struct brief_case cases[] = {
 		{ "E " TS " stuck", "stuck", LEVEL_ERROR },
 		{ "W: " TS " slow", "slow", LEVEL_WARNING },
-		{ "pump:error " TS ": stuck", "pump: stuck", LEVEL_ERROR },
-		{ "N: " TS " open", "N: open", LEVEL_NONE },
-		{ "*" TS " open", "open", LEVEL_NONE },
-		{ "node-7 " TS " Valve open", "node-7: Valve open", LEVEL_NONE },
-		{ "farm pump " TS " ERROR stuck", "stuck [farm pump]", LEVEL_ERROR },
-		{ TS " node-7 ERROR stuck", "node-7: stuck", LEVEL_ERROR },
+		{ "pump:error " TS ": stuck", SAME, LEVEL_NONE },
+		{ "N: " TS " open", SAME, LEVEL_NONE },
+		{ "*" TS " open", SAME, LEVEL_NONE },
+		{ "node-7 " TS " Valve open", SAME, LEVEL_NONE },
+		{ "farm pump " TS " ERROR stuck", SAME, LEVEL_NONE },
+		{ TS " node-7 ERROR stuck", "node-7 ERROR stuck", LEVEL_ERROR },
+		{ "10:00:01.5 a=1 b=2 c=3 d=4 [error] stuck", "a=1: stuck [b=2] [c=3] [d=4]",
+		  LEVEL_ERROR },
+		{ TS "  a  b  c  d  Error  5", "a  b  c  d  Error  5", LEVEL_NONE },
+		{ TS ", Info      CBS    Warning: odd", "Warning: odd", LEVEL_WARNING },
 		{ TS " job=7 [error] stuck", "job=7: stuck", LEVEL_ERROR },
-		{ TS " 3 disks [ERROR] lost", "3 disks: lost", LEVEL_ERROR },
-		{ TS " pump 3 [ERROR] stuck", "pump 3: stuck", LEVEL_ERROR },
+		{ TS " 3 disks [ERROR] lost", "3 disks [ERROR] lost", LEVEL_ERROR },
+		{ TS " pump 3 [ERROR] stuck", "pump 3 [ERROR] stuck", LEVEL_ERROR },
 		{ TS " Set level to ERROR now", "Set level to ERROR now", LEVEL_NONE },
 		{ "Next run " TS " as planned", SAME, LEVEL_NONE },
 		{ "backup-7 " TS " 12 MB", SAME, LEVEL_NONE },
@@ -440,11 +457,14 @@ Test(headers, context_goes_behind_a_message_that_it_would_push_out_of_sight)
 {
 	static const struct brief_case cases[] = {
 		{ TS " INFO open_valve: done", "done [open_valve]", LEVEL_INFO },
-		{ TS " INFO Pump::start done", "done [Pump::start]", LEVEL_INFO },
+		{ TS " INFO Pump::start done", "Pump::start done", LEVEL_INFO },
 		{ TS " INFO a_b: done", "a_b: done", LEVEL_INFO },
 		{ TS " INFO A::b done", "A::b done", LEVEL_INFO },
-		{ TS " INFO scheduler: job is done", "job is done [scheduler]", LEVEL_INFO },
-		{ TS " INFO 7f3a9c21d0 Job is done", "Job is done [7f3a9c21d0]", LEVEL_INFO },
+		{ TS " INFO scheduler: job is done", "scheduler: job is done", LEVEL_INFO },
+		{ TS " INFO 7f3a9c21d0 Job is done", "7f3a9c21d0 Job is done", LEVEL_INFO },
+		{ TS " [channel 12] closed", "closed [channel 12]", LEVEL_NONE },
+		{ TS " ERROR [No user 7 is known] at login", "[No user 7 is known] at login",
+		  LEVEL_ERROR },
 		{ TS " [valve-driver] open", "open [valve-driver]", LEVEL_NONE },
 		{ "Dec 20 10:00:01 pi a[7]: [north][valve] open", "[north] open [valve]",
 		  LEVEL_NONE },
@@ -463,28 +483,28 @@ Test(headers, context_goes_behind_a_message_that_it_would_push_out_of_sight)
 	check_cases(cases, ARRAY_LEN(cases));
 }
 
-Test(headers, tokens_that_are_joined_quoted_or_spelled_oddly)
+Test(headers, fields_that_are_joined_quoted_or_spelled_oddly_stay)
 {
 	static const struct brief_case cases[] = {
 		{ TS " pumpd[731].ERR stuck", "stuck", LEVEL_ERROR },
 		{ TS " ERROR-free: yes", "ERROR-free: yes", LEVEL_NONE },
 		{ TS " [WARN]@bob left", "@bob left", LEVEL_WARNING },
 		{ TS " valves[100].state changed", "valves[100].state changed", LEVEL_NONE },
-		{ TS " <0.7.0>@valve:open:12 stuck", "<0.7.0> stuck", LEVEL_NONE },
-		{ TS " #731(worker) open_valve: stuck", "stuck [#731(worker)] [open_valve]",
+		{ TS " <0.7.0>@valve:open:12 stuck", "<0.7.0>@valve:open:12 stuck", LEVEL_NONE },
+		{ TS " #731(worker) open_valve: stuck", "#731(worker) open_valve: stuck",
 		  LEVEL_NONE },
 		{ TS " #3(kitchen) went off", "#3(kitchen) went off", LEVEL_NONE },
-		{ TS " <a1b2c3>; open_valve; It is stuck", "<a1b2c3> It is stuck [open_valve]",
+		{ TS " <a1b2c3>; open_valve; It is stuck", "<a1b2c3>; open_valve; It is stuck",
 		  LEVEL_NONE },
-		{ TS " pump@farm <0.7.0> --- stuck", "stuck [pump@farm] <0.7.0>", LEVEL_NONE },
-		{ TS " \"pump.c:12\" stuck", "stuck", LEVEL_NONE },
-		{ TS " pump.c: 12: stuck", "stuck", LEVEL_NONE },
+		{ TS " pump@farm <0.7.0> --- stuck", "pump@farm <0.7.0> --- stuck", LEVEL_NONE },
+		{ TS " \"pump.c:12\" stuck", "\"pump.c:12\" stuck", LEVEL_NONE },
+		{ TS " pump.c: 12: stuck", "pump.c: 12: stuck", LEVEL_NONE },
 		{ TS " pump.c: 12 lines", "pump.c: 12 lines", LEVEL_NONE },
 		{ "+0200 " TS " ERROR stuck", "stuck", LEVEL_ERROR },
 		{ "10:00:01:250 stuck", "stuck", LEVEL_NONE },
 		{ "20-Dec 10:00 ERROR stuck", "stuck", LEVEL_ERROR },
 		{ "20 Dec 10:00 dentist", SAME, LEVEL_NONE },
-		{ "  1.000000250 pump.c:12 stuck", "stuck [pump.c:12]", LEVEL_NONE },
+		{ "  1.000000250 pump.c:12 stuck", SAME, LEVEL_NONE },
 		{ "10:00:01 scheduler   Job is done", "Job is done [scheduler]", LEVEL_NONE },
 		{ "W1220 10:00:01.250000 pump.go:12 slow", "slow", LEVEL_WARNING },
 	};
@@ -495,7 +515,7 @@ Test(headers, tokens_that_are_joined_quoted_or_spelled_oddly)
 Test(headers, an_offset_may_follow_any_stamp_but_a_figure_stays)
 {
 	static const struct brief_case cases[] = {
-		{ TS " -04 ERROR stuck", "stuck", LEVEL_ERROR },
+		{ TS " -04 ERROR stuck", "-04 ERROR stuck", LEVEL_ERROR },
 		{ TS " +1000 [WARN] slow", "slow", LEVEL_WARNING },
 		{ TS "+02 open", "open", LEVEL_NONE },
 		{ TS " UTC+2 open", "open", LEVEL_NONE },
@@ -513,31 +533,34 @@ Test(headers, an_offset_may_follow_any_stamp_but_a_figure_stays)
 	check_cases(cases, ARRAY_LEN(cases));
 }
 
-Test(headers, a_level_may_be_joined_to_a_date_a_name_or_a_bracket)
+Test(headers, a_level_may_be_joined_to_a_date_but_not_to_a_word)
 {
 	static const struct brief_case cases[] = {
 		{ "E20261220 10:00:01.250000 77 pump.cc:12] stuck", "stuck", LEVEL_ERROR },
 		{ "W20261220 10:00:01.250 [io] slow", "[io] slow", LEVEL_WARNING },
 		{ "E20261220 is the part", SAME, LEVEL_NONE },
-		{ TS " warning/Valve: slow", "slow [warning/Valve]", LEVEL_WARNING },
-		{ TS " E/Valve(  12): stuck", "stuck [E/Valve(  12)]", LEVEL_ERROR },
+		{ TS " warning/Valve: slow", "slow [warning/Valve]", LEVEL_NONE },
+		{ TS " E/Valve(  12): stuck", "E/Valve(  12): stuck", LEVEL_NONE },
 		{ TS " error/retry: off", "off [error/retry]", LEVEL_NONE },
 		{ TS " W/Hour: 25", "W/Hour: 25", LEVEL_NONE },
 		{ TS " I/O: slow", "I/O: slow", LEVEL_NONE },
-		{ "10:00:01 Warning[Valve]: slow", "Warning: slow [Valve]", LEVEL_WARNING },
-		{ "10:00:01 EVENT[Valve]: It is open", "It is open [EVENT[Valve]]", LEVEL_NONE },
+		{ "10:00:01 Warning[Valve]: slow", SAME, LEVEL_NONE },
+		{ "10:00:01 EVENT[Valve]: It is open", SAME, LEVEL_NONE },
 		{ TS " error[3]: 7", "error[3]: 7", LEVEL_NONE },
 	};
 
 	check_cases(cases, ARRAY_LEN(cases));
 }
 
-Test(headers, a_letter_in_brackets_or_before_a_bar_is_a_level_among_other_fields)
+Test(headers, a_letter_is_a_level_only_as_a_bracketed_capital_beside_a_stamp)
 {
 	static const struct brief_case cases[] = {
-		{ TS " [io][e]Stuck", "[io] Stuck", LEVEL_ERROR },
-		{ TS " [w] slow", "slow", LEVEL_WARNING },
-		{ " W | Valves: It is slow", "W: It is slow [Valves]", LEVEL_WARNING },
+		{ TS " [E] stuck", "stuck", LEVEL_ERROR },
+		{ "(W) " TS " - slow", "slow", LEVEL_WARNING },
+		{ "[E] Exit", SAME, LEVEL_NONE },
+		{ TS " [io][e]Stuck", "[io][e]Stuck", LEVEL_NONE },
+		{ TS " [w] slow", "[w] slow", LEVEL_NONE },
+		{ " W | Valves: It is slow", SAME, LEVEL_NONE },
 		{ TS " [e]dit or quit", "[e]dit or quit", LEVEL_NONE },
 		{ TS " Option 2 [e] Exit", "Option 2 [e] Exit", LEVEL_NONE },
 		{ "[e] Exit", SAME, LEVEL_NONE },
@@ -555,7 +578,7 @@ Test(headers, fields_may_be_empty_or_padded)
 		  LEVEL_WARNING },
 		{ "10:00:01 scheduler     opening the tap", "opening the tap [scheduler]",
 		  LEVEL_NONE },
-		{ "10:00:01 scheduler     is running", SAME, LEVEL_NONE },
+		{ "10:00:01 scheduler     is running", "is running [scheduler]", LEVEL_NONE },
 		{ "10:00:01 pump          25 rpm", SAME, LEVEL_NONE },
 	};
 
@@ -568,7 +591,7 @@ Test(headers, a_time_may_start_a_sentence_after_a_level)
 		{ "ERROR: 10:00:01 is the next run", SAME, LEVEL_ERROR },
 		{ "ERROR: 10:00:01 passed with no run", SAME, LEVEL_ERROR },
 		{ "ERROR " TS " is the next run", SAME, LEVEL_ERROR },
-		{ "ERROR: 10:00:01 Valve stuck", "Valve stuck", LEVEL_ERROR },
+		{ "ERROR: 10:00:01 Valve stuck", SAME, LEVEL_ERROR },
 	};
 
 	check_cases(cases, ARRAY_LEN(cases));
@@ -576,17 +599,16 @@ Test(headers, a_time_may_start_a_sentence_after_a_level)
 
 #define SYSLOG "Dec 20 10:00:01 pi pumpd[7]: "
 
-Test(headers, labels_are_moved_with_no_stamp_beside_them)
+Test(headers, with_no_stamp_names_are_moved_only_after_a_known_header)
 {
 	static const struct brief_case cases[] = {
-		{ "pumpdriver: warning: it is slow", "warning: it is slow [pumpdriver]",
-		  LEVEL_WARNING },
-		{ "pumpd:ERROR: stuck", "stuck [pumpd:ERROR]", LEVEL_ERROR },
-		{ "E: [valve] stuck", "E: stuck [valve]", LEVEL_ERROR },
+		{ "pumpdriver: warning: it is slow", SAME, LEVEL_WARNING },
+		{ "pumpd:ERROR: stuck", SAME, LEVEL_ERROR },
+		{ "E: [valve] stuck", SAME, LEVEL_NONE },
 		{ SYSLOG "open_valve(): stuck", "stuck [open_valve()]", LEVEL_NONE },
-		{ SYSLOG "pump.c:12 stuck", "stuck [pump.c:12]", LEVEL_NONE },
-		{ SYSLOG "MAIN: pump.c:12 stuck", "MAIN: stuck [pump.c:12]", LEVEL_NONE },
-		{ SYSLOG "[7310] tap: It is open", "tap: It is open [7310]", LEVEL_NONE },
+		{ SYSLOG "pump.c:12 stuck", "pump.c:12 stuck", LEVEL_NONE },
+		{ SYSLOG "MAIN: pump.c:12 stuck", "MAIN: pump.c:12 stuck", LEVEL_NONE },
+		{ SYSLOG "[7310] tap: It is open", "[7310] tap: It is open", LEVEL_NONE },
 		{ SYSLOG "[404] not found", "[404] not found", LEVEL_NONE },
 		{ SYSLOG "water_level: 25 cm", "water_level: 25 cm", LEVEL_NONE },
 		{ SYSLOG "(gardener) ran: water", "(gardener) ran: water", LEVEL_NONE },
@@ -620,7 +642,7 @@ Test(headers, a_sentence_keeps_its_subject)
 
 Test(headers, a_name_with_a_process_number_is_the_program)
 {
-	static const char *const lines[] = { "pumpd[731]: stuck", TS " pumpd[731] stuck",
+	static const char *const lines[] = { "pumpd[731]: stuck", TS " pumpd[731]: stuck",
 					     TS " pumpd[731:0] ERROR stuck" };
 
 	for (size_t i = 0; i < ARRAY_LEN(lines); i++) {
@@ -629,8 +651,104 @@ Test(headers, a_name_with_a_process_number_is_the_program)
 				 got.message);
 		cr_expect_str_eq(got.brief.origin.program, "pumpd");
 	}
+	read_line(TS " valves[100] stuck");
+	cr_expect_str_eq(got.message, "valves[100] stuck");
 	read_line("value[3]: 7");
 	cr_expect_str_eq(got.message, "value[3]: 7");
+}
+
+Test(headers, a_second_program_is_the_subject_of_the_message)
+{
+	static const struct brief_case cases[] = {
+		{ "Dec 20 10:00:01 pi kernel: pump[1234]: segfault at 0",
+		  "pump[1234]: segfault at 0", LEVEL_NONE },
+		{ "Dec 20 10:00:01 pi kernel: [12.345678] fan[1235]: segfault at 0",
+		  "fan[1235]: segfault at 0", LEVEL_NONE },
+		{ "Dec 20 10:00:01 pi kernel: [12.345678] traps fan[12]: halted",
+		  "traps fan[12]: halted", LEVEL_NONE },
+		{ SYSLOG "sensor[101]: no answer", "sensor[101]: no answer", LEVEL_NONE },
+		{ "web-1  | worker[4711]: died", "worker[4711]: died", LEVEL_NONE },
+	};
+
+	check_cases(cases, ARRAY_LEN(cases));
+}
+
+Test(headers, a_logger_is_dropped_only_if_its_shape_and_its_punctuation_show_it)
+{
+	static const struct brief_case cases[] = {
+		{ TS " ERROR com.example.App - crashed", "crashed", LEVEL_ERROR },
+		{ TS " ERROR [com.example.App] crashed", "crashed", LEVEL_ERROR },
+		{ TS " ERROR com.example.App crashed", "com.example.App crashed", LEVEL_ERROR },
+		{ TS " ERROR printer.office - offline", "printer.office - offline", LEVEL_ERROR },
+		{ TS " ERROR nas.home.lan - offline", "offline [nas.home.lan]", LEVEL_ERROR },
+		{ TS ",123 - app.db - ERROR - locked", "app.db: locked", LEVEL_ERROR },
+		{ TS ",123 app.db INFO opened", "app.db INFO opened", LEVEL_INFO },
+		{ TS " ERROR [main] org.acme.PumpFailure: stuck", "stuck [org.acme.PumpFailure]",
+		  LEVEL_ERROR },
+		{ TS " ERROR [main] valve stuck", "[main] valve stuck", LEVEL_ERROR },
+		{ TS " ERROR [pool-1-thread-2] valve stuck", "valve stuck", LEVEL_ERROR },
+		{ TS " ERROR tank:<level:2, open:no>", "tank:<level:2, open:no>", LEVEL_ERROR },
+		{ TS " ERROR tank:level:12 - low", "low [tank:level:12]", LEVEL_ERROR },
+		{ TS " INFO Valve::close finished", "Valve::close finished", LEVEL_INFO },
+		{ TS " INFO Valve::close: finished", "finished [Valve::close]", LEVEL_INFO },
+		{ "ERROR[sda] disk full", "[sda] disk full", LEVEL_ERROR },
+	};
+
+	check_cases(cases, ARRAY_LEN(cases));
+}
+
+#define LATER "2026-12-25 08:00:00"
+
+Test(headers, a_second_time_and_a_bare_figure_stay)
+{
+	static const struct brief_case cases[] = {
+		{ TS " INFO " LATER " backup scheduled", LATER " backup scheduled", LEVEL_INFO },
+		{ TS " INFO [" LATER "] backup due", "[" LATER "] backup due", LEVEL_INFO },
+		{ TS " " LATER " backup scheduled", LATER " backup scheduled", LEVEL_NONE },
+		{ "{\"level\":\"info\",\"msg\":\"" LATER " backup due\"}", LATER " backup due",
+		  LEVEL_INFO },
+		{ "2026-12-20T10:00:01.123456789Z " TS " ERROR stuck", "stuck", LEVEL_ERROR },
+		{ TS " 0 ERROR found", "0 ERROR found", LEVEL_NONE },
+		{ TS " 4711 ERROR lines found", "4711 ERROR lines found", LEVEL_ERROR },
+		{ TS " ERROR pid=7 killed", "pid=7 killed", LEVEL_ERROR },
+		{ TS " [4711] ERROR stuck", "stuck", LEVEL_ERROR },
+		{ TS "|tank|12000|litres", "tank|12000|litres", LEVEL_NONE },
+	};
+
+	check_cases(cases, ARRAY_LEN(cases));
+}
+
+Test(headers, a_record_with_no_message_shows_all_its_fields)
+{
+	static const struct brief_case cases[] = {
+		{ "{\"tank\":\"A\",\"level\":50}", SAME, LEVEL_NONE },
+		{ "{\"tank\":\"B\",\"level\":\"3\",\"time\":1}", SAME, LEVEL_NONE },
+		{ "{\"event\":\"fill\",\"level\":50}", SAME, LEVEL_NONE },
+		{ "{\"dir\":\"N\",\"s\":\"E\",\"speed\":3}", SAME, LEVEL_NONE },
+		{ "level=info t=21.5 v=3.3 h=40", SAME, LEVEL_INFO },
+		{ "s=error t=21.5", SAME, LEVEL_NONE },
+		{ "type=AVC msg=audit(1797760801.123:45): apparmor=\"DENIED\" pid=7 "
+		  "name=\"/srv/x\"",
+		  SAME, LEVEL_NONE },
+		{ "type=USER msg=audit(1797760801.123:45): time=3 msg='op=login res=failed'", SAME,
+		  LEVEL_NONE },
+		{ "{\"level\":50,\"msg\":\"dry\"}", "dry", LEVEL_ERROR },
+		{ "{\"s\":\"E\",\"msg\":\"dry\"}", "dry", LEVEL_ERROR },
+	};
+
+	check_cases(cases, ARRAY_LEN(cases));
+}
+
+Test(headers, json_may_have_the_numbers_that_only_python_writes)
+{
+	static const struct brief_case cases[] = {
+		{ "{\"level\": \"error\", \"msg\": \"sensor dead\", \"t\": NaN}", "sensor dead",
+		  LEVEL_ERROR },
+		{ "{\"t\":[-Infinity,-1,Infinity],\"level\":\"warn\",\"msg\":\"NaN \\\"Infinity\"}",
+		  "NaN \"Infinity", LEVEL_WARNING },
+	};
+
+	check_cases(cases, ARRAY_LEN(cases));
 }
 
 #define ANY(list) (list)[random_below(seed, ARRAY_LEN(list))]

@@ -119,23 +119,27 @@ Test(schedule, the_most_severe_and_newest_go_first_and_repeats_are_counted)
 	expect_after(1500, "!old||");
 }
 
-Test(schedule, a_mark_counts_the_urgent_lines_that_there_was_no_time_for)
+Test(schedule, a_mark_counts_the_urgent_lines_that_there_was_no_room_for)
 {
-	int shown = 0;
+	bool is_shown[100] = { false };
 	long counted = 0;
 
 	start("-r --brief");
 	for (int i = 0; i < 100; i++)
 		log_rig_add(log_, "ERROR", "%d", i);
-	for (rig_draw(log_->rig); log_->rig->choice.page.rank == RANK_URGENT;
-	     rig_next_page(log_->rig)) {
+	for (rig_draw(log_->rig); log_->rig->choice.due_ns != CLOCK_NEVER;
+	     log_rig_wait(log_, log_->rig->choice.due_ns - log_->rig->now_ns)) {
 		const struct display_text seen = log_rig_read(log_);
 		const char *mark = strstr(seen.text, "[+");
+		const char *error = strchr(seen.text, '!');
 
-		shown += *seen.text == '!';
+		if (error && log_->rig->choice.has_problem)
+			is_shown[strtol(error + 1, NULL, 10)] = true;
 		counted = mark ? strtol(mark + 2, NULL, 10) : counted;
 	}
-	cr_assert(shown >= 5 && shown + counted == 100, "%d shown, %ld counted", shown, counted);
+	for (int i = 0; i < 100; i++)
+		cr_assert_eq(is_shown[i], i >= 100 - PROBLEMS_MAX, "%d", i);
+	cr_assert_eq(counted, 100 - PROBLEMS_MAX);
 }
 
 /* The numbers that are read rise by one, or by what a mark says. */

@@ -15,6 +15,9 @@ TestSuite(promises, .timeout = HUNG_AFTER);
 #define PLAYED_NS (3600 * NS_PER_S)
 #define ATTENTION_NS (5 * NS_PER_S)
 #define PAUSE_NS (15 * NS_PER_S)
+#define STORM_PAUSE_NS (4 * NS_PER_S)
+#define STORM_WAIT_NS (15 * NS_PER_S)
+#define STORM_TURNS_NS (12 * NS_PER_S)
 
 enum { MOST_ITEMS = 99999, MOST_WORDS = 8, MOST_MARKS = 8 };
 
@@ -50,7 +53,10 @@ struct run {
 	struct mark marks[MOST_MARKS]; /* those that no line has followed yet */
 	int last_message;
 
-	uint64_t lost_ns; /* in all, while neither an urgent line nor a person had the display */
+	uint64_t storm_ns;   /* It is when the problems began to follow each other. */
+	uint64_t problem_ns; /* It is when the last one left the display. */
+	bool has_time;	     /* The problem on the display began with its time. */
+	uint64_t lost_ns; /* The display has had so long without a storm, a problem or a person. */
 	int first_unseen_error;
 	long counted_errors;
 	long excused_errors;
@@ -110,7 +116,8 @@ static void check_age(struct run *run, int newest, uint64_t ns)
 	      (double)age_ns / NS_PER_S);
 }
 
-/* Only keys and other urgent lines may keep an error waiting for more than two seconds. */
+/* Only keys, other problems and the turns in a storm may keep an error waiting for more than two
+ * seconds. */
 static void check_delay(struct run *run)
 {
 	for (; run->first_unseen_error <= run->count; run->first_unseen_error++) {
@@ -125,14 +132,45 @@ static void check_delay(struct run *run)
 	}
 }
 
+static bool is_turn_in_storm(const struct run *run)
+{
+	const uint64_t now_ns = run->log->rig->now_ns;
+
+	return now_ns - run->storm_ns >= STORM_WAIT_NS &&
+	       now_ns <= run->problem_ns + STORM_TURNS_NS;
+}
+
+static void note_storm(struct run *run, uint64_t ns)
+{
+	const uint64_t now_ns = run->log->rig->now_ns;
+
+	if (!is_turn_in_storm(run) && now_ns >= run->problem_ns + STORM_PAUSE_NS)
+		run->storm_ns = now_ns;
+	run->problem_ns = now_ns + ns;
+}
+
+/* A mark's total goes on until no problem is left. */
+static bool problem_waits(const struct run *run)
+{
+	const struct problem_list *list = &run->log->rig->problems;
+
+	for (int i = 0; i < list->count; i++)
+		if (list->items[i]->state <= PROBLEM_SHOWING)
+			return true;
+	return false;
+}
+
 /* The display stays as it is for so long. */
 static void watch(struct run *run, uint64_t ns, bool is_turned)
 {
 	const struct choice *choice = &run->log->rig->choice;
-	const bool has_cut_in = !choice->origin && choice->page.rank == RANK_URGENT;
+	const bool has_cut_in = choice->has_problem;
 	bool is_urgent = false;
 	int newest = 0;
 
+	/* A person who pages during a turn makes it longer. */
+	if (has_cut_in || (is_turn_in_storm(run) && key_within(run, ATTENTION_NS)))
+		note_storm(run, ns);
 	if (!frame_equals(&run->frame, &run->log->rig->frame)) {
 		run->frame = run->log->rig->frame;
 		run->seen = log_rig_read(run->log);
@@ -142,7 +180,9 @@ static void watch(struct run *run, uint64_t ns, bool is_turned)
 		const bool is_urgent_mark =
 			*end == '!' || (*end && strncmp(end + 1, "urgent", 6) == 0);
 
-		if (is_urgent_mark) {
+		if (*end == ':') {
+			run->has_time = is_urgent = true;
+		} else if (is_urgent_mark) {
 			is_urgent = true;
 			run->counted_errors += number - run->urgent_mark;
 			run->urgent_mark = number;
@@ -150,6 +190,9 @@ static void watch(struct run *run, uint64_t ns, bool is_turned)
 			add_mark_time(run->marks,
 				      (struct mark){ number, is_turned ? run->line_ns : ns });
 		} else if (*end >= 'a' && *end < 'a' + MOST_WORDS) {
+			if (has_cut_in && !run->items[number].has_appeared && !run->has_time)
+				check_age(run, (int)number, 0);
+			run->has_time &= !has_cut_in;
 			note_word(run, (int)number, *end - 'a', ns, is_turned);
 			is_urgent |= at[-1] == 'e';
 			newest = at[-1] == 'm' ? newest : MAX(newest, (int)number);
@@ -161,10 +204,11 @@ static void watch(struct run *run, uint64_t ns, bool is_turned)
 			}
 		}
 	}
-	if (!has_cut_in)
+	if (!has_cut_in && !problem_waits(run))
 		run->urgent_mark = 0;
-	check_age(run, newest, ns);
-	if (!is_urgent && !key_within(run, ATTENTION_NS))
+	if (!has_cut_in)
+		check_age(run, newest, ns);
+	if (!is_urgent && !key_within(run, ATTENTION_NS) && !is_turn_in_storm(run))
 		run->lost_ns += ns;
 	check_delay(run);
 }
@@ -308,7 +352,8 @@ static void check_that_nothing_is_lost(struct run *run)
 
 		if (!has_had_its_time(item)) {
 			CHECK(run, item->kind != 'm', "message %d is cut short", id);
-			CHECK(run, counted-- > 0, "line %d is neither shown nor counted", id);
+			CHECK(run, item->kind == 'e' || counted-- > 0,
+			      "line %d is neither shown nor counted", id);
 			unseen_errors += item->kind == 'e';
 			skipped++;
 		}

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
+#include "term/text/unicode.h"
 #include "tests/support/dot_reader.h"
 #include "tests/support/limit.h"
 #include "tests/support/log_rig.h"
@@ -81,9 +82,12 @@ static bool has_all(struct typeface face, const char *text)
 	uint32_t columns[TYPEFACE_MAX_COLUMNS];
 	bool has = true;
 
-	for (int32_t ch; *text; has &= typeface_glyph(face, font_find("4x6"), (uint32_t)ch,
-						      utf8proc_charwidth(ch), columns))
+	for (int32_t ch; *text;) {
 		text += utf8proc_iterate((const uint8_t *)text, -1, &ch);
+		has &= typeface_glyph(face, font_find("4x6"), (uint32_t)ch, utf8proc_charwidth(ch),
+				      columns) &&
+		       (face.height >= FONT_KANJI_HEIGHT || !unicode_is_kanji((uint32_t)ch));
+	}
 	return has;
 }
 

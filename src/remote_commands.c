@@ -1,4 +1,4 @@
-#include "src/light_command.h"
+#include "src/remote_commands.h"
 
 #include <errno.h>
 
@@ -40,8 +40,21 @@ static int set_directly(const struct options *options, struct error *err)
 	return result;
 }
 
-int light_command_run(const struct options *options, int owner_fd, struct error *err)
+int remote_set_light(const struct options *options, int owner_fd, struct error *err)
 {
-	return *options->guest_of ? delivery_send_light(options, owner_fd, err)
+	const struct message request = { .kind = MESSAGE_LIGHT, .light = options->light };
+
+	return *options->guest_of ? delivery_send_request(options, owner_fd, &request, err)
 				  : set_directly(options, err);
+}
+
+int remote_acknowledge(const struct options *options, int owner_fd, struct error *err)
+{
+	const struct message request = { .kind = MESSAGE_ACKNOWLEDGE, .bits = true };
+
+	if (*options->guest_of)
+		return delivery_send_request(options, owner_fd, &request, err);
+	return error_set(err, -ENOENT,
+			 "--acknowledge: no lcdterm shares this display; start the service or one "
+			 "with --share, or name its display with --display or --bus");
 }

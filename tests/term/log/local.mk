@@ -1,0 +1,1 @@
+tests_suite_SOURCES += tests/term/log/headers.c tests/term/log/kept_words.c
