@@ -34,6 +34,7 @@ libbase_a_SOURCES = \
 	lib/memory.c lib/memory.h \
 	lib/path_watch.c lib/path_watch.h \
 	lib/rgb.c lib/rgb.h \
+	lib/shell_command.h \
 	lib/text.c lib/text.h \
 	lib/util.h
 

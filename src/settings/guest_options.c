@@ -28,7 +28,7 @@ int options_become_guest(struct options *options, const char *name, char *settin
 		if (option_at(i)->describes_display ||
 		    (option_at(i)->is_owners && !options->in_layer[i]))
 			options_reset(options, option_at(i));
-	if (options->command == options->shell_command)
+	if (options->command == options->shell_command.argv)
 		options_set_command(options, NULL, err);
 	text_append(options->guest_of, sizeof(options->guest_of), "%s", name);
 

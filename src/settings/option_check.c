@@ -258,7 +258,7 @@ static void warn_of_unused(const struct options *options, uint64_t met,
 		if (names[i].count)
 			warn(user, line.text);
 	}
-	if (tool && options->command && options->command != options->shell_command)
+	if (tool && options->command && options->command != options->shell_command.argv)
 		text_append(not_for_tool.text, sizeof(not_for_tool.text), "%sthe command",
 			    not_for_tool.count++ ? ", " : "");
 	if (not_for_tool.count) {

@@ -93,16 +93,11 @@ int options_set(struct options *options, const struct option_spec *spec, const c
 
 int options_set_command(struct options *options, char *const *argv, struct error *err)
 {
-	static char shell[] = "/bin/sh";
-	static char flag[] = "-c";
-
 	options->command = argv;
 	if (argv)
 		return drop_other_sources(options, NULL, err);
-	options->shell_command[0] = shell;
-	options->shell_command[1] = flag;
-	options->shell_command[2] = options->command_text;
-	options->command = options->command_text ? options->shell_command : NULL;
+	options->shell_command = shell_command_of(options->command_text);
+	options->command = options->command_text ? options->shell_command.argv : NULL;
 	/* The service has to show something in a build without the journal, too. */
 	if (!HAVE_SYSTEMD && options->or_journal && !options->journal && !options->follow.count &&
 	    options_source(options) == SOURCE_LOG)

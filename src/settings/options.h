@@ -3,6 +3,7 @@
 #define SRC_SETTINGS_OPTIONS_H
 
 #include "backends/display.h"
+#include "lib/shell_command.h"
 #include "src/settings/light_settings.h"
 #include "src/settings/option_types.h"
 #include "term/view/viewport.h"
@@ -111,7 +112,7 @@ struct options {
 	bool version;
 
 	char *const *command; /* in argv, or the next member; NULL when there is none */
-	char *shell_command[4];
+	struct shell_command shell_command;
 	bool in_layer[OPTIONS_MAX];  /* each option that the current layer has set */
 	char *warnings[OPTIONS_MAX]; /* about the line of the configuration that set it, or NULL */
 	bool is_at_command_line;     /* that is the current layer, and the last */

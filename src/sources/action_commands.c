@@ -6,12 +6,14 @@
 
 #include "lib/log.h"
 #include "lib/memory.h"
+#include "lib/shell_command.h"
 #include "src/sources/command_capture.h"
 
 struct action_command {
 	struct action_command *next;
 	struct action_commands *commands;
-	char *argv[4];
+	char *text;
+	struct shell_command shell;
 	struct capture capture;
 };
 
@@ -40,30 +42,30 @@ static void on_finished(void *user, int status)
 
 	if (status) {
 		snprintf(heading, sizeof(heading), "[exit %d]", status);
-		log_line("run %s: the command has failed with status %d", self->argv[2], status);
+		log_line("run %s: the command has failed with status %d", self->text, status);
 	}
-	show(self, heading, status ? self->argv[2] : "", has_output ? output : NULL);
+	show(self, heading, status ? self->text : "", has_output ? output : NULL);
 }
 
 static struct action_command *find(struct action_commands *commands, const char *text,
 				   struct error *err)
 {
-	static char shell[] = "/bin/sh";
-	static char flag[] = "-c";
 	struct action_command *self = commands->first;
 	const struct view_config view = view_for_reading(&commands->host->view);
 
-	while (self && strcmp(self->argv[2], text) != 0)
+	while (self && strcmp(self->text, text) != 0)
 		self = self->next;
 	if (self)
 		return self;
 	self = xcalloc(1, sizeof(*self));
 	*self = (struct action_command){ .next = commands->first,
 					 .commands = commands,
-					 .argv = { shell, flag, xstrdup(text) } };
+					 .text = xstrdup(text) };
+	self->shell = shell_command_of(self->text);
 	commands->first = self;
 	/* A failure comes again, and is reported, when the command is started. */
-	capture_init(&self->capture, commands->host, &view, self->argv, on_finished, self, err);
+	capture_init(&self->capture, commands->host, &view, self->shell.argv, on_finished, self,
+		     err);
 	self->capture.is_detached = self->capture.reaper.kills_none = true;
 	return self;
 }
@@ -92,7 +94,7 @@ void action_commands_release(struct action_commands *commands)
 
 		commands->first = self->next;
 		capture_release(&self->capture);
-		free(self->argv[2]);
+		free(self->text);
 		free(self);
 	}
 }

@@ -5,6 +5,7 @@
 
 #include "lib/log.h"
 #include "lib/memory.h"
+#include "lib/shell_command.h"
 #include "src/settings/derived_configs.h"
 #include "src/sources/pty.h"
 #include "src/sources/reaper.h"
@@ -136,15 +137,14 @@ void opened_reap(struct opened_program *self)
 
 static int spawn(struct opened_program *self, const char *command, struct error *err)
 {
-	static char shell[] = "/bin/sh";
-	static char flag[] = "-c";
-	char *const argv[] = { shell, flag, xstrdup(command), NULL };
+	char *text = xstrdup(command);
+	const struct shell_command shell = shell_command_of(text);
 	int status = EXIT_OWN_FAILURE;
 
 	if (pty_renew_term(&self->pty, err) == 0 && pty_open(&self->pty, err) == 0)
-		status = spawn_argv_on_tty(&self->pid, argv, self->pty.slave, false, &self->host,
-					   err);
-	free(argv[2]);
+		status = spawn_argv_on_tty(&self->pid, shell.argv, self->pty.slave, false,
+					   &self->host, err);
+	free(text);
 	return status;
 }
 

@@ -5,6 +5,7 @@
 
 #include "lib/log.h"
 #include "lib/memory.h"
+#include "lib/shell_command.h"
 #include "src/sources/command_capture.h"
 #include "src/sources/status/status_page.h"
 
@@ -14,7 +15,8 @@
 struct command_page {
 	struct status_page base;
 	struct source_host *host;
-	char *shell_argv[4];
+	const char *text; /* The command of a --page, for its messages. */
+	struct shell_command shell;
 	struct capture capture;
 	bool has_complained;
 
@@ -39,7 +41,7 @@ static void complain(struct command_page *self, const char *why)
 	if (!self->has_complained && self->interval_ns)
 		log_line("%s", why);
 	else if (!self->has_complained)
-		log_line("--page '%s' is passed over: %s", self->shell_argv[2], why);
+		log_line("--page '%s' is passed over: %s", self->text, why);
 	self->has_complained = true;
 }
 
@@ -166,14 +168,11 @@ int command_page_open(struct status_page **out, struct source_host *host, char *
 	static const struct status_page_ops ops = {
 		.close = close_page, .ask = ask, .take = take, .reap = reap
 	};
-	static char shell[] = "/bin/sh";
-	static char flag[] = "-c";
 	struct command_page *self = page_new(out, host, &ops);
 
-	self->shell_argv[0] = shell;
-	self->shell_argv[1] = flag;
-	self->shell_argv[2] = command;
-	return capture_init(&self->capture, host, &host->view, self->shell_argv, on_finished, self,
+	self->text = command;
+	self->shell = shell_command_of(command);
+	return capture_init(&self->capture, host, &host->view, self->shell.argv, on_finished, self,
 			    err);
 }
 
