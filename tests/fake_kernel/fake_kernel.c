@@ -151,6 +151,12 @@ static const char *real_path_of(const char *path, char moved[PATH_MAX])
 		       : path;
 }
 
+/* This machine's own lcdterm may share a real display that has the same name as the fake one. */
+static bool is_socket_off_board(const char *path, mode_t mode)
+{
+	return S_ISSOCK(mode) && *path == '/' && !begins(path, folder);
+}
+
 static unsigned chip_of(const char *path)
 {
 	return (unsigned)(path[strlen(CHIP)] - '0');
@@ -223,14 +229,15 @@ KERNEL_EXPORT int close(int fd)
 	return REAL(close)(fd);
 }
 
-#define KERNEL_STAT(name, type)                                                           \
-	KERNEL_EXPORT int name(const char *path, struct type *status)                     \
-	{                                                                                 \
-		if (role_of(path) != ROLE_CHIP)                                           \
-			return REAL(name)(path, status);                                  \
-		*status = (struct type){ .st_mode = S_IFCHR,                              \
-					 .st_rdev = makedev(GPIO_MAJOR, chip_of(path)) }; \
-		return 0;                                                                 \
+#define KERNEL_STAT(name, type)                                                                   \
+	KERNEL_EXPORT int name(const char *path, struct type *status)                             \
+	{                                                                                         \
+		if (role_of(path) == ROLE_CHIP)                                                   \
+			*status = (struct type){ .st_mode = S_IFCHR,                              \
+						 .st_rdev = makedev(GPIO_MAJOR, chip_of(path)) }; \
+		else if (REAL(name)(path, status) < 0)                                            \
+			return -1;                                                                \
+		return is_socket_off_board(path, status->st_mode) ? kernel_fail(ENOENT) : 0;      \
 	}
 
 KERNEL_STAT(stat, stat)
