@@ -53,7 +53,7 @@ struct gpio_edge {
 	bool is_rising;
 };
 
-/* It is the most that a line's queue holds under libgpiod 1. */
+/* A line's queue holds no more than this under libgpiod 1. */
 enum { GPIO_EDGES_A_READ = 16 };
 
 /* Returns how many of the waiting edges it has taken, the oldest first. It does not wait. */

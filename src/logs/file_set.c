@@ -93,7 +93,7 @@ static void review_known(struct file_set *set)
 		set->known[kept].is_there = false;
 }
 
-/* It is read to its end first, so that nothing of it is lost. */
+/* The file is read to its end first, so that nothing of it is lost. */
 static void give_up_place(struct file_set *set, struct followed_file *file)
 {
 	const struct log_file *open = file->follower.current.file;

@@ -219,3 +219,9 @@ void formatter_forget(struct line_formatter *formatter, const struct file_tag *t
 	if (tag == formatter->counting_tag)
 		formatter->counting_tag = NULL;
 }
+
+void formatter_clear(struct line_formatter *formatter)
+{
+	formatter->last_tag = formatter->counting_tag = NULL;
+	log_buffer_clear(formatter->buffer);
+}

@@ -50,4 +50,7 @@ void formatter_write_alone(const struct line_formatter *formatter, const struct 
 /* No later line of this input is counted on an earlier one. */
 void formatter_forget(struct line_formatter *formatter, const struct file_tag *tag);
 
+/* Empties the buffer, so that no later line is counted on one that is gone. */
+void formatter_clear(struct line_formatter *formatter);
+
 #endif

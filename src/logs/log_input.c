@@ -154,11 +154,10 @@ static void on_rewritten(void *user)
 {
 	const struct log_input *input = user;
 
-	formatter_forget(&input->sink->formatter, &input->tag);
 	if (input->tag.len)
-		return;
-	input->sink->formatter.last_tag = input->sink->formatter.counting_tag = NULL;
-	log_buffer_clear(&input->sink->buffer);
+		formatter_forget(&input->sink->formatter, &input->tag);
+	else
+		formatter_clear(&input->sink->formatter);
 }
 
 void log_sink_add_input(struct log_sink *sink, struct log_input *input, const char *name)

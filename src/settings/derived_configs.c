@@ -44,7 +44,7 @@ struct view_config options_view(const struct options *options, const struct disp
 	};
 }
 
-/* It is in the ROM, so that it takes no slot from the text. */
+/* The mark is in the ROM, so that it takes no slot from the text. */
 uint32_t options_more_mark(const struct display_info *display)
 {
 	const struct rom *rom = display->rom;

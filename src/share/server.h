@@ -27,7 +27,7 @@ void server_set_front(struct server *server, const struct guest_page *page);
 /* A running guest that is in front gets the buttons. Returns the contacts that are the owner's. */
 unsigned server_take_contacts(struct server *server, unsigned contacts);
 
-/* It gets a knob's steps too. Returns false if this one is the owner's. */
+/* The guest in front gets a knob's steps too. Returns false if this one is the owner's. */
 bool server_take_step(const struct server *server, unsigned button);
 
 #endif

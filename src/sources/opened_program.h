@@ -14,7 +14,7 @@ struct opened_program *opened_new(struct source_host *session, struct guests *gu
 				  void (*running)(struct source_host *session, bool is_open));
 void opened_free(struct opened_program *self);
 
-/* It ends the program that is open, if there is one. */
+/* A program that is already open is ended first. */
 void opened_start(struct opened_program *self, const char *command);
 
 /* The rest take NULL for one that has not been made. This brings its picture up to date. Call it

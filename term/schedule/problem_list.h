@@ -14,7 +14,7 @@ enum {
 	DROPPED_PERIODS = 24,
 };
 
-/* Its lines are separated by '\n'. Zero is an empty one. */
+/* The lines are separated by '\n'. A zeroed structure is an empty text. */
 struct problem_text {
 	int len;
 	bool is_cut;

@@ -5,7 +5,7 @@
 
 PROGRAM_SUITE(japanese);
 
-/* It fills a row, so that no larger font will do. */
+/* The line fills a row, so that no larger font will do. */
 #define LINE "電源装置が故障したため停止します"
 #define LINES 24
 #define OLED " -m ssd1306-128x64 -b i2c:/dev/i2c-1@0x3c "

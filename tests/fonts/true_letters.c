@@ -9,7 +9,7 @@
 
 TestSuite(true_letters, .timeout = HUNG_AFTER);
 
-/* It is a ROM's own glyph for the letter or a twin of it, or else a glyph in CGRAM. */
+/* A true letter is the ROM's glyph for it or for a twin of it, or else a glyph in CGRAM. */
 static bool shows_truly(const struct readback *readback, int row, int col, uint32_t ch)
 {
 	const struct cell cell = { .ch = ch };

@@ -148,7 +148,7 @@ static void step(bool is_down)
 		press(is_down ? DOWN : UP);
 }
 
-/* It reads reverse video too, which marks the choice on a graphic display. */
+/* Reverse video is read too, since it marks the choice on a graphic display. */
 static bool shows(const char *text)
 {
 	struct fake_board inverse = fake_now();

@@ -4,7 +4,7 @@
 
 #include "src/bringup/setup/detection.h"
 
-/* It fits only a Raspberry Pi, and the command line may have described another display. */
+/* The HAT fits only a Raspberry Pi, and the command line may have described another display. */
 bool oled_hat_is_possible(const struct detection *detection);
 
 /* Describes the HAT in `detection`, once the user has agreed to what will be driven. */
