@@ -221,15 +221,6 @@ static bool peel_header(struct brief *brief, struct rest *rest)
 	return true;
 }
 
-static void move_names(struct brief *brief)
-{
-	const struct scan scan = { .cells = brief->cells, .len = brief->len };
-	const struct prefix prefix = prefix_read(scan, PREFIX_AFTER_HEADER);
-
-	if (prefix.end)
-		take_message(brief, &prefix, brief->len);
-}
-
 void brief_read(struct brief *brief, const struct cell *cells, int len,
 		const struct log_origin *known)
 {
@@ -246,7 +237,12 @@ void brief_read(struct brief *brief, const struct cell *cells, int len,
 			break;
 		brief->is_understood = true;
 	}
-	if (rest.may_have_names)
-		move_names(brief);
+	if (rest.may_have_names) {
+		const struct scan scan = { .cells = brief->cells, .len = brief->len };
+		const struct prefix prefix = prefix_read(scan, PREFIX_AFTER_HEADER);
+
+		if (prefix.end)
+			take_message(brief, &prefix, brief->len);
+	}
 	decode_controls(brief);
 }

@@ -119,7 +119,7 @@ static bool take_known_host(struct scan *scan, const struct known_host *host)
 	if (!SHAPE_TAKE_ANY(&trial, wrappers, STAMP_HOST))
 		return false;
 	for (int at = trial.host.from; at < trial.host.to; at++)
-		is_word &= (trial.cells[at].ch | 0x20) >= 'a' && (trial.cells[at].ch | 0x20) <= 'z';
+		is_word &= is_small(trial.cells[at].ch | 0x20);
 	if (is_word && trial.level == LEVEL_NONE && trial.cells[trial.program.to].ch != '[' &&
 	    !cells_are(trial.cells + trial.host.from, trial.host.to - trial.host.from, host->name))
 		return false;

@@ -8,7 +8,7 @@
 
 static uint32_t peek(const struct scan *scan)
 {
-	return scan->at < scan->len ? scan->cells[scan->at].ch : 0;
+	return char_at(scan, scan->at);
 }
 
 static bool is_latin(uint32_t ch)
@@ -31,14 +31,9 @@ static bool is_in_name(uint32_t ch)
 	return is_in_host(ch) && !is_capital(ch);
 }
 
-static bool is_in_path(uint32_t ch)
-{
-	return is_in_host(ch) || ch == '/' || ch == '@';
-}
-
 static bool is_in_program(uint32_t ch)
 {
-	return is_in_path(ch) || ch == '(' || ch == ')' || ch == '+';
+	return is_in_host(ch) || is_one_of(ch, "/@()+");
 }
 
 static bool is_in_address(uint32_t ch)
@@ -92,8 +87,7 @@ static bool take_time(struct scan *scan)
 		return false;
 	if (japanese)
 		return take_char(scan, U'秒');
-	if (scan->at + 1 < scan->len && (peek(scan) == '.' || peek(scan) == ',') &&
-	    ascii_is_digit(scan->cells[scan->at + 1].ch)) {
+	if (is_one_of(peek(scan), ".,") && ascii_is_digit(char_at(scan, scan->at + 1))) {
 		scan->at++;
 		take_while(scan, ascii_is_digit);
 	}
@@ -114,8 +108,7 @@ static bool take_offset(struct scan *scan)
 	else if (is_letter(peek(scan)) || peek(scan) == '-' || peek(scan) == '%')
 		return false;
 	rest = *scan;
-	if (!take_char(&rest, '.'))
-		take_char(&rest, ':');
+	rest.at += is_one_of(peek(&rest), ".:");
 	return !ascii_is_digit(peek(&rest));
 }
 
@@ -162,18 +155,12 @@ static bool take_brackets(struct scan *scan)
 
 static bool take_host(struct scan *scan, bool unlike_a_word)
 {
-	const struct scan start = *scan;
-	struct scan word = start;
-	const int len = take_while(scan, is_in_host);
+	const struct cell *host = scan->cells + scan->at;
+	struct scan word = { .cells = host, .at = 1, .len = take_while(scan, is_in_host) };
 
-	word.at += is_capital(peek(&word));
-
-	const bool is_word =
-		word.at > start.at && (take_while(&word, is_small), word.at == scan->at);
-
-	return len && peek(&start) != '-' &&
-	       level_of_cells(start.cells + start.at, len, false) == LEVEL_NONE &&
-	       !(unlike_a_word && is_word);
+	take_while(&word, is_small);
+	return word.len && host->ch != '-' && level_of_cells(host, word.len, false) == LEVEL_NONE &&
+	       !(unlike_a_word && is_capital(host->ch) && word.at == word.len);
 }
 
 static bool take_level(struct scan *scan, bool (*is_in_it)(uint32_t ch))
@@ -362,8 +349,7 @@ static bool take_row(struct scan *scan, const struct shape_row *row)
 
 	if (!shape_take(scan, row->shape))
 		return false;
-	if (scan->at > start.at && scan->at < scan->len &&
-	    unicode_is_alphanumeric(scan->cells[scan->at].ch) &&
+	if (scan->at > start.at && unicode_is_alphanumeric(peek(scan)) &&
 	    !(scan->cells[scan->at - 1].flags & CELL_TAIL) &&
 	    unicode_is_alphanumeric(scan->cells[scan->at - 1].ch)) {
 		*scan = start;
@@ -375,7 +361,7 @@ static bool take_row(struct scan *scan, const struct shape_row *row)
 const struct shape_row *shape_take_any(struct scan *scan, const struct shape_row *rows,
 				       size_t count, unsigned traits)
 {
-	const uint32_t first = scan->at < scan->len ? scan->cells[scan->at].ch : 0;
+	const uint32_t first = peek(scan);
 
 	for (const struct shape_row *row = rows; row < rows + count; row++)
 		if (!(row->traits & ~traits) && shape_may_start(row->shape, first) &&

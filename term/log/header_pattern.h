@@ -70,6 +70,18 @@ static inline bool shape_may_start(const char32_t *shape, uint32_t first)
 	return shape[1] == 'b' ? first == '[' : shape[1] != 'W' || first > '9';
 }
 
+static inline uint32_t char_at(const struct scan *scan, int at)
+{
+	return at < scan->len ? scan->cells[at].ch : 0;
+}
+
+static inline bool is_one_of(uint32_t ch, const char *set)
+{
+	while (*set && (uint8_t)*set != ch)
+		set++;
+	return *set;
+}
+
 static inline bool is_capital(uint32_t ch)
 {
 	return ch >= 'A' && ch <= 'Z';

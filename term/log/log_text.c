@@ -7,15 +7,6 @@
 
 enum { TAB_WIDTH = 8 };
 
-static void log_line_append(struct log_line *line, struct cell cell)
-{
-	if (line->len + cell_width(&cell) > LOG_LINE_MAX)
-		return;
-	line->cells[line->len++] = cell;
-	if (cell.flags & CELL_WIDE)
-		line->cells[line->len++] = cell_tail_of(cell);
-}
-
 const char *log_line_to_utf8(const struct cell *cells, int count, char *out)
 {
 	size_t len = 0;
@@ -58,7 +49,9 @@ static void put(struct log_text *text, struct cell cell)
 	text->returned = false;
 	if (text->line.len + cell_width(&cell) > text->config.piece_len)
 		hand_over(text, true);
-	log_line_append(&text->line, cell);
+	text->line.cells[text->line.len++] = cell;
+	if (cell.flags & CELL_WIDE)
+		text->line.cells[text->line.len++] = cell_tail_of(cell);
 }
 
 static void put_ascii(struct log_text *text, char ch)

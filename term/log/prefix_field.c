@@ -17,11 +17,6 @@ static const char *const source_endings[] = { "c",  "cc",  "cpp", "cxx",  "h",	"
 					      "rb", "php", "lua", "cs",	  "ex", "scala", "erl",
 					      "cu", "ino", "hs",  "vala", "hh", "swift", "dart" };
 
-static uint32_t char_at(const struct scan *scan, int at)
-{
-	return at < scan->len ? scan->cells[at].ch : 0;
-}
-
 static bool is_gap(uint32_t ch)
 {
 	return !ch || shape_is_space(ch);

@@ -41,11 +41,4 @@ struct field field_take(struct scan *scan);
 /* Takes the separator after a stamp or a level, which needs no space after it. */
 enum separator field_take_separator(struct scan *scan);
 
-static inline bool is_one_of(uint32_t ch, const char *set)
-{
-	while (*set && (uint8_t)*set != ch)
-		set++;
-	return *set;
-}
-
 #endif

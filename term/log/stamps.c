@@ -32,7 +32,6 @@ static const struct shape_row stamps[] = {
 	{ U"( )(%d:)20%6:%6(.%d)", 0 },				/* after a process, in Zabbix */
 	{ U"%4-%2-%2 %2-%2-%2(.%d)", 0 },
 	{ U"%M %1 %2:%2 :", 0 },
-	{ U"%4.%2.%2 %T", 0 },
 	{ U"%1/%1/%2(%2)(,) %T( AM)( PM)", 0 },
 	{ U"%2/%M/%4:%T( %O)", 0 },
 	{ U"%2-%M-%4 %T( %Z)", 0 },				/* Tomcat, BIND, PHP */
@@ -74,11 +73,6 @@ static const struct shape_row bracketed_stamps[] = {
 };
 /* clang-format on */
 
-static bool is_digit_at(const struct scan *scan, int at)
-{
-	return at < scan->len && ascii_is_digit(scan->cells[at].ch);
-}
-
 static bool starts_as_date(struct scan scan)
 {
 	return shape_take(&scan, U"%A(.) %1 %T") || shape_take(&scan, U"%W") ||
@@ -89,14 +83,14 @@ static bool starts_as_date(struct scan scan)
  * or has a date in words and then minutes between colons. */
 static bool may_be_stamp(const struct scan *scan)
 {
-	const uint32_t first = scan->at < scan->len ? scan->cells[scan->at].ch : 0;
+	const uint32_t first = char_at(scan, scan->at);
 
-	if (first == '[' || first == '@' || first == ' ' ||
-	    is_digit_at(scan, scan->at + (first == '+' || first == '-')))
+	if (is_one_of(first, "[@ ") ||
+	    ascii_is_digit(char_at(scan, scan->at + is_one_of(first, "+-"))))
 		return true;
 	for (int at = scan->at + 1; at + 3 < MIN(scan->len, scan->at + LONGEST_STAMP); at++)
-		if (scan->cells[at].ch == ':' && is_digit_at(scan, at - 1) &&
-		    (scan->cells[at + 3].ch == ':' || scan->cells[at + 3].ch == ' '))
+		if (scan->cells[at].ch == ':' && ascii_is_digit(scan->cells[at - 1].ch) &&
+		    is_one_of(scan->cells[at + 3].ch, ": "))
 			return starts_as_date(*scan);
 	return false;
 }
@@ -129,13 +123,14 @@ static bool take_any_date_and_time(struct scan *scan)
 			break;
 		}
 
-		has_name |= !is_digit_at(scan, scan->at - 1);
+		has_name |= !ascii_is_digit(char_at(scan, scan->at - 1));
 
 		const int end = scan->at;
 
 		/* Numbers with only spaces between them are figures. */
-		if (!shape_take(scan, U"/") && !shape_take(scan, U".") && !shape_take(scan, U":") &&
-		    !shape_take(scan, U"-") && (has_name || weight >= 3))
+		if (is_one_of(char_at(scan, end), "/.:-"))
+			scan->at++;
+		else if (has_name || weight >= 3)
 			shape_take(scan, U"(,)( )(- )");
 		if (scan->at == end)
 			break;
@@ -148,7 +143,7 @@ static bool take_any_date_and_time(struct scan *scan)
  * counts only where it is joined on, or inside the stamp's brackets. */
 static bool take_end(struct scan *scan, bool is_bracketed)
 {
-	const uint32_t sign = scan->at + 1 < scan->len ? scan->cells[scan->at + 1].ch : 0;
+	const uint32_t sign = char_at(scan, scan->at + 1);
 
 	/* Most stamps have no sign, digit or capital there, and are spared the shapes. */
 	if (sign <= 'Z' &&
@@ -166,8 +161,7 @@ int stamp_take(struct scan *scan)
 	const bool bracketed = shape_take(scan, U"[");
 	const struct scan inside = *scan;
 
-	if (bracketed && scan->at < scan->len && scan->cells[scan->at].ch >= 'A' &&
-	    !starts_as_date(inside)) {
+	if (bracketed && char_at(scan, scan->at) >= 'A' && !starts_as_date(inside)) {
 		*scan = start;
 		return -1;
 	}
