@@ -43,6 +43,7 @@ static const struct shape_row after_stamp[] = {
 	{ U"%l %d --- %b (%b )%w : ", 0 },			/* Spring Boot */
 	{ U"\\| %l \\| %w:%w:%d - ", 0 },			/* Loguru */
 	{ U"[Server thread/%l]: ", 0 },				/* Minecraft */
+	{ U"T:%d %L( <%w>): ", 0 },				/* Kodi */
 	{ U"%p[%3(%d)(:%d)](.)( )%l(:) ", 0 },
 	{ U"%d %d %c %*: ", STAMP_ANDROID },
 	{ U"%i %V %U %w %d %w %i %w (- )%S %*", 0 },		/* IIS */
@@ -72,7 +73,7 @@ static const struct shape_row without_stamp[] = {
 	{ U"data: %{", 0 },					/* server-sent events */
 	{ U"%w::%l::%4-%2-%2 %T::%w::%d::%w::(\\(%*\\)) ", 0 },	/* oVirt */
 	{ U"TCF %2:%2.%d: ", 0 },
-	{ U"%w 1%9 %4.%2.%2 %w (%w %w RAS %w %l )", 0 },	/* supercomputers' alert logs */
+	{ U"%w 1%9 %4.%2.%2 %w (%w %w %A %w %l )", 0 },	/* supercomputers' alert logs */
 	{ U"%l:%m:", 0 },					/* Python */
 	{ U"%c%4(%4) %T (%d )%w:%d(]) ", 0 },			/* glog */
 	{ U"%c%8 %T ", 0 },

@@ -93,6 +93,10 @@ static bool is_sure_level(struct reading *reading, int index)
 	const struct field *field = &reading->fields[index];
 	const enum separator before = index ? field[-1].separator : reading->first_separator;
 
+	/* Pi-hole starts messages with its name, FTL, and puts its stamps in brackets. */
+	if (cells_are(reading->scan.cells + field->text.from, length(field), "FTL"))
+		return is_set_apart(field) ||
+		       (has_stamp(reading) && reading->scan.cells[field->text.from - 2].ch != ']');
 	if (field->bracket || !is_small(char_of(reading, field, 1)) ||
 	    field->separator >= SEPARATOR_GAP)
 		return true;
@@ -101,8 +105,9 @@ static bool is_sure_level(struct reading *reading, int index)
 
 	const struct field *next = field_at(reading, index + 1);
 
-	return next && has_stamp(reading) && is_small(char_of(reading, field, 0)) &&
-	       next->bracket == '[' && length(next) >= SHORTEST_GROUP;
+	return next && is_small(char_of(reading, field, 0)) &&
+	       (has_stamp(reading) ? next->bracket == '[' && length(next) >= SHORTEST_GROUP
+				   : next->kind == FIELD_STAMP && is_set_apart(next));
 }
 
 /* A label such as "Error:" marks its line, and stays as the start of the message. */
@@ -122,6 +127,98 @@ static bool is_lone_letter(struct reading *reading, int index)
 	const struct field *next = field_at(reading, index + 1);
 
 	return !next || next->kind != FIELD_STAMP;
+}
+
+/* Before a colon, a class may be an exception. */
+static bool is_logger(const struct field *field)
+{
+	return field->kind == FIELD_CLASS && (field->bracket || field->separator > SEPARATOR_COLON);
+}
+
+/* Two spaces may be a slip, and without a level bars may part the columns of any data. */
+static bool is_column(const struct reading *reading, const struct field *field)
+{
+	return field->separator == SEPARATOR_BAR
+		       ? reading->level >= 0
+		       : field->separator == SEPARATOR_GAP && field->next - field->text.to > 2;
+}
+
+enum role {
+	ROLE_MESSAGE,
+	ROLE_DOUBTFUL, /* It is part of the prefix only if a sure field follows. */
+	ROLE_SURE,
+};
+
+static enum role role_of_group(const struct reading *reading, const struct field *field)
+{
+	if (field->kind == FIELD_SOURCE || field->kind == FIELD_THREAD || is_logger(field))
+		return ROLE_SURE;
+	/* A short group, or a word in any but square brackets, is as likely to start a message. */
+	if (length(field) < SHORTEST_GROUP || (field->bracket != '[' && field->kind == FIELD_WORD))
+		return ROLE_DOUBTFUL;
+
+	int spaces = 0;
+
+	for (int at = 2; at < length(field) - 1; at++)
+		spaces += !is_one_of(char_of(reading, field, at), " -") &&
+			  cell_is_space(&reading->scan.cells[field->text.from + at - 1]);
+	if (!spaces && !has_char(reading, field, "\""))
+		return ROLE_SURE;
+	if (field->bracket != '[' || spaces >= LONGEST_PHRASE)
+		return ROLE_DOUBTFUL;
+	return reading->level >= 0 || has_char(reading, field, DIGITS) ? ROLE_SURE : ROLE_DOUBTFUL;
+}
+
+static enum role role_in_tail(const struct reading *reading, int index)
+{
+	const struct field *field = &reading->fields[index];
+
+	if (is_last(reading, field) || field->kind == FIELD_LEVEL ||
+	    (field->kind == FIELD_STAMP && index != reading->stamp))
+		return ROLE_MESSAGE;
+	/* People write no fractions of a second. */
+	if (field->kind == FIELD_STAMP)
+		return is_set_apart(field) || has_char(reading, field, ".,") ? ROLE_SURE
+									     : ROLE_DOUBTFUL;
+	if (field->bracket)
+		return role_of_group(reading, field);
+
+	const uint32_t next = reading->scan.cells[field->next].ch;
+
+	if (field->kind == FIELD_SOURCE)
+		return is_set_apart(field) || is_capital(next) ? ROLE_SURE : ROLE_DOUBTFUL;
+	/* A bracket also ends a name, as in "farm.pump.motor [job-7]" and "08[NET]". */
+	if (!is_set_apart(field) && field->kind >= FIELD_NAME && next == '[')
+		return ROLE_DOUBTFUL;
+	if (!is_set_apart(field))
+		return char_of(reading, field, length(field) - 1) == ']' ? ROLE_DOUBTFUL
+									 : ROLE_MESSAGE;
+	if (is_one_of(char_of(reading, field, 0), STARTS_FIGURE) ||
+	    (field->kind < FIELD_NAME && !is_column(reading, field)))
+		return ROLE_MESSAGE;
+	if (is_logger(field))
+		return ROLE_SURE;
+	/* A short name hides nothing, and a name before a figure says what was measured. */
+	return field->next - field->text.from < PREFIX_COLUMNS || is_one_of(next, STARTS_FIGURE)
+		       ? ROLE_DOUBTFUL
+		       : ROLE_SURE;
+}
+
+/* Returns how many fields the prefix has, if its head has `end` of them. */
+static int find_end(struct reading *reading, int end)
+{
+	for (int index = end; field_at(reading, index); index++) {
+		if (reading->start != PREFIX_AFTER_HEADER && is_own_stamp(reading, index))
+			reading->stamp = index;
+
+		const enum role role = role_in_tail(reading, index);
+
+		if (role == ROLE_MESSAGE)
+			break;
+		if (role == ROLE_SURE)
+			end = index + 1;
+	}
+	return end;
 }
 
 /* The words that have stood before a level with only a space after them. */
@@ -160,8 +257,13 @@ static void take_level(struct reading *reading, int index, struct bare_words wor
 	    (words.count && !marks_after_words(reading, field, words)))
 		return;
 	reading->mark = field->level;
-	if (is_sure && !is_value && (!words.count || (field->bracket && !words.plain)) &&
-	    !is_last(reading, field))
+	if (!is_sure || is_value || words.plain || !field_at(reading, index + 1))
+		return;
+	/* After a bare figure or name, the level may be in a sentence, unless more fields follow.
+	 */
+	if (!words.count || field->bracket ||
+	    (has_stamp(reading) &&
+	     (field->separator >= SEPARATOR_GAP || find_end(reading, index + 1) > index + 1)))
 		reading->level = index;
 }
 
@@ -192,95 +294,6 @@ static void find_level(struct reading *reading)
 			words.plain += field->kind == FIELD_WORD;
 		}
 	}
-}
-
-/* Before a colon, a class may be an exception. */
-static bool is_logger(const struct field *field)
-{
-	return field->kind == FIELD_CLASS && (field->bracket || field->separator > SEPARATOR_COLON);
-}
-
-/* Two spaces may be a slip, and without a level bars may part the columns of any data. */
-static bool is_column(const struct reading *reading, const struct field *field)
-{
-	return field->separator == SEPARATOR_BAR
-		       ? reading->level >= 0
-		       : field->separator == SEPARATOR_GAP && field->next - field->text.to > 2;
-}
-
-enum role {
-	ROLE_MESSAGE,
-	ROLE_DOUBTFUL, /* It is part of the prefix only if a sure field follows. */
-	ROLE_SURE,
-};
-
-static enum role role_of_group(const struct reading *reading, const struct field *field)
-{
-	if (field->kind == FIELD_SOURCE || field->kind == FIELD_THREAD || is_logger(field))
-		return ROLE_SURE;
-	/* A short group, or a word in any but square brackets, is as likely to start a message. */
-	if (length(field) < SHORTEST_GROUP || (field->bracket != '[' && field->kind == FIELD_WORD))
-		return ROLE_DOUBTFUL;
-
-	int spaces = 0;
-
-	for (int at = 2; at < length(field) - 1; at++)
-		spaces += char_of(reading, field, at) != ' ' &&
-			  cell_is_space(&reading->scan.cells[field->text.from + at - 1]);
-	if (!spaces && !has_char(reading, field, "\""))
-		return ROLE_SURE;
-	if (field->bracket != '[' || spaces >= LONGEST_PHRASE)
-		return ROLE_DOUBTFUL;
-	return reading->level >= 0 || has_char(reading, field, DIGITS) ? ROLE_SURE : ROLE_DOUBTFUL;
-}
-
-static enum role role_in_tail(const struct reading *reading, int index)
-{
-	const struct field *field = &reading->fields[index];
-
-	if (is_last(reading, field) || field->kind == FIELD_LEVEL ||
-	    (field->kind == FIELD_STAMP && index != reading->stamp))
-		return ROLE_MESSAGE;
-	/* People write no fractions of a second. */
-	if (field->kind == FIELD_STAMP)
-		return is_set_apart(field) || has_char(reading, field, ".,") ? ROLE_SURE
-									     : ROLE_DOUBTFUL;
-	if (field->bracket)
-		return role_of_group(reading, field);
-
-	const uint32_t next = reading->scan.cells[field->next].ch;
-
-	if (field->kind == FIELD_SOURCE)
-		return is_set_apart(field) || is_capital(next) ? ROLE_SURE : ROLE_DOUBTFUL;
-	if (!is_set_apart(field) || is_one_of(char_of(reading, field, 0), STARTS_FIGURE))
-		return ROLE_MESSAGE;
-	if (field->kind < FIELD_NAME && !is_column(reading, field))
-		return ROLE_MESSAGE;
-	if (is_logger(field))
-		return ROLE_SURE;
-	/* A short name hides nothing, and a name before a figure says what was measured. */
-	return field->next - field->text.from < PREFIX_COLUMNS || is_one_of(next, STARTS_FIGURE)
-		       ? ROLE_DOUBTFUL
-		       : ROLE_SURE;
-}
-
-/* Returns how many fields the prefix has, with its head. */
-static int find_end(struct reading *reading)
-{
-	int end = reading->level + 1;
-
-	for (int index = end; field_at(reading, index); index++) {
-		if (reading->start != PREFIX_AFTER_HEADER && is_own_stamp(reading, index))
-			reading->stamp = index;
-
-		const enum role role = role_in_tail(reading, index);
-
-		if (role == ROLE_MESSAGE)
-			break;
-		if (role == ROLE_SURE)
-			end = index + 1;
-	}
-	return end;
 }
 
 /* Java's first thread is "main", which is an ordinary word anywhere but before a logger. */
@@ -378,7 +391,7 @@ struct prefix prefix_read(struct scan scan, enum prefix_start start)
 	if (reading.level < 0)
 		reading.stamp = -1;
 
-	const int end = find_end(&reading);
+	const int end = find_end(&reading, reading.level + 1);
 	const struct field *next = field_at(&reading, end);
 
 	if (has_prefix(&reading, end))

@@ -145,6 +145,9 @@ static const struct format {
 	{ "2026-12-20 04:05:06.123 +03 [77] ERROR:  @", "+03 [77] ERROR:  @", LEVEL_ERROR, "" },
 	{ "261220 040506 77 WARN dfs.DataNode: @", "77 WARN dfs.DataNode: @", LEVEL_WARNING, "" },
 	{ "[2026-12-20 04:05:06] local.ERROR: @", "local.ERROR: @", LEVEL_ERROR, "" },
+	{ "2026-12-20 04:05:06.123 T:77    error <general>: @", "T:77    error <general>: @",
+	  LEVEL_ERROR, "" },
+	{ "04:05:06.123 T:77  NOTICE: @", "T:77  NOTICE: @", LEVEL_NOTICE, "" },
 	{ "WARNING:root:@", SAME, LEVEL_WARNING, "" },
 	{ "E1220 04:05:06.123456    77 main.go:12] @", SAME, LEVEL_ERROR, "" },
 	{ "INFO[0003] @", SAME, LEVEL_INFO, "" },
@@ -692,6 +695,65 @@ Test(headers, a_logger_is_dropped_only_if_its_shape_and_its_punctuation_show_it)
 		{ TS " INFO Valve::close finished", "Valve::close finished", LEVEL_INFO },
 		{ TS " INFO Valve::close: finished", "finished [Valve::close]", LEVEL_INFO },
 		{ "ERROR[sda] disk full", "[sda] disk full", LEVEL_ERROR },
+	};
+
+	check_cases(cases, ARRAY_LEN(cases));
+}
+
+Test(headers, a_bracket_ends_the_name_before_it)
+{
+	static const struct brief_case cases[] = {
+		{ TS " WARN o.f.Pump [worker-7] slow", "slow [o.f.Pump] [worker-7]",
+		  LEVEL_WARNING },
+		{ SYSLOG "08[NET] <north|12> sent", "08[NET]: sent <north|12>", LEVEL_NONE },
+		{ TS " AUDIT[731] valve_log.c: open", "open [AUDIT[731]] [valve_log.c]",
+		  LEVEL_NONE },
+		{ TS " INFO open_valve [3] failed", "open_valve [3] failed", LEVEL_INFO },
+		{ TS " INFO valves[3] failed", "valves[3] failed", LEVEL_INFO },
+		{ TS " INFO [job-7 - - - -] done", "done [job-7 - - - -]", LEVEL_INFO },
+	};
+
+	check_cases(cases, ARRAY_LEN(cases));
+}
+
+Test(headers, a_level_after_a_bare_figure_is_dropped_only_if_more_fields_follow)
+{
+	static const struct brief_case cases[] = {
+		{ TS " 731 WARNING farm.pump.motor [job-7] slow",
+		  "731: slow [farm.pump.motor] [job-7]", LEVEL_WARNING },
+		{ TS " farm.pump.motor INFO    : It runs", "It runs [farm.pump.motor]",
+		  LEVEL_INFO },
+		{ TS " 12 ERROR (3 new) lines", "12 ERROR (3 new) lines", LEVEL_ERROR },
+		{ TS " 12 ERROR log_lines found", "12 ERROR log_lines found", LEVEL_ERROR },
+		{ "731 ERROR [valve-driver] stuck", SAME, LEVEL_ERROR },
+		{ "- 1797760801 2026.12.20 R01 2026-12-20-10.00.01.250000 R01 NULL POWER ERROR "
+		  "dead",
+		  "dead", LEVEL_ERROR },
+	};
+
+	check_cases(cases, ARRAY_LEN(cases));
+}
+
+Test(headers, a_level_in_small_letters_may_stand_before_the_stamp)
+{
+	static const struct brief_case cases[] = {
+		{ "error " TS ": stuck", "stuck", LEVEL_ERROR },
+		{ "error " TS " was cleared", SAME, LEVEL_NONE },
+	};
+
+	check_cases(cases, ARRAY_LEN(cases));
+}
+
+Test(headers, the_name_of_pi_holes_program_is_no_level)
+{
+	static const struct brief_case cases[] = {
+		{ "[" TS ".250] FTL user: pump", "FTL user: pump", LEVEL_NONE },
+		{ "[" TS ".250 731] FTL user: pump", "731: FTL user: pump", LEVEL_NONE },
+		{ SYSLOG "FTL is up", "FTL is up", LEVEL_NONE },
+		{ "9:05PM FTL stuck", "stuck", LEVEL_CRITICAL },
+		{ TS " FTL stuck", "stuck", LEVEL_CRITICAL },
+		{ "[10:00:01 FTL] stuck", "stuck", LEVEL_CRITICAL },
+		{ "[" TS "] [FTL] stuck", "stuck", LEVEL_CRITICAL },
 	};
 
 	check_cases(cases, ARRAY_LEN(cases));
