@@ -180,6 +180,15 @@ static void take_message(struct brief *brief, const struct prefix *prefix, int l
 	}
 }
 
+/* A stamp is a wrapper's if another stamp and a level follow it. */
+static bool is_wrapper_stamp(struct brief *brief, int len)
+{
+	const struct log_header inner =
+		formats_read(brief->cells + len, brief->len - len, &brief->host);
+
+	return inner.stamp_len && inner.prefix.level != LEVEL_NONE;
+}
+
 /* Returns whether there was a header. */
 static bool peel_header(struct brief *brief, struct rest *rest)
 {
@@ -190,7 +199,8 @@ static bool peel_header(struct brief *brief, struct rest *rest)
 	const bool starts_with_no_stamp = header.wraps_line && !header.stamp_len && !program_len;
 
 	if (rest->header == HEADER_WITH_LEVEL && prefix->level == LEVEL_NONE &&
-	    !starts_with_no_stamp)
+	    !starts_with_no_stamp &&
+	    !(header.stamp_len && is_wrapper_stamp(brief, header.stamp_len)))
 		return false;
 	/* A second program is what the first one's message is about, as in a report of a crash. */
 	if (program_len && *brief->origin.program) {

@@ -184,14 +184,12 @@ static bool read_known(struct scan scan, struct known_host *host, struct log_hea
 
 struct log_header formats_read(const struct cell *cells, int len, struct known_host *host)
 {
-	struct scan scan = { .cells = cells, .len = len, .level = LEVEL_NONE };
+	const struct scan start = { .cells = cells, .len = len, .level = LEVEL_NONE };
+	struct scan scan = start;
 	struct log_header header = { 0 };
 
 	if (read_known(scan, host, &header))
 		return header;
-
-	const struct scan start = scan;
-
 	/* A name before a bar is a container's if a whole line of a log follows. */
 	if (shape_take(&scan, U"%p \\| ") && read_known(scan, host, &header) &&
 	    header.prefix.end > scan.at)
