@@ -259,8 +259,7 @@ static void take_level(struct reading *reading, int index, struct bare_words wor
 	reading->mark = field->level;
 	if (!is_sure || is_value || words.plain || !field_at(reading, index + 1))
 		return;
-	/* After a bare figure or name, the level may be in a sentence, unless more fields follow.
-	 */
+	/* After a bare figure or name, the level may be in a sentence unless fields follow. */
 	if (!words.count || field->bracket ||
 	    (has_stamp(reading) &&
 	     (field->separator >= SEPARATOR_GAP || find_end(reading, index + 1) > index + 1)))
