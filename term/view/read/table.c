@@ -21,17 +21,12 @@ void table_release(struct table *table)
 		free(table);
 }
 
-/* A bar in a value is text, if the table's own bars are where the header has them. */
 static bool split_at_bars(const struct table *table, struct text_line line, struct table_row *row)
 {
-	const bool is_counted = count_vertical_bars(line) == table->bars;
 	int column = table->columns[0].place.from ? -1 : 0;
-	int bars = 0;
 
 	for (int at = 0, from = 0; at <= line.len; at++) {
-		if (at < line.len && (!is_vertical_bar(line.cells[at].ch) ||
-				      (!is_counted && (at >= table->header_len ||
-						       !is_vertical_bar(table->header[at].ch)))))
+		if (at < line.len && !is_vertical_bar(line.cells[at].ch))
 			continue;
 
 		const struct span value = span_trimmed(line.cells, (struct span){ from, at });
@@ -40,11 +35,10 @@ static bool split_at_bars(const struct table *table, struct text_line line, stru
 			row->values[column] = value;
 		else if (!span_is_empty(value))
 			return false;
-		bars += at < line.len;
 		from = at + 1;
 		column++;
 	}
-	return bars == table->bars;
+	return count_vertical_bars(line) == table->bars;
 }
 
 /* A word with no heading above it is in the column where other rows have their values. */
@@ -115,6 +109,7 @@ static bool split_by_order(const struct table *table, const struct words *words,
 	return true;
 }
 
+/* A row has to have as many words as the header, or an empty cell could shift the others. */
 static bool split_at_tabs(const struct table *table, const struct words *words,
 			  struct table_row *row)
 {
@@ -191,20 +186,23 @@ static bool is_under_headings(const struct table *table, const struct cell *cell
 			continue;
 		if (!belongs_to_column(table, cells, row, i))
 			return false;
-		row->is_lined_up &=
-			span_is_empty(column->heading) || is_lined_up(value, column->place);
+		/* The value before the last may push it along by one cell, as w's do. */
+		row->is_lined_up &= span_is_empty(column->heading) ||
+				    is_lined_up(value, column->place) ||
+				    (is_free_text && i && value.from == column->place.from + 1 &&
+				     value.from == row->values[i - 1].to + 1);
 		is_countable &= !has_blank && suits_column(column, cells, value) &&
 				(is_free_text || words_in_span(cells, value).count == 1);
 	}
 	return row->is_lined_up || is_countable;
 }
 
-/* A lone value has no neighbours to bear it out, and a header that comes again is no row. */
+/* A lone value has no neighbours to bear it out, and a header that comes again is no row. Nor is
+ * a footer, which has words where the rows have figures. */
 static bool is_row(const struct table *table, const struct cell *cells, const struct table_row *row)
 {
 	int filled = 0;
 	int repeated = 0;
-	int figures = 0;
 	int misfits = 0;
 
 	for (int i = 0; i < table->count; i++) {
@@ -215,11 +213,10 @@ static bool is_row(const struct table *table, const struct cell *cells, const st
 			continue;
 		filled++;
 		repeated += spans_read_alike(cells, value, table->header, column->heading);
-		figures += is_figure(cells, value);
 		misfits += !suits_column(column, cells, value);
 	}
 	return 2 * repeated < filled &&
-	       (table->kind != TABLE_SPACED || (filled > 1 && (figures || misfits < 3)));
+	       (table->kind != TABLE_SPACED || (filled > 1 && misfits < MIN(filled, 3)));
 }
 
 bool table_split(const struct table *table, struct text_line line, struct table_row *row)

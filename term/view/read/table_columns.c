@@ -28,14 +28,14 @@ bool table_may_be_header(struct text_line line, bool is_underlined)
 
 	if (words.count < 2 || line.len > TABLE_MAX_WIDTH || is_rule(line))
 		return false;
-	for (int i = is_caption(line.cells, words.list[0]); i < words.count && !is_underlined;
-	     i++) {
+	for (int i = is_caption(line.cells, words.list[0]); i < words.count; i++) {
 		const struct span word = words.list[i];
 		const uint32_t first = line.cells[word.from].ch;
+		const bool is_name = !is_figure(line.cells, word) &&
+				     (unicode_is_alphanumeric(first) || first == '%' ||
+				      first == '#' || (first == '(' && i));
 
-		if (is_figure(line.cells, word) || ends_in(line.cells, word, ":,;") ||
-		    !(unicode_is_alphanumeric(first) || first == '%' || first == '#' ||
-		      (first == '(' && i)))
+		if (ends_in(line.cells, word, ":,;") || !(is_name || is_underlined))
 			return false;
 	}
 	return true;
@@ -50,6 +50,7 @@ static bool add_column(struct table *table, struct span heading, struct span pla
 	return true;
 }
 
+/* A wide gap in a heading shows that there are more columns than the bars separate. */
 static bool find_barred_columns(struct table *table, const struct table_sample *sample)
 {
 	const struct text_line header = sample->header;
@@ -62,7 +63,8 @@ static bool find_barred_columns(struct table *table, const struct table_sample *
 	for (int at = from; at <= text.to && from < text.to; at++) {
 		if (at < text.to && !is_vertical_bar(header.cells[at].ch))
 			continue;
-		fits &= add_column(table, span_trimmed(header.cells, (struct span){ from, at }),
+		fits &= !has_padding((struct text_line){ header.cells + from, at - from }, false) &&
+			add_column(table, span_trimmed(header.cells, (struct span){ from, at }),
 				   (struct span){ from > text.from ? from : 0, at });
 		from = at + 1;
 	}
@@ -122,15 +124,12 @@ static bool find_spaced_columns(struct table *table, const struct table_sample *
 	return fits;
 }
 
-/* Every row has to have as many words as the header, or an empty cell could shift the others. */
 static bool find_tabbed_columns(struct table *table, const struct table_sample *sample)
 {
 	const struct words headings = words_of(sample->header, false);
 	bool fits = headings.count > FEWEST_COLUMNS && are_at_tab_stops(&headings);
 
 	table->kind = TABLE_TABBED;
-	for (int i = 0; i < sample->count; i++)
-		fits &= words_of(sample->rows[i], false).count == headings.count;
 	for (int i = 0; i < headings.count; i++)
 		fits &= add_column(table, headings.list[i], headings.list[i]);
 	return fits;
@@ -212,8 +211,6 @@ static struct tally study_rows(struct table *table, const struct table_sample *s
 			if (!table->columns[at].first_value_row && !span_is_empty(row.values[at]))
 				table->columns[at].first_value_row = (uint32_t)tally.rows;
 	}
-	if (is_first_pass)
-		memcpy(table->columns, tally.columns, sizeof(tally.columns));
 	return tally;
 }
 
@@ -282,10 +279,11 @@ static bool try_columns(struct table *table, const struct table_sample *sample,
 	table->has_caption =
 		!sample->rule.len && !span_is_empty(first) && is_caption(header.cells, first);
 	note_ink(table, header);
-	study_rows(table, sample, true);
 
-	const struct tally tally = study_rows(table, sample, false);
+	struct tally tally = study_rows(table, sample, true);
 
+	memcpy(table->columns, tally.columns, sizeof(tally.columns));
+	tally = study_rows(table, sample, false);
 	return is_convincing(table, sample, &tally);
 }
 

@@ -5,7 +5,7 @@
 #include "lib/util.h"
 #include "term/text/unicode.h"
 
-enum { SHORTEST_STEM = 8 };
+enum { STEM_LENGTH = 8 };
 
 /* How many rows have each of these at a single space between two words of the header. */
 struct votes {
@@ -15,6 +15,7 @@ struct votes {
 	int close_figures; /* Of two such words, the first is a number and a whole value. */
 	int flush;	   /* The edge of a word is at the gap. */
 	int ragged;	   /* A word is under only one, and has no edge at the gap. */
+	int leading;	   /* Such a word starts where the first does, after a wide gap. */
 	bool may_join;	   /* A word is in the gap, but perhaps only because it is too wide. */
 };
 
@@ -88,7 +89,10 @@ static void vote_on_gap(struct header *header, int gap, const struct words *row,
 		votes->flush += is_number || word.from != headings[gap - 1].from;
 	} else if (left < 0 || right < 0) {
 		votes->ragged++;
-	} else if (right != left + 1) {
+		votes->leading += word.from == headings[gap - 1].from &&
+				  !follows_one_space(&header->words, gap - 1);
+	} else if (right != left + 1 || (gap == 1 && is_figure(header->words.cells, headings[0]))) {
+		/* The time that begins sar's header may go on with AM or PM. */
 		votes->across++;
 	} else if (!follows_one_space(row, right)) {
 		votes->apart++;
@@ -107,17 +111,15 @@ static void vote(struct header *header, const struct words *row)
 	const bool has_word_for_each = row->count >= words->count;
 	bool is_pushed = false;
 
-	header->is_tight |= row->count == words->count && count_figures(row) == row->count;
-	for (int i = 0, judged = -1; i < words->count; i++) {
+	for (int i = 0; i < words->count; i++) {
 		const int right = word_under(row, words->list[i], false);
 		const int left = i ? word_under(row, words->list[i - 1], true) : -1;
 
 		header->is_used[i] |= right >= 0;
 		if (is_pushed || (left < 0 && right < 0))
 			continue;
-		is_pushed = left > judged && row->list[left].to > words->list[i - 1].to &&
+		is_pushed = left >= 0 && row->list[left].to > words->list[i - 1].to &&
 			    is_too_wide(words, row, left, words->list[i - 1]);
-		judged = MAX(judged, left);
 		header->is_tight |= is_pushed && has_word_for_each;
 		header->votes[i].may_join |= is_pushed && !has_word_for_each && left == right;
 		if (follows_one_space(words, i) && !is_pushed)
@@ -143,16 +145,15 @@ static bool is_in_doubt(const struct header *header, int index)
 	       (votes->ragged ? is_capitalized && !header->is_used[index] : votes->flush);
 }
 
-/* Another heading may have run into the end of one of them. */
+/* Only their starts are compared, as another heading may have run into the end of one. */
 static bool is_repeated(const struct words *words, int index)
 {
 	for (int i = 0; i < words->count; i++) {
 		struct span a = words->list[i];
 		struct span b = words->list[index];
-		const int len = MAX(MIN(a.to - a.from, b.to - b.from), SHORTEST_STEM);
 
-		a.to = MIN(a.to, a.from + len);
-		b.to = MIN(b.to, b.from + len);
+		a.to = MIN(a.to, a.from + STEM_LENGTH);
+		b.to = MIN(b.to, b.from + STEM_LENGTH);
 		if (i != index && follows_one_space(words, i) &&
 		    spans_read_alike(words->cells, a, words->cells, b))
 			return true;
@@ -173,14 +174,14 @@ static bool goes_on(const struct header *header, int index)
 	if (votes->across + votes->may_join > votes->close || (votes->across && !header->is_tight))
 		return true;
 
-	const bool is_lower = unicode_is_lower_case(words->cells[words->list[index].from].ch);
-	const bool follows_lower =
-		unicode_is_lower_case(words->cells[words->list[index - 1].from].ch);
+	const uint32_t first = words->cells[words->list[index].from].ch;
+	const uint32_t before = words->cells[words->list[index - 1].from].ch;
+	const bool is_lower = unicode_is_lower_case(first) || first == '(';
 
 	if (header->is_used[index - 1] && header->is_used[index])
 		return !header->is_tight;
 	/* Two columns are not both called "Address:Port". */
-	return !header->is_tight || (is_lower && !follows_lower && !header->is_used[index]) ||
+	return !header->is_tight || (is_lower && !unicode_is_lower_case(before)) ||
 	       (!header->is_used[index - 1] && is_repeated(words, index));
 }
 
@@ -197,10 +198,10 @@ struct words table_headings(const struct table_sample *sample)
 	for (int i = 1; i < header.words.count; i++)
 		header.is_tight |= surely_parts(&header.votes[i]);
 	for (int i = 0; i < header.words.count; i++) {
+		if ((goes_on(&header, i) || header.votes[i].leading) && is_in_doubt(&header, i))
+			return (struct words){ 0 };
 		if (!goes_on(&header, i))
 			headings.list[headings.count++].from = header.words.list[i].from;
-		else if (is_in_doubt(&header, i))
-			return (struct words){ 0 };
 		headings.list[headings.count - 1].to = header.words.list[i].to;
 	}
 	return headings;
@@ -217,15 +218,6 @@ static bool has_repeated_heading(const struct table *table)
 	return false;
 }
 
-static struct span without_signs(const struct cell *cells, struct span span)
-{
-	while (span.from < span.to && !unicode_is_alphanumeric(cells[span.from].ch))
-		span.from++;
-	while (span.from < span.to && !unicode_is_alphanumeric(cells[span.to - 1].ch))
-		span.to--;
-	return span;
-}
-
 /* A group reaches from bar to bar, or as far as its dashes do. */
 static struct span group_over(struct text_line above, bool has_bars, int middle)
 {
@@ -239,7 +231,7 @@ static struct span group_over(struct text_line above, bool has_bars, int middle)
 		reach.to++;
 	if (!has_bars && (span_is_empty(reach) || above.cells[reach.to - 1].ch != '-'))
 		return (struct span){ 0 };
-	return without_signs(above.cells, reach);
+	return span_without_signs(above.cells, reach);
 }
 
 /* A line that gives the groups is not shown itself, so they must hold all of its words. */

@@ -74,6 +74,15 @@ struct span span_trimmed(const struct cell *cells, struct span span)
 	return span;
 }
 
+struct span span_without_signs(const struct cell *cells, struct span span)
+{
+	while (span.from < span.to && !unicode_is_alphanumeric(cells[span.from].ch))
+		span.from++;
+	while (span.from < span.to && !unicode_is_alphanumeric(cells[span.to - 1].ch))
+		span.to--;
+	return span;
+}
+
 bool spans_read_alike(const struct cell *a, struct span in_a, const struct cell *b,
 		      struct span in_b)
 {
@@ -86,10 +95,7 @@ bool spans_read_alike(const struct cell *a, struct span in_a, const struct cell 
 
 bool is_figure(const struct cell *cells, struct span span)
 {
-	if (span.from >= span.to)
-		return false;
-
-	const uint32_t sign = cells[span.from].ch;
+	const uint32_t sign = span_is_empty(span) ? 0 : cells[span.from].ch;
 	const int first = span.from + (sign == '-' || sign == '+' || sign == '.');
 	int letters = 0;
 
@@ -102,9 +108,7 @@ bool is_figure(const struct cell *cells, struct span span)
 
 bool has_letter_or_digit(const struct cell *cells, struct span span)
 {
-	while (span.from < span.to && !unicode_is_alphanumeric(cells[span.from].ch))
-		span.from++;
-	return span.from < span.to;
+	return !span_is_empty(span_without_signs(cells, span));
 }
 
 int count_figures(const struct words *words)

@@ -40,8 +40,9 @@ static inline bool spans_overlap(struct span a, struct span b)
 /* The shortest span that holds both. Only the first may be empty. */
 struct span span_union(struct span a, struct span b);
 
-/* Without the spaces at both ends. */
+/* The first drops the spaces at both ends, and the second all but letters and digits there. */
 struct span span_trimmed(const struct cell *cells, struct span span);
+struct span span_without_signs(const struct cell *cells, struct span span);
 bool spans_read_alike(const struct cell *a, struct span in_a, const struct cell *b,
 		      struct span in_b);
 
