@@ -74,12 +74,16 @@ static bool shorten(const struct record *record, int column, struct phrase *head
 	return true;
 }
 
-static bool has_space(const struct phrase *phrase)
+/* Whether the heading has no space to wrap at, and a cut to `len` would leave some of each word. */
+static bool may_be_cut(const struct phrase *heading, int len)
 {
-	for (int at = 0; at < phrase->len; at++)
-		if (cell_is_space(&phrase->cells[at]))
-			return true;
-	return false;
+	for (int at = 0; at < heading->len; at++)
+		if (cell_is_space(&heading->cells[at]) ||
+		    (at >= len - 2 && at + 1 < heading->len &&
+		     !(heading->cells[at].flags & CELL_TAIL) &&
+		     !has_letter_or_digit(heading->cells, (struct span){ at, at + 1 })))
+			return false;
+	return true;
 }
 
 static bool is_known(const struct record *record, int column)
@@ -87,17 +91,19 @@ static bool is_known(const struct record *record, int column)
 	return record->number > MAX(record->table->columns[column].first_value_row, 1);
 }
 
-/* A heading that has been read once gives way to its value where rows are scarce. */
+/* Headings are cut only where rows are scarce. One that has been read gives way to its value. */
 static void fit_heading(const struct record *record, int column, struct phrase *heading,
 			int value_len)
 {
 	const int cols = record->layout->cols;
-	const bool may_give_way = is_known(record, column) && record->layout->page_rows <= 2;
+	const bool may_give_way = is_known(record, column);
 
+	if (record->layout->page_rows > 2)
+		return;
 	if (may_give_way && heading->len + 1 + value_len > cols &&
 	    shorten(record, column, heading, cols - 1 - value_len))
 		return;
-	if (heading->len > cols && (may_give_way || !has_space(heading)))
+	if (heading->len > cols && (may_give_way || may_be_cut(heading, cols)))
 		shorten(record, column, heading, cols);
 }
 
