@@ -11,8 +11,7 @@ static void add_problem(struct log_input *input, const struct log_message *messa
 	struct log_sink *sink = input->sink;
 	struct problem problem = { .key = problem_key(0, input->tag.cells, input->tag.len),
 				   .level = level,
-				   .count = 1,
-				   .is_in_log = true };
+				   .count = 1 };
 	const struct span headline =
 		record_headline(&sink->records, &input->record, message, &problem.key);
 

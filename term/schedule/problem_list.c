@@ -185,14 +185,16 @@ void problem_list_add(struct problem_list *list, const struct problem *problem, 
 		kept->key = problem->key;
 		kept->level = problem->level;
 		kept->state = is_message ? PROBLEM_MESSAGE : PROBLEM_NEW;
+		if (problem->has_scrolled_by)
+			kept->state = PROBLEM_SHOWN;
+		kept->has_scrolled_by = problem->has_scrolled_by;
 		kept->count = 0;
-		kept->first_ns = now_ns;
-		kept->was_sent_as_urgent = kept->has_scrolled_by = false;
+		kept->first_ns = kept->shown_ns = now_ns;
+		kept->was_sent_as_urgent = false;
 		list->has_news |= !is_message;
 	}
 	kept->count += MIN(problem->count, UINT64_MAX - kept->count);
 	kept->was_sent_as_urgent |= problem->was_sent_as_urgent;
-	kept->is_in_log = problem->is_in_log;
 	kept->text = problem->text;
 	kept->last_ns = now_ns;
 	list->items[list->count++] = kept;
@@ -200,26 +202,18 @@ void problem_list_add(struct problem_list *list, const struct problem *problem, 
 		make_room(list, is_message);
 }
 
-void problem_list_take(struct problem_list *list, struct problem_list *from, uint64_t now_ns)
+void problem_list_take(struct problem_list *list, struct problem_list *from, bool have_scrolled_by,
+		       uint64_t now_ns)
 {
-	for (int i = 0; i < from->count; i++)
+	for (int i = 0; i < from->count; i++) {
+		from->items[i]->has_scrolled_by = have_scrolled_by;
 		problem_list_add(list, from->items[i], now_ns);
-	problem_list_add_dropped(list, from->unshown, now_ns);
-	problem_list_clear(from);
-}
-
-void problem_list_note_scrolling(struct problem_list *list, uint64_t now_ns)
-{
-	for (int i = 0; i < list->count; i++) {
-		struct problem *problem = list->items[i];
-
-		if (problem->state == PROBLEM_NEW && problem->is_in_log &&
-		    problem->first_ns == now_ns) {
-			problem->state = PROBLEM_SHOWN;
-			problem->shown_ns = now_ns;
-			problem->has_scrolled_by = true;
-		}
 	}
+	if (!have_scrolled_by)
+		problem_list_add_dropped(list, from->unshown, now_ns);
+	else if (list->remember_ns)
+		count_dropped(list, from->unshown, now_ns);
+	problem_list_clear(from);
 }
 
 void problem_list_undo_scrolling(struct problem_list *list, uint64_t since_ns)

@@ -45,7 +45,6 @@ struct problem {
 	enum log_level level; /* It is LEVEL_NONE for an ordinary message. */
 	uint64_t count;
 	bool was_sent_as_urgent;
-	bool is_in_log; /* It is a line of the owner's own log. */
 	struct problem_text text;
 
 	enum problem_state state;
@@ -80,17 +79,16 @@ void problem_list_add(struct problem_list *list, const struct problem *problem, 
 /* Counts problems for which an earlier list had no room. */
 void problem_list_add_dropped(struct problem_list *list, uint64_t count, uint64_t now_ns);
 
-/* Moves all problems of `from` into the list. */
-void problem_list_take(struct problem_list *list, struct problem_list *from, uint64_t now_ns);
+/* Moves all problems of `from` into the list. If a window has shown them by scrolling, neither they
+ * nor the count of those that were dropped will cut in. */
+void problem_list_take(struct problem_list *list, struct problem_list *from, bool have_scrolled_by,
+		       uint64_t now_ns);
 
 /* Frees the problem at this index. */
 void problem_list_remove(struct problem_list *list, int index);
 
 /* Closes the problems that have become too old. */
 void problem_list_expire(struct problem_list *list, uint64_t now_ns);
-
-/* A window has shown the new lines of the log by scrolling. */
-void problem_list_note_scrolling(struct problem_list *list, uint64_t now_ns);
 
 /* The display has failed, so what it was to show by scrolling since then is new again. */
 void problem_list_undo_scrolling(struct problem_list *list, uint64_t since_ns);

@@ -156,11 +156,11 @@ void schedule_keep_up(struct schedule *schedule, uint64_t now_ns)
 	if (!log)
 		return;
 	log_buffer_stamp(log, schedule->now_ns);
-	if (!schedule->list || !log->problems.count)
-		return;
-	problem_list_take(schedule->list, &log->problems, schedule->now_ns);
-	if (base->is_window && base == schedule->front && schedule->is_visible)
-		problem_list_note_scrolling(schedule->list, schedule->now_ns);
+	if (schedule->list && log->problems.count)
+		problem_list_take(schedule->list, &log->problems,
+				  base->is_window && base == schedule->front &&
+					  schedule->is_visible,
+				  schedule->now_ns);
 }
 
 bool schedule_update(const struct schedule *schedule, struct layer *layer)

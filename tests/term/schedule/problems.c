@@ -283,6 +283,22 @@ Test(problem_list, nothing_is_used_up_while_the_bus_is_down)
 	}
 }
 
+Test(problem_list, a_burst_that_overfills_the_list_does_not_stop_a_plain_log)
+{
+	static char burst[200 * 32];
+
+	for (int remember = 0; remember <= 1; remember++) {
+		start(remember ? "--brief --remember 1" : "--brief");
+		*burst = '\0';
+		for (int i = 0; i < 200; i++)
+			text_append(burst, sizeof(burst), "10:00:01 ERROR job %d\n", i);
+		add_raw(burst);
+		expect("!job 196 !job 197 !job 198 !job 199");
+		cr_assert_not(log_->rig->choice.has_problem);
+		cr_assert_eq(comes_within(10, "64+136"), remember);
+	}
+}
+
 Test(problem_list, a_plain_log_marks_the_lines_that_went_by_behind_a_message)
 {
 	static const struct {
