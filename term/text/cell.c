@@ -24,6 +24,11 @@ int cells_ink_end(const struct cell *cells, int count)
 	return count;
 }
 
+bool cells_end_in(const struct cell *cells, int len, const char *set)
+{
+	return len && cells[len - 1].ch < 0x80 && strchr(set, (int)cells[len - 1].ch);
+}
+
 int cells_text_end(const struct cell *cells, int count)
 {
 	while (count > 0 && cell_is_space(&cells[count - 1]))

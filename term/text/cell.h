@@ -89,6 +89,9 @@ static inline bool cells_are(const struct cell *cells, int len, const char *text
 	return same == len && !text[same];
 }
 
+/* Whether the last cell is one of the ASCII characters in `set`. */
+bool cells_end_in(const struct cell *cells, int len, const char *set);
+
 /* The column after the last character of a row: 0 for a blank one. */
 int cells_text_end(const struct cell *cells, int count);
 

@@ -15,17 +15,12 @@ enum {
 	MOST_UPPER_LINES = 3,
 };
 
-static bool ends_in(const struct cell *cells, int len, const char *set)
-{
-	return len && cells[len - 1].ch < 0x80 && strchr(set, (int)cells[len - 1].ch);
-}
-
 static bool ends_in_sign(const struct cell *cells, int len)
 {
 	const bool is_percentage =
 		len > 1 && cells[len - 1].ch == '%' && ascii_is_digit(cells[len - 2].ch);
 
-	return ends_in(cells, len, "$#%>") && !is_percentage;
+	return cells_end_in(cells, len, "$#%>") && !is_percentage;
 }
 
 bool is_shell_prompt(const struct line *line)
@@ -35,7 +30,7 @@ bool is_shell_prompt(const struct line *line)
 
 bool is_question(const struct line *line)
 {
-	return line && !line->prompt.to && ends_in(line->cells, line_text(line).len, "?:])");
+	return line && !line->prompt.to && cells_end_in(line->cells, line_text(line).len, "?:])");
 }
 
 /* Where the text ends that is not a second prompt, at the right edge. */
@@ -97,7 +92,8 @@ static struct span guess(const struct known_prompt *known, const struct line *li
 	const bool has_known_sign = cells[len - 1].ch == known_sign;
 	const bool is_short =
 		words_of((struct text_line){ cells, len }, false).count <= MOST_PROMPT_WORDS;
-	const bool is_shells = clues.foreground == FOREGROUND_SHELL && !ends_in(cells, len, "?:");
+	const bool is_shells =
+		clues.foreground == FOREGROUND_SHELL && !cells_end_in(cells, len, "?:");
 	bool is_prompt =
 		is_short && ends_in_sign(cells, len) &&
 		(clues.takes_key || (clues.foreground == FOREGROUND_LINE_EDITOR && !known->len));

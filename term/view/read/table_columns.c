@@ -11,15 +11,11 @@
 /* With two and no rule, it could as well be a list of names and values. */
 enum { FEWEST_COLUMNS = 3 };
 
-static bool ends_in(const struct cell *cells, struct span word, const char *set)
-{
-	return cells[word.to - 1].ch < 0x80 && strchr(set, (int)cells[word.to - 1].ch);
-}
-
 /* "RX:" and "avg-cpu:" name their table, and sar's header begins with the time. */
 static bool is_caption(const struct cell *cells, struct span word)
 {
-	return ends_in(cells, word, ":") || (is_figure(cells, word) && word.to - word.from > 4);
+	return cells_end_in(cells, word.to, ":") ||
+	       (is_figure(cells, word) && word.to - word.from > 4);
 }
 
 bool table_may_be_header(struct text_line line, bool is_underlined)
@@ -35,7 +31,7 @@ bool table_may_be_header(struct text_line line, bool is_underlined)
 				     (unicode_is_alphanumeric(first) || first == '%' ||
 				      first == '#' || (first == '(' && i));
 
-		if (ends_in(line.cells, word, ":,;") || !(is_name || is_underlined))
+		if (cells_end_in(line.cells, word.to, ":,;") || !(is_name || is_underlined))
 			return false;
 	}
 	return true;
@@ -282,7 +278,7 @@ static bool try_columns(struct table *table, const struct table_sample *sample,
 
 	struct tally tally = study_rows(table, sample, true);
 
-	memcpy(table->columns, tally.columns, sizeof(tally.columns));
+	memcpy(table->columns, tally.columns, (size_t)table->count * sizeof(*table->columns));
 	tally = study_rows(table, sample, false);
 	return is_convincing(table, sample, &tally);
 }
