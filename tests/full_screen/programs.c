@@ -213,7 +213,10 @@ Test(programs, htop_shows_the_chosen_process_with_its_headings)
 	FOR_EACH_DISPLAY (module) {
 		struct hosted hosted;
 
-		hosted_start(&hosted, module, "sleep 777 & exec htop -d 100 -s PID -p $$,$!",
+		/* htop reads a command line only once, so it must not start before sleep has. */
+		hosted_start(&hosted, module,
+			     "sleep 777 & until grep -qzx 777 /proc/$!/cmdline; do :; done; "
+			     "exec htop -d 100 -s PID -p $$,$!",
 			     "sleep 777");
 		assert_seen(hosted_read(&hosted), "*Command|htop");
 		hosted_type(&hosted, DOWN, "sleep 777");
